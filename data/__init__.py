@@ -1,1 +1,1 @@
-"""The store: schema, records, access rules, files in and out, and the example fleet."""
+"""Everything that is stored, read from files or written to them. docs/architecture.md lists the floors."""

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from data.access import Right
 from data.example.loading import load_example
 from data.operations import assets
+from data.records.access import Right
 from pages.menu import page_link
 from pages.session import current_store
 from pages.widgets.messages import flash, show_verdict

@@ -3,7 +3,7 @@
 import streamlit as st
 from streamlit.navigation.page import Page
 
-from data.access import Actor, Right
+from data.records.access import Actor, Right
 
 # Address: group, title, file, icon, and the right that it takes.
 PAGES = {

@@ -4,10 +4,10 @@ import threading
 
 import streamlit as st
 
-from data import sessions
-from data.access import LOCAL_ADMINISTRATOR, Actor
-from data.errors import Forbidden
-from data.store import Store
+from data.db.store import Store
+from data.language.errors import Forbidden
+from data.records.access import LOCAL_ADMINISTRATOR, Actor
+from data.security import sessions
 from pages.web.database import database
 from pages.web.gate import LOCAL_ONLY, SESSION_COOKIE, is_local
 

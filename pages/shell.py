@@ -6,7 +6,7 @@ from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 
-from data.access import LOCAL_ADMINISTRATOR, Actor
+from data.records.access import LOCAL_ADMINISTRATOR, Actor
 from pages.menu import menu
 from pages.session import begin
 from pages.widgets.links import plain_link

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 
-from data import clock
+from data.db.store import Store
 from data.operations import assets
 from data.operations.admin import accounts
-from data.store import Store
+from data.records import clock
 from reports.table import Table, text_columns
 
 ROLE_DUTIES = {

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from data.operations.admin.bundles import Exchange
-from data.operations.admin.conflicts import Conflict
-from data.text import plural
+from data.exchange.bundles import Exchange
+from data.exchange.conflicts import Conflict
+from data.language.text import plural
 from reports import wording
 from reports.records import details, title
 from reports.table import Table, text_columns

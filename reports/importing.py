@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from data.files.importing.importer import Outcome, Source
-from data.files.remarks import Remark
-from data.text import fold, plural
+from data.formats.tables.remarks import Remark
+from data.language.text import fold, plural
+from data.transfer.importing.importer import Outcome, Source
 from reports import wording
 from reports.table import Table, count_columns, text_columns
 from reports.wording import Verdict

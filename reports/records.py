@@ -4,15 +4,15 @@ import dataclasses
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from data.access import Right
-from data.cache import cached
+from data.db.cache import cached
+from data.db.store import Store
 from data.operations import assets
 from data.operations.admin.changes import Change
+from data.records.access import Right
 from data.records.asset import Asset
 from data.records.base import Record
-from data.records.scheme import BUILT_IN, Scheme
-from data.records.survey import Survey
-from data.store import Store
+from data.records.fieldwork.scheme import BUILT_IN, Scheme
+from data.records.fieldwork.survey import Survey
 from reports.fieldwork.findings import coverage_text, finding_text, scheme_table
 from reports.subject import Subject
 from reports.table import Column, Table, count_columns, link, text_columns

@@ -6,13 +6,13 @@ from functools import cached_property
 from core.counts.scatter import lasting_rate
 from core.homogeneity.pairs import Totals, totals
 from core.interval import Interval
-from data.cache import cached
+from data.db.cache import cached
+from data.db.store import Store
 from data.derived.figures import Figures
-from data.errors import UserError
+from data.language.errors import UserError
+from data.language.text import plural
 from data.operations import assets, histories
 from data.records.asset import Asset
-from data.store import Store
-from data.text import plural
 
 
 @dataclass(frozen=True)

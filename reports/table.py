@@ -7,7 +7,7 @@ from typing import Any
 from urllib.parse import urlencode
 
 from core.interval import Interval
-from data.files.writing import csv_bytes
+from data.formats.writing import csv_bytes
 from reports import wording
 
 

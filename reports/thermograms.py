@@ -8,9 +8,9 @@ import numpy as np
 
 from core.arguments import Floats
 from core.thermal.radiometry import Scene
-from data.errors import Invalid, refuse
-from data.text import plural
-from data.thermograms.reading import Thermogram
+from data.formats.cameras.reading import Thermogram
+from data.language.errors import Invalid, refuse
+from data.language.text import plural
 from reports.table import Table, facts
 from reports.wording import Verdict
 

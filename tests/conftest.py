@@ -7,8 +7,8 @@ import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
+from data.db.store import Database
 from data.example.loading import load_example
-from data.store import Database
 from tests.data.db.postgres import NO_SERVER, Server, needed
 from thermofleet.cli import cli
 

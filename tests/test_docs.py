@@ -11,7 +11,7 @@ import click
 import pytest
 
 import core
-from data.files.columns import COLUMNS
+from data.formats.columns import COLUMNS
 from pages.menu import PAGES
 from pages.web.routes import ROUTES
 from thermofleet.cli import cli

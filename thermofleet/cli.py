@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from core.version import __version__
-from data.errors import UserError
+from data.language.errors import UserError
 from thermofleet.options import database_option
 
 # Each command's module is imported only when it runs, since some are slow to load.

@@ -7,7 +7,7 @@ import click
 from core.interval import DEFAULT_CONFIDENCE
 
 if TYPE_CHECKING:
-    from data.store import Store
+    from data.db.store import Store
 
 
 def _remember_database(context: click.Context, _: click.Parameter, location: str | None) -> None:
@@ -22,7 +22,7 @@ def chosen_database() -> str | None:
 
 def open_store() -> "Store":
     """The database, with the local administrator as the acting user."""
-    from data.store import Database
+    from data.db.store import Database
 
     database = Database(chosen_database())
     click.get_current_context().call_on_close(database.close)

@@ -1,1 +1,1 @@
-"""The database: its tables, how it is opened and migrated, and how a record becomes a revision."""
+"""The database: its tables and migrations, the store of an acting user, and the cache."""

@@ -11,7 +11,7 @@ import platformdirs
 from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url
 from sqlalchemy.exc import ArgumentError, DBAPIError, NoSuchModuleError
 
-from data.errors import DatabaseProblem
+from data.language.errors import DatabaseProblem
 
 BUSY_SECONDS = 15
 # Any number will do, so long as every process that writes to a PostgreSQL database takes the same lock.

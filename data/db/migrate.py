@@ -7,10 +7,10 @@ from pathlib import Path
 
 from sqlalchemy import Connection, Engine, inspect
 
-from data import clock
 from data.db import schema
 from data.db.engine import BUSY_SECONDS, describe, explained, file_of, transaction
-from data.errors import DatabaseProblem
+from data.language.errors import DatabaseProblem
+from data.records import clock
 
 MIGRATIONS = Path(__file__).parent / "migrations"
 

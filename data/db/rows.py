@@ -8,13 +8,13 @@ from typing import Any, TypeVar
 import msgspec
 from sqlalchemy import JSON, ColumnElement, Connection, Select, Table, bindparam, delete, insert, select, true, update
 
-from data import clock
 from data.db.schema import RECORD_TABLES, RECORD_TYPES, revisions, rivals
-from data.errors import NotFound, StaleSave, refuse
-from data.grouping import batches
+from data.db.store import Store, not_found
+from data.language.errors import NotFound, StaleSave, refuse
+from data.records import clock
 from data.records.asset import Asset
 from data.records.base import LONGEST_NOTE, Record, new_id, text_problems
-from data.store import Store, not_found
+from data.records.grouping import batches
 
 AnyRecord = TypeVar("AnyRecord", bound=Record)
 Item = TypeVar("Item")

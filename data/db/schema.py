@@ -23,13 +23,13 @@ from data.db.columns import Id, optional, record_columns, reference, required
 from data.records.account import Account, Grant
 from data.records.asset import Asset
 from data.records.base import Record
-from data.records.defect import Defect
-from data.records.equipment import Equipment
-from data.records.plan import PlanLog, SavedPlan
+from data.records.fieldwork.defect import Defect
+from data.records.fieldwork.equipment import Equipment
+from data.records.fieldwork.scheme import Scheme
+from data.records.fieldwork.survey import Survey
+from data.records.machines.plan import PlanLog, SavedPlan
+from data.records.machines.run import Run
 from data.records.report import Report
-from data.records.run import Run
-from data.records.scheme import Scheme
-from data.records.survey import Survey
 
 NEWEST_MIGRATION = "0007"
 metadata = MetaData()

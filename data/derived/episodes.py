@@ -7,10 +7,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from data.clock import DAYS_A_YEAR
-from data.records.defect import Defect, Repair
-from data.records.finding import Finding, Joint
-from data.records.survey import Survey, in_order
+from data.records.clock import DAYS_A_YEAR
+from data.records.fieldwork.defect import Defect, Repair
+from data.records.fieldwork.finding import Finding, Joint
+from data.records.fieldwork.survey import Survey, in_order
 
 
 @dataclass(frozen=True, slots=True)

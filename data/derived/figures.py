@@ -4,10 +4,10 @@ import datetime
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from data.clock import years_between
 from data.derived.episodes import Episode
 from data.records.base import date_text
-from data.records.survey import Survey, in_order
+from data.records.clock import years_between
+from data.records.fieldwork.survey import Survey, in_order
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from core.thermal.severity import Edge, band_reached, rise_at_load
-from data.records.finding import MILD, NOT_GRADED, SERIOUS, URGENT, Finding, Grade
-from data.records.scheme import Scheme
-from data.records.survey import Survey
+from data.records.fieldwork.finding import MILD, NOT_GRADED, SERIOUS, URGENT, Finding, Grade
+from data.records.fieldwork.scheme import Scheme
+from data.records.fieldwork.survey import Survey
 
 UNGRADED_DUE_DAYS = 30
 

@@ -9,13 +9,13 @@ import msgspec
 from sqlalchemy import Connection, Table, delete, insert
 
 from data.db import rows, schema
+from data.db.store import Store
 from data.derived.episodes import Episode, derive_states, follow
 from data.derived.figures import derive_figures
-from data.grouping import batches, by_asset
 from data.records.asset import Asset
-from data.records.defect import Defect, Repair
-from data.records.survey import Survey
-from data.store import Store
+from data.records.fieldwork.defect import Defect, Repair
+from data.records.fieldwork.survey import Survey
+from data.records.grouping import batches, by_asset
 
 
 def refresh(store: Store, asset_ids: Iterable[str], repairs: Mapping[str, Repair] | None = None) -> None:

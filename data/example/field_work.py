@@ -6,12 +6,12 @@ from datetime import timedelta
 
 import numpy as np
 
-from data import clock
+from data.records import clock
 from data.records.asset import Asset
-from data.records.defect import Repair
-from data.records.equipment import Equipment
-from data.records.finding import Coverage, Finding, Picture
-from data.records.survey import Survey
+from data.records.fieldwork.defect import Repair
+from data.records.fieldwork.equipment import Equipment
+from data.records.fieldwork.finding import Coverage, Finding, Picture
+from data.records.fieldwork.survey import Survey
 
 _BOARDS = (("Main switchboard", 0.5, 1000.0), ("Emergency switchboard", 0.2, 250.0), ("Starter panels", 0.3, 160.0))
 Photograph = Callable[[Finding, int], Picture]

@@ -5,17 +5,17 @@ from dataclasses import replace
 from datetime import timedelta
 from functools import partial
 
-from data.access import Right
+from data.db.store import Store
 from data.example import field_work, machines, simulated
 from data.example.published import published_assets, published_surveys
 from data.example.simulated import Simulation
-from data.grouping import batches
 from data.operations import assets, equipment, surveys, thermograms
+from data.records.access import Right
 from data.records.asset import Asset
-from data.records.defect import Repair
-from data.records.finding import Finding, Picture
-from data.records.survey import Survey
-from data.store import Store
+from data.records.fieldwork.defect import Repair
+from data.records.fieldwork.finding import Finding, Picture
+from data.records.fieldwork.survey import Survey
+from data.records.grouping import batches
 
 REASON = "Example data"
 

@@ -8,14 +8,14 @@ import numpy as np
 
 from core.plans.design.kinds import Designer
 from core.plans.requirement import Requirement
-from data import clock
+from data.db.store import Store
 from data.operations import equipment
 from data.operations.machines import plans, runs
+from data.records import clock
 from data.records.asset import Asset
-from data.records.equipment import Equipment
-from data.records.plan import PlanLog, SavedPlan
-from data.records.run import Run
-from data.store import Store
+from data.records.fieldwork.equipment import Equipment
+from data.records.machines.plan import PlanLog, SavedPlan
+from data.records.machines.run import Run
 
 GROUP = "Simulated generators"
 USUAL_MTBF, WEAK_MTBF = 2000, 550

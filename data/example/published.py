@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from data.records.asset import Asset
-from data.records.survey import Survey
+from data.records.fieldwork.survey import Survey
 
 _AUTHORS = "A. B. Vlasov and S. A. Buev, Murmansk State Technical University"
 _VESSEL_CREDIT = f"Published survey results ({_AUTHORS})."

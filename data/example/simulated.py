@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from data import clock
+from data.records import clock
 from data.records.asset import Asset
-from data.records.survey import Survey
+from data.records.fieldwork.survey import Survey
 
 NOTE = "Simulated data: this asset does not exist."
 

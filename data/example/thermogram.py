@@ -9,8 +9,8 @@ from PIL import Image, ImageDraw
 
 from core.arguments import Floats
 from core.thermal.radiometry import ZERO_C, Calibration, Scene, raw_signal
-from data.thermograms import flir, jpeg
-from data.thermograms.preview import colour_map
+from data.formats.cameras import flir, jpeg
+from data.formats.cameras.preview import colour_map
 
 CAMERA = Calibration(r1=15000.0, r2=0.0625, b=1400.0, f=1.0, o=-1000)
 SCENE = Scene()

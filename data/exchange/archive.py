@@ -17,8 +17,8 @@ from typing import IO, Any
 import msgspec
 
 from core.version import __version__
-from data import clock
-from data.errors import Invalid
+from data.language.errors import Invalid
+from data.records import clock
 
 FORMAT = 1
 MANIFEST = "manifest.json"

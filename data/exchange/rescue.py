@@ -4,11 +4,11 @@ from contextlib import closing
 from pathlib import Path
 from typing import IO
 
-from data import clock
 from data.db.engine import file_of, locate
-from data.errors import DatabaseProblem
-from data.operations.admin import backups
-from data.store import Database
+from data.db.store import Database
+from data.exchange import backups
+from data.language.errors import DatabaseProblem
+from data.records import clock
 
 
 def is_damage(problem: DatabaseProblem) -> bool:

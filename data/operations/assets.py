@@ -3,21 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from data.access import Right
-from data.cache import cached
 from data.db import rows, schema
+from data.db.cache import cached
+from data.db.store import Store, not_found
 from data.derived.refresh import refresh
-from data.directory import Directory
-from data.errors import Invalid, NotFound, refuse
+from data.language.errors import Invalid, NotFound, refuse
+from data.language.text import fold
 from data.operations import schemes
+from data.records.access import Right
 from data.records.account import Grant
 from data.records.asset import Asset
-from data.records.equipment import Equipment
-from data.records.plan import SavedPlan
-from data.records.run import Run
-from data.records.survey import Survey
-from data.store import Store, not_found
-from data.text import fold
+from data.records.directory import Directory
+from data.records.fieldwork.equipment import Equipment
+from data.records.fieldwork.survey import Survey
+from data.records.machines.plan import SavedPlan
+from data.records.machines.run import Run
 
 
 @cached

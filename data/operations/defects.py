@@ -6,14 +6,14 @@ from datetime import date
 
 from sqlalchemy import select
 
-from data.access import Right
-from data.cache import cached
 from data.db import rows, schema
+from data.db.cache import cached
+from data.db.store import Store, not_found
 from data.derived.episodes import DefectState
 from data.derived.refresh import refresh
-from data.errors import Invalid, NotFound, refuse
-from data.records.defect import Defect
-from data.store import Store, not_found
+from data.language.errors import Invalid, NotFound, refuse
+from data.records.access import Right
+from data.records.fieldwork.defect import Defect
 
 _states = schema.defect_states
 _NEEDIEST_FIRST = select(_states).order_by(_states.c.urgency.desc(), _states.c.first_seen, _states.c.defect_id)

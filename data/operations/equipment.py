@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from data.access import Right
 from data.db import rows
-from data.errors import Invalid, refuse
+from data.db.store import Store
+from data.language.errors import Invalid, refuse
+from data.language.text import fold, quoted
+from data.records.access import Right
 from data.records.base import new_id
-from data.records.equipment import Equipment
-from data.store import Store
-from data.text import fold, quoted
+from data.records.fieldwork.equipment import Equipment
 
 
 def of_assets(store: Store, asset_ids: Iterable[str]) -> list[Equipment]:

@@ -2,12 +2,12 @@
 
 from sqlalchemy import func, select
 
-from data.access import Right
-from data.cache import cached
 from data.db import rows, schema
+from data.db.cache import cached
+from data.db.store import Store
 from data.derived.figures import Figures
-from data.grouping import by_asset
-from data.store import Store
+from data.records.access import Right
+from data.records.grouping import by_asset
 
 History = tuple[Figures, ...]
 _table = schema.survey_figures

@@ -1,11 +1,11 @@
 """Severity schemes: the built-in ones, and managers' copies."""
 
-from data.access import Right
 from data.db import rows
-from data.errors import Invalid, refuse
-from data.records.scheme import BUILT_IN, Scheme
-from data.store import Store
-from data.text import fold, quoted
+from data.db.store import Store
+from data.language.errors import Invalid, refuse
+from data.language.text import fold, quoted
+from data.records.access import Right
+from data.records.fieldwork.scheme import BUILT_IN, Scheme
 
 
 def available(store: Store) -> dict[str, Scheme]:

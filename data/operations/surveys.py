@@ -5,16 +5,16 @@ from dataclasses import replace
 
 from sqlalchemy import ColumnElement, true
 
-from data.access import Right
 from data.db import rows, schema
+from data.db.store import Store
 from data.derived.grading import graded_survey
 from data.derived.refresh import refresh
-from data.errors import Invalid, StaleSave, refuse
+from data.language.errors import Invalid, StaleSave, refuse
 from data.operations import schemes
-from data.records.defect import Repair
-from data.records.scheme import DEFAULT_SCHEME
-from data.records.survey import Survey
-from data.store import Store
+from data.records.access import Right
+from data.records.fieldwork.defect import Repair
+from data.records.fieldwork.scheme import DEFAULT_SCHEME
+from data.records.fieldwork.survey import Survey
 
 _table = schema.surveys
 

@@ -2,18 +2,18 @@
 
 from sqlalchemy import select
 
-from data.access import Right
 from data.db import blobs, rows, schema
-from data.errors import NotFound
+from data.db.store import Store, not_found
+from data.language.errors import NotFound
+from data.language.text import tidy
 from data.operations import surveys
-from data.records.finding import Picture
-from data.store import Store, not_found
-from data.text import tidy
+from data.records.access import Right
+from data.records.fieldwork.finding import Picture
 
 
 def add(store: Store, asset_id: str, name: str, content: bytes) -> Picture:
     """Store a picture for a finding to refer to. One that cannot be read is refused."""
-    from data.thermograms.reading import read_thermogram  # Pillow is slow to import, and most pages show no picture
+    from data.formats.cameras.reading import read_thermogram  # Pillow is slow to import, and most pages show no picture
 
     store.require(Right.RECORD, asset_id)
     read_thermogram(content, name)

@@ -4,10 +4,10 @@ from typing import Any
 
 from sqlalchemy import delete, insert, select
 
-from data.access import Right
 from data.db.schema import worksheets
+from data.db.store import Store
 from data.operations import surveys
-from data.store import Store
+from data.records.access import Right
 
 
 def recall(store: Store, survey_id: str) -> dict[str, Any]:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
-from data.access import LOCAL_ADMINISTRATOR, ROLES
+from data.language.text import fold, quoted
+from data.records.access import LOCAL_ADMINISTRATOR, ROLES
 from data.records.base import Record, text_problems
-from data.text import fold, quoted
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from stdnum import imo
 
+from data.language.text import quoted
 from data.records.base import LONGEST_NOTE, Record, count_problems, range_problems, text_problems
-from data.records.scheme import DEFAULT_SCHEME
-from data.text import quoted
+from data.records.fieldwork.scheme import DEFAULT_SCHEME
 
 KINDS = ("vessel", "substation")
 # The asset that takes imported units whose file names none.

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import ClassVar
 
-from data import clock
+from data.records import clock
 
 MOST_JOINTS = 1_000_000_000
 FIRST_YEAR = 1900

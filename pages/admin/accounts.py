@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from data import clock
-from data.access import ROLES, Right
-from data.errors import Invalid
+from data.db.store import Store
+from data.language.errors import Invalid
 from data.operations.admin import accounts
+from data.records import clock
+from data.records.access import ROLES, Right
 from data.records.account import Account
 from data.records.base import new_id
-from data.store import Store
 from pages.widgets.fields import Fields
 from pages.widgets.messages import errors_shown, flash
 from pages.widgets.results import show_table

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from data import clock
-from data.operations.admin import backups
+from data.db.store import Store
+from data.exchange import backups
+from data.records import clock
 from data.records.base import new_id
-from data.store import Store
 from pages.widgets.links import offer_file
 from pages.widgets.messages import flash, literal
 

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
+from data.db.store import Store
 from data.operations.admin import changes
-from data.store import Store
 from pages.widgets.fields import Fields
 from pages.widgets.results import show_table
 from pages.widgets.selection import asset_options, choose

@@ -4,12 +4,12 @@ from pathlib import Path
 
 import streamlit as st
 
-from data import clock
-from data.access import Right
-from data.exchange.matching import NEW
-from data.operations.admin import bundles, conflicts
+from data.db.store import Store
+from data.exchange import bundles, conflicts
+from data.exchange.merge.matching import NEW
+from data.records import clock
+from data.records.access import Right
 from data.records.base import new_id
-from data.store import Store
 from pages.widgets.fields import Fields
 from pages.widgets.links import offer_file
 from pages.widgets.messages import errors_shown, flash, literal, show_verdict

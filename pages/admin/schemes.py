@@ -5,13 +5,13 @@ from dataclasses import replace
 import streamlit as st
 
 from core.thermal.severity import Edge
-from data.access import Right
+from data.db.store import Store
 from data.derived.grading import edge_text
-from data.files.values.numbers import Unreadable, read_number
+from data.formats.values.numbers import Unreadable, read_number
 from data.operations import schemes
+from data.records.access import Right
 from data.records.base import new_id
-from data.records.scheme import CAUTION, Band, Scheme
-from data.store import Store
+from data.records.fieldwork.scheme import CAUTION, Band, Scheme
 from pages.widgets.editing import Editing
 from pages.widgets.fields import Fields
 from pages.widgets.results import show_table

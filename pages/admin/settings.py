@@ -1,6 +1,6 @@
 """Accounts, schemes, the change log, backup and exchange."""
 
-from data.access import LOCAL_ADMINISTRATOR, Right
+from data.records.access import LOCAL_ADMINISTRATOR, Right
 from pages.admin.accounts import show_accounts, show_own_password
 from pages.admin.backup import show_backup
 from pages.admin.change_log import show_change_log

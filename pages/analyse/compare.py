@@ -4,7 +4,7 @@ from typing import Any
 
 import streamlit as st
 
-from data.store import Store
+from data.db.store import Store
 from pages.session import current_store
 from pages.widgets import selection
 from pages.widgets.messages import show_verdict

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from data.store import Store
+from data.db.store import Store
 from pages.analyse.planning.choosing import show_choice
 from pages.analyse.planning.inputs import draw, is_timed, read_brief
 from pages.analyse.planning.prior import PriorChoice

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from data.store import Store
+from data.db.store import Store
 from pages.analyse.machines.entry import show_entry
 from pages.menu import page_link
 from pages.session import current_store

@@ -5,8 +5,8 @@ from datetime import date
 
 import streamlit as st
 
-from data.access import Right
-from data.store import Store
+from data.db.store import Store
+from data.records.access import Right
 from pages.session import current_store
 from pages.widgets import selection
 from pages.widgets.fields import Fields, linked_value

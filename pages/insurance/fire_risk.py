@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from data.store import Store
+from data.db.store import Store
 from pages.insurance.scenario import electrical_share_field, scenario_fields, what_if_fields
 from pages.session import current_store
 from pages.widgets.messages import errors_shown, literal, show_verdict

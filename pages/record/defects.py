@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from data import clock
-from data.access import Right
+from data.db.store import Store
 from data.operations import defects
-from data.records.defect import Defect
-from data.store import Store
+from data.records import clock
+from data.records.access import Right
+from data.records.fieldwork.defect import Defect
 from pages.session import current_store
 from pages.widgets.editing import Editing
 from pages.widgets.fields import Fields

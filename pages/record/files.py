@@ -4,10 +4,10 @@ from functools import partial
 
 import streamlit as st
 
-from data.files.columns import COLUMNS
-from data.files.exporting import export_rows, template_header
-from data.files.writing import WRITERS
-from data.store import Store
+from data.db.store import Store
+from data.formats.columns import COLUMNS
+from data.formats.writing import WRITERS
+from data.transfer.exporting import export_rows, template_header
 from pages.record.forms.importing import show_import
 from pages.session import current_store
 from pages.widgets.links import offer_download

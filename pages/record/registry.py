@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from data.access import Right
+from data.language.text import plural
 from data.operations import assets
-from data.text import plural
+from data.records.access import Right
 from pages.menu import page_link
 from pages.record.forms.asset import add_asset, edit_asset
 from pages.record.forms.equipment import show_equipment

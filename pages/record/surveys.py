@@ -5,12 +5,12 @@ from functools import partial
 
 import streamlit as st
 
-from data.access import Right
+from data.db.store import Store
 from data.derived.episodes import Sighting
 from data.operations import surveys
 from data.operations.admin import changes
-from data.records.survey import Survey
-from data.store import Store
+from data.records.access import Right
+from data.records.fieldwork.survey import Survey
 from pages.menu import page_link
 from pages.record.forms.survey import amend_counts, blank_survey, enter_counts, void_survey
 from pages.record.itemised.steps import enter_itemised, work_on

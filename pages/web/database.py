@@ -3,7 +3,7 @@
 import os
 import threading
 
-from data.store import Database
+from data.db.store import Database
 
 _opened: dict[str | None, Database] = {}
 _opening = threading.Lock()

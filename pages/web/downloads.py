@@ -11,11 +11,11 @@ from starlette.background import BackgroundTask
 from starlette.requests import Request
 from starlette.responses import FileResponse, PlainTextResponse, Response
 
-from data.access import Actor
-from data.errors import Forbidden, NotFound, UserError
+from data.db.store import Store
+from data.language.errors import Forbidden, NotFound, UserError
 from data.operations import thermograms
 from data.operations.admin import reports
-from data.store import Store
+from data.records.access import Actor
 from pages.web.database import database
 
 # Returns the content, or a temporary file that is deleted once it is sent.

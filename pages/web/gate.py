@@ -9,9 +9,10 @@ from starlette.requests import HTTPConnection
 from starlette.responses import PlainTextResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from data import sessions
-from data.access import LOCAL_ADMINISTRATOR, is_loopback
-from data.errors import UserError
+from data.language.errors import UserError
+from data.records.access import LOCAL_ADMINISTRATOR
+from data.security import sessions
+from data.security.loopback import is_loopback
 from pages.web.database import database
 from pages.web.preloading import chart_library_hint
 

@@ -12,9 +12,9 @@ from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, RedirectResponse, Response
 
-from data import sessions
-from data.errors import UserError
-from data.passwords import TooManyAttempts
+from data.language.errors import UserError
+from data.security import sessions
+from data.security.passwords import TooManyAttempts
 from pages.web.database import database
 from pages.web.gate import SESSION_COOKIE
 

@@ -5,7 +5,7 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 
 from core.interval import DEFAULT_CONFIDENCE
-from data.errors import UserError
+from data.language.errors import UserError
 from pages.web.database import database
 
 

@@ -7,7 +7,7 @@ from typing import Generic, NoReturn, TypeVar
 
 import streamlit as st
 
-from data.errors import StaleSave
+from data.language.errors import StaleSave
 from data.records.base import Record, new_id
 from pages.widgets.messages import errors_shown, flash, literal
 from pages.widgets.results import show_table

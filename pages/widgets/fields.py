@@ -5,10 +5,10 @@ from typing import Any
 
 import streamlit as st
 
-from data.errors import refuse
-from data.files.values.cells import READERS, Hints
-from data.files.values.numbers import Unreadable
-from data.text import tidy, visible
+from data.formats.values.cells import READERS, Hints
+from data.formats.values.numbers import Unreadable
+from data.language.errors import refuse
+from data.language.text import tidy, visible
 
 
 def as_typed(value: Any) -> str:

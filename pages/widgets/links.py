@@ -6,8 +6,8 @@ from pathlib import Path
 
 import streamlit as st
 
+from data.db.store import Store
 from data.exchange.archive import temporary_file
-from data.store import Store
 from pages.session import current_store
 from pages.web.downloads import OFFERS, Maker, Offer
 

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import streamlit as st
 
-from data.errors import UserError
+from data.language.errors import UserError
 from reports.wording import Verdict
 
 _PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")

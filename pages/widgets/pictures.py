@@ -5,11 +5,11 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
+from data.db.store import Store
 from data.derived.episodes import Sighting
-from data.errors import NotFound
+from data.language.errors import NotFound
 from data.operations import thermograms
-from data.records.finding import Picture
-from data.store import Store
+from data.records.fieldwork.finding import Picture
 from pages.widgets.links import plain_link
 from pages.widgets.selection import choose
 

@@ -8,9 +8,9 @@ from typing import Any
 import streamlit as st
 
 from core.interval import DEFAULT_CONFIDENCE
-from data.cache import cached
+from data.db.cache import cached
+from data.db.store import Store, not_found
 from data.operations import assets, histories
-from data.store import Store, not_found
 from pages.menu import page_link
 from reports import wording
 from reports.fleet.filters import TRAITS, Filter, trait_values

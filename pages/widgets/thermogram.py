@@ -11,11 +11,11 @@ import streamlit as st
 
 from core.arguments import Floats
 from core.thermal.radiometry import Scene
-from data.errors import Invalid, UserError
-from data.files.values.cells import READERS, Hints
-from data.files.values.numbers import Unreadable
-from data.thermograms.preview import preview_jpeg
-from data.thermograms.reading import Thermogram, read_thermogram
+from data.formats.cameras.preview import preview_jpeg
+from data.formats.cameras.reading import Thermogram, read_thermogram
+from data.formats.values.cells import READERS, Hints
+from data.formats.values.numbers import Unreadable
+from data.language.errors import Invalid, UserError
 from pages.widgets.fields import Fields
 from pages.widgets.messages import errors_shown, literal, show_verdict
 from pages.widgets.results import show_chart, show_table

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from core.ageing.kolmogorov import KolmogorovCheck
-from data.clock import as_years, from_years
+from data.records.clock import as_years, from_years
 from reports import wording
 from reports.charts.style import BLUE, GREY, ORANGE, RED, Chart, band, chart, line, literal, look, points
 from reports.charts.trends import RATE_AXIS, period_traces

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from data.cache import once_per_result
+from data.db.cache import once_per_result
 from reports import wording
 from reports.charts.style import BLUE, GREY, ORANGE, RED, Chart, chart, faint, hover, literal, points
 from reports.comparisons.pairs import Pairs

@@ -3,7 +3,7 @@
 import numpy as np
 
 from core.homogeneity.pooling import funnel_limits
-from data.cache import once_per_result
+from data.db.cache import once_per_result
 from reports import wording
 from reports.charts.style import BLUE, GREY, RED, Chart, band, chart, hover, line, literal, points
 from reports.charts.trends import RATE_AXIS

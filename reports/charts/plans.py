@@ -11,7 +11,7 @@ from core.plans.likelihood import Prior
 from core.plans.plan import Plan
 from core.plans.requirement import Requirement
 from core.plans.risks import against_prior_strength, effective_risk
-from data.clock import from_years
+from data.records.clock import from_years
 from reports.charts.style import BLUE, GREEN, GREY, ORANGE, RED, Chart, band, chart, line, look, points, whiskers
 from reports.plans.series import Series
 

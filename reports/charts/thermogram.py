@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from core.arguments import Floats
-from data.thermograms.preview import PALETTE
+from data.formats.cameras.preview import PALETTE
 from reports.charts.style import Chart, chart, points
 from reports.thermograms import Area, degrees, measure
 

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from core.counts.rate import survival
-from data.clock import DAYS_A_YEAR
 from data.derived.figures import Figures
+from data.records.clock import DAYS_A_YEAR
 from reports import wording
 from reports.charts.style import GREY, RED, Chart, Trace, band, chart, hover, line, literal, look, points, whiskers
 from reports.trends.flow import Flow

@@ -11,8 +11,8 @@ from core.homogeneity.pairs import standing_apart
 from core.homogeneity.pearson import PearsonTest, pearson_test
 from core.homogeneity.pooling import pooled_rate
 from core.interval import Interval
-from data.cache import cached, once_per_result
-from data.store import Store
+from data.db.cache import cached, once_per_result
+from data.db.store import Store
 from reports import wording
 from reports.comparisons.histories import rates_table
 from reports.comparisons.pairs import left_out

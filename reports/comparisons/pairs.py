@@ -10,11 +10,11 @@ from core import compare_proportions
 from core.arguments import Floats
 from core.homogeneity.holm import holm
 from core.homogeneity.pairs import all_pairs
-from data.cache import cached, once_per_result
+from data.db.cache import cached, once_per_result
+from data.db.store import Store
 from data.derived.figures import Figures
-from data.errors import UserError
-from data.store import Store
-from data.text import plural
+from data.language.errors import UserError
+from data.language.text import plural
 from reports import wording
 from reports.comparisons.surveys import comparability_notes
 from reports.fleet.filters import Filter, filtered

@@ -8,7 +8,7 @@ from core.arguments import Floats
 from core.counts.two_proportions import ProportionComparison, null_distribution, odds_ratio
 from core.interval import Interval
 from data.derived.figures import Figures
-from data.errors import UserError
+from data.language.errors import UserError
 from reports import wording
 from reports.subject import Subject, simulated_note
 from reports.table import Column, Table, count_columns, facts

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from data.clock import years_between
-from data.records.survey import Survey, in_order
+from data.records.clock import years_between
+from data.records.fieldwork.survey import Survey, in_order
 from reports.evidence.dossier import Settings
 from reports.evidence.review import AssetReview
 from reports.fieldwork.findings import low_load_text

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from data.db.store import Store
 from data.derived.episodes import DefectState, Episode, Sighting
-from data.errors import NotFound
+from data.language.errors import NotFound
 from data.operations import defects, surveys, thermograms
-from data.records.scheme import CAUTION
-from data.store import Store
+from data.records.fieldwork.scheme import CAUTION
 from reports import records, wording
 from reports.charts.fire_risk import shares_chart
 from reports.charts.trends import reliability_chart

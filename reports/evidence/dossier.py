@@ -7,16 +7,16 @@ from datetime import date, datetime
 from core.risk.fire import ELECTRICAL_SHARE
 from core.simulation import SEED
 from core.version import __version__
-from data import clock
-from data.errors import Invalid, refuse
+from data.db.store import Store
+from data.language.errors import Invalid, refuse
 from data.operations import assets, defects, surveys
 from data.operations.admin import changes
+from data.records import clock
 from data.records.asset import Asset
 from data.records.base import date_problems, new_id
-from data.records.defect import Defect
-from data.records.scheme import BUILT_IN, DEFAULT_SCHEME
-from data.records.survey import Survey
-from data.store import Store
+from data.records.fieldwork.defect import Defect
+from data.records.fieldwork.scheme import BUILT_IN, DEFAULT_SCHEME
+from data.records.fieldwork.survey import Survey
 from reports.insurance.fire_risk import check_share
 from reports.records import what_changed
 

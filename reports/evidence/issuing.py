@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import msgspec
 
-from data.access import Right
-from data.cache import cached
+from data.db.cache import cached
+from data.db.store import Store
 from data.operations.admin import reports
+from data.records.access import Right
 from data.records.report import Report
-from data.store import Store
 from reports.evidence.documents import evidence_document, survey_document, title_of
 from reports.evidence.dossier import ATTACHMENT, Request, gather
 from reports.evidence.review import Review, figures, review

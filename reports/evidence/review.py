@@ -8,10 +8,10 @@ from typing import Any
 
 from core.ageing.trend import RateTrend
 from core.interval import Interval
-from data.clock import years_between
 from data.derived.episodes import DefectState, Episode, derive_states, follow
 from data.derived.figures import derive_figures
-from data.records.survey import Survey, in_order
+from data.records.clock import years_between
+from data.records.fieldwork.survey import Survey, in_order
 from reports.evidence.dossier import AssetRecords, Dossier, Settings, Value
 from reports.insurance.fire_risk import FireRisk, fire_risk
 from reports.insurance.fleet_risk import FleetRisk, common_risk

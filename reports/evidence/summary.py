@@ -4,8 +4,8 @@ from collections import Counter
 from typing import Any
 
 from core.interval import complement
-from data.cache import once_per_result
-from data.text import plural
+from data.db.cache import once_per_result
+from data.language.text import plural
 from reports import wording
 from reports.evidence.disclosures import disclosures
 from reports.evidence.review import AssetReview, Review

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import msgspec
 
-from data.errors import UserError
+from data.language.errors import UserError
 from reports.evidence import dossier as dossiers
 from reports.evidence.dossier import ATTACHMENT, FORMAT, Dossier, Value
 from reports.evidence.review import Review, figures, review

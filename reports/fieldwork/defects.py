@@ -6,16 +6,16 @@ from dataclasses import dataclass
 from datetime import date
 
 from core.samples.median import median_interval
-from data import clock
-from data.cache import cached
+from data.db.cache import cached
+from data.db.store import Store, not_found
 from data.derived.episodes import DefectState, Sighting, follow
-from data.errors import NotFound
+from data.language.errors import NotFound
+from data.language.text import plural
 from data.operations import assets, defects, surveys
-from data.records.defect import Defect
-from data.records.finding import URGENT
-from data.records.survey import in_order
-from data.store import Store, not_found
-from data.text import plural
+from data.records import clock
+from data.records.fieldwork.defect import Defect
+from data.records.fieldwork.finding import URGENT
+from data.records.fieldwork.survey import in_order
 from reports import wording
 from reports.fieldwork.findings import READING_COLUMNS, readings, severity_text
 from reports.table import Column, Table, count_columns, link, text_columns

@@ -6,12 +6,12 @@ from dataclasses import replace
 from data.derived.episodes import follow
 from data.derived.figures import Figures, derive_figures
 from data.derived.grading import edge_text
-from data.records.defect import Defect
-from data.records.equipment import Equipment
-from data.records.finding import MILD, NOT_GRADED, SERIOUS, URGENT, Coverage, Finding, Grade
-from data.records.scheme import Scheme
-from data.records.survey import Survey
-from data.text import plural
+from data.language.text import plural
+from data.records.fieldwork.defect import Defect
+from data.records.fieldwork.equipment import Equipment
+from data.records.fieldwork.finding import MILD, NOT_GRADED, SERIOUS, URGENT, Coverage, Finding, Grade
+from data.records.fieldwork.scheme import Scheme
+from data.records.fieldwork.survey import Survey
 from reports.table import Column, Table, count_columns, text_columns
 from reports.wording import Tone, Verdict
 

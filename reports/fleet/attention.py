@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from core.counts.proportion import excess_p_value
 from core.homogeneity.holm import holm
 from core.homogeneity.pairs import standing_apart
-from data import clock
 from data.derived.episodes import DefectState
-from data.grouping import by_asset
+from data.records import clock
 from data.records.asset import KINDS, UNIT_HOLDER
-from data.records.finding import URGENT
+from data.records.fieldwork.finding import URGENT
+from data.records.grouping import by_asset
 from reports import wording
 from reports.subject import Subject
 from reports.trends.ageing import due_text, life_text

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from data.cache import cached
-from data.store import Store
-from data.text import fold
+from data.db.cache import cached
+from data.db.store import Store
+from data.language.text import fold
 from reports.subject import Subject, fleet_subjects
 
 TRAITS = ("kind", "operator", "voltage")

@@ -7,12 +7,12 @@ from functools import cached_property
 from core.counts.scatter import joint_scatter
 from core.homogeneity.pooling import shrunken_rates
 from core.interval import Interval, complement, split
-from data import clock
-from data.cache import cached
-from data.grouping import by_asset
+from data.db.cache import cached
+from data.db.store import Store
+from data.language.text import plural
 from data.operations import defects
-from data.store import Store
-from data.text import plural
+from data.records import clock
+from data.records.grouping import by_asset
 from reports import wording
 from reports.comparisons.histories import RATE_COLUMN
 from reports.fleet.attention import WEIGHTS, Reason, defect_reasons, reasons

@@ -8,9 +8,9 @@ from core import proportion_interval
 from core.counts.two_rates import RateComparison, compare_rates
 from core.interval import Interval, complement, scaled
 from core.risk.fire import ELECTRICAL_SHARE, risk_reduction
-from data.clock import years_between
 from data.derived.figures import Figures
-from data.errors import Invalid, UserError
+from data.language.errors import Invalid, UserError
+from data.records.clock import years_between
 from reports import wording
 from reports.subject import Subject, simulated_note
 from reports.table import Table, count_columns, facts, text_columns

@@ -7,10 +7,10 @@ from typing import Any
 from core.interval import Interval
 from core.risk.common_ratio import CommonRatio, common_ratio
 from core.risk.fire import ELECTRICAL_SHARE, risk_reduction
-from data.cache import cached, once_per_result
-from data.errors import UserError
-from data.store import Store
-from data.text import plural
+from data.db.cache import cached, once_per_result
+from data.db.store import Store
+from data.language.errors import UserError
+from data.language.text import plural
 from reports import wording
 from reports.comparisons.surveys import comparability_notes
 from reports.fleet.filters import Filter, filtered

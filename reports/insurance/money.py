@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from core.interval import Interval, scaled
 from core.risk.fire import claims_avoided
-from data.errors import refuse
+from data.language.errors import refuse
 from data.records.base import range_problems
 from reports import wording
 from reports.table import Column, Table

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from core.risk.fire import cheapest_interval, relative_exposure
-from data.errors import refuse
+from data.language.errors import refuse
 from data.records.base import range_problems
 from reports import wording
 from reports.insurance.fire_risk import ASSUMPTION

@@ -14,7 +14,7 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.general import extract_certificate_info, extract_signer_info
 from pyhanko.sign.validation.generic_cms import validate_sig_integrity
 
-from data.errors import UserError
+from data.language.errors import UserError
 from reports.pdf import container
 from reports.pdf.container import Signer
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from asn1crypto import algos, cms, x509  # type: ignore[import-untyped]
 
-from data.text import tidy
+from data.language.text import tidy
 
 DIGEST = "sha256"
 FIELD = "ThermofleetSignature"

@@ -8,8 +8,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from data.errors import UserError
-from data.thermograms.preview import preview_jpeg
+from data.formats.cameras.preview import preview_jpeg
+from data.language.errors import UserError
 from reports.pdf.document import Block, Bullets, Card, Document, Figure, Heading, Paragraph, Photo
 from reports.table import Table
 from reports.wording import Verdict

@@ -24,8 +24,8 @@ from pyhanko.sign.signers.pdf_cms import SimpleSigner
 from pyhanko.sign.signers.pdf_signer import PdfSignatureMetadata
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
-from data import keys
-from data.errors import UserError
+from data.language.errors import UserError
+from data.security import keys
 from reports.pdf import container
 from reports.pdf.container import Signer
 

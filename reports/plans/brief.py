@@ -10,9 +10,9 @@ from core.plans.design.kinds import KINDS, Designer
 from core.plans.likelihood import Prior
 from core.plans.plan import Plan
 from core.plans.requirement import Requirement, Unachievable
-from data.errors import Invalid, refuse
+from data.language.errors import Invalid, refuse
 from data.records.base import range_problems
-from data.records.plan import Resources
+from data.records.machines.plan import Resources
 from reports import wording
 
 # Core names its arguments. These are the user's words for them.

@@ -7,10 +7,10 @@ from core.plans import likelihood
 from core.plans.history import anomaly_p_values, prior_from
 from core.plans.likelihood import Prior
 from core.plans.outcome import belief_interval
-from data.errors import Invalid, refuse
+from data.db.store import Store
+from data.language.errors import Invalid, refuse
+from data.language.text import fold, plural
 from data.records.base import range_problems
-from data.store import Store
-from data.text import fold, plural
 from reports import wording
 from reports.plans.brief import Brief, belief_text
 from reports.plans.evaluation import prior_notes

@@ -1,9 +1,9 @@
 """A saved plan as a printed test programme."""
 
 from core.plans.pass_fail import PassFailPlan
+from data.db.store import Store
 from data.operations import assets, equipment
-from data.records.plan import SavedPlan
-from data.store import Store
+from data.records.machines.plan import SavedPlan
 from reports import wording
 from reports.charts.plans import boundary_chart, operating_chart
 from reports.pdf.document import Block, Bullets, Document, Figure, Heading, Paragraph

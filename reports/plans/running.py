@@ -8,8 +8,8 @@ from typing import Any
 
 from core.plans.outcome import Outcome, outcome
 from core.plans.plan import Decision, Plan
-from data.records.plan import PlanLog, SavedPlan
-from data.text import plural
+from data.language.text import plural
+from data.records.machines.plan import PlanLog, SavedPlan
 from reports import wording
 from reports.plans.brief import Brief, belief_text
 from reports.table import Table, facts

@@ -6,8 +6,8 @@ from datetime import date
 
 from core.ageing.mtbf import LEAST_TESTS, MtbfTrend, mtbf_trend
 from core.interval import Interval
-from data import clock
-from data.records.plan import PlanLog, SavedPlan
+from data.records import clock
+from data.records.machines.plan import PlanLog, SavedPlan
 from reports import wording
 from reports.plans.running import progress_of
 from reports.wording import Verdict

@@ -5,8 +5,8 @@ import re
 from core.plans.design.fixed import make_plan
 from core.plans.pass_fail import PassFailPlan
 from core.plans.plan import Plan
-from data.errors import Invalid
-from data.files.values.numbers import Unreadable, read_number
+from data.formats.values.numbers import Unreadable, read_number
+from data.language.errors import Invalid
 from reports.plans.brief import in_users_words
 
 HANDBOOK_NOTE = (

@@ -4,9 +4,9 @@ from typing import Any
 
 from core.ageing.forecast import longest_wait
 from core.ageing.trend import LEAST_PERIODS
-from data import clock
-from data.clock import as_years, from_years
-from data.text import plural
+from data.language.text import plural
+from data.records import clock
+from data.records.clock import as_years, from_years
 from reports import wording
 from reports.subject import Subject, simulated_note
 from reports.table import Table, facts

@@ -10,9 +10,9 @@ from core.ageing.forecast import SHORTEST_WAIT, longest_wait, time_at_limit
 from core.ageing.trend import RateTrend, TrendLine
 from core.homogeneity.pearson import PearsonTest, pearson_test
 from core.interval import Interval
-from data import clock
-from data.clock import as_years, from_years
 from data.derived.figures import Figures
+from data.records import clock
+from data.records.clock import as_years, from_years
 from reports.subject import Subject
 
 Finding = Literal["ageing", "improving", "no trend shown", "too little data"]

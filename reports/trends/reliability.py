@@ -7,7 +7,7 @@ from core import compare_proportions, proportion_interval
 from core.counts.proportion import METHODS
 from core.interval import Interval, complement, split
 from data.derived.figures import Figures
-from data.text import plural
+from data.language.text import plural
 from reports import wording
 from reports.subject import Subject, simulated_note
 from reports.table import Column, Table, count_columns, text_columns

@@ -6,15 +6,15 @@ from functools import cached_property
 
 from core.interval import Interval
 from core.samples.runs import mean_life
-from data.cache import cached
-from data.errors import Invalid, NotFound
+from data.db.cache import cached
+from data.db.store import Store
+from data.language.errors import Invalid, NotFound
+from data.language.text import fold, quoted
 from data.operations import assets
 from data.operations.machines import runs
 from data.records.asset import Asset
-from data.records.equipment import Equipment
-from data.records.run import Run
-from data.store import Store
-from data.text import fold, quoted
+from data.records.fieldwork.equipment import Equipment
+from data.records.machines.run import Run
 
 # The exact test's work grows with the square of this.
 MOST_RUNS = 30_000

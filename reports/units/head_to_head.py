@@ -8,10 +8,10 @@ from typing import Any
 from core import compare_samples
 from core.homogeneity.holm import holm
 from core.samples.two_samples import SampleComparison
-from data.cache import cached
-from data.errors import UserError
-from data.store import Store
-from data.text import fold
+from data.db.cache import cached
+from data.db.store import Store
+from data.language.errors import UserError
+from data.language.text import fold
 from reports import wording
 from reports.table import Column, Table, count_columns, text_columns
 from reports.units.groups import MOST_RUNS, PeerGroup, Unit, mean_run, peer_groups

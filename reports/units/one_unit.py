@@ -3,10 +3,10 @@
 from core import unit_against_fleet
 from core.samples.runs import LEAST_FAILURES_FOR_TREND, LaplaceTrend, laplace_trend
 from core.samples.units import RiskCurves, UnitComparison, published_decision, risk_curves
-from data.cache import cached
-from data.errors import refuse
+from data.db.cache import cached
+from data.db.store import Store
+from data.language.errors import refuse
 from data.records.base import range_problems
-from data.store import Store
 from reports import wording
 from reports.table import Column, Table
 from reports.units.groups import PeerGroup, Unit, peer_groups

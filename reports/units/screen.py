@@ -5,9 +5,9 @@ from typing import Any
 
 from core.interval import Interval
 from core.samples.units import UnitComparison, screen_units
-from data.cache import cached
-from data.store import Store
-from data.text import fold
+from data.db.cache import cached
+from data.db.store import Store
+from data.language.text import fold
 from reports import wording
 from reports.subject import identity
 from reports.table import Column, Table, count_columns, link

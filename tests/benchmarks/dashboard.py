@@ -12,10 +12,10 @@ from statistics import median
 import psutil
 from playwright.sync_api import sync_playwright
 
+from data.db.store import Database
 from data.example.loading import load_example
 from data.example.machines import load_generators
 from data.operations import assets
-from data.store import Database
 from tests.browser.driver import ROOT, Server, Tab
 
 ONE = "asset=Simulated 0003"

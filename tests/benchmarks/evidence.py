@@ -10,11 +10,11 @@ from pathlib import Path
 from unittest.mock import patch
 
 from core.interval import DEFAULT_CONFIDENCE
+from data.db.store import Database
 from data.example import field_work
 from data.example.simulated import Simulation, simulated_asset
 from data.example.thermogram import simulated_thermogram
 from data.operations import assets, equipment, surveys, thermograms
-from data.store import Database
 from reports.evidence.dossier import Request
 from reports.evidence.issuing import issue
 from reports.evidence.verification import verify

@@ -11,8 +11,8 @@ from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
-from data.files.importing.importer import import_files, understand
-from data.store import Database
+from data.db.store import Database
+from data.transfer.importing.importer import import_files, understand
 
 SIZES = (30_000, 300_000)
 SURVEYS_PER_ASSET = 30

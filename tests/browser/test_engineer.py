@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 from data.example.thermogram import simulated_thermogram
 from data.operations import assets, equipment, surveys
 from data.records.asset import Asset
-from data.records.equipment import Equipment
+from data.records.fieldwork.equipment import Equipment
 from tests.browser.driver import TABLET
 
 

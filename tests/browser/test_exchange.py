@@ -3,10 +3,10 @@ from dataclasses import replace
 
 from playwright.sync_api import expect
 
+from data.db.store import Database
+from data.exchange import bundles
 from data.operations import assets
-from data.operations.admin import bundles
 from data.records.asset import Asset
-from data.store import Database
 
 
 def test_a_manager_imports_a_bundle_settles_its_conflict_and_backs_up(tab, store, tmp_path):

@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from data.operations import assets, surveys
 from data.records.asset import Asset
-from data.records.survey import Survey
+from data.records.fieldwork.survey import Survey
 
 
 def test_from_an_empty_database_to_fire_risk_and_again_after_a_restart(tab, server, store):

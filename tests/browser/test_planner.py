@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from data.errors import Invalid
+from data.language.errors import Invalid
 from data.operations.machines import plans
 
 

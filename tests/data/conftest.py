@@ -6,7 +6,7 @@ from sqlalchemy import select
 from data.db import schema
 from data.operations import assets
 from data.records.asset import Asset
-from data.records.survey import Survey
+from data.records.fieldwork.survey import Survey
 
 
 @pytest.fixture(params=["sqlite", "postgresql"])

@@ -8,15 +8,15 @@ from datetime import date, timedelta
 
 from sqlalchemy import select
 
-from data import clock
 from data.db import schema
-from data.errors import Invalid
+from data.exchange import bundles, conflicts
+from data.language.errors import Invalid
 from data.operations import assets, defects, equipment, surveys
-from data.operations.admin import bundles, conflicts
+from data.records import clock
 from data.records.asset import Asset
-from data.records.equipment import Equipment
-from data.records.finding import Coverage, Finding
-from data.records.survey import Survey
+from data.records.fieldwork.equipment import Equipment
+from data.records.fieldwork.finding import Coverage, Finding
+from data.records.fieldwork.survey import Survey
 from tests.data.db.contents import rows_of
 from tests.faults.soundness import DERIVED, log_of, records
 

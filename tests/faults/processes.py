@@ -6,7 +6,7 @@ A SQLite connection must not cross a fork, so a test opens its database only whi
 import multiprocessing
 from contextlib import closing, contextmanager
 
-from data.store import Database
+from data.db.store import Database
 
 FORK = multiprocessing.get_context("fork")
 PATIENCE_SECONDS = 120

@@ -6,7 +6,7 @@ from sqlalchemy import select
 
 from data.db import rows, schema
 from data.derived.refresh import refresh
-from data.exchange.merging import stored_revisions
+from data.exchange.merge.merging import stored_revisions
 from tests.data.db.contents import rows_of
 
 DERIVED = [schema.survey_figures, schema.defect_states]

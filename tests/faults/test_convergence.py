@@ -9,10 +9,10 @@ from itertools import permutations
 
 import pytest
 
-from data import clock
+from data.db.store import Database
+from data.exchange import conflicts
 from data.operations import assets, equipment
-from data.operations.admin import conflicts
-from data.store import Database
+from data.records import clock
 from tests.faults.fleet import User
 from tests.faults.soundness import assert_sound, records
 

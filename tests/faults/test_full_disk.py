@@ -7,12 +7,12 @@ from datetime import date
 import pytest
 from click.testing import CliRunner
 
-from data.errors import DatabaseProblem
 from data.example.loading import load_example
+from data.exchange import backups, bundles
+from data.language.errors import DatabaseProblem
 from data.operations import assets, surveys
-from data.operations.admin import backups, bundles
 from data.records.asset import Asset
-from data.records.survey import Survey
+from data.records.fieldwork.survey import Survey
 from tests.faults.processes import Child, opened
 from tests.faults.soundness import assert_sound, everything
 from thermofleet.cli import cli

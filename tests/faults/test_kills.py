@@ -15,13 +15,13 @@ from sqlalchemy import Engine, event, insert, inspect, select
 from data.db import schema
 from data.db.engine import file_of, locate, make_engine, transaction
 from data.db.migrate import migrate
-from data.files.importing.importer import import_files, understand
+from data.exchange import bundles
 from data.operations import assets, equipment, surveys
-from data.operations.admin import bundles
 from data.records.asset import Asset
-from data.records.equipment import Equipment
-from data.records.finding import Coverage, Finding
-from data.records.survey import Survey
+from data.records.fieldwork.equipment import Equipment
+from data.records.fieldwork.finding import Coverage, Finding
+from data.records.fieldwork.survey import Survey
+from data.transfer.importing.importer import import_files, understand
 from tests.data.db.contents import tables_of
 from tests.faults.processes import Child, opened
 from tests.faults.soundness import assert_sound

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 from sqlalchemy import event
 
-from data.errors import DatabaseProblem
+from data.language.errors import DatabaseProblem
 from data.operations import assets
 from data.records.asset import Asset
 from tests.data.db.postgres import needed

@@ -3,10 +3,10 @@
 from dataclasses import replace
 from datetime import date
 
-from data.errors import StaleSave
+from data.language.errors import StaleSave
 from data.operations import assets, histories, surveys
 from data.records.asset import Asset
-from data.records.survey import Survey
+from data.records.fieldwork.survey import Survey
 from tests.faults.processes import FORK, Child, opened
 from tests.faults.soundness import assert_sound
 

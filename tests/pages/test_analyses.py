@@ -6,7 +6,7 @@ import pytest
 from data.operations import assets, surveys
 from data.operations.machines import runs
 from data.records.asset import Asset
-from data.records.survey import Survey
+from data.records.fieldwork.survey import Survey
 from pages.menu import PAGES
 
 VIEWS = [

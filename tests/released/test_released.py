@@ -10,11 +10,12 @@ from pathlib import Path
 
 import pytest
 
-from data import sessions
+from data.db.store import Database
+from data.exchange import backups, bundles
 from data.operations import assets, defects, histories, schemes, surveys, thermograms
-from data.operations.admin import backups, bundles, changes, reports
+from data.operations.admin import changes, reports
 from data.operations.machines import plans, runs
-from data.store import Database
+from data.security import sessions
 from reports.evidence.verification import verify
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/fleet.sqlite"))

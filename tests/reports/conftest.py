@@ -2,10 +2,10 @@ from datetime import timedelta
 
 import pytest
 
-from data import clock
 from data.operations import assets, surveys
+from data.records import clock
 from data.records.asset import Asset
-from data.records.survey import Survey
+from data.records.fieldwork.survey import Survey
 from reports.subject import subject
 
 

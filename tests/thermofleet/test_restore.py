@@ -2,8 +2,8 @@ from contextlib import closing
 
 import pytest
 
+from data.db.store import Database
 from data.operations import assets
-from data.store import Database
 
 
 @pytest.mark.parametrize("start", [0, 4096])

@@ -1,7 +1,7 @@
 import click
 
 from data.example.loading import load_example
-from data.text import plural
+from data.language.text import plural
 from thermofleet.options import database_option, json_option, open_store
 from thermofleet.output import print_json
 

@@ -9,10 +9,10 @@ from pathlib import Path
 
 import click
 
-from data.access import is_loopback
-from data.errors import UserError
+from data.db.store import Database
+from data.language.errors import UserError
 from data.operations.admin import accounts
-from data.store import Database
+from data.security.loopback import is_loopback
 from thermofleet.launcher import APP
 from thermofleet.options import chosen_database, database_option
 

@@ -3,10 +3,10 @@ from datetime import datetime
 
 import click
 
-from data.access import ROLES
+from data.db.store import Store
 from data.operations import assets
 from data.operations.admin import accounts
-from data.store import Store
+from data.records.access import ROLES
 from reports.accounts import accounts_table
 from reports.subject import identity
 from thermofleet.options import DAY, database_option, json_option, open_store

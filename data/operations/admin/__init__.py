@@ -1,1 +1,1 @@
-"""Operations on the installation itself: accounts, the change log, backups and exchange."""
+"""Operations on the installation itself: accounts, the change log and issued reports."""

@@ -6,14 +6,15 @@ from datetime import date
 
 from sqlalchemy import delete, insert, select
 
-from data import clock, passwords
-from data.access import Right
 from data.db import rows, schema
-from data.errors import Forbidden, Invalid, NotFound, refuse
+from data.db.store import Store
+from data.language.errors import Forbidden, Invalid, NotFound, refuse
+from data.language.text import fold, quoted, tidy
+from data.records import clock
+from data.records.access import Right
 from data.records.account import Account, Grant
-from data.sessions import FREE_FAILURES_A_NAME
-from data.store import Store
-from data.text import fold, quoted, tidy
+from data.security import passwords
+from data.security.sessions import FREE_FAILURES_A_NAME
 
 
 def listed(store: Store) -> list[Account]:

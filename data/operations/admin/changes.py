@@ -5,13 +5,13 @@ from datetime import date, datetime, time
 
 from sqlalchemy import ColumnElement, literal, select
 
-from data.access import Right
-from data.cache import cached
 from data.db import rows, schema
+from data.db.cache import cached
+from data.db.store import Store
+from data.records.access import Right
 from data.records.account import Account
 from data.records.base import Record
-from data.records.survey import Survey
-from data.store import Store
+from data.records.fieldwork.survey import Survey
 
 _log = schema.revisions
 

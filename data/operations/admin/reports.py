@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from sqlalchemy import select
 
-from data.access import Right
 from data.db import blobs, rows, schema
-from data.errors import NotFound
+from data.db.store import Store, not_found
+from data.language.errors import NotFound
+from data.records.access import Right
 from data.records.report import Report
-from data.store import Store, not_found
 
 
 def keep(store: Store, report: Report, pdf: bytes) -> Report:

@@ -3,14 +3,14 @@
 from dataclasses import replace
 from datetime import date
 
-from data import clock
-from data.access import Right
 from data.db import rows, schema
-from data.errors import Invalid, NotFound, refuse
+from data.db.store import Store, not_found
+from data.language.errors import Invalid, NotFound, refuse
+from data.language.text import fold
 from data.operations import equipment
-from data.records.plan import PlanLog, SavedPlan, path_problems
-from data.store import Store, not_found
-from data.text import fold
+from data.records import clock
+from data.records.access import Right
+from data.records.machines.plan import PlanLog, SavedPlan, path_problems
 
 
 def listed(store: Store) -> list[tuple[SavedPlan, PlanLog]]:

@@ -6,14 +6,14 @@ from dataclasses import replace
 
 from sqlalchemy import select
 
-from data.access import Right
-from data.cache import cached
 from data.db import rows, schema
-from data.errors import Invalid, NotFound, refuse
+from data.db.cache import cached
+from data.db.store import Store, not_found
+from data.language.errors import Invalid, NotFound, refuse
 from data.operations import equipment
-from data.records.equipment import Equipment
-from data.records.run import Run
-from data.store import Store, not_found
+from data.records.access import Right
+from data.records.fieldwork.equipment import Equipment
+from data.records.machines.run import Run
 
 
 @cached

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import streamlit as st
 
-from data.files.values.pasted_runs import read_runs
+from data.db.store import Store
+from data.formats.values.pasted_runs import read_runs
+from data.language.text import plural
 from data.operations import equipment
 from data.operations.machines import runs
-from data.records.equipment import Equipment
-from data.records.run import Run
-from data.store import Store
-from data.text import plural
+from data.records.fieldwork.equipment import Equipment
+from data.records.machines.run import Run
 from pages.menu import page_link
 from pages.widgets.editing import Editing
 from pages.widgets.fields import Fields

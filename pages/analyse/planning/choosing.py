@@ -7,10 +7,10 @@ import streamlit as st
 from core.plans.pass_fail import PassFailPlan
 from core.plans.plan import Plan
 from core.plans.timed import HANDBOOK, handbook_plan
-from data.access import Right
+from data.db.store import Store
 from data.operations.machines import plans as stored_plans
-from data.records.plan import SavedPlan
-from data.store import Store
+from data.records.access import Right
+from data.records.machines.plan import SavedPlan
 from pages.analyse.machines.entry import choose_unit
 from pages.analyse.planning.inputs import linked_text
 from pages.widgets.editing import Editing

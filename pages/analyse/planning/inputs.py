@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from core.plans.likelihood import Prior
-from data.records.plan import Resources
+from data.records.machines.plan import Resources
 from pages.widgets.fields import Fields, as_typed, linked_value
 from reports.plans.brief import CRITERION_NAMES, Brief, make_brief
 from reports.plans.typed import numbers_in

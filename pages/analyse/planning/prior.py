@@ -8,9 +8,9 @@ from collections.abc import Mapping
 import streamlit as st
 
 from core.plans.likelihood import Prior
-from data.errors import Invalid
+from data.db.store import Store
+from data.language.errors import Invalid
 from data.operations.machines import plans
-from data.store import Store
 from pages.analyse.planning.inputs import Inputs, draw, is_timed, linked_text
 from pages.widgets.messages import literal
 from pages.widgets.selection import asset_options, choose, choose_many, current_confidence

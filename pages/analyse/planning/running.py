@@ -5,11 +5,11 @@ from functools import partial
 
 import streamlit as st
 
-from data import clock
-from data.access import Right
+from data.db.store import Store
 from data.operations.machines import plans
-from data.records.plan import PlanLog, SavedPlan
-from data.store import Store
+from data.records import clock
+from data.records.access import Right
+from data.records.machines.plan import PlanLog, SavedPlan
 from pages.widgets.editing import Editing
 from pages.widgets.fields import Fields, as_typed
 from pages.widgets.links import offer_download

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import streamlit as st
 
+from data.db.store import Store
 from data.operations import assets, schemes
 from data.records.asset import KINDS, Asset, compact_imo
-from data.store import Store
 from pages.widgets.editing import Editing
 from pages.widgets.fields import Fields
 

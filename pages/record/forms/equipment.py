@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import streamlit as st
 
-from data.access import Right
+from data.db.store import Store
+from data.language.text import plural
 from data.operations import equipment
+from data.records.access import Right
 from data.records.asset import Asset
-from data.records.equipment import Equipment
-from data.store import Store
-from data.text import plural
+from data.records.fieldwork.equipment import Equipment
 from pages.widgets.editing import Editing
 from pages.widgets.fields import Fields
 from pages.widgets.messages import flash

@@ -7,14 +7,14 @@ from typing import Any, TypeVar
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from data.errors import UserError
-from data.files.columns import COLUMNS
-from data.files.importing.importer import Outcome, Source, import_files
-from data.files.reading.layout import Layout, find_layout
-from data.files.reading.sheets import read_sheets
+from data.db.store import Store
+from data.formats.columns import COLUMNS
+from data.formats.sheets.opening import read_sheets
+from data.formats.tables.layout import Layout, find_layout
+from data.language.errors import UserError
 from data.operations import assets
 from data.records.base import new_id
-from data.store import Store
+from data.transfer.importing.importer import Outcome, Source, import_files
 from pages.menu import page_link
 from pages.widgets.fields import Fields
 from pages.widgets.messages import bullets, flash, literal, show_verdict

@@ -6,11 +6,11 @@ from typing import Any
 
 import streamlit as st
 
-from data import clock
+from data.db.store import Store
 from data.operations import surveys
+from data.records import clock
 from data.records.asset import Asset
-from data.records.survey import Survey
-from data.store import Store
+from data.records.fieldwork.survey import Survey
 from pages.widgets.editing import Editing
 from pages.widgets.fields import Fields
 

@@ -7,10 +7,10 @@ import msgspec
 import streamlit as st
 
 from data.derived.grading import grade
-from data.errors import Invalid, UserError, refuse
+from data.language.errors import Invalid, UserError, refuse
 from data.operations import equipment, thermograms
 from data.records.base import new_id
-from data.records.finding import Finding, Picture
+from data.records.fieldwork.finding import Finding, Picture
 from pages.record.itemised.worksheet import KeptFields, Worksheet
 from pages.widgets.messages import errors_shown, literal, show_verdict
 from pages.widgets.pictures import show_picture

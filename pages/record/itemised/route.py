@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import streamlit as st
 
+from data.db.store import Store
+from data.language.text import plural, tidy
 from data.operations import equipment
 from data.records.base import LONGEST_NAME
-from data.records.finding import Coverage
-from data.store import Store
-from data.text import plural, tidy
+from data.records.fieldwork.finding import Coverage
 from pages.record.itemised.worksheet import Worksheet
 from pages.widgets.messages import literal
 

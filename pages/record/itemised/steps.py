@@ -5,15 +5,15 @@ from dataclasses import replace
 
 import streamlit as st
 
-from data import clock
+from data.db.store import Store
 from data.derived.episodes import Sighting, follow
-from data.errors import StaleSave, refuse
+from data.language.errors import StaleSave, refuse
 from data.operations import defects, surveys
+from data.records import clock
 from data.records.asset import Asset
 from data.records.base import new_id
-from data.records.finding import Finding
-from data.records.survey import Survey
-from data.store import Store
+from data.records.fieldwork.finding import Finding
+from data.records.fieldwork.survey import Survey
 from pages.menu import page_link
 from pages.record.forms.survey import CIRCUMSTANCES, DATE_LABEL, circumstance_fields, date_field, value_of
 from pages.record.itemised.finding import edit_finding, open_finding

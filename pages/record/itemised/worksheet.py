@@ -8,13 +8,13 @@ from typing import Any
 import msgspec
 import streamlit as st
 
+from data.db.store import Store
 from data.derived.grading import graded_survey
-from data.errors import UserError, refuse
+from data.language.errors import UserError, refuse
 from data.operations import schemes, surveys, worksheets
 from data.records.asset import Asset
-from data.records.scheme import DEFAULT_SCHEME
-from data.records.survey import Survey
-from data.store import Store
+from data.records.fieldwork.scheme import DEFAULT_SCHEME
+from data.records.fieldwork.survey import Survey
 from pages.session import begin
 from pages.widgets.fields import Fields
 

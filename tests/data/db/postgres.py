@@ -9,7 +9,7 @@ import pytest
 from sqlalchemy import NullPool, create_engine, make_url, update
 
 from data.db import schema
-from data.store import Database
+from data.db.store import Database
 
 NO_SERVER = "THERMOFLEET_TEST_POSTGRES does not hold a server's URL (postgresql+psycopg://...)"
 

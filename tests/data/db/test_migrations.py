@@ -4,14 +4,14 @@ from dataclasses import replace
 import pytest
 from sqlalchemy import delete, insert, select
 
-from data import sessions
 from data.db import migrate, schema
 from data.db.engine import locate, make_engine, transaction
-from data.errors import DatabaseProblem
+from data.db.store import Database
 from data.example.loading import load_example
+from data.language.errors import DatabaseProblem
 from data.operations import assets
 from data.operations.admin import accounts
-from data.store import Database
+from data.security import sessions
 from tests.data.db.contents import rows_of, tables_of
 
 EARLIER = [f"{number:04}" for number in range(1, int(schema.NEWEST_MIGRATION))]

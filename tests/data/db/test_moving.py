@@ -1,12 +1,13 @@
 from contextlib import closing
 from dataclasses import replace
 
-from data import sessions
 from data.db import schema
+from data.db.store import Database
 from data.example.loading import load_example
+from data.exchange import backups
 from data.operations import assets
-from data.operations.admin import accounts, backups
-from data.store import Database
+from data.operations.admin import accounts
+from data.security import sessions
 from tests.data.db.contents import rows_of
 
 LEFT_BEHIND = (schema.state, schema.sessions, schema.sign_in_attempts)

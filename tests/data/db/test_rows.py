@@ -9,13 +9,13 @@ from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from sqlalchemy import delete, event, update
 
-from data.access import Actor
-from data.cache import cached
 from data.db import rows, schema
+from data.db.cache import cached
 from data.db.migrate import MIGRATIONS
-from data.errors import DatabaseProblem, StaleSave
+from data.db.store import Database
+from data.language.errors import DatabaseProblem, StaleSave
 from data.operations import assets, histories, surveys
-from data.store import Database
+from data.records.access import Actor
 
 
 def test_the_schema_is_what_the_migrations_make(store):

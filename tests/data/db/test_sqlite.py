@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 
 from data.db import engine, migrate
-from data.errors import DatabaseProblem
+from data.db.store import Database
+from data.language.errors import DatabaseProblem
 from data.operations import assets
 from data.records.asset import Asset
-from data.store import Database
 
 
 @pytest.fixture

@@ -3,9 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from data.derived.grading import grade
-from data.files.values.numbers import read_temperature
-from data.records.finding import Finding
-from data.records.scheme import BUILT_IN
+from data.formats.values.numbers import read_temperature
+from data.records.fieldwork.finding import Finding
+from data.records.fieldwork.scheme import BUILT_IN
 
 NETA, MIL, RD = BUILT_IN
 

@@ -3,8 +3,8 @@ from itertools import count
 
 import pytest
 
-from data.operations.admin import bundles
-from data.store import Database
+from data.db.store import Database
+from data.exchange import bundles
 
 
 @pytest.fixture

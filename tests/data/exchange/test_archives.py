@@ -2,14 +2,15 @@ import io
 
 import pytest
 
-from data import sessions
 from data.db import schema
-from data.errors import Invalid
 from data.example.loading import load_example
-from data.exchange import archive, bundle
-from data.files.exporting import export_rows
+from data.exchange import archive, backups, bundles
+from data.exchange.merge import bundle_file as bundle
+from data.language.errors import Invalid
 from data.operations import assets, surveys
-from data.operations.admin import accounts, backups, bundles
+from data.operations.admin import accounts
+from data.security import sessions
+from data.transfer.exporting import export_rows
 
 
 def test_a_backup_restores_whole_and_replaces_only_when_told_keeping_a_copy(store, tug, elsewhere, tmp_path):

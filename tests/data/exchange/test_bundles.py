@@ -4,19 +4,20 @@ from datetime import date, datetime, timedelta
 
 import pytest
 
-from data import clock
-from data.access import Actor
 from data.db import rows
-from data.errors import Forbidden, Invalid, NotFound
-from data.files.columns import COLUMNS
-from data.files.exporting import export_rows
+from data.exchange import bundles, conflicts
+from data.formats.columns import COLUMNS
+from data.language.errors import Forbidden, Invalid, NotFound
 from data.operations import assets, defects, equipment, histories, surveys
-from data.operations.admin import accounts, bundles, changes, conflicts, reports
+from data.operations.admin import accounts, changes, reports
+from data.records import clock
+from data.records.access import Actor
 from data.records.asset import Asset
-from data.records.equipment import Equipment
-from data.records.finding import Coverage, Finding
+from data.records.fieldwork.equipment import Equipment
+from data.records.fieldwork.finding import Coverage, Finding
+from data.records.fieldwork.survey import Survey
 from data.records.report import Report
-from data.records.survey import Survey
+from data.transfer.exporting import export_rows
 
 
 def everything(store):

@@ -2,9 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from data.access import Actor
-from data.errors import Forbidden, Invalid, NotFound
+from data.language.errors import Forbidden, Invalid, NotFound
 from data.operations import assets, surveys
+from data.records.access import Actor
 from data.records.asset import Asset
 
 # 1·7 + 2·6 + 3·5 + 4·4 + 5·3 + 6·2 = 77, so the check digit is 7.

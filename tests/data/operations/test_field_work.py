@@ -4,14 +4,14 @@ from datetime import date
 import pytest
 
 from core.thermal.severity import Edge
-from data.errors import Invalid
 from data.example.thermogram import simulated_thermogram
+from data.language.errors import Invalid
 from data.operations import assets, defects, equipment, histories, schemes, surveys, thermograms
 from data.records.asset import Asset
-from data.records.equipment import Equipment
-from data.records.finding import Coverage, Finding
-from data.records.scheme import DEFAULT_SCHEME, Band
-from data.records.survey import Survey
+from data.records.fieldwork.equipment import Equipment
+from data.records.fieldwork.finding import Coverage, Finding
+from data.records.fieldwork.scheme import DEFAULT_SCHEME, Band
+from data.records.fieldwork.survey import Survey
 
 
 @pytest.fixture

@@ -13,22 +13,25 @@ from types import SimpleNamespace
 import pytest
 
 from core.plans.requirement import Requirement
-from data import clock, operations, passwords
-from data.access import Actor
+from data import operations
 from data.db import rows
-from data.errors import Forbidden, NotFound
 from data.example.thermogram import simulated_thermogram
+from data.exchange import backups, bundles, conflicts
+from data.language.errors import Forbidden, NotFound
 from data.operations import assets, defects, equipment, surveys, thermograms
-from data.operations.admin import accounts, backups, bundles, conflicts, reports
+from data.operations.admin import accounts, reports
 from data.operations.machines import plans, runs
+from data.records import clock
+from data.records.access import Actor
 from data.records.asset import Asset
-from data.records.equipment import Equipment
-from data.records.finding import Coverage, Finding
-from data.records.plan import PlanLog, SavedPlan
+from data.records.fieldwork.equipment import Equipment
+from data.records.fieldwork.finding import Coverage, Finding
+from data.records.fieldwork.scheme import DEFAULT_SCHEME
+from data.records.fieldwork.survey import Survey
+from data.records.machines.plan import PlanLog, SavedPlan
+from data.records.machines.run import Run
 from data.records.report import Report
-from data.records.run import Run
-from data.records.scheme import DEFAULT_SCHEME
-from data.records.survey import Survey
+from data.security import passwords
 
 ADMIN = {"admin"}
 MANAGERS = ADMIN | {"manager"}
@@ -80,12 +83,16 @@ OPERATIONS = {
     "machines.plans.delete": (MANAGERS, ONE, lambda it: (it.plan,)),
     "machines.plans.log_progress": (STAFF, ONE, lambda it: (it.log, 1.0, False, it.log.day)),
     "machines.plans.correct_log": (STAFF, ONE, lambda it: (it.log, "Why")),
-    "admin.backups.back_up": (ADMIN, NONE, lambda it: (it.folder / "again.backup",)),
-    "admin.backups.restore": (ADMIN, NONE, lambda it: (BytesIO((it.folder / "whole.backup").read_bytes()), "a backup")),
-    "admin.bundles.export": (STAFF, ONE, lambda it: (it.folder / "again.bundle", [it.id])),
-    "admin.bundles.import_": (STAFF, ONE, lambda it: (BytesIO((it.folder / it.id).read_bytes()), "a bundle")),
-    "admin.conflicts.listed": (STAFF, LISTS, lambda it: ()),
-    "admin.conflicts.settle": (
+    "exchange.backups.back_up": (ADMIN, NONE, lambda it: (it.folder / "again.backup",)),
+    "exchange.backups.restore": (
+        ADMIN,
+        NONE,
+        lambda it: (BytesIO((it.folder / "whole.backup").read_bytes()), "a backup"),
+    ),
+    "exchange.bundles.export": (STAFF, ONE, lambda it: (it.folder / "again.bundle", [it.id])),
+    "exchange.bundles.import_": (STAFF, ONE, lambda it: (BytesIO((it.folder / it.id).read_bytes()), "a bundle")),
+    "exchange.conflicts.listed": (STAFF, LISTS, lambda it: ()),
+    "exchange.conflicts.settle": (
         MANAGERS,
         ONE,
         lambda it: (it.conflict.key, it.conflict.versions[0].record.revision, "Why"),
@@ -106,11 +113,11 @@ OPERATIONS = {
 
 
 def all_operations():
-    for found in pkgutil.walk_packages(operations.__path__, "data.operations."):
-        module = importlib.import_module(found.name)
+    names = [found.name for found in pkgutil.walk_packages(operations.__path__, "data.operations.")]
+    for module in (*map(importlib.import_module, names), backups, bundles, conflicts):
         for name, function in inspect.getmembers(module, inspect.isfunction):
-            if function.__module__ == found.name and not name.startswith("_"):
-                yield f"{found.name.removeprefix('data.operations.')}.{name}", function
+            if function.__module__ == module.__name__ and not name.startswith("_"):
+                yield f"{module.__name__.removeprefix('data.').removeprefix('operations.')}.{name}", function
 
 
 def ship(store, name):
@@ -186,7 +193,7 @@ def test_every_operation_is_in_the_table():
 def test_each_role_may_do_just_its_own(database, fleet, role):
     outcomes, expected = {}, {}
     for name, operation in all_operations():
-        operation = partial(operation, replace=True) if name == "admin.backups.restore" else operation
+        operation = partial(operation, replace=True) if name == "exchange.backups.restore" else operation
         roles, scope, arguments = OPERATIONS[name]
         for it in fleet:
             key, hidden = (name, it.asset.name), it is fleet[1] and role not in MANAGERS

@@ -4,10 +4,10 @@ from datetime import date, timedelta
 import pytest
 from pytest import approx
 
-from data.access import Actor
-from data.errors import Forbidden, Invalid, NotFound, StaleSave
+from data.language.errors import Forbidden, Invalid, NotFound, StaleSave
 from data.operations import histories, surveys
 from data.operations.admin import changes
+from data.records.access import Actor
 
 
 def counted(store, asset):

@@ -5,10 +5,10 @@ from datetime import date
 import msgspec
 import pytest
 
-from data.errors import UserError
+from data.language.errors import UserError
 from data.operations import assets, surveys
 from data.records.asset import Asset
-from data.records.survey import Survey
+from data.records.fieldwork.survey import Survey
 from reports.evidence import dossier, verification
 from reports.evidence.disclosures import disclosures
 from reports.evidence.dossier import ATTACHMENT, Request, gather

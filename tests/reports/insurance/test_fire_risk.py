@@ -5,7 +5,7 @@ import pytest
 
 from data.operations import assets, surveys
 from data.records.asset import Asset
-from data.records.survey import Survey
+from data.records.fieldwork.survey import Survey
 from reports.insurance import fire_risk
 from reports.insurance.what_if import WhatIf
 

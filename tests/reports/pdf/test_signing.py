@@ -6,8 +6,8 @@ import pytest
 from cryptography.hazmat.primitives.asymmetric import ec, ed25519, rsa
 from cryptography.hazmat.primitives.serialization import Encoding, PublicFormat
 
-from data import keys
-from data.errors import UserError
+from data.language.errors import UserError
+from data.security import keys
 from reports.pdf.checking import open_signed
 from reports.pdf.signing import Signer, sign
 

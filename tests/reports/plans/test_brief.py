@@ -1,7 +1,7 @@
 import pytest
 
-from data.errors import Invalid
-from data.records.plan import Resources
+from data.language.errors import Invalid
+from data.records.machines.plan import Resources
 from reports.plans import priors
 from reports.plans.brief import design, make_brief
 

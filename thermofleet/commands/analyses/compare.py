@@ -1,6 +1,6 @@
 import click
 
-from data.store import Store
+from data.db.store import Store
 from reports.comparisons import group, histories, pairs, surveys
 from reports.comparisons.surveys import Side
 from reports.subject import Subject, fleet_subjects, named_subject

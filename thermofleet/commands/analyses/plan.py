@@ -7,8 +7,8 @@ from core.plans.design.kinds import KINDS
 from core.plans.plan import Plan
 from core.plans.requirement import CRITERIA
 from core.plans.timed import HANDBOOK, handbook_plan
-from data.errors import refuse
-from data.records.plan import Resources, path_problems
+from data.language.errors import refuse
+from data.records.machines.plan import Resources, path_problems
 from reports.plans import evaluation, running, typed
 from reports.plans.brief import Brief, design, design_all, make_brief
 from thermofleet.options import Fraction, confidence_option, database_option, json_option

@@ -1,7 +1,7 @@
 import click
 
-from data.store import Store
-from data.text import fold
+from data.db.store import Store
+from data.language.text import fold
 from reports.units import head_to_head, one_unit, screen
 from reports.units.groups import PeerGroup, Unit, find_group, find_unit, peer_groups
 from thermofleet.options import confidence_option, database_option, json_option, open_store

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from data.operations.admin import backups
+from data.exchange import backups
 from thermofleet.options import database_option, json_option, open_store
 from thermofleet.output import print_json
 

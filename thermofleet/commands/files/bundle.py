@@ -3,9 +3,9 @@ from pathlib import Path
 
 import click
 
-from data.errors import Invalid
+from data.exchange import bundles
+from data.language.errors import Invalid
 from data.operations import assets
-from data.operations.admin import bundles
 from reports import exchange
 from thermofleet.options import DAY, database_option, json_option, open_store, read_pairs
 from thermofleet.output import print_json, print_verdicts

@@ -2,9 +2,9 @@ from pathlib import Path
 
 import click
 
-from data.files.columns import COLUMNS
-from data.files.exporting import export_rows, template_header
-from data.files.writing import WRITERS, csv_text
+from data.formats.columns import COLUMNS
+from data.formats.writing import WRITERS, csv_text
+from data.transfer.exporting import export_rows, template_header
 from thermofleet.options import database_option, open_store
 
 

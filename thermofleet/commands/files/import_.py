@@ -3,10 +3,10 @@ from typing import Any
 
 import click
 
-from data.errors import Invalid
-from data.files.columns import COLUMNS
-from data.files.importing.importer import import_files, understand
-from data.files.reading.sheets import LARGEST_BYTES
+from data.formats.columns import COLUMNS
+from data.formats.sheets.opening import LARGEST_BYTES
+from data.language.errors import Invalid
+from data.transfer.importing.importer import import_files, understand
 from reports import importing
 from thermofleet.options import database_option, json_option, open_store, read_pairs
 from thermofleet.output import print_json, print_verdicts, progress_bar

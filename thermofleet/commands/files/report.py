@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from core.risk.fire import ELECTRICAL_SHARE
-from data.errors import UserError
+from data.language.errors import UserError
 from reports.evidence.dossier import Request
 from reports.evidence.issuing import issue, survey_pdf
 from reports.subject import named_subject

@@ -2,9 +2,9 @@ from pathlib import Path
 
 import click
 
-from data.errors import DatabaseProblem
+from data.exchange import backups
 from data.exchange.rescue import is_damage, replace_damaged
-from data.operations.admin import backups
+from data.language.errors import DatabaseProblem
 from thermofleet.options import chosen_database, database_option, json_option, open_store
 from thermofleet.output import print_json
 

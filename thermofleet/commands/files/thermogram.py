@@ -2,9 +2,9 @@ from pathlib import Path
 
 import click
 
-from data.errors import Invalid
-from data.files.values.numbers import Unreadable, read_share, read_temperature
-from data.thermograms.reading import LARGEST_BYTES, read_thermogram
+from data.formats.cameras.reading import LARGEST_BYTES, read_thermogram
+from data.formats.values.numbers import Unreadable, read_share, read_temperature
+from data.language.errors import Invalid
 from reports import thermograms
 from thermofleet.options import database_option, json_option
 from thermofleet.output import print_json, print_table, print_verdicts

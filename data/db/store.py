@@ -1,0 +1,102 @@
+"""A database in the hands of one acting user."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, select, true, update
+
+from data.db import schema
+from data.db.engine import describe, file_of, locate, make_engine, transaction
+from data.db.migrate import migrate
+from data.language.errors import Forbidden, NotFound
+from data.records.access import LOCAL_ADMINISTRATOR, Actor, Right
+from data.records.base import new_id
+
+
+class Database:
+    """Opened once a process, and shared by its threads."""
+
+    def __init__(self, location: str | Path | None = None) -> None:
+        url = locate(location)
+        self.name = describe(url)
+        self.file = file_of(url)
+        self.engine = make_engine(url)
+        try:
+            migrate(self.engine)
+        except BaseException:
+            self.close()
+            raise
+
+    def acting_as(self, actor: Actor = LOCAL_ADMINISTRATOR) -> "Store":
+        return Store(self, actor)
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+
+class Store:
+    """Made for one user action, in one thread. Operations that call each other share one transaction."""
+
+    def __init__(self, database: Database, actor: Actor) -> None:
+        self.database, self.actor = database, actor
+        self.writing = False
+        self._connection: Connection | None = None
+
+    @contextmanager
+    def read(self) -> Iterator[Connection]:
+        with self._transaction(write=False) as connection:
+            yield connection
+
+    @contextmanager
+    def write(self) -> Iterator[Connection]:
+        with self._transaction(write=True) as connection:
+            yield connection
+
+    @contextmanager
+    def _transaction(self, *, write: bool) -> Iterator[Connection]:
+        if self._connection is not None:
+            if write and not self.writing:
+                raise RuntimeError("a write cannot start inside a read")
+            yield self._connection
+            return
+        with transaction(self.database.engine, write=write) as self._connection:
+            self.writing = write
+            try:
+                yield self._connection
+            finally:
+                self._connection, self.writing = None, False
+                if write:
+                    self.__dict__.pop("version", None)
+
+    @cached_property
+    def version(self) -> str:
+        """Names the state of the data, as this action first saw it."""
+        with self.read() as connection:
+            return str(connection.scalar(select(schema.state.c.version)))
+
+    @cached_property
+    def database_id(self) -> str:
+        with self.read() as connection:
+            return str(connection.scalar(select(schema.state.c.database_id)))
+
+    def mark_changed(self) -> None:
+        """Outdate every cache, in every process."""
+        with self.write() as connection:
+            connection.execute(update(schema.state).values(version=new_id()))
+
+    def require(self, right: Right, asset_id: str | None = None) -> None:
+        if not self.actor.may(right):
+            raise Forbidden(f"Your role ({self.actor.role}) may not {right.value}.")
+        if asset_id is not None and not self.actor.sees(asset_id):
+            raise NotFound(not_found("asset"))
+
+    def visible(self, asset_column: ColumnElement[Any]) -> ColumnElement[bool]:
+        """The condition that keeps a query to this user's assets."""
+        return true() if self.actor.asset_ids is None else asset_column.in_(sorted(self.actor.asset_ids))
+
+
+def not_found(kind: str) -> str:
+    return f"There is no such {kind}, or you have no access to it."

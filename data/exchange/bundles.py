@@ -1,0 +1,162 @@
+"""Exchanging records between databases that have no network between them."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from datetime import date, datetime, time
+from functools import partial
+from pathlib import Path
+from typing import IO
+
+from sqlalchemy import Connection, func, insert, select
+
+from data.db import blobs, rows, schema
+from data.db.store import Store
+from data.derived.refresh import refresh
+from data.exchange import conflicts
+from data.exchange.merge import matching, merging, uniting
+from data.exchange.merge.bundle_file import KINDS, Bundle, Revision, read_bundle, write_bundle
+from data.exchange.merge.matching import Matches, Question
+from data.language.errors import Invalid
+from data.records.access import Right
+from data.records.asset import Asset
+from data.records.fieldwork.equipment import Equipment
+from data.records.fieldwork.survey import Survey
+
+_log = schema.revisions
+# Only these are left out for being old. The rest is small, and lets a bundle stand alone.
+_DATED = ("survey", "run", "test log")
+
+
+@dataclass(frozen=True)
+class Exchange:
+    """`records` counts by kind those that a bundle holds or, on import, changes."""
+
+    records: Counter[str]
+    pictures: int
+    new_assets: tuple[Asset, ...] = ()
+    recognised: tuple[Asset, ...] = ()
+    questions: tuple[Question, ...] = ()
+    conflicts: int = 0
+    saved: bool = False
+
+
+def _tally(revisions: Iterable[Revision]) -> Counter[str]:
+    return Counter({one.record_id: one.kind for one in revisions}.values())
+
+
+def export(
+    store: Store,
+    path: Path,
+    asset_ids: Iterable[str] | None = None,
+    since: date | None = None,
+    *,
+    pictures: bool = True,
+) -> Exchange:
+    """Of these assets, or of all that the user sees. `since` goes by this database's own clock."""
+    store.require(Right.RECORD)
+    if store.database.file and path.resolve() == store.database.file:
+        raise Invalid(f"{path} is the database itself. Name another file.")
+    with store.read() as connection:
+        everything = select(schema.assets.c.id).where(store.visible(schema.assets.c.id))
+        chosen = set(connection.scalars(everything) if asset_ids is None else rows.load_assets(store, asset_ids))
+        revisions = [one for one in merging.stored_revisions(connection, _log.c.asset_id, chosen) if one.kind in KINDS]
+        if since:
+            arrived = func.coalesce(_log.c.received_at, _log.c.at) >= datetime.combine(since, time.min)
+            recent = set(connection.scalars(select(_log.c.record_id).where(arrived)))
+            revisions = [one for one in revisions if one.kind not in _DATED or one.record_id in recent]
+        records = [rows.from_content(one.kind, one.content) for one in revisions if one.kind in ("asset", "survey")]
+        revisions[:0] = merging.stored_revisions(
+            connection, _log.c.record_id, {one.scheme_id for one in records if isinstance(one, Asset)}
+        )
+        surveys = [one for one in records if isinstance(one, Survey) and pictures]
+        used = {
+            (survey.asset_id, picture.sha256)
+            for survey in surveys
+            for finding in survey.findings
+            for picture in finding.pictures
+        }
+        aliases = {
+            row.alias_id: row.record_id for row in connection.execute(select(schema.aliases)) if row.asset_id in chosen
+        }
+        bundle = Bundle(
+            revisions, aliases, sorted(used & _held_pictures(connection)), partial(blobs.content_of, connection)
+        )
+        write_bundle(path, bundle)
+    return Exchange(_tally(revisions), len(bundle.pictures), saved=True)
+
+
+def _held_pictures(connection: Connection) -> set[tuple[str, str]]:
+    return {(row.asset_id, row.sha256) for row in connection.execute(select(schema.thermograms))}
+
+
+class _Preview(Exception):
+    """Carries a dry run's result out of its transaction, which is thereby rolled back."""
+
+
+def import_(
+    store: Store, file: IO[bytes], name: str, answers: Mapping[str, str] | None = None, *, dry_run: bool = False
+) -> Exchange:
+    """All of it or nothing.
+
+    With questions open, nothing is saved. `answers` maps the bundle's assets to ours, or to “new”.
+    """
+    store.require(Right.RECORD)
+    try:
+        with read_bundle(file, name) as bundle, store.write():
+            united = uniting.unite(store, bundle.aliases)
+            matches = matching.match(store, bundle, answers or {})
+            if matches.questions:
+                outcome = Exchange(Counter(), 0, questions=tuple(matches.questions))
+            else:
+                outcome = _merge(store, bundle, matches, united, saved=not dry_run)
+            if not outcome.saved:
+                raise _Preview
+    except _Preview:
+        pass
+    return outcome
+
+
+def _merge(store: Store, bundle: Bundle, matches: Matches, united: set[str], saved: bool) -> Exchange:
+    with store.write() as connection:
+        fresh = merging.unknown(store, [matches.in_our_ids(revision) for revision in bundle.revisions])
+        touched = {revision.asset_id for revision in fresh if revision.asset_id}
+        unseen = touched - rows.stored_by_id(store, Asset, touched).keys()
+        if fresh:
+            merging.merge(store, fresh)
+        touched |= united | merging.weigh_forks_again(store, set(matches.owners))
+        merging.revive_needed(store, touched)
+        refresh(store, touched)
+        _keep_aliases(store, connection, matches)
+        lacking = {
+            (matches.ours.get(asset_id, asset_id), sha256) for asset_id, sha256 in bundle.pictures
+        } - _held_pictures(connection)
+        for asset_id, sha256 in sorted(lacking):
+            store.require(Right.RECORD, asset_id)
+            blobs.keep_thermogram(connection, asset_id, bundle.picture(sha256))
+            store.mark_changed()
+        added = tuple(asset for asset in rows.stored_by_id(store, Asset, unseen).values() if not asset.deleted)
+        return Exchange(
+            _tally(fresh),
+            len(lacking),
+            added,
+            (*matches.recognised, *rows.stored_by_id(store, Asset, united).values()),
+            (),
+            len(conflicts.listed(store)),
+            saved,
+        )
+
+
+def _keep_aliases(store: Store, connection: Connection, matches: Matches) -> None:
+    # An alias redirects later imports, so only those who may change the registry can add one.
+    known = (
+        set(connection.scalars(select(schema.aliases.c.alias_id)))
+        if store.actor.may(Right.MANAGE)
+        else set(matches.ours)
+    )
+    taken = {*rows.stored_by_id(store, Asset, matches.ours), *rows.stored_by_id(store, Equipment, matches.ours)}
+    for alias, ours in matches.ours.items():
+        if alias not in known | taken:
+            connection.execute(
+                insert(schema.aliases).values(alias_id=alias, record_id=ours, asset_id=matches.owners[ours])
+            )

@@ -1,0 +1,42 @@
+"""What every format is read into, and the limits that all of them keep."""
+
+from dataclasses import dataclass
+
+from data.language.errors import Invalid
+
+LARGEST_BYTES = 50 * 2**20
+LARGEST_UNPACKED_BYTES = 500 * 2**20
+MOST_ROWS = 500_000
+# Counted over the rectangle that a sheet's cells span, which is what a workbook costs in memory.
+MOST_CELLS = 20_000_000
+# Titles and the header are looked for in this many lines, which do not count against the limit on rows.
+HEADING_LINES = 100
+
+Line = tuple[int, list[object]]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`rows` pairs each line number with its cells, and leaves out empty lines. An empty cell is "".
+
+    A text file is one sheet, with no name and with a `delimiter`.
+    """
+
+    name: str
+    rows: list[Line]
+    delimiter: str = ""
+    hidden: bool = False
+    marks_percent: bool = True
+
+
+def check_rows(filename: str, rows: int, allowance: int = HEADING_LINES) -> None:
+    if rows > MOST_ROWS + allowance:
+        raise Invalid(f"{filename} has more than {MOST_ROWS:,} rows, which is the limit. Split it into smaller files.")
+
+
+def check_cells(filename: str, cells: int) -> None:
+    if cells > MOST_CELLS:
+        raise Invalid(
+            f"{filename} spans more than {MOST_CELLS:,} cells, which is the limit. "
+            "Delete stray cells far below or to the right of the table, or split the file."
+        )

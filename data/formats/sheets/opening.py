@@ -1,0 +1,34 @@
+"""A file as sheets of cells."""
+
+import gc
+
+from data.formats.sheets.delimited import read_delimited
+from data.formats.sheets.encodings import CODE_PAGES, decode
+from data.formats.sheets.grid import LARGEST_BYTES, Sheet
+from data.formats.sheets.workbooks import COMPOUND, ZIP, read_workbook
+from data.language.errors import Invalid
+
+__all__ = ["CODE_PAGES", "LARGEST_BYTES", "Sheet", "read_sheets"]
+
+_OTHER_FORMATS = {b"%PDF": "a PDF", b"\xff\xd8\xff": "a picture", b"\x89PNG": "a picture", b"\x1f\x8b": "an archive"}
+
+
+def read_sheets(content: bytes, filename: str, encoding: str | None = None) -> list[Sheet]:
+    """The format is told from the bytes, since files are often misnamed."""
+    if len(content) > LARGEST_BYTES:
+        raise Invalid(
+            f"{filename} is larger than {LARGEST_BYTES // 2**20} MB, which is the limit. Split it into smaller files."
+        )
+    for start, what in _OTHER_FORMATS.items():
+        if content.startswith(start):
+            raise Invalid(f"{filename} is {what}, not a table. Save the table as CSV, TSV, .xlsx, .xls or .ods.")
+    collecting = gc.isenabled()
+    # Rows hold no cycles, and searching them for some again and again would take most of the time.
+    gc.disable()
+    try:
+        if content.startswith((ZIP, COMPOUND)):
+            return read_workbook(content, filename)
+        return [read_delimited(decode(content, filename, encoding), filename)]
+    finally:
+        if collecting:
+            gc.enable()

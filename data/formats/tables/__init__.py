@@ -1,0 +1,1 @@
+"""From sheets of cells to rows of typed values: one reader for every kind of record."""

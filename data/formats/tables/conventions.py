@@ -1,0 +1,90 @@
+"""What a whole column says about its cells: the decimal mark, and the order of day and month."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from data.formats.columns import COLUMNS
+from data.formats.tables.layout import Column, Layout
+from data.formats.tables.remarks import Remark, Remarks
+from data.formats.values.cells import Hints
+from data.formats.values.dates import DateOrder, date_order_of, is_ambiguous
+from data.formats.values.numbers import decimal_mark_of
+from data.language.text import quoted
+
+_NUMERIC = ("count", "number", "percent", "months", "hours", "amperes", "share", "temperature")
+_ORDERS: dict[str, DateOrder] = {"dmy": "dmy", "mdy": "mdy"}
+_ORDER_NAMES = {"dmy": "day-first", "mdy": "month-first"}
+
+
+def column_hints(layout: Layout, filename: str, date_order: DateOrder | None, remarks: Remarks) -> dict[int, Hints]:
+    """By column index. A column that gives nothing away follows the others in the file."""
+    types = COLUMNS[layout.kind]
+    read = [(column, types[column.field]) for column in layout.columns if column.field]
+    hints = {column.index: Hints(column.unit, guarded=bool(layout.sheet.delimiter)) for column, _ in read}
+
+    numeric = {column: _texts(layout, column) for column, cell_type in read if cell_type in _NUMERIC}
+    marks = {
+        column: {mark for text in texts if not text.isdigit() and (mark := decimal_mark_of(text))}
+        for column, texts in numeric.items()
+    }
+    for column, texts in numeric.items():
+        found = marks[column] or set().union(*marks.values())
+        if not marks[column] and types[column.field or ""] == "count" and found == {","}:
+            found = found if layout.sheet.delimiter != "," else set()
+        if not found and types[column.field or ""] == "count":
+            for text in [text for text in texts if re.fullmatch(r"[1-9]\d{0,2}\.(?!000)\d{3}", text.strip())][:1]:
+                message = f"counts are whole, so the point in {quoted(text)} is read as a thousands separator."
+                remarks.warnings.append(Remark(filename, texts[text], message, column.title))
+                found = {","}
+        hints[column.index] = replace(hints[column.index], decimal_mark=min(found) if len(found) == 1 else None)
+        if not found and layout.sheet.delimiter == ";" and types[column.field or ""] != "count":
+            for text in [text for text in texts if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text.strip())][:1]:
+                message = f"the point in {quoted(text)} is read as a decimal point, not as a thousands separator."
+                remarks.warnings.append(Remark(filename, texts[text], message, column.title))
+
+    dated = {column: _texts(layout, column) for column, cell_type in read if cell_type in ("date", "day")}
+    orders = {
+        column: {order: text for text in reversed(texts) if (order := date_order_of(text))}
+        for column, texts in dated.items()
+    }
+    in_file = {order for shown in orders.values() for order in shown}
+    for column, texts in dated.items():
+        shown = orders[column]
+        order = min(shown) if len(shown) == 1 else date_order or _ORDERS.get(column.unit)
+        if order is None and len(in_file) == 1:
+            order = min(in_file)
+        hints[column.index] = replace(hints[column.index], date_order=order)
+        if order and date_order not in (None, order):
+            message = f"{quoted(shown[order])} can only be {_ORDER_NAMES[order]}, so the whole column is read that way."
+            remarks.warnings.append(Remark(filename, texts[shown[order]], message, column.title))
+        if order is None and (unclear := next(filter(is_ambiguous, texts), None)):
+            mixed = f"the column has both orders ({' and '.join(map(quoted, shown.values()))})"
+            message = (
+                f"{quoted(unclear)} may be day-first or month-first, and {mixed if shown else 'no other date tells'}. "
+                "Say which with --date-order dmy or --date-order mdy, or on the page."
+            )
+            remarks.questions.append(Remark(filename, texts[unclear], message, column.title))
+    return hints
+
+
+def _cells(layout: Layout, column: Column) -> Iterator[tuple[int, object]]:
+    index = column.index
+    return ((line, cells[index]) for line, cells in layout.sheet.rows[layout.first_row :] if index < len(cells))
+
+
+def _texts(layout: Layout, column: Column) -> dict[str, int]:
+    """Each different text in a column, with the line on which it first stands."""
+    texts: dict[str, int] = {}
+    for line, cell in _cells(layout, column):
+        if isinstance(cell, str):
+            texts.setdefault(cell, line)
+    return texts
+
+
+def holds_unmarked_fractions(layout: Layout, column: Column) -> bool:
+    """An .xls file does not tell us that its 0.6 is shown as 60%."""
+    if layout.sheet.marks_percent or COLUMNS[layout.kind][column.field or ""] != "percent":
+        return False
+    figures = [cell for _, cell in _cells(layout, column) if isinstance(cell, int | float)]
+    return bool(figures) and 0 < max(figures) <= 1.5

@@ -1,0 +1,41 @@
+"""Which kind of record a table holds."""
+
+from collections.abc import Collection, Sequence
+
+from data.formats.columns import COLUMNS
+from data.formats.tables.headers import Title
+from data.formats.wordings import YEAR, Rank
+
+
+def tell_kind(titles: Sequence[Title], mapped: Collection[str], has_unnamed_counts: bool) -> str:
+    """`titles` are those that the user left to us, and `mapped` the fields that they chose for the others."""
+
+    def has(kind: str, *fields: str, least: Rank = Rank.PARTIAL) -> bool:
+        found = {match.field for title in titles for match in title.meanings(kind) if match.rank >= least}
+        return any(field in found or (field in mapped and field in COLUMNS[kind]) for field in fields)
+
+    dated, counted = has("surveys", "date", YEAR), has("surveys", "defects", "new_defects")
+    readings = has("findings", "spot_c", "reference_c")
+    equipment, location = has("findings", "equipment"), has("findings", "location")
+    if readings and (equipment or location) and (not counted or (equipment and location)):
+        return "findings"
+    if dated and equipment and location and not has("equipment", "joints", least=Rank.FULL):
+        return "findings"
+    runs = has("runs", "hours", "meter", least=Rank.WEAK) and has("runs", "unit", least=Rank.FULL)
+    if counted and not (runs and not has("surveys", "defects", "new_defects", least=Rank.FULL)):
+        return "surveys"
+    runs = runs or (has("runs", "hours", "meter", least=Rank.FULL) and not has("assets", "imo", "type", "operator"))
+    if runs and not has("equipment", "joints"):
+        return "runs"
+    if has("equipment", "equipment", least=Rank.FULL) or has("equipment", "rated_a", "peer_group", least=Rank.FULL):
+        return "equipment"
+    parts = has("equipment", "asset", least=Rank.FULL) and has("equipment", "equipment", least=Rank.WEAK)
+    if parts and has("equipment", "joints") and not (dated or has("assets", "imo", "operator", "commissioned")):
+        return "equipment"
+    if readings and dated:
+        return "findings"
+    # A log whose count of defects has a title that we do not know must be asked about, not taken for a register.
+    register = has("assets", "type", "operator", "voltage", "commissioned")
+    if dated and not register and (has("surveys", "inspected") or has_unnamed_counts or not has("assets", "name")):
+        return "surveys"
+    return "assets"

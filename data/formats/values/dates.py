@@ -1,0 +1,134 @@
+"""Dates as people write them, in English, Russian and Ukrainian."""
+
+import re
+import unicodedata
+from datetime import date, datetime, timedelta
+from typing import Literal, NamedTuple
+
+from data.formats.values.numbers import Unreadable
+from data.language.text import quoted
+from data.records import clock
+from data.records.base import FIRST_YEAR, date_text
+
+DateOrder = Literal["dmy", "mdy"]
+_MONTH_STEMS = (
+    "jan янв січ", "feb фев лют", "mar мар бер", "apr апр кві", "may май мая тра", "jun июн чер",
+    "jul июл лип", "aug авг сер", "sep сен вер", "oct окт жов", "nov ноя лис", "dec дек гру",
+)  # fmt: skip
+_MONTHS = {stem: number for number, stems in enumerate(_MONTH_STEMS, 1) for stem in stems.split()}
+_TIME = re.compile(
+    r"(?:[ t,]+| at | в | о )\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)?"
+    r" ?(?:z|utc|gmt)?(?:[+-]\d\d(?::?\d\d)?)?$"
+)
+_YEAR_WORD = re.compile(r"(?<=\d) ?(?:года|год|г|року|рік|р)\.?$")
+_WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun|пн|вт|ср|чт|пт|сб|вс|нд)[a-z]*\.?,? ")
+_NUMERIC = re.compile(r"(\d{1,4}) ?([./ -]) ?(\d{1,2}) ?\2 ?(\d{1,4})\.?")
+_EXCEL_EPOCH = date(1899, 12, 30)
+# Excel's day numbers from 1927 to 2119. Smaller numbers are years, or mistakes.
+_SERIALS = range(10_000, 80_000)
+
+
+class When(NamedTuple):
+    date: date
+    year_only: bool = False
+
+    def __str__(self) -> str:
+        return date_text(self.date, self.year_only)
+
+
+class AmbiguousDate(Unreadable):
+    pass
+
+
+def read_date(value: object, order: DateOrder | None = None) -> When:
+    """`order` settles dates such as 03/04/2023. Dotted dates are day first."""
+    if isinstance(value, date):
+        return When(value.date() if isinstance(value, datetime) else value)
+    text = _bare(value)
+    try:
+        if re.fullmatch(r"\d+(?:[.,]\d+)?", text):
+            return _from_number(value, text.replace(",", "."))
+        if found := _NUMERIC.fullmatch(text):
+            return When(_from_parts(value, found, order))
+        return When(_from_words(value, text))
+    except Unreadable:
+        raise
+    except (ValueError, OverflowError):
+        raise Unreadable(f"{quoted(value)} is not a day of the calendar") from None
+
+
+def read_day(value: object, order: DateOrder | None = None) -> date:
+    when = read_date(value, order)
+    if when.year_only:
+        raise Unreadable(f"{quoted(value)} is only a year, and the day is needed")
+    return when.date
+
+
+def date_order_of(value: object) -> DateOrder | None:
+    """The order that a slashed date gives away, if it does."""
+    found = isinstance(value, str) and _NUMERIC.fullmatch(_bare(value))
+    if not found or found[2] == "." or len(found[1]) > 2 or not 12 < max(int(found[1]), int(found[3])) <= 31:
+        return None
+    return "dmy" if int(found[3]) <= 12 else "mdy" if int(found[1]) <= 12 else None
+
+
+def is_ambiguous(text: str) -> bool:
+    try:
+        read_date(text)
+    except Unreadable as error:
+        return isinstance(error, AmbiguousDate)
+    return False
+
+
+def _bare(value: object) -> str:
+    text = " ".join(unicodedata.normalize("NFKC", str(value)).lower().split()).lstrip("'")
+    text = re.sub('[«»"“”]', "", re.sub("[‐‑–—−]", "-", text))
+    return _YEAR_WORD.sub("", _WEEKDAY.sub("", _TIME.sub("", text))).strip()
+
+
+def _not_a_date(value: object) -> Unreadable:
+    return Unreadable(f"{quoted(value)} is not a date. Write it as 2024-03-14 or 14.03.2024, or give the year alone")
+
+
+def _from_number(value: object, text: str) -> When:
+    number = float(text)
+    if number.is_integer() and FIRST_YEAR <= number < 3000:
+        return When(date(int(number), 7, 1), year_only=True)
+    if int(number) in _SERIALS:
+        return When(_EXCEL_EPOCH + timedelta(days=int(number)))
+    if len(text) == 8 and text.isdigit():
+        return When(date.fromisoformat(text))
+    raise _not_a_date(value)
+
+
+def _from_parts(value: object, found: re.Match[str], order: DateOrder | None) -> date:
+    first, second = int(found[1]), int(found[3])
+    if len(found[1]) == 4:
+        return date(first, second, int(found[4]))
+    if found[2] == ".":
+        order = "dmy"
+    order = order or date_order_of(value)
+    if order is None and first != second and 0 < min(first, second) <= max(first, second) <= 12:
+        raise AmbiguousDate(f"{quoted(value)} may be day-first or month-first. Write it as year-month-day")
+    day, month = (second, first) if order == "mdy" else (first, second)
+    return date(_year(value, found[4]), month, day)
+
+
+def _from_words(value: object, text: str) -> date:
+    parts = re.findall(r"\d+|[^\W\d]+", re.sub(r"(?<=\d)(?:st|nd|rd|th|-?го|-е)\b| of\b", "", text))
+    words, numbers = [part for part in parts if not part.isdigit()], [part for part in parts if part.isdigit()]
+    if len(words) != 1 or words[0][:3] not in _MONTHS or len(numbers) not in (1, 2):
+        raise _not_a_date(value)
+    if len(numbers) == 1:
+        raise Unreadable(f"{quoted(value)} lacks the day or the year. Give the whole date, or the year alone")
+    day, year = reversed(numbers) if len(numbers[0]) == 4 else numbers
+    return date(_year(value, year), _MONTHS[words[0][:3]], int(day))
+
+
+def _year(value: object, digits: str) -> int:
+    """Two digits mean this century up to next year, so that a slip into the future is still caught as one."""
+    if len(digits) == 4:
+        return int(digits)
+    if len(digits) != 2:
+        raise _not_a_date(value)
+    return 2000 + int(digits) if 2000 + int(digits) <= clock.today().year + 1 else 1900 + int(digits)

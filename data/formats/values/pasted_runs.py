@@ -1,0 +1,40 @@
+"""A column of hours pasted from a spreadsheet."""
+
+from data.formats.values.numbers import HOURS, Unreadable, read_number
+from data.language.errors import refuse
+
+
+def read_runs(text: str, *, meter: bool) -> list[tuple[float, bool]]:
+    """Each run's hours, and whether it ended in a failure: a “+” after the number says that it did not.
+
+    Of meter readings, the first is where the first run starts.
+    """
+    runs, problems, before = [], [], None
+    for number, line in enumerate(text.splitlines(), 1):
+        if not line.strip():
+            continue
+        if "\t" in line.strip():
+            problems.append(f"Line {number} has several columns. Paste the column of hours alone, or import the file.")
+            continue
+        try:
+            hours = read_number(line.strip().removesuffix("+"), HOURS)
+        except Unreadable as error:
+            problems.append(f"Line {number}: {error}.")
+            continue
+        if hours < 0:
+            problems.append(f"Line {number}: the hours are {hours:g}, and cannot be negative.")
+        elif meter and before is not None and hours < before:
+            problems.append(
+                f"Line {number}: the meter reads {hours:,.10g}, which is less than the {before:,.10g} before it."
+            )
+        else:
+            if not meter or before is not None:
+                runs.append(
+                    (
+                        round(hours - before, 6) if meter and before is not None else hours,
+                        not line.strip().endswith("+"),
+                    )
+                )
+            before = hours
+    refuse(problems or ["Enter at least one run, or two meter readings."] * (not runs))
+    return runs

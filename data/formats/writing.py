@@ -1,0 +1,80 @@
+"""Tables as files in which users' text can never become a formula."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+
+from data.language.errors import Invalid
+from data.language.text import visible
+
+_LONGEST_CELL = 32_767
+_FORMULA_LIKE = re.compile(r"'*\s*[=+\-@]")
+
+
+def guard(text: str) -> str:
+    """An apostrophe keeps a spreadsheet from running the text.
+
+    Text that looks guarded gets one too, to come back whole.
+    """
+    return "'" + text if _FORMULA_LIKE.match(text) else text
+
+
+def unguard(text: str) -> str:
+    return text[1:] if text.startswith("'") and _FORMULA_LIKE.match(text) else text
+
+
+def csv_text(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    def cell(value: object) -> object:
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        if isinstance(value, float) and value.is_integer():
+            return int(value)
+        return guard(value) if isinstance(value, str) else value
+
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(map(cell, header))
+    writer.writerows(map(cell, row) for row in rows)
+    return text.getvalue()
+
+
+def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
+    """With a byte-order mark, without which Excel garbles Cyrillic."""
+    return csv_text(header, rows).encode("utf-8-sig")
+
+
+def xlsx_bytes(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
+    """Text goes into cells typed as text, which no spreadsheet runs."""
+    from openpyxl import Workbook  # slow to import
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.utils import get_column_letter
+
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet()
+    sheet.freeze_panes = "A2"
+    for number, title in enumerate(header, 1):
+        sheet.column_dimensions[get_column_letter(number)].width = 28 if number == 1 else max(12, len(title) + 2)
+
+    def cell(value: object) -> object:
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        if not isinstance(value, str) or not value:
+            return None if value == "" else value
+        if len(value) > _LONGEST_CELL:
+            raise Invalid(f"A cell of {len(value):,} characters is too long for a workbook. Export as CSV instead.")
+        # Workbooks read _x0041_ as the letter A, unless its underscore is escaped in turn.
+        text = WriteOnlyCell(sheet, re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", visible(value)))
+        text.data_type = "s"
+        if _FORMULA_LIKE.match(value):
+            text.quotePrefix = True
+        return text
+
+    for row in (header, *rows):
+        sheet.append([cell(value) for value in row])
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()
+
+
+WRITERS = {"csv": csv_bytes, "xlsx": xlsx_bytes}

@@ -1,0 +1,1 @@
+"""Errors, the folding of text, and messages with their catalogues."""

@@ -1,0 +1,113 @@
+"""The parts of an itemised survey. They are revised with their survey, as one document."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from data.language.text import fold
+from data.records.base import LONGEST_NOTE, new_id, range_problems, text_problems
+
+Joint = tuple[str, str, str]
+MILD, NOT_GRADED, SERIOUS, URGENT = 1, 2, 3, 4
+
+
+def joint_key(equipment_id: str, location: str, phase: str) -> Joint:
+    return equipment_id, fold(location), fold(phase)
+
+
+@dataclass(frozen=True)
+class Coverage:
+    """One item of the route, with its name and joints as they then were. `scanned` is None until it is marked."""
+
+    equipment_id: str
+    name: str
+    joints: int
+    scanned: bool | None = None
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class Picture:
+    """`emissivity` and `reflected_c` are the engineer's overrides of the camera's settings."""
+
+    sha256: str
+    name: str
+    emissivity: float | None = None
+    reflected_c: float | None = None
+
+
+@dataclass(frozen=True)
+class Grade:
+    """A finding's severity, kept with the scheme and the figures that set it. `urgency` is 0 below the lowest band."""
+
+    scheme: str
+    severity: str
+    action: str
+    basis: str
+    urgency: int
+    due_days: int | None
+    rise_at_full_load: float | None = None
+    low_load: bool = False
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Finding:
+    id: str = field(default_factory=new_id)
+    equipment_id: str
+    location: str
+    phase: str = ""
+    spot_c: float | None = None
+    reference_c: float | None = None
+    ambient_c: float | None = None
+    load_a: float | None = None
+    rated_a: float | None = None
+    observation: bool = False
+    notes: str = ""
+    pictures: tuple[Picture, ...] = ()
+    grade: Grade | None = None
+
+    @property
+    def joint(self) -> Joint:
+        return joint_key(self.equipment_id, self.location, self.phase)
+
+    @property
+    def place(self) -> str:
+        return f"{self.location}, {self.phase}" if self.phase else self.location
+
+    @property
+    def readings(self) -> tuple[float | None, ...]:
+        return self.spot_c, self.reference_c, self.ambient_c, self.load_a, self.rated_a
+
+    @property
+    def is_defect(self) -> bool:
+        return not self.observation and (self.grade is None or self.grade.urgency > 0)
+
+    @property
+    def over_reference(self) -> float | None:
+        return None if self.spot_c is None or self.reference_c is None else round(self.spot_c - self.reference_c, 6)
+
+    @property
+    def over_ambient(self) -> float | None:
+        return None if self.spot_c is None or self.ambient_c is None else round(self.spot_c - self.ambient_c, 6)
+
+    @property
+    def load(self) -> float | None:
+        """As a share of the rated current."""
+        return self.load_a / self.rated_a if self.load_a is not None and self.rated_a else None
+
+    def reading_problems(self) -> Iterator[str]:
+        yield from range_problems("Spot temperature", self.spot_c, -90, 3000, " °C")
+        yield from range_problems("Reference temperature", self.reference_c, -90, 3000, " °C")
+        yield from range_problems("Ambient temperature", self.ambient_c, -90, 150, " °C")
+        yield from range_problems("Load current", self.load_a, 0, 1e6, " A")
+        yield from range_problems("Rated current", self.rated_a, 0.01, 1e6, " A")
+
+    def problems(self) -> Iterator[str]:
+        if not self.location.strip():
+            yield "Location is empty. Name the joint, so that the next survey can find it."
+        yield from self.reading_problems()
+        yield from text_problems({"Location": self.location, "Phase": self.phase})
+        yield from text_problems({"Notes": self.notes}, LONGEST_NOTE)
+        for picture in self.pictures:
+            yield from range_problems("Emissivity", picture.emissivity, 0.001, 1)
+            yield from range_problems("Reflected temperature", picture.reflected_c, -273.15, 5000, " °C")

@@ -1,0 +1,133 @@
+"""One infrared survey of one asset."""
+
+import datetime
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from data.records.base import (
+    LONGEST_NOTE,
+    Record,
+    count_problems,
+    date_problems,
+    date_text,
+    range_problems,
+    text_problems,
+)
+from data.records.fieldwork.finding import Coverage, Finding
+
+
+@dataclass(frozen=True, kw_only=True)
+class Survey(Record):
+    """Either counts alone or, where it has `coverage`, itemised: the counts then follow from the findings.
+
+    A date known only by its year stands at 1 July. `new_defects` is None where they were not recorded.
+    """
+
+    KIND = "survey"
+
+    asset_id: str
+    date: datetime.date
+    year_only: bool = False
+    status: Literal["draft", "final", "void"] = "final"
+    inspected: int | None = None
+    defects: int | None = None
+    new_defects: int | None = None
+    period_months: float | None = None
+    inspector: str = ""
+    camera: str = ""
+    calibrated_on: datetime.date | None = None
+    ambient_c: float | None = None
+    load_percent: float | None = None
+    notes: str = ""
+    coverage: tuple[Coverage, ...] = ()
+    findings: tuple[Finding, ...] = ()
+
+    @property
+    def when(self) -> str:
+        return date_text(self.date, self.year_only)
+
+    @property
+    def earliest_day(self) -> datetime.date:
+        return self.date.replace(month=1, day=1) if self.year_only else self.date
+
+    @property
+    def scanned(self) -> list[Coverage]:
+        return [item for item in self.coverage if item.scanned]
+
+    @property
+    def counts(self) -> tuple[int, int]:
+        """The joints inspected and the defects found."""
+        if self.coverage:
+            return sum(item.joints for item in self.scanned), sum(finding.is_defect for finding in self.findings)
+        return self.inspected or 0, self.defects or 0
+
+    def equipment_name(self, finding: Finding) -> str:
+        return next((item.name for item in self.coverage if item.equipment_id == finding.equipment_id), "")
+
+    def problems(self) -> Iterator[str]:
+        yield from date_problems("Survey date", self.date, year_only=self.year_only)
+        yield from self._item_problems() if self.coverage or self.findings else self._count_problems()
+        yield from range_problems("Period", self.period_months, 0.01, 1200, " months")
+        yield from date_problems("Calibration date", self.calibrated_on)
+        yield from range_problems("Ambient temperature", self.ambient_c, -90, 150, " °C")
+        yield from range_problems("Load", self.load_percent, 0, 300, "%")
+        yield from text_problems({"Inspector": self.inspector, "Camera": self.camera})
+        yield from text_problems({"Notes": self.notes}, LONGEST_NOTE)
+
+    def _count_problems(self) -> Iterator[str]:
+        yield from count_problems("Joints inspected", self.inspected, 1)
+        yield from count_problems("Defects", self.defects)
+        yield from count_problems("New defects", self.new_defects)
+        if self.status == "final" and self.inspected is None:
+            yield "Joints inspected is empty."
+        if self.status == "final" and self.defects is None:
+            yield "Defects is empty. Enter 0 if none was found."
+        if self.defects is not None and self.inspected is not None and self.defects > self.inspected > 0:
+            yield f"Defects is {self.defects:,}, which is more than the {self.inspected:,} joints inspected."
+        if self.new_defects is not None and self.defects is not None and self.new_defects > self.defects >= 0:
+            yield f"New defects is {self.new_defects:,}, which is more than the {self.defects:,} defects in all."
+
+    def _item_problems(self) -> Iterator[str]:
+        if (self.inspected, self.defects, self.new_defects) != (None, None, None):
+            yield "An itemised survey takes its counts from its findings."
+        joints = Counter(finding.joint for finding in self.findings)
+        for finding in self.findings:
+            yield from finding.problems()
+            if not self.equipment_name(finding):
+                yield f"The finding at {finding.place} is on equipment that is not on this survey's route."
+            if joints.pop(finding.joint, 0) > 1:
+                yield (
+                    f"{self.equipment_name(finding)}, {finding.place} has two findings. One joint takes one "
+                    "finding a survey."
+                )
+        for item in self.coverage:
+            yield from count_problems(f"Joints of {item.name}", item.joints, 1)
+            yield from text_problems({f"Reason for {item.name}": item.reason})
+        if self.status == "final":
+            yield from self._route_problems()
+
+    def _route_problems(self) -> Iterator[str]:
+        if not self.scanned:
+            yield "No equipment is marked as scanned."
+        for item in self.coverage:
+            found = [finding for finding in self.findings if finding.equipment_id == item.equipment_id]
+            if item.scanned is None:
+                yield f"{item.name} is not yet marked as scanned or not scanned."
+            elif not item.scanned and not item.reason.strip():
+                yield f"{item.name} was not scanned, and needs a reason."
+            elif not item.scanned and found:
+                yield f"{item.name} has a finding, but is marked as not scanned."
+            elif sum(finding.is_defect for finding in found) > item.joints:
+                yield f"{item.name} has more defects than its {item.joints:,} joints."
+
+
+def in_order(surveys: Iterable[Survey]) -> list[Survey]:
+    """The surveys that count, oldest first. A merge can bring two of one date; the same one then counts everywhere."""
+    counted: dict[tuple[datetime.date, str], Survey] = {}
+    for survey in sorted(
+        (survey for survey in surveys if survey.status == "final"), key=lambda survey: (survey.date, survey.id)
+    ):
+        counted.setdefault((survey.date, survey.asset_id), survey)
+    return list(counted.values())

@@ -1,0 +1,1 @@
+"""The runs of units, and their reliability tests."""

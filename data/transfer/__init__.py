@@ -1,0 +1,1 @@
+"""Rows of spreadsheets into records, and records back into rows."""

@@ -1,0 +1,53 @@
+"""Rows of equipment, and the routes of itemised surveys."""
+
+from data.formats.tables.rows import Row
+from data.language.text import fold, quoted
+from data.records.access import Right
+from data.records.asset import Asset
+from data.records.fieldwork.equipment import Equipment
+from data.records.fieldwork.finding import Coverage
+from data.transfer.coverage import read_route
+from data.transfer.importing.staging import Staging, WrongRow, check, picked
+
+
+class EquipmentRows:
+    def __init__(self, staging: Staging) -> None:
+        self.staging = staging
+
+    def add(self, row: Row) -> None:
+        asset, details = self.staging.asset_of(row), picked(row, ("type", "joints", "rated_a", "peer_group", "retired"))
+        name = row.values.get("equipment", "")
+        if stored := self.staging.equipment_of(asset).get(fold(name)):
+            self.staging.already_present(row, stored, details, f"{stored.name} of {asset.name}")
+        else:
+            stage_equipment(self.staging, row, asset, Equipment(asset_id=asset.id, name=name, **details))
+
+    def finish(self) -> None:
+        """Each row stands alone."""
+
+
+def stage_equipment(staging: Staging, row: Row, asset: Asset, item: Equipment) -> Equipment:
+    if not staging.store.actor.may(Right.MANAGE):
+        raise WrongRow(
+            row.remark(f"{asset.name} has no equipment {quoted(item.name)}. A manager can register it.", "equipment")
+        )
+    check(row, item)
+    staging.keep(row, asset)
+    staging.equipment_of(asset)[fold(item.name)] = staging.additions.equipment[item.id] = item
+    return item
+
+
+def route_in(staging: Staging, row: Row, asset: Asset) -> tuple[Coverage, ...]:
+    """The route that an exported row carries, if it does. Its equipment is registered where it is unknown."""
+    text = row.values.get("coverage", "")
+    items = read_route(text)
+    if items is None and text.startswith("[{"):
+        raise WrongRow(row.remark("the route is damaged. Export the file again, or empty this cell.", "coverage"))
+    route = []
+    for item in items or ():
+        known = staging.equipment_of(asset).get(fold(item.equipment))
+        known = known or stage_equipment(
+            staging, row, asset, Equipment(asset_id=asset.id, name=item.equipment, joints=item.joints)
+        )
+        route.append(Coverage(known.id, item.equipment, item.joints, item.scanned, item.reason))
+    return tuple(route)

@@ -1,0 +1,140 @@
+"""Rows of findings. Those of one asset and date make one itemised survey."""
+
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import Any
+
+from data.derived.grading import grade
+from data.formats.tables.rows import Row
+from data.language.text import fold, quoted
+from data.records.asset import Asset
+from data.records.base import date_problems
+from data.records.fieldwork.defect import Repair
+from data.records.fieldwork.finding import Coverage, Finding, Joint
+from data.records.fieldwork.survey import Survey
+from data.transfer.importing.equipment import route_in
+from data.transfer.importing.staging import Staging, WrongRow, check, picked
+
+_READINGS = ("spot_c", "reference_c", "ambient_c", "load_a", "rated_a", "observation", "notes")
+
+
+@dataclass
+class _Gathered:
+    row: Row
+    survey: Survey
+    findings: dict[Joint, Finding] = field(default_factory=dict)
+
+
+class FindingRows:
+    def __init__(self, staging: Staging) -> None:
+        self.staging = staging
+        self._gathered: dict[tuple[str, date], _Gathered] = {}
+
+    def add(self, row: Row) -> None:
+        asset, when = self.staging.asset_of(row), row.values.get("date")
+        if when is None:
+            raise WrongRow(row.remark("the date is empty.", "date"))
+        route = route_in(self.staging, row, asset)
+        finding = self._finding(row, asset)
+        stored = self.staging.surveys_of(asset).get(when.date)
+        if stored and stored.findings:
+            self._match(row, stored, finding)
+            return
+        if dating := [*date_problems("Survey date", when.date, year_only=when.year_only)]:
+            raise WrongRow(row.remark(dating[0], "date"))
+        blank = Survey(
+            asset_id=asset.id,
+            date=when.date,
+            year_only=when.year_only,
+            coverage=route,
+            **picked(row, ("inspector", "camera")),
+        )
+        repair = self._repair(row, blank)
+        gathered = self._gathered.setdefault((asset.id, when.date), _Gathered(row, blank))
+        if route:
+            gathered.survey = replace(gathered.survey, coverage=route)
+        if twin := gathered.findings.get(finding.joint):
+            self.staging.already_present(
+                row, twin, picked(row, _READINGS), f"the finding at {twin.place} on an earlier line"
+            )
+            return
+        gathered.findings[finding.joint] = finding
+        if repair:
+            self.staging.additions.repairs[finding.id] = repair
+
+    def _finding(self, row: Row, asset: Asset) -> Finding:
+        name = row.values.get("equipment", "")
+        item = self.staging.equipment_of(asset).get(fold(name))
+        if item is None or not item.joints:
+            message = (
+                f"{asset.name} has no equipment {quoted(name)} with a joint count. Register it, or import an "
+                "equipment file with this one."
+            )
+            raise WrongRow(row.remark(message, "equipment"))
+        values: dict[str, Any] = {"location": "", "rated_a": item.rated_a} | picked(
+            row, ("location", "phase", *_READINGS)
+        )
+        finding = Finding(equipment_id=item.id, **values)
+        check(row, finding)
+        graded = grade(finding, self.staging.scheme_in(row, asset.scheme_id))
+        self.staging.remarks.warnings += [row.remark(warning) for warning in graded.warnings]
+        return replace(finding, grade=graded)
+
+    def _repair(self, row: Row, survey: Survey) -> Repair | None:
+        day = row.values.get("repaired_on")
+        if day is None:
+            return None
+        early = [f"Repair date is {day}, which is before the survey."] * (day < survey.earliest_day)
+        if problems := [*date_problems("Repair date", day), *early]:
+            raise WrongRow(row.remark(problems[0], "repaired_on"))
+        return Repair(day, row.values.get("repaired_by", "")[:200], row.values.get("repair", ""))
+
+    def _match(self, row: Row, stored: Survey, finding: Finding) -> None:
+        twin = next((other for other in stored.findings if other.joint == finding.joint), None)
+        if twin is None:
+            message = (
+                f"the stored survey of {stored.when} has no finding at {quoted(finding.place)}. Amend it to add one."
+            )
+            raise WrongRow(row.remark(message, "location"))
+        self.staging.already_present(row, twin, picked(row, _READINGS), f"the finding at {twin.place} of {stored.when}")
+
+    def finish(self) -> None:
+        assumed = 0
+        for gathered in self._gathered.values():
+            with self.staging.row_errors():
+                assumed += self._stage(gathered)
+        if assumed:
+            self.staging.assumptions.append(
+                "The file does not say what was scanned, so all the registered equipment of each asset is counted as "
+                "scanned."
+            )
+
+    def _stage(self, gathered: _Gathered) -> bool:
+        """Returns whether the route had to be assumed."""
+        row, survey, findings = gathered.row, gathered.survey, tuple(gathered.findings.values())
+        asset = self.staging.directory.by_id[survey.asset_id]
+        stored = self.staging.surveys_of(asset).get(survey.date)
+        given = survey.coverage or (stored.coverage if stored else ())
+        used = {finding.equipment_id for finding in findings}
+        route = given or tuple(
+            Coverage(item.id, item.name, item.joints or 0, True)
+            for item in self.staging.equipment_of(asset).values()
+            if item.on_route or item.id in used
+        )
+        survey = replace(
+            stored or survey, coverage=route, findings=findings, inspected=None, defects=None, new_defects=None
+        )
+        check(row, survey)
+        if stored and stored.counts != survey.counts:
+            message = (
+                f"these findings make {survey.counts[1]:,} defects in {survey.counts[0]:,} joints, which contradicts "
+                "the survey of "
+                f"{asset.name} dated {stored.when}, with {stored.counts[1]:,} in {stored.counts[0]:,}. Correct the "
+                "one that is wrong."
+            )
+            raise WrongRow(row.remark(message, "date"))
+        additions = self.staging.additions
+        (additions.itemised if survey.revision else additions.surveys)[survey.id] = self.staging.surveys_of(asset)[
+            survey.date
+        ] = survey
+        return not given

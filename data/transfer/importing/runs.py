@@ -1,0 +1,96 @@
+"""Rows of runs, as durations or as readings of an hour meter."""
+
+from collections import Counter, defaultdict
+
+from data.formats.tables.rows import Row
+from data.language.text import fold
+from data.operations.machines import runs
+from data.records.asset import UNIT_HOLDER
+from data.records.fieldwork.equipment import Equipment
+from data.records.machines.run import Run
+from data.transfer.importing.equipment import stage_equipment
+from data.transfer.importing.staging import Staging, WrongRow, check, picked
+
+
+def _likeness(run: Run) -> tuple[object, ...]:
+    return round(run.hours, 6), run.failed, run.date, fold(run.mode)
+
+
+class RunRows:
+    def __init__(self, staging: Staging) -> None:
+        self.staging = staging
+        self._stored = {unit.id: list(held) for unit, held in runs.by_unit(staging.store).items()}
+        for run in staging.additions.runs:
+            self._stored.setdefault(run.equipment_id, []).append(run)
+        self._homes: defaultdict[str, set[str]] = defaultdict(set)
+        for unit in runs.by_unit(staging.store):
+            self._homes[fold(unit.name)].add(unit.asset_id)
+        self._read: defaultdict[str, list[tuple[Row, Run]]] = defaultdict(list)
+        self._meters: dict[str, float] = {}
+
+    def _unit(self, row: Row) -> Equipment:
+        name = row.values.get("unit")
+        if not name:
+            raise WrongRow(row.remark("the unit is empty.", "unit"))
+        if not (self.staging.default_asset or row.values.keys() & {"asset", "imo", "code"}):
+            homes = self._homes[fold(name)]
+            if len(homes) > 1:
+                raise WrongRow(
+                    row.remark(
+                        f"{len(homes)} assets have a unit of this name. Say which asset the file is about.", "unit"
+                    )
+                )
+            row.values["asset"] = next(iter(homes), UNIT_HOLDER)
+        asset = self.staging.asset_of(row)
+        known = self.staging.equipment_of(asset).get(fold(name))
+        return known or stage_equipment(
+            self.staging, row, asset, Equipment(asset_id=asset.id, name=name, **picked(row, ["peer_group"]))
+        )
+
+    def add(self, row: Row) -> None:
+        field = "hours" if "hours" in row.values or "meter" not in row.titles else "meter"
+        hours = row.values.get(field)
+        if hours is None or hours < 0:
+            raise WrongRow(
+                row.remark(
+                    "the hours are empty." if hours is None else f"the hours are {hours:g}, and cannot be negative.",
+                    field,
+                )
+            )
+        unit = self._unit(row)
+        if field == "meter":
+            before = self._meters.get(unit.id)
+            if before is not None and hours < before:
+                raise WrongRow(
+                    row.remark(
+                        f"the meter reads {hours:,.10g}, which is less than the {before:,.10g} before it.", field
+                    )
+                )
+            self._meters[unit.id] = hours
+            if before is None:
+                self.staging.remarks.skipped.append(
+                    row.remark(f"the first reading of {unit.name} is where its first run starts.")
+                )
+                return
+            hours = round(hours - before, 6)
+        run = Run(asset_id=unit.asset_id, equipment_id=unit.id, hours=hours, **picked(row, ("failed", "date", "mode")))
+        check(row, run)
+        self._read[unit.id].append((row, run))
+
+    def finish(self) -> None:
+        for unit_id, read in self._read.items():
+            held = Counter(map(_likeness, self._stored.get(unit_id, ())))
+            # Undated runs have no identity. A few that coincide with stored ones are chance; most of them, the same log
+            # again.
+            shared = (held & Counter(_likeness(run) for _, run in read)).total()
+            same_log = 2 * shared > min(len(read), held.total())
+            for row, run in read:
+                if held[_likeness(run)] > 0 and (same_log or run.date):
+                    held[_likeness(run)] -= 1
+                    self.staging.remarks.present.append(
+                        row.remark(f"the run of {run.hours:,.10g} hours is already present.")
+                    )
+                else:
+                    self.staging.additions.runs.append(run)
+        if any("failed" not in row.values for read in self._read.values() for row, _ in read):
+            self.staging.assumptions.append("A run that does not say how it ended is taken to have ended in a failure.")

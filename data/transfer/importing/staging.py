@@ -1,0 +1,206 @@
+"""What an import would add, held in memory over what the database already has."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from data.db.store import Store
+from data.formats.tables.remarks import Remark, Remarks
+from data.formats.tables.rows import Row
+from data.language.text import fold, quoted
+from data.operations import assets, equipment, schemes, surveys
+from data.records.access import Right
+from data.records.asset import Asset, compact_imo, imo_problem
+from data.records.directory import Directory, ambiguity
+from data.records.fieldwork.defect import Repair
+from data.records.fieldwork.equipment import Equipment
+from data.records.fieldwork.scheme import DEFAULT_SCHEME, Scheme
+from data.records.fieldwork.survey import Survey
+from data.records.machines.run import Run
+
+
+class WrongRow(Exception):
+    def __init__(self, *remarks: Remark) -> None:
+        self.remarks = remarks
+
+
+@dataclass
+class Additions:
+    """The records to save, by id, in the order in which they must be saved."""
+
+    assets: dict[str, Asset] = field(default_factory=dict)
+    equipment: dict[str, Equipment] = field(default_factory=dict)
+    surveys: dict[str, Survey] = field(default_factory=dict)
+    # Stored surveys that gain their findings, and keep their counts.
+    itemised: dict[str, Survey] = field(default_factory=dict)
+    repairs: dict[str, Repair] = field(default_factory=dict)
+    runs: list[Run] = field(default_factory=list)
+
+
+class Staging:
+    def __init__(self, store: Store, default_asset: str | None) -> None:
+        self.store, self.default_asset = store, default_asset
+        self.directory = Directory(assets.directory(store).by_id.values())
+        self.remarks, self.additions = Remarks(), Additions()
+        self._claimed: dict[str, tuple[str, str]] = {}
+        self.assumptions: list[str] = []
+        self._schemes = schemes.available(store)
+        self._equipment: dict[str, dict[str, Equipment]] = {}
+        self._surveys: dict[str, dict[Any, Survey]] = {}
+
+    @contextmanager
+    def row_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except WrongRow as wrong:
+            self.remarks.wrong.extend(wrong.remarks)
+
+    def scheme_in(self, row: Row, usual_id: str) -> Scheme:
+        usual, name = self._schemes.get(usual_id, DEFAULT_SCHEME), row.values.get("scheme")
+        named = next((scheme for scheme in self._schemes.values() if name and fold(scheme.name) == fold(name)), None)
+        if name and not named:
+            self.remarks.warnings.append(
+                row.remark(f"there is no severity scheme {quoted(name)} here, so {usual.name} is used.", "scheme")
+            )
+        return named or usual
+
+    def equipment_of(self, asset: Asset) -> dict[str, Equipment]:
+        """By folded name, stored or staged."""
+        if asset.id not in self._equipment:
+            stored = equipment.of_assets(self.store, [asset.id]) if asset.revision else []
+            self._equipment[asset.id] = {fold(item.name): item for item in stored}
+        return self._equipment[asset.id]
+
+    def surveys_of(self, asset: Asset) -> dict[Any, Survey]:
+        """Final surveys by date, stored or staged."""
+        if asset.id not in self._surveys:
+            stored = surveys.of_assets(self.store, [asset.id]) if asset.revision else []
+            self._surveys[asset.id] = {survey.date: survey for survey in stored if survey.status == "final"}
+        return self._surveys[asset.id]
+
+    def asset_of(self, row: Row, name_field: str = "asset") -> Asset:
+        """The asset that a row means.
+
+        An unknown one is returned unstaged, so that a wrong row leaves nothing behind.
+        """
+        name, code = row.values.get(name_field, ""), row.values.get("code", "")
+        imo = compact_imo(row.values.get("imo", ""))
+        if not (name or imo or code):
+            name = self.default_asset
+            if not name:
+                raise WrongRow(
+                    row.remark("no asset is named. Add its name, or say which asset the file is about.", name_field)
+                )
+        notes = ""
+        if imo and (problem := imo_problem(imo)):
+            self.remarks.warnings.append(row.remark(f"{problem} It is not used as the IMO number.", "imo"))
+            notes, imo = f"IMO number as imported: {imo}", ""
+        found = self._by_faulty_imo(name, code, notes) if notes else self.directory.match(name, imo, code)
+        if name_field == "name":
+            # In a register, rows of one name that share no mark are two ships.
+            found = [
+                one
+                for one in found
+                if self._claimed.get(one.id, (imo, code)) == (imo, code) or _shares_a_mark(one, imo, code)
+            ]
+        if len(found) > 1 and not (imo or code) and {"imo", "code"} & row.titles.keys():
+            found = [one for one in found if not one.marked] or found
+        if len(found) > 1:
+            raise WrongRow(row.remark(ambiguity(name, found), name_field))
+        if found:
+            if name and (imo or code) and fold(name) != fold(found[0].name):
+                message = f"{quoted(name)} is taken to be {found[0].full_name}, by its IMO number or code."
+                self.remarks.warnings.append(row.remark(message, name_field))
+            if row.values.get("simulated") and not found[0].simulated:
+                raise WrongRow(
+                    row.remark(
+                        f"simulated data cannot be added to {found[0].name}, which is a real asset.", "simulated"
+                    )
+                )
+            self._claimed[found[0].id] = (imo, code)
+            return found[0]
+        if not name or not self.store.actor.may(Right.MANAGE):
+            raise WrongRow(row.remark(f"no asset {quoted(name or imo or code)} is in your registry.", name_field))
+        kind, simulated = row.values.get("kind", "vessel"), row.values.get("simulated", False)
+        return Asset(name=name, kind=kind, imo=imo, code=code, simulated=simulated, notes=notes)
+
+    def _by_faulty_imo(self, name: str, code: str, note: str) -> list[Asset]:
+        """The asset that an earlier row with this very fault made; else as if the row gave no IMO number."""
+        return [asset for asset in self.directory.named(name) if note in asset.notes] or self.directory.match(
+            name, "", code
+        )
+
+    def keep(self, row: Row, asset: Asset) -> None:
+        """Stage the asset if it is new."""
+        if asset.id not in self.directory.by_id:
+            check(row, asset)
+            self.directory.add(asset)
+            self._claimed[asset.id] = (asset.imo, asset.code)
+            self.additions.assets[asset.id] = asset
+
+    def complete(self, asset_id: str, **details: Any) -> None:
+        """Fill in details of an asset that this import creates."""
+        if asset_id in self.additions.assets:
+            self.additions.assets[asset_id] = self.directory.by_id[asset_id] = replace(
+                self.additions.assets[asset_id], **details
+            )
+
+    def already_present(self, row: Row, stored: Any, given: dict[str, Any], what: str) -> None:
+        """Note a row that repeats a record. One that contradicts it is wrong, and never overwrites it."""
+        conflicts = [
+            row.remark(
+                f"{quoted(value)} contradicts {what}, which has {quoted(held)}. Correct the one that is wrong.", name
+            )
+            for name, value in given.items()
+            if (held := getattr(stored, name)) not in (None, "") and not _same(held, value)
+        ]
+        if conflicts:
+            raise WrongRow(*conflicts)
+        unused = [row.titles.get(name, name) for name, value in given.items() if getattr(stored, name) in (None, "")]
+        if unused:
+            self.remarks.warnings.append(row.remark(f"{what} is left as it is, so it still lacks {', '.join(unused)}."))
+        self.remarks.present.append(row.remark(f"{what} is already present."))
+
+
+def _shares_a_mark(asset: Asset, imo: str, code: str) -> bool:
+    return bool((imo and asset.imo == imo) or (code and fold(asset.code) == fold(code)))
+
+
+def _same(held: Any, given: Any) -> bool:
+    if isinstance(held, str):
+        return fold(held) == fold(given)
+    return bool(abs(held - given) <= 1e-9 * abs(held) if isinstance(held, float) else held == given)
+
+
+def picked(row: Row, names: Iterable[str]) -> dict[str, Any]:
+    return {name: row.values[name] for name in names if name in row.values}
+
+
+# The field that a rule is about, by the words that its message starts with.
+_FIELD_OF_RULE = {
+    "Survey date": "date",
+    "Joints inspected": "inspected",
+    "Defects": "defects",
+    "New defects": "new_defects",
+    "Period": "period_months",
+    "Spot temperature": "spot_c",
+    "Reference temperature": "reference_c",
+    "Load current": "load_a",
+    "Rated current": "rated_a",
+    "Load": "load_percent",
+    "Calibration date": "calibrated_on",
+    "Ambient temperature": "ambient_c",
+    "Target reliability": "target_reliability",
+    "Survey interval": "survey_interval_months",
+}
+
+
+def check(row: Row, record: Any) -> None:
+    """Hold a record to the rules that a form would."""
+    remarks = []
+    for problem in record.problems():
+        label = problem.partition(" is ")[0]
+        remarks.append(row.remark(problem, _FIELD_OF_RULE.get(label, label.lower().replace(" ", "_"))))
+    if remarks:
+        raise WrongRow(*remarks)

@@ -1,0 +1,56 @@
+"""Rows of surveys."""
+
+from dataclasses import replace
+
+from data.derived.figures import derive_figures
+from data.formats.tables.rows import Row
+from data.records.fieldwork.survey import Survey
+from data.transfer.importing.equipment import route_in
+from data.transfer.importing.staging import Staging, WrongRow, check, picked
+
+CIRCUMSTANCES = ("period_months", "inspector", "camera", "calibrated_on", "ambient_c", "load_percent")
+
+
+class SurveyRows:
+    def __init__(self, staging: Staging) -> None:
+        self.staging = staging
+        self._rows: dict[str, Row] = {}
+        self._listed_before = set(staging.directory.by_id)
+
+    def add(self, row: Row) -> None:
+        asset = self.staging.asset_of(row)
+        if "date" not in row.values:
+            raise WrongRow(row.remark("the date is empty.", "date"))
+        when = row.values["date"]
+        given = picked(row, ("inspected", "defects", "new_defects", "notes", *CIRCUMSTANCES))
+        known = self.staging.surveys_of(asset)
+        if stored := known.get(when.date):
+            if stored.coverage:
+                stored = replace(
+                    stored, inspected=stored.counts[0], defects=stored.counts[1], new_defects=given.get("new_defects")
+                )
+            self.staging.already_present(row, stored, given, f"the survey of {asset.name} dated {stored.when}")
+            return
+        if given.setdefault("inspected", asset.joints) is None:
+            message = f"the joints inspected are not given, and {asset.name} has no joint count in the registry."
+            raise WrongRow(row.remark(message, "inspected"))
+        survey = Survey(asset_id=asset.id, date=when.date, year_only=when.year_only, **given)
+        check(row, survey)
+        # With defects, the route waits for the file of findings, which carries it too.
+        if not survey.defects and (route := route_in(self.staging, row, asset)):
+            survey = replace(survey, coverage=route, inspected=None, defects=None, new_defects=None)
+            check(row, survey)
+        self.staging.keep(row, asset)
+        known[survey.date] = self.staging.additions.surveys[survey.id] = survey
+        self._rows[survey.id] = row
+
+    def finish(self) -> None:
+        """What can only be told from an asset's whole history."""
+        for asset_id in dict.fromkeys(self.staging.additions.surveys[survey_id].asset_id for survey_id in self._rows):
+            asset = self.staging.directory.by_id[asset_id]
+            history = derive_figures(self.staging.surveys_of(asset).values())
+            if asset_id not in self._listed_before:
+                self.staging.complete(asset_id, joints=history[-1].inspected)
+            for figures in history:
+                if figures.period_disagrees and (row := self._rows.get(figures.survey_id)):
+                    self.staging.remarks.warnings.append(row.remark(figures.period_warning, "period_months"))
