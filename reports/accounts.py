@@ -1,11 +1,14 @@
 """Accounts and what each may see."""
 
 from collections import defaultdict
+from datetime import date
 
 from data.db.store import Store
+from data.language.messages import say
 from data.operations import assets
 from data.operations.admin import accounts
 from data.records import clock
+from reports.names import role_name
 from reports.table import Table, text_columns
 
 ROLE_DUTIES = {
@@ -16,20 +19,28 @@ ROLE_DUTIES = {
 }
 
 
+def _grant_text(asset: str, until: date | None) -> str:
+    if until is None:
+        return asset
+    if until < clock.today():
+        return say("{asset} (ended {day})", asset=asset, day=until)
+    return say("{asset} (until {day})", asset=asset, day=until)
+
+
 def accounts_table(store: Store) -> Table:
-    known, granted = assets.directory(store), defaultdict(list)
+    known = assets.directory(store)
+    granted = defaultdict(list)
     for grant in accounts.grants(store):
         if asset := known.by_id.get(grant.asset_id):
-            end = f" ({'ended' if grant.until < clock.today() else 'until'} {grant.until})" if grant.until else ""
-            granted[grant.account_id].append(known.label(asset) + end)
+            granted[grant.account_id].append(_grant_text(known.label(asset), grant.until))
     return Table(
         text_columns("Name", "Role", "State", "Assets"),
         [
             (
                 one.name,
-                one.role,
-                "disabled" if one.disabled else "active",
-                "all" if one.sees_whole_fleet else ", ".join(sorted(granted[one.id])) or "none",
+                role_name(one.role),
+                say("disabled") if one.disabled else say("active"),
+                say("all") if one.sees_whole_fleet else ", ".join(sorted(granted[one.id])) or say("none"),
             )
             for one in accounts.listed(store)
         ],

@@ -6,6 +6,7 @@ from typing import Any
 
 from data.db.cache import cached
 from data.db.store import Store
+from data.language.messages import say
 from data.operations import assets
 from data.operations.admin.changes import Change
 from data.records.access import Right
@@ -13,27 +14,16 @@ from data.records.asset import Asset
 from data.records.base import Record
 from data.records.fieldwork.scheme import BUILT_IN, Scheme
 from data.records.fieldwork.survey import Survey
+from data.records.kinds import kind_name
+from reports import wording
+from reports.field_labels import FIELD_LABELS
 from reports.fieldwork.findings import coverage_text, finding_text, scheme_table
+from reports.names import action_name, asset_kind_name, plan_name, role_name, survey_status_name
 from reports.subject import Subject
 from reports.table import Column, Table, count_columns, link, text_columns
 from reports.trends.reliability import RELIABILITY_COLUMNS, reliabilities
 
-_LABELS = {
-    "imo": "IMO number",
-    "inspected": "Joints inspected",
-    "period_months": "Stated period, months",
-    "survey_interval_months": "Survey interval, months",
-    "calibrated_on": "Camera calibrated on",
-    "ambient_c": "Ambient, °C",
-    "spot_c": "Spot temperature",
-    "reference_c": "Temperature of a like joint",
-    "load_a": "Load, A",
-    "meter": "Hour-meter reading",
-    "sha256": "SHA-256",
-    "until": "Last day",
-    "rated_a": "Rated current, A",
-    "load_percent": "Load, %",
-}
+_LONGEST_DETAILS = 600
 _UNSHOWN = {
     "id",
     "revision",
@@ -47,10 +37,14 @@ _UNSHOWN = {
     "asset_ids",
     "mark",
 }
+# These fields hold a stored key, not the user's own text.
+_KEYED_FIELDS = {"kind": asset_kind_name, "status": survey_status_name, "role": role_name, "design": plan_name}
 
 
 def field_label(name: str) -> str:
-    return _LABELS.get(name, name.replace("_", " ").capitalize())
+    if name in FIELD_LABELS:
+        return say(FIELD_LABELS[name])
+    return name.replace("_", " ").capitalize()
 
 
 def _text(value: Any) -> str:
@@ -60,13 +54,22 @@ def _text(value: Any) -> str:
         return ", ".join(f"{field_label(name).lower()} {_text(part)}" for name, part in vars(value).items() if part)
     if isinstance(value, tuple):
         return " ".join(map(_text, value))
-    return "" if value is None else f"{value:,.10g}" if isinstance(value, int | float) else str(value)
+    if isinstance(value, int | float):
+        return f"{value:,.10g}"
+    return "" if value is None else str(value)
+
+
+def _field_text(record: Record, name: str) -> str:
+    value = getattr(record, name)
+    if name in _KEYED_FIELDS:
+        return _KEYED_FIELDS[name](value)
+    return _text(value)
 
 
 def details(record: Record) -> dict[str, str]:
     """Each field's label and value."""
     shown = {
-        field_label(field.name): _text(getattr(record, field.name))
+        field_label(field.name): _field_text(record, field.name)
         for field in dataclasses.fields(record)
         if field.name not in _UNSHOWN and not field.name.endswith("_id")
     }
@@ -88,7 +91,7 @@ def details(record: Record) -> dict[str, str]:
 
 def title(record: Record) -> str:
     name = record.when if isinstance(record, Survey) else getattr(record, "name", None) or getattr(record, "label", "")
-    return f"{record.KIND.capitalize()} {name}".strip()
+    return f"{wording.capitalised(kind_name(record.KIND))} {name}".strip()
 
 
 def differences(first: Record, second: Record) -> list[tuple[str, str, str]]:
@@ -112,7 +115,13 @@ def versions_table(changes: Sequence[Change]) -> Table:
     return Table(
         text_columns("When (UTC)", "Who", "Action", "Reason", "What"),
         [
-            (f"{change.at:%Y-%m-%d %H:%M}", change.actor, change.action, change.reason, what_changed(change))
+            (
+                f"{change.at:%Y-%m-%d %H:%M}",
+                change.actor,
+                action_name(change.action),
+                change.reason,
+                what_changed(change),
+            )
             for change in changes
         ],
     )
@@ -120,12 +129,22 @@ def versions_table(changes: Sequence[Change]) -> Table:
 
 def log_table(changes: Sequence[Change], asset_names: Mapping[str, str]) -> Table:
     def row(change: Change) -> tuple[str, ...]:
-        who = change.actor + f" (in a bundle that {change.received_by} imported)" * bool(change.received_by)
-        what = "\n".join(filter(None, (change.reason and f"Reason: {change.reason}", what_changed(change))))
-        asset, done = asset_names.get(change.after.owner_id or "", ""), f"{title(change.after)} {change.action}"
-        return f"{change.at:%Y-%m-%d %H:%M}", who, asset, done, what[:600] + "…" * (len(what) > 600)
+        who = change.actor
+        if change.received_by:
+            who = say("{actor} (in a bundle that {importer} imported)", actor=who, importer=change.received_by)
+        reason = change.reason and say("Reason: {reason}", reason=change.reason)
+        what = "\n".join(filter(None, (reason, what_changed(change))))
+        if len(what) > _LONGEST_DETAILS:
+            what = f"{what[:_LONGEST_DETAILS]}…"
+        asset = asset_names.get(change.after.owner_id or "", "")
+        done = say("{record} {action}", record=title(change.after), action=action_name(change.action))
+        return f"{change.at:%Y-%m-%d %H:%M}", who, asset, done, what
 
     return Table(text_columns("When (UTC)", "Who", "Asset", "Change", "Details"), list(map(row, changes)))
+
+
+def _registry_name(asset: Asset) -> str:
+    return say("{asset} (archived)", asset=asset.name) if asset.archived else asset.name
 
 
 @cached
@@ -135,8 +154,8 @@ def registry_table(store: Store, words: str, archived: bool) -> Table:
         [*text_columns("Name", "Kind", "IMO number or code", "Type", "Operator", "Voltage"), *count_columns("Joints")],
         [
             (
-                link(asset.name + " (archived)" * asset.archived, "registry", view=view, asset=asset.id),
-                asset.kind,
+                link(_registry_name(asset), "registry", view=view, asset=asset.id),
+                asset_kind_name(asset.kind),
                 ", ".join(filter(None, (asset.imo, asset.code))),
                 asset.type,
                 asset.operator,

@@ -10,6 +10,7 @@ from data.db.cache import cached
 from data.db.store import Store
 from data.derived.figures import Figures
 from data.language.errors import UserError
+from data.language.messages import say_count
 from data.language.text import plural
 from data.operations import assets, histories
 from data.records.asset import Asset
@@ -67,8 +68,14 @@ class Subject:
         notes = [period.period_warning for period in self.periods if period.period_disagrees]
         if assumed := sum(not period.new_recorded for period in self.periods):
             notes.append(
-                f"For {self.label}, which defects were new was not recorded at {plural(assumed, 'survey')}, so all "
-                "count as new. That may overstate the rate."
+                say_count(
+                    "For {asset}, which defects were new was not recorded at {count} survey, so all count as new. "
+                    "That may overstate the rate.",
+                    "For {asset}, which defects were new was not recorded at {count} surveys, so all count as new. "
+                    "That may overstate the rate.",
+                    assumed,
+                    asset=self.label,
+                )
             )
         if unexposed := sum(period.unexposed_defects for period in self.periods):
             notes.append(
@@ -99,7 +106,8 @@ def named_subject(store: Store, reference: str) -> Subject:
 @cached
 def fleet_subjects(store: Store) -> tuple[Subject, ...]:
     """The user's assets that are in service, in order of name."""
-    known, surveyed = assets.directory(store), histories.of_fleet(store)
+    known = assets.directory(store)
+    surveyed = histories.of_fleet(store)
     return tuple(
         Subject(asset, known.label(asset), surveyed.get(asset.id, ()))
         for asset in known.by_id.values()

@@ -85,10 +85,13 @@ class Table:
 
 def _values(column: Column, cell: Any, wide: bool) -> list[object]:
     parts = [cell.estimate, cell.lower, cell.upper] if isinstance(cell, Interval) else [cell, None, None]
-    return [
-        (part * column.scale if math.isfinite(part) else None) if isinstance(part, int | float) else part and str(part)
-        for part in parts[: 3 if wide else 1]
-    ]
+    return [_csv_value(part, column.scale) for part in parts[: 3 if wide else 1]]
+
+
+def _csv_value(part: Any, scale: float) -> object:
+    if not isinstance(part, int | float):
+        return part and str(part)
+    return part * scale if math.isfinite(part) else None
 
 
 def text_columns(*titles: str) -> list[Column]:

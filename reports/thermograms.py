@@ -10,6 +10,7 @@ from core.arguments import Floats
 from core.thermal.radiometry import Scene
 from data.formats.cameras.reading import Thermogram
 from data.language.errors import Invalid, refuse
+from data.language.messages import say
 from data.language.text import plural
 from reports.table import Table, facts
 from reports.wording import Verdict
@@ -98,9 +99,13 @@ def setting_warnings(thermogram: Thermogram, scene: Scene | None) -> Iterator[st
     for name, value in _in_effect(scene).items():
         title, _, _, least, most = _SETTINGS[name]
         if name == "emissivity" and value < least:
-            yield (
-                f"Emissivity is {value:g}. Below {least} a surface mostly mirrors its surroundings, and a small error "
-                "in this setting moves the reading a long way. Measure on tape, paint or insulation."
+            yield say(
+                "Emissivity is {emissivity}. "
+                "Below {least} a surface mostly mirrors its surroundings, "
+                "and a small error in this setting moves the reading a long way. "
+                "Measure on tape, paint or insulation.",
+                emissivity=f"{value:g}",
+                least=least,
             )
         elif not least <= value <= most:
             yield f"{title} is {_setting(name, value)}, which is implausible at a switchboard. Check the setting."
@@ -131,8 +136,11 @@ def verdict(thermogram: Thermogram, scene: Scene | None, celsius: Floats) -> Ver
 
 def photo_verdict(thermogram: Thermogram) -> Verdict:
     return Verdict(
-        f"{thermogram.name} has no temperatures. {thermogram.why_no_temperatures} "
-        "It can be kept as a photo, with the temperatures typed in."
+        say(
+            "{file} has no temperatures. {reason} It can be kept as a photo, with the temperatures typed in.",
+            file=thermogram.name,
+            reason=thermogram.why_no_temperatures,
+        )
     )
 
 
@@ -142,8 +150,10 @@ def settings_table(thermogram: Thermogram, scene: Scene | None) -> Table:
     if scene and thermogram.recording:
         stored = asdict(thermogram.recording.scene) | thermogram.recording.unusable
         for name, value in _in_effect(scene).items():
-            change = "" if value == stored[name] else f" (the camera stored {_setting(name, stored[name])})"
-            rows.append((_SETTINGS[name][0], _setting(name, value) + change))
+            shown = _setting(name, value)
+            if value != stored[name]:
+                shown = say("{value} (the camera stored {stored})", value=shown, stored=_setting(name, stored[name]))
+            rows.append((_SETTINGS[name][0], shown))
         if thermogram.recording.range_c:
             rows.append(("Camera's range", " to ".join(map(degrees, thermogram.recording.range_c))))
     return facts(rows, ("Setting", "Value"))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from core.interval import Interval
+from data.language.messages import say
 
 Tone = Literal["good", "neutral", "caution", "bad"]
 Format = Callable[[float], str]
@@ -55,7 +56,7 @@ def percent(value: float) -> str:
 
 
 def signed_percent(value: float) -> str:
-    return f"{'+' * (value > 0)}{percent(value)}"
+    return f"+{percent(value)}" if value > 0 else percent(value)
 
 
 def level(value: float) -> str:
@@ -72,11 +73,11 @@ def hours(value: float) -> str:
 
 
 def p_value(value: float) -> str:
-    return "under 0.0001" if value < 0.0001 else significant(value)
+    return say("under 0.0001") if value < 0.0001 else significant(value)
 
 
 def p_is(value: float) -> str:
-    return f"p {'' if value < 0.0001 else '= '}{p_value(value)}"
+    return say("p under 0.0001") if value < 0.0001 else f"p = {significant(value)}"
 
 
 def bounds(interval: Interval[float], write: Format) -> str:
@@ -91,6 +92,10 @@ def with_bounds(interval: Interval[float], write: Format) -> str:
     if math.isinf(interval.estimate):
         return bounds(interval, write)
     return f"{write(interval.estimate)} ({bounds(interval, write)})"
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 def listing(names: Sequence[str], most: int = 6) -> str:

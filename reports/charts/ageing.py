@@ -14,19 +14,26 @@ from reports.trends import kolmogorov
 from reports.trends.flow import Flow
 from reports.trends.forecast import Ageing, period_ends, scatter_check
 
-ELAPSED_AXIS, CURVE_AXIS = "Years since the history began", "Chance that a joint has failed by then"
+ELAPSED_AXIS = "Years since the history began"
+CURVE_AXIS = "Chance that a joint has failed by then"
 
 
 def forecast_chart(result: Ageing, flow: Flow) -> Chart:
-    subject, fit, limit = result.subject, result.trend.line, result.subject.asset.limit_rate
-    traces, start, last = period_traces(flow), period_ends(subject.periods[0])[0], as_years(subject.latest().date)
-    top, end = max(rate.upper for rate in flow.rates), last
+    subject = result.subject
+    fit = result.trend.line
+    limit = result.subject.asset.limit_rate
+    traces = period_traces(flow)
+    start = period_ends(subject.periods[0])[0]
+    last = as_years(subject.latest().date)
+    top = max(rate.upper for rate in flow.rates)
+    end = last
     if fit:
         lives = [result.life.years + 1.5] if result.life and result.life.years else []
         end = min(result.horizon, last + max([(last - start) / 3, *lives]))
         for name, span, dash in (("Fitted rate", (start, last), "solid"), ("Forecast", (last, end), "dash")):
             times = np.linspace(*span, 30)
-            rates, dates = fit.rate_at(times, result.confidence), list(map(from_years, times))
+            rates = fit.rate_at(times, result.confidence)
+            dates = list(map(from_years, times))
             title = f"{wording.level(result.confidence)} band"
             traces.append(line(name, dates, (1000 * rates.estimate).tolist(), ORANGE, dash))
             traces.append(
@@ -50,7 +57,8 @@ def forecast_chart(result: Ageing, flow: Flow) -> Chart:
 
 
 def kolmogorov_chart(check: KolmogorovCheck) -> Chart:
-    elapsed, widest = [0, *check.elapsed.tolist()], int(abs(check.observed - check.constant).argmax())
+    elapsed = [0, *check.elapsed.tolist()]
+    widest = int(abs(check.observed - check.constant).argmax())
     gap = [float(check.observed[widest]), float(check.constant[widest])]
     traces = [
         line("Observed P*", elapsed, [0, *check.observed.tolist()], BLUE, mode="lines+markers"),
@@ -63,7 +71,8 @@ def kolmogorov_chart(check: KolmogorovCheck) -> Chart:
 def curves_chart(subjects: Sequence[Subject]) -> Chart:
     traces = []
     for number, subject in enumerate(subjects):
-        check, (colour, marker) = kolmogorov.check(subject), look(number)
+        check = kolmogorov.check(subject)
+        colour, marker = look(number)
         x, y = [0, *check.elapsed.tolist()], [0, *check.observed.tolist()]
         traces.append(points(literal(subject.label), x, y, colour, marker, mode="lines+markers"))
     return chart(traces, ELAPSED_AXIS, f"{CURVE_AXIS} (P*)", height=340)

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from data.db.cache import once_per_result
+from data.language.messages import say
 from reports import wording
 from reports.charts.style import BLUE, GREY, ORANGE, RED, Chart, chart, faint, hover, literal, points
 from reports.comparisons.pairs import Pairs
@@ -18,9 +19,11 @@ MOST_IN_HEAT_MAP = 24
 
 def tails_chart(result: SurveyComparison) -> Chart:
     """What chance alone would give, with the tail from the observed count outward."""
-    observed, shown = result.a.survey.defects, result.chances >= _VISIBLE * result.chances.max()
+    observed = result.a.survey.defects
+    shown = result.chances >= _VISIBLE * result.chances.max()
     step = 1 + int(shown.sum()) // 400
-    possible, chances = result.possible[shown][::step], result.chances[shown][::step]
+    possible = result.possible[shown][::step]
+    chances = result.chances[shown][::step]
     tail = possible <= observed if result.test.p_less <= result.test.p_greater else possible >= observed
     bars = [
         {
@@ -57,35 +60,36 @@ def shown_in_heat_map(pairs: Pairs) -> list[int]:
 @once_per_result
 def heat_map(pairs: Pairs) -> Chart:
     """Each cell says how its row compares with its column. Cells are markers, since those can be selected."""
-    shown, count = shown_in_heat_map(pairs), len(pairs.labels)
-    level, names = 1 - pairs.confidence, [literal(pairs.labels[item], 30) for item in shown]
+    shown = shown_in_heat_map(pairs)
+    count = len(pairs.labels)
+    level = 1 - pairs.confidence
+    names = [literal(pairs.labels[item], 30) for item in shown]
     kinds = {
-        "Row has more defects": (RED, "▲"),
-        "Row has fewer": (BLUE, "▼"),
-        "Differs only if tested alone": ("#f2c879", "?"),
-        "No difference shown": (faint(GREY, 0.22), ""),
+        "more": (say("Row has more defects"), RED, "▲"),
+        "fewer": (say("Row has fewer"), BLUE, "▼"),
+        "only alone": (say("Differs only if tested alone"), "#f2c879", "?"),
+        "no difference": (say("No difference shown"), faint(GREY, 0.22), ""),
     }
     cells: dict[str, list[tuple[int, int, str]]] = {kind: [] for kind in kinds}
     for (y, row), (x, column) in itertools.permutations(enumerate(shown), 2):
         low, high = sorted((row, column))
         place = low * (2 * count - low - 1) // 2 + high - low - 1
         adjusted = float(pairs.adjusted[place])
-        look = (
-            int(pairs.levels[row] < pairs.levels[column])
-            if adjusted <= level
-            else 2 + int(pairs.p_values[place] > level)
-        )
-        cells[list(kinds)[look]].append((x, y, f"{names[y]}<br>{names[x]}<br>adjusted {wording.p_is(adjusted)}"))
+        if adjusted <= level:
+            kind = "fewer" if pairs.levels[row] < pairs.levels[column] else "more"
+        else:
+            kind = "no difference" if pairs.p_values[place] > level else "only alone"
+        cells[kind].append((x, y, f"{names[y]}<br>{names[x]}<br>adjusted {wording.p_is(adjusted)}"))
     size = min(36, 400 // len(shown))
     traces = []
-    for kind, (colour, sign) in kinds.items():
+    for kind, (title, colour, sign) in kinds.items():
         across, down, texts = zip(*cells[kind], strict=True) if cells[kind] else ((), (), ())
         labelled: dict[str, Any] = {
             "mode": "markers+text",
             "text": sign,
             "textfont": {"color": "white" if sign != "?" else "#5c3a00", "size": size // 2},
         }
-        traces.append(points(f"{kind} {sign}", across, down, colour, "square", size - 2, **labelled, **hover(texts)))
+        traces.append(points(f"{title} {sign}", across, down, colour, "square", size - 2, **labelled, **hover(texts)))
     axis = {"title": "", "tickvals": list(range(len(shown))), "ticktext": names, "showgrid": False, "zeroline": False}
     axis |= {"tickfont": {"size": min(12, size - 5)}, "fixedrange": True}
     edges = [-0.6, len(shown) - 0.4]

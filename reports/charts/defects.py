@@ -6,7 +6,8 @@ from reports.fieldwork.defects import Story
 
 def rise_chart(told: Story) -> Chart | None:
     """None where no temperature was recorded."""
-    findings, dates = [seen.finding for seen in told.measurements], [seen.survey.date for seen in told.measurements]
+    findings = [seen.finding for seen in told.measurements]
+    dates = [seen.survey.date for seen in told.measurements]
     series = {
         "Over a like joint": [finding.over_reference for finding in findings],
         "Over the air": [finding.over_ambient for finding in findings],

@@ -4,10 +4,18 @@ import numpy as np
 
 from core.homogeneity.pooling import funnel_limits
 from data.db.cache import once_per_result
+from data.language.messages import say
 from reports import wording
 from reports.charts.style import BLUE, GREY, RED, Chart, band, chart, hover, line, literal, points
 from reports.charts.trends import RATE_AXIS
 from reports.fleet.overview import Overview
+
+
+def _hover_text(asset: str, own: float, shrunken: float) -> str:
+    rates = say(
+        "own {own}, shrunken {shrunken}", own=wording.per_thousand(own), shrunken=wording.per_thousand(shrunken)
+    )
+    return f"{literal(asset)}<br>{rates}"
 
 
 @once_per_result
@@ -18,20 +26,21 @@ def funnel_chart(fleet: Overview) -> Chart | None:
         return None
     exposures = np.array([standing.subject.totals.exposure for standing, _ in rated])
     own = np.array([standing.subject.totals.defects for standing, _ in rated]) / exposures
-    shrunken, pooled = np.array([rate.estimate for _, rate in rated]), float(own @ exposures / exposures.sum())
+    shrunken = np.array([rate.estimate for _, rate in rated])
+    pooled = float(own @ exposures / exposures.sum())
     grid = np.linspace(0.7 * exposures.min(), 1.05 * exposures.max(), 60)
     lower, upper = funnel_limits(pooled, grid, fleet.scatter, 1 - fleet.confidence)
     texts = np.array(
         [
-            f"{literal(standing.subject.label)}<br>own {wording.per_thousand(its)}, shrunken "
-            f"{wording.per_thousand(rate.estimate)}"
+            _hover_text(standing.subject.label, its, rate.estimate)
             for (standing, rate), its in zip(rated, own.tolist(), strict=True)
         ]
     )
     worse = np.array(
         [any(reason.title == "Worse than its peers" for reason in standing.reasons) for standing, _ in rated]
     )
-    size, x = 9 if len(rated) <= 100 else 5, np.round(exposures).tolist()
+    size = 9 if len(rated) <= 100 else 5
+    x = np.round(exposures).tolist()
     traces = [
         band(
             f"Where {wording.level(fleet.confidence)} of ordinary assets fall",

@@ -11,8 +11,11 @@ from core.plans.likelihood import Prior
 from core.plans.plan import Plan
 from core.plans.requirement import Requirement
 from core.plans.risks import against_prior_strength, effective_risk
+from data.language.messages import say
 from data.records.clock import from_years
+from reports import wording
 from reports.charts.style import BLUE, GREEN, GREY, ORANGE, RED, Chart, band, chart, line, look, points, whiskers
+from reports.names import plan_name
 from reports.plans.series import Series
 
 _DASHES = ("dot", "dash", "dashdot", "solid", "longdash")
@@ -24,7 +27,8 @@ def _quality_axis(timed: bool) -> dict[str, Any]:
 
 
 def boundary_chart(plan: Plan, failures_at: Sequence[float] = (), length: float = 0) -> Chart:
-    size, edge = len(plan.accept_at), plan.rejection_edge.tolist()
+    size = len(plan.accept_at)
+    edge = plan.rejection_edge.tolist()
     rejecting = [(until, failures) for failures, until in enumerate(edge) if until] + [(plan.longest, size)]
     x = [end for until, _ in rejecting for end in (0, until, None)]
     y = [end for _, failures in rejecting for end in (failures, failures, None)]
@@ -49,7 +53,11 @@ def operating_chart(plans: dict[str, Plan], wanted: Requirement) -> Chart:
     qualities = np.linspace(top / 50, top, 50)
     traces = [
         line(
-            kind.capitalize(), qualities.tolist(), plan.acceptance(qualities).tolist(), look(number)[0], _DASHES[number]
+            wording.capitalised(plan_name(kind)),
+            qualities.tolist(),
+            plan.acceptance(qualities).tolist(),
+            look(number)[0],
+            _DASHES[number],
         )
         for number, (kind, plan) in enumerate(plans.items())
     ]
@@ -70,7 +78,8 @@ def prior_chart(wanted: Requirement, prior: Prior) -> Chart:
 
 def worst_prior_chart(plan: Plan, wanted: Requirement, prior: Prior) -> Chart:
     seconds, risks = against_prior_strength(plan.acceptances, wanted, prior)
-    x, consumer = seconds.tolist(), [risk.consumer for risk in risks]
+    x = seconds.tolist()
+    consumer = [risk.consumer for risk in risks]
     worst = consumer.index(max(consumer))
     traces = [
         line("Consumer's", x, consumer, BLUE),
@@ -80,7 +89,11 @@ def worst_prior_chart(plan: Plan, wanted: Requirement, prior: Prior) -> Chart:
         ),
         line("Our prior", [prior[1]] * 2, [0, consumer[worst]], GREY, "dot"),
     ]
-    across = f"{'Hours' if wanted.timed else 'Passes'} in the prior, with its {prior[0]:.4g} failures"
+    failures = f"{prior[0]:.4g}"
+    if wanted.timed:
+        across = say("Hours in the prior, with its {failures} failures", failures=failures)
+    else:
+        across = say("Passes in the prior, with its {failures} failures", failures=failures)
     return chart(traces, across, {"title": "Effective risk", **_CHANCE}, height=300)
 
 

@@ -12,7 +12,8 @@ Trace = dict[str, Any]
 COLOURS = ("#1f7ac4", "#e08a00", "#009e73", "#cc79a7", "#56b4e9", "#8f6fd6")
 MARKERS = ("circle", "square", "diamond", "triangle-up", "triangle-down", "star")
 BLUE, ORANGE, GREEN = COLOURS[:3]
-RED, GREY = "#d5452b", "#8a8f98"
+RED = "#d5452b"
+GREY = "#8a8f98"
 # More rows of intervals than this no longer read as one picture.
 MOST_ROWS = 20
 

@@ -32,7 +32,8 @@ def _outline(name: str, area: Area) -> dict[str, Any]:
 def heat_map(celsius: Floats, areas: Mapping[str, Area], *, selectable: bool = False) -> Chart:
     height, width = celsius.shape
     step = -(-max(height, width) // MOST_CELLS)
-    cells, reading = _hottest_of_blocks(celsius, step), measure(celsius)
+    cells = _hottest_of_blocks(celsius, step)
+    reading = measure(celsius)
     packed = base64.b64encode(cells.astype("<f4").tobytes()).decode()
     picture = {
         "type": "heatmap",

@@ -8,6 +8,7 @@ import numpy as np
 
 from core.counts.rate import survival
 from data.derived.figures import Figures
+from data.language.messages import say, say_count
 from data.records.clock import DAYS_A_YEAR
 from reports import wording
 from reports.charts.style import GREY, RED, Chart, Trace, band, chart, hover, line, literal, look, points, whiskers
@@ -45,8 +46,11 @@ def reliability_chart(results: Sequence[Reliability]) -> Chart:
     traces: list[Trace] = []
     for number, result in enumerate(results):
         colour, marker = look(number)
-        history, intervals, name = result.subject.history, result.intervals, literal(result.subject.label)
-        dates, estimates = [survey.date for survey in history], [interval.estimate for interval in intervals]
+        history = result.subject.history
+        intervals = result.intervals
+        name = literal(result.subject.label)
+        dates = [survey.date for survey in history]
+        estimates = [interval.estimate for interval in intervals]
         lower, upper = [interval.lower for interval in intervals], [interval.upper for interval in intervals]
         texts = [
             f"{name}, {survey.when}<br>R* {wording.with_bounds(interval, wording.reliability)}<br>"
@@ -76,12 +80,18 @@ def period_start(period: Figures) -> date:
 def period_traces(flow: Flow, number: int = 0) -> list[Trace]:
     """Each period's rate at its middle, with a bar as long as the period."""
     colour, marker = look(number)
-    periods, name = flow.subject.periods, literal(flow.subject.label)
+    periods = flow.subject.periods
+    name = literal(flow.subject.label)
     middles = [period.date - (period.date - period_start(period)) / 2 for period in periods]
     heights = [1000 * rate.estimate for rate in flow.rates]
     texts = [
-        f"{name}, period ending "
-        f"{period.when}<br>{wording.with_bounds(rate, wording.per_thousand)}<br>{period.period_defects:,} new"
+        "<br>".join(
+            [
+                say("{asset}, period ending {day}", asset=name, day=period.when),
+                wording.with_bounds(rate, wording.per_thousand),
+                say_count("{count} new", "{count} new", period.period_defects),
+            ]
+        )
         for period, rate in zip(periods, flow.rates, strict=True)
     ]
     x = [end for period in periods for end in (period_start(period), period.date, None)]
@@ -95,7 +105,8 @@ def period_traces(flow: Flow, number: int = 0) -> list[Trace]:
 def flow_chart(flows: Sequence[Flow]) -> Chart:
     traces = [trace for number, flow in enumerate(flows) for trace in period_traces(flow, number)]
     if len(flows) == 1:
-        mean, periods = flows[0].mean, flows[0].subject.periods
+        mean = flows[0].mean
+        periods = flows[0].subject.periods
         span = [period_start(periods[0]), periods[-1].date]
         title = f"{wording.level(flows[0].confidence)} interval of the mean"
         traces.append(line("Mean", span, [1000 * mean.estimate] * 2, GREY, "dash"))
@@ -106,7 +117,8 @@ def flow_chart(flows: Sequence[Flow]) -> Chart:
 def survival_chart(flow: Flow) -> Chart:
     asset = flow.subject.asset
     months = np.linspace(0, 2 * asset.survey_interval_months, 25)
-    sound, x = survival(flow.mean, months / 12), months.tolist()
+    sound = survival(flow.mean, months / 12)
+    x = months.tolist()
     traces = [
         line("At the mean rate", x, sound.estimate.tolist(), look(0)[0]),
         band(

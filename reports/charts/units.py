@@ -34,7 +34,8 @@ def distributions_chart(samples: dict[str, list[float]]) -> Chart:
 
 
 def unit_chart(result: Screened) -> Chart:
-    own, group = np.sort(result.unit.completed), np.sort(result.group.completed)
+    own = np.sort(result.unit.completed)
+    group = np.sort(result.group.completed)
     picture = distributions_chart({result.unit.label: result.unit.completed, "Whole group": result.group.completed})
     at = float(own[np.abs(signed_gaps(own, group)).argmax()])
     picture["data"].append(
@@ -44,7 +45,8 @@ def unit_chart(result: Screened) -> Chart:
 
 
 def risk_chart(curves: RiskCurves, distance: float, level: float) -> Chart:
-    x, (best, least) = curves.thresholds.tolist(), curves.optimum(0.5)
+    x = curves.thresholds.tolist()
+    best, least = curves.optimum(0.5)
     traces = [
         line("α, a false alarm", x, curves.alpha.tolist(), BLUE),
         line("β, a miss", x, curves.beta.tolist(), ORANGE, "dash"),
@@ -66,10 +68,8 @@ def risk_chart(curves: RiskCurves, distance: float, level: float) -> Chart:
 
 
 def failures_chart(unit: Unit) -> Chart:
-    hours, failures = (
-        [0, *accumulate(run.hours for run in unit.runs)],
-        [0, *accumulate(int(run.failed) for run in unit.runs)],
-    )
+    hours = [0, *accumulate(run.hours for run in unit.runs)]
+    failures = [0, *accumulate(int(run.failed) for run in unit.runs)]
     traces = [
         line("Failures", hours, failures, BLUE, shape="hv"),
         line("At a constant rate", [0, hours[-1]], [0, failures[-1]], GREY, "dash"),

@@ -46,9 +46,11 @@ def compare_group(subjects: Sequence[Subject], confidence: float) -> Group | Non
     if len(members) < 2:
         return None
     totals = [member.totals for member in members]
-    defects, exposures = [one.defects for one in totals], [one.exposure for one in totals]
+    defects = [one.defects for one in totals]
+    exposures = [one.exposure for one in totals]
     test = compare_histories([member.new_defects for member in members], [member.exposures for member in members])
-    spread, alike = joint_scatter([one.scatter for one in totals]), test.p_value > 1 - confidence
+    spread = joint_scatter([one.scatter for one in totals])
+    alike = test.p_value > 1 - confidence
     return Group(
         members,
         confidence,
@@ -68,7 +70,8 @@ def of_filtered(store: Store, wanted: Filter, confidence: float) -> Group | None
 
 @once_per_result
 def verdict(group: Group) -> Verdict:
-    who, p_is = f"these {len(group.members):,} assets", wording.p_is(group.test.p_value)
+    who = f"these {len(group.members):,} assets"
+    p_is = wording.p_is(group.test.p_value)
     notes = (
         group.notes
         if group.scatter.degrees
@@ -102,20 +105,20 @@ def table(group: Group) -> Table:
 
 def working(group: Group) -> list[str]:
     method = {
-        "permutation": "Each period's Pearson residual against the pooled rate is summed by asset, and the squared "
-        "sums, "
-        "each "
-        "over its "
-        "number of periods, are added. The residuals are then shuffled among the assets, with a fixed seed",
+        "permutation": (
+            "Each period's Pearson residual against the pooled rate is summed by asset, "
+            "and the squared sums, each over its number of periods, are added. "
+            "The residuals are then shuffled among the assets, with a fixed seed"
+        ),
         "pair": "A group of two gets the test of two histories",
         "pearson": "Every asset has one period, so Pearson's χ² of the totals serves",
     }[group.test.method]
     return [
         f"{method}: p = {wording.precise(group.test.p_value)}.",
-        f"Assuming Poisson, Pearson's χ² of the totals is {group.poisson.chi_square:,.4f} on {len(group.members) - 1} "
-        "degrees, and "
-        f"{wording.p_is(group.poisson.p_value or 0)}. Where surveys scatter, that test calls identical assets "
-        "different.",
+        "Assuming Poisson, "
+        f"Pearson's χ² of the totals is {group.poisson.chi_square:,.4f} on {len(group.members) - 1} degrees, "
+        f"and {wording.p_is(group.poisson.p_value or 0)}. "
+        "Where surveys scatter, that test calls identical assets different.",
         "Where the group differs, each asset is tested against the rest, the clearest first, with Holm's adjustment.",
     ]
 

@@ -43,13 +43,15 @@ def why_not(a: Subject, b: Subject) -> Verdict:
         return Verdict("Comparing histories takes two different assets.")
     lacking = wording.listing([subject.label for subject in (a, b) if not subject.periods])
     return Verdict(
-        f"The histories cannot be compared yet: there is only a baseline for {lacking}, and a rate needs a second "
-        "survey."
+        "The histories cannot be compared yet: "
+        f"there is only a baseline for {lacking}, and a rate needs a second survey."
     )
 
 
 def verdict(result: HistoryPair) -> Verdict:
-    a, b, test = result.a, result.b, result.test
+    a = result.a
+    b = result.b
+    test = result.test
     notes = [
         f"{subject.label} is {finding}, so its mean rate is not its rate today."
         for subject in (a, b)
@@ -62,17 +64,17 @@ def verdict(result: HistoryPair) -> Verdict:
         return Verdict(
             f"Neither {a.label} nor {b.label} has had a new defect, so nothing tells them apart.", notes=tuple(notes)
         )
+    factor = wording.with_bounds(test.ratio, wording.significant)
     ratio = (
-        f"the first's rate of new defects is {wording.with_bounds(test.ratio, wording.significant)} times the "
-        "second's, "
+        f"the first's rate of new defects is {factor} times the second's, "
         f"with {wording.level(result.confidence)} confidence"
     )
     if result.differ:
         text = f"{a.label} and {b.label} differ ({wording.p_is(test.p_value)}), so do not pool them: {ratio}."
         return Verdict(text, "caution", tuple(notes))
     text = (
-        f"No difference shown between the histories of {a.label} and {b.label} ({wording.p_is(test.p_value)}), so "
-        "they may be pooled."
+        f"No difference shown between the histories of {a.label} and {b.label} ({wording.p_is(test.p_value)}), "
+        "so they may be pooled."
     )
     return Verdict(text, notes=(f"That does not prove them the same: {ratio}.", *notes))
 
@@ -89,16 +91,15 @@ def rates_table(subjects: list[Subject], confidence: float) -> Table:
 
 def curve_tests(result: HistoryPair) -> dict[str, float]:
     first, second = kolmogorov.check(result.a), kolmogorov.check(result.b)
-    distance, (plain, corrected) = (
-        curves.curve_distance(first, second),
-        curves.anderson(first.observed, second.observed),
-    )
+    distance = curves.curve_distance(first, second)
+    plain, corrected = curves.anderson(first.observed, second.observed)
     statistic = curves.smirnov_lambda(distance, first.elapsed.size, second.elapsed.size)
     return {"distance": distance, "smirnov_lambda": statistic, "anderson": plain, "anderson_corrected": corrected}
 
 
 def published(result: HistoryPair) -> Table:
-    tests, critical = curve_tests(result), critical_lambda(kolmogorov.PUBLISHED_LEVEL)
+    tests = curve_tests(result)
+    critical = critical_lambda(kolmogorov.PUBLISHED_LEVEL)
     passed = [level for level, bound in curves.ANDERSON_CRITICAL.items() if tests["anderson_corrected"] > bound]
     return Table(
         text_columns("Test", "Statistic", "Critical value", "Result"),
@@ -120,16 +121,20 @@ def published(result: HistoryPair) -> Table:
 
 
 def working(result: HistoryPair) -> tuple[list[str], Table]:
-    a, b, test = result.a.totals, result.b.totals, result.test
+    a = result.a.totals
+    b = result.b.totals
+    test = result.test
     steps = [
-        f"If the rates are alike, the first asset's {a.defects:,} of the {a.defects + b.defects:,} new defects are "
-        "binomial, with its "
-        f"share of the exposure, {a.exposure / (a.exposure + b.exposure):.4f}. That assumes Poisson.",
-        "If the pair's scatter φ exceeds 1, the deciding p is the larger of that one and the tail of χ²/φ in F(1, "
-        "φ's degrees), "
+        "If the rates are alike, "
+        f"the first asset's {a.defects:,} of the {a.defects + b.defects:,} new defects are binomial, "
+        f"with its share of the exposure, {a.exposure / (a.exposure + b.exposure):.4f}. "
+        "That assumes Poisson.",
+        "If the pair's scatter φ exceeds 1, "
+        "the deciding p is the larger of that one and the tail of χ²/φ in F(1, φ's degrees), "
         "and the ratio's interval widens to match.",
     ]
-    poisson, factor = test.poisson, test.scatter.factor
+    poisson = test.poisson
+    factor = test.scatter.factor
     return steps, facts(
         [
             *(

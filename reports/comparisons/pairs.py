@@ -73,7 +73,8 @@ def _of_surveys(items: Sequence[tuple[str, Figures]], confidence: float, notes: 
     a, b = _indices(len(items))
     test = compare_proportions(defects[a], joints[a], defects[b], joints[b])
     addresses = [{"asset": survey.asset_id, "survey": survey.when} for _, survey in items]
-    labels, tails = [label for label, _ in items], {"p_less": test.p_less, "p_greater": test.p_greater}
+    labels = [label for label, _ in items]
+    tails = {"p_less": test.p_less, "p_greater": test.p_greater}
     return Pairs(
         labels, defects / joints, a, b, test.p_value, holm(test.p_value), confidence, addresses, tuple(notes), tails
     )
@@ -117,7 +118,8 @@ def verdict(pairs: Pairs, what: str) -> Verdict:
     """`what` names the items in the plural."""
     if len(pairs.labels) < 2:
         return Verdict(f"There are fewer than two {what} here, so there is no pair to compare.", notes=pairs.notes)
-    differ, total = pairs.differ, plural(pairs.p_values.size, "pair")
+    differ = pairs.differ
+    total = plural(pairs.p_values.size, "pair")
     if not differ.any():
         text = f"No difference shown in the {total} of {what}, which does not prove them the same."
         return Verdict(text, notes=pairs.notes)
@@ -157,13 +159,12 @@ def table(pairs: Pairs) -> Table:
 
 def working(pairs: Pairs) -> list[str]:
     return [
-        f"Each of the {plural(pairs.p_values.size, 'pair')} gets the exact test, allowing for the scatter of the "
-        "whole group where histories are compared. With so many tests "
-        "some would pass "
-        "by luck, so Holm's method multiplies the smallest p-value by the number of pairs, the next by one fewer, "
-        "and so on.",
-        f"A pair differs if its adjusted p is at most {1 - pairs.confidence:.6g}. Opened alone, a pair is judged by "
-        "its own p. "
+        f"Each of the {plural(pairs.p_values.size, 'pair')} gets the exact test, "
+        "allowing for the scatter of the whole group where histories are compared. "
+        "With so many tests some would pass by luck, "
+        "so Holm's method multiplies the smallest p-value by the number of pairs, the next by one fewer, and so on.",
+        f"A pair differs if its adjusted p is at most {1 - pairs.confidence:.6g}. "
+        "Opened alone, a pair is judged by its own p. "
         f"The table lists the {MOST_LISTED:,} clearest pairs at most; the compare command gives them all.",
     ]
 

@@ -9,6 +9,7 @@ from core.counts.two_proportions import ProportionComparison, null_distribution,
 from core.interval import Interval
 from data.derived.figures import Figures
 from data.language.errors import UserError
+from data.language.messages import say
 from reports import wording
 from reports.subject import Subject, simulated_note
 from reports.table import Column, Table, count_columns, facts
@@ -75,33 +76,38 @@ def compare_surveys(a: Side, b: Side, confidence: float) -> SurveyComparison:
 
 
 def verdict(result: SurveyComparison) -> Verdict:
-    a, b, p_is = result.a, result.b, wording.p_is(result.test.p_value)
+    a = result.a
+    b = result.b
+    p_is = wording.p_is(result.test.p_value)
     notes = comparability_notes(a.subject, b.subject)
     if a.subject.asset.id != b.subject.asset.id:
         notes.append("This is about these two surveys. Whether the assets differ is for their whole histories to say.")
     if result.pooled is None:
         worse, better = (a, b) if result.test.p_greater < result.test.p_less else (b, a)
         text = (
-            f"These surveys differ, so do not pool them: {worse.label} has a larger share of defects than "
-            f"{better.label} ({p_is})."
+            "These surveys differ, so do not pool them: "
+            f"{worse.label} has a larger share of defects than {better.label} ({p_is})."
         )
         return Verdict(text, "caution", tuple(notes))
     pooled = f"Pooled, they give {wording.with_bounds(result.pooled, wording.per_thousand)} defects per 1,000 joints."
     doubt = "With these counts the test could not have shown any difference."
     if result.odds_ratio:
+        odds = wording.bounds(result.odds_ratio, wording.significant)
         doubt = (
-            f"That does not prove them the same: the odds of a defect in the first may be "
-            f"{wording.bounds(result.odds_ratio, wording.significant)} times those in the second."
+            "That does not prove them the same: "
+            f"the odds of a defect in the first may be {odds} times those in the second."
         )
     text = f"No difference shown between {a.label} and {b.label} ({p_is}), so they may be pooled."
     return Verdict(text, notes=(doubt, pooled, *notes))
 
 
 def comparability_notes(*subjects: Subject) -> list[str]:
-    mixed = len({subject.asset.scheme_id for subject in subjects}) > 1
-    return [
-        "These assets are graded by different severity schemes, so they count different things as defects."
-    ] * mixed + simulated_note(*subjects)
+    notes = simulated_note(*subjects)
+    if len({subject.asset.scheme_id for subject in subjects}) > 1:
+        notes.insert(
+            0, say("These assets are graded by different severity schemes, so they count different things as defects.")
+        )
+    return notes
 
 
 def table(result: SurveyComparison) -> Table:
@@ -123,7 +129,8 @@ def table(result: SurveyComparison) -> Table:
 
 def published(result: SurveyComparison) -> Table:
     """The study's own checks. None of them decides."""
-    level, smaller = 1 - result.confidence, min(result.test.p_less, result.test.p_greater)
+    level = 1 - result.confidence
+    smaller = min(result.test.p_less, result.test.p_greater)
 
     def said(p_value: float) -> str:
         return f"{wording.precise(p_value)}: {'differ' if p_value <= level else 'no difference shown'}"
@@ -165,11 +172,13 @@ def working(result: SurveyComparison) -> list[str]:
     a, b = result.a.survey, result.b.survey
     total = a.defects + b.defects
     return [
-        f"Fisher's exact test. If the surveys are alike, their {total:,} defects fall at random among all "
-        f"{a.inspected + b.inspected:,} joints, and the number k in the first is hypergeometric: "
+        "Fisher's exact test. "
+        "If the surveys are alike, "
+        f"their {total:,} defects fall at random among all {a.inspected + b.inspected:,} joints, "
+        "and the number k in the first is hypergeometric: "
         f"P(k) = C({a.inspected}, k)·C({b.inspected}, {total} − k) / C({a.inspected + b.inspected}, {total}).",
-        f"The first has k = {a.defects:,}. The surveys differ if twice the smaller tail is at most "
-        f"{1 - result.confidence:.6g}.",
+        f"The first has k = {a.defects:,}. "
+        f"The surveys differ if twice the smaller tail is at most {1 - result.confidence:.6g}.",
     ]
 
 

@@ -4,12 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
+from data.language.messages import say
 from data.records.clock import years_between
 from data.records.fieldwork.survey import Survey, in_order
+from reports import wording
 from reports.evidence.dossier import Settings
 from reports.evidence.review import AssetReview
 from reports.fieldwork.findings import low_load_text
 from reports.insurance import fire_risk
+from reports.names import action_name
 
 GRACE_MONTHS = 1
 CALIBRATION_MONTHS = 12
@@ -59,11 +62,16 @@ def _gaps(one: AssetReview, settings: Settings) -> Iterator[Disclosure]:
 def _revisions(one: AssetReview) -> Iterator[Disclosure]:
     for event in one.records.events:
         if event.action != "finalised":
-            what = f" {event.changed}." * (event.action != "voided" and bool(event.changed))
-            detail = (
-                f"Survey of {event.survey}, by {event.actor} on {event.at:%Y-%m-%d}. Reason: “{event.reason}”.{what}"
+            detail = say(
+                "Survey of {survey}, by {actor} on {day}. Reason: “{reason}”.",
+                survey=event.survey,
+                actor=event.actor,
+                day=f"{event.at:%Y-%m-%d}",
+                reason=event.reason,
             )
-            yield Disclosure(event.action.capitalize(), detail, event.survey_id)
+            if event.action != "voided" and event.changed:
+                detail = f"{detail} {event.changed}."
+            yield Disclosure(wording.capitalised(action_name(event.action)), detail, event.survey_id)
 
 
 def _of_survey(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:

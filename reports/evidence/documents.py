@@ -7,6 +7,7 @@ from functools import partial
 from data.db.store import Store
 from data.derived.episodes import DefectState, Episode, Sighting
 from data.language.errors import NotFound
+from data.language.messages import say
 from data.operations import defects, surveys, thermograms
 from data.records.fieldwork.scheme import CAUTION
 from reports import records, wording
@@ -46,7 +47,8 @@ def _photos(store: Store, sightings: Sequence[Sighting]) -> list[Photo]:
 
 
 def _sighting_text(seen: Sighting) -> str:
-    grade, readings = seen.finding.grade, findings.finding_text(replace(seen.finding, pictures=()))
+    grade = seen.finding.grade
+    readings = findings.finding_text(replace(seen.finding, pictures=()))
     return f"{seen.survey.when}: {readings}." + (f" {grade.scheme}: {grade.basis}." if grade and grade.basis else "")
 
 
@@ -101,35 +103,41 @@ def _asset_section(store: Store, one: AssetReview, result: Review) -> Iterator[B
     yield from _defects(store, one, result)
 
 
+def _risk_working(result: Review) -> list[str]:
+    if result.common:
+        return fleet_risk.working(result.common)
+    risk = result.assets[0].risk
+    return fire_risk.working(risk) if risk else []
+
+
 def _methods(result: Review) -> Iterator[Block]:
-    settings, first = result.dossier.settings, result.assets[0]
+    settings = result.dossier.settings
     yield Heading("Assumptions and methods")
-    risk = fleet_risk.working(result.common) if result.common else fire_risk.working(first.risk) if first.risk else []
     steps = [
-        "A joint is an electrical contact connection. R* is the share of inspected joints with no defect; its bounds "
-        "are exact "
-        f"(Clopper–Pearson), two-sided, at {wording.level(settings.confidence)}.",
-        "The rate of new defects is all of them over all joint-years. Its interval, and the test of its trend "
-        "(Poisson regression), "
-        "allow for scatter between surveys.",
-        *risk,
+        "A joint is an electrical contact connection. "
+        "R* is the share of inspected joints with no defect; "
+        f"its bounds are exact (Clopper–Pearson), two-sided, at {wording.level(settings.confidence)}.",
+        "The rate of new defects is all of them over all joint-years. "
+        "Its interval, and the test of its trend (Poisson regression), allow for scatter between surveys.",
+        *_risk_working(result),
         fire_risk.ASSUMPTION,
         fire_risk.ASSOCIATION,
         CAUTION,
-        "Surveys due are counted at the asset's present policy interval. Dates of entry come from the clock of the "
-        "computer used.",
+        "Surveys due are counted at the asset's present policy interval. "
+        "Dates of entry come from the clock of the computer used.",
     ]
     yield Bullets(list(dict.fromkeys(steps)))
     yield Heading("How to check this report", 2)
     yield Paragraph(
-        "Run “thermofleet verify FILE.pdf”, or upload the file on any Thermofleet's Evidence page. Neither needs the "
-        "owner's database."
+        "Run “thermofleet verify FILE.pdf”, or upload the file on any Thermofleet's Evidence page. "
+        "Neither needs the owner's database."
     )
     yield Bullets([PROVES, DOES_NOT_PROVE])
 
 
 def evidence_document(store: Store, result: Review) -> Document:
-    dossier, settings = result.dossier, result.dossier.settings
+    dossier = result.dossier
+    settings = result.dossier.settings
     # The report of a single asset has room for its chart on the first page.
     chart = [_reliability_figure(one) for one in result.assets if one.surveys and len(result.assets) == 1]
     sections = [block for one in result.assets for block in _asset_section(store, one, result)]
@@ -151,18 +159,23 @@ def survey_document(store: Store, survey_id: str, confidence: float) -> Document
     """A plain, unsigned printout of one survey."""
     with store.read():
         survey = surveys.get(store, survey_id)
-        of, others = subject(store, survey.asset_id), surveys.of_assets(store, [survey.asset_id])
+        of = subject(store, survey.asset_id)
+        others = surveys.of_assets(store, [survey.asset_id])
         line = findings.provisional_figures(survey, others, defects.of_assets(store, [survey.asset_id]))
-    said = Verdict(f"This survey is {survey.status}, and does not count.", "caution")
     if survey.status == "final":
         statement = reliability.statement(line, reliability.reliabilities([line], confidence)[0], confidence)
-        said = Verdict(f"{statement}.", notes=(findings.counts_text(line),) * line.new_recorded)
+        said = Verdict(f"{statement}.", notes=(findings.counts_text(line),) if line.new_recorded else ())
+    elif survey.status == "draft":
+        said = Verdict(say("This survey is draft, and does not count."), "caution")
+    else:
+        said = Verdict(say("This survey is void, and does not count."), "caution")
     filled = [(label, value) for label, value in records.details(replace(survey, findings=())).items() if value]
     blocks: list[Block] = [said, facts(filled, ("Detail", "Value"))]
     if survey.findings:
         blocks += [Heading("Findings", 2), findings.findings_table(survey)]
     for finding in survey.findings:
-        seen, grade = Sighting(survey, finding), finding.grade
+        seen = Sighting(survey, finding)
+        grade = finding.grade
         advice = []
         if grade:
             advice = [f"{findings.grade_verdict(grade, finding.observation).text} ({grade.scheme})", *grade.warnings]

@@ -9,6 +9,7 @@ from core.simulation import SEED
 from core.version import __version__
 from data.db.store import Store
 from data.language.errors import Invalid, refuse
+from data.language.messages import ENGLISH, speaking
 from data.operations import assets, defects, surveys
 from data.operations.admin import changes
 from data.records import clock
@@ -22,8 +23,8 @@ from reports.records import what_changed
 
 FORMAT = 1
 ATTACHMENT = "thermofleet-evidence.json"
-# Raise a method's version whenever a correction changes its figures, so that earlier reports are not taken for
-# forgeries.
+# Raise a method's version whenever a correction changes its figures.
+# Otherwise earlier reports would be taken for forgeries.
 METHODS = {"tally": 1, "reliability": 1, "flow_rate": 1, "trend": 1, "fire_risk": 1, "common_fire_risk": 1}
 Value = float | int | str | None
 
@@ -120,6 +121,12 @@ def _days(records: Sequence[AssetRecords]) -> list[date]:
     return [survey.earliest_day for one in records for survey in one.surveys]
 
 
+def _recorded_change(change: changes.Change) -> str:
+    """In English whoever issues the report, since it is signed with the records."""
+    with speaking(ENGLISH):
+        return what_changed(change) if change.before else ""
+
+
 def _records(store: Store, asset_id: str, end: date) -> AssetRecords:
     asset = assets.get(store, asset_id)
     kept = tuple(
@@ -143,7 +150,7 @@ def _records(store: Store, asset_id: str, end: date) -> AssetRecords:
             change.actor,
             change.action,
             change.reason,
-            what_changed(change) if change.before else "",
+            _recorded_change(change),
         )
         for change in changes.of_surveys(store, asset_id)
         # An amendment that moved a survey out of the period must show too.

@@ -73,7 +73,8 @@ class Review:
 
 
 def _review_asset(records: AssetRecords, settings: Settings) -> AssetReview:
-    asset, confidence = records.asset, settings.confidence
+    asset = records.asset
+    confidence = settings.confidence
     episodes = follow(records.surveys, records.defects)
     whole = Subject(asset, asset.full_name, tuple(derive_figures(records.surveys, episodes)))
     subject = replace(whole, history=tuple(line for line in whole.history if line.date >= settings.start))
@@ -104,20 +105,23 @@ def _surveys_due(whole: Subject, settings: Settings) -> int:
     """One for each full policy interval. An asset's count starts with its first survey, if that lies in the period."""
     first = whole.history[0].date if whole.history else date.min
     start = max(first, settings.start)
-    return int(max(0, 12 * years_between(start, settings.end)) / whole.asset.survey_interval_months) + (
-        first >= settings.start
-    )
+    full_intervals = int(max(0, 12 * years_between(start, settings.end)) / whole.asset.survey_interval_months)
+    return full_intervals + 1 if first >= settings.start else full_intervals
 
 
 def review(dossier: Dossier) -> Review:
     settings = dossier.settings
     assets = [_review_asset(records, settings) for records in dossier.assets]
-    risks, left_out = [one.risk for one in assets if one.risk], [one.subject.label for one in assets if not one.risk]
+    risks = [one.risk for one in assets if one.risk]
+    left_out = [one.subject.label for one in assets if not one.risk]
     return Review(dossier, assets, common_risk(risks, left_out) if len(assets) > 1 and risks else None)
 
 
 def figures(result: Review) -> dict[str, Value]:
-    """Every reported statistic, under “method/asset's number/name”."""
+    """Every reported statistic, under “method/asset's number/name”.
+
+    These keys are signed, so they never change. `figure_names` words them for the reader.
+    """
     named: dict[str, Any] = {}
     for number, one in enumerate(result.assets, 1):
         named |= {f"{method}/{number}/{name}": value for (method, name), value in _asset_figures(one).items()}

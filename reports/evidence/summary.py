@@ -5,11 +5,14 @@ from typing import Any
 
 from core.interval import complement
 from data.db.cache import once_per_result
+from data.derived.figures import Figures
+from data.language.messages import say
 from data.language.text import plural
 from reports import wording
 from reports.evidence.disclosures import disclosures
 from reports.evidence.review import AssetReview, Review
 from reports.insurance import fire_risk, fleet_risk
+from reports.names import asset_kind_name
 from reports.pdf.document import Block, Heading, Paragraph
 from reports.table import Column, Link, Table, count_columns, facts, link, text_columns
 from reports.wording import Verdict
@@ -42,13 +45,26 @@ def _coverage_text(scanned: int, whole: int) -> str | None:
     return f"{wording.percent(scanned / whole)} of joints" if whole else None
 
 
+def _compared_surveys(one: AssetReview) -> list[tuple[str, Figures]]:
+    """Each with the title of its row."""
+
+    def now(line: Figures) -> tuple[str, Figures]:
+        return say("Share of sound joints now (R*), {day}", day=line.when), line
+
+    if risk := one.risk:
+        then = say("Share of sound joints then (R*), {day}", day=risk.baseline.when)
+        return [(then, risk.baseline), now(risk.latest)]
+    return [now(one.subject.history[-1])] if one.subject.history else []
+
+
 def asset_facts(one: AssetReview, result: Review) -> Table:
-    asset, history, risk = one.records.asset, one.subject.history, one.risk
+    asset = one.records.asset
+    risk = one.risk
     confidence = result.dossier.settings.confidence
-    intervals = dict(zip(history, one.reliability.intervals, strict=True))
-    ends = {"then": risk.baseline, "now": risk.latest} if risk else {"now": history[-1]} if history else {}
+    intervals = dict(zip(one.subject.history, one.reliability.intervals, strict=True))
+    description = (asset.full_name, asset.type or asset_kind_name(asset.kind), asset.operator, asset.voltage)
     rows: list[tuple[Any, Any]] = [
-        ("Asset", ", ".join(filter(None, (asset.full_name, asset.type or asset.kind, asset.operator, asset.voltage)))),
+        ("Asset", ", ".join(filter(None, description))),
         (
             survey_link("Surveys", asset.id),
             f"{len(one.surveys):,} made; {one.due:,} due, at one every {asset.survey_interval_months:g} months",
@@ -56,11 +72,11 @@ def asset_facts(one: AssetReview, result: Review) -> Table:
         (survey_link("Coverage", asset.id), _coverage_text(*one.coverage)),
         *(
             (
-                survey_link(f"Share of sound joints {when} (R*), {line.when}", asset.id, line.survey_id),
-                f"{wording.with_bounds(intervals[line], wording.reliability)}; that is "
-                f"{wording.with_bounds(complement(intervals[line]), wording.per_thousand)} defects per 1,000",
+                survey_link(title, asset.id, line.survey_id),
+                f"{wording.with_bounds(intervals[line], wording.reliability)}; "
+                f"that is {wording.with_bounds(complement(intervals[line]), wording.per_thousand)} defects per 1,000",
             )
-            for when, line in ends.items()
+            for title, line in _compared_surveys(one)
         ),
     ]
     if risk and risk.reduction:
@@ -114,7 +130,8 @@ def headline_tables(result: Review) -> list[Table]:
 
 @once_per_result
 def first_page(result: Review) -> list[Block]:
-    assets, settings = result.assets, result.dossier.settings
+    assets = result.assets
+    settings = result.dossier.settings
     topics = Counter(item.topic.lower() for one in assets for item in disclosures(one, settings))
     caveats = ", ".join(f"{topic} ({count:,})" for topic, count in topics.items())
     blocks: list[Block] = [
@@ -125,8 +142,9 @@ def first_page(result: Review) -> list[Block]:
         made, due = sum(len(one.surveys) for one in assets), sum(one.due for one in assets)
         blocks.append(
             Paragraph(
-                f"These are the first {MOST_ON_FIRST_PAGE} of {plural(len(assets), 'asset')}; each has its own "
-                f"section. Over all of them, {made:,} surveys were made and {due:,} were due."
+                f"These are the first {MOST_ON_FIRST_PAGE} of {plural(len(assets), 'asset')}; "
+                "each has its own section. "
+                f"Over all of them, {made:,} surveys were made and {due:,} were due."
             )
         )
     return [

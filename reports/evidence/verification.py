@@ -7,10 +7,13 @@ from typing import TYPE_CHECKING, Any
 import msgspec
 
 from data.language.errors import UserError
+from data.language.messages import say
 from reports.evidence import dossier as dossiers
 from reports.evidence.dossier import ATTACHMENT, FORMAT, Dossier, Value
+from reports.evidence.figure_names import figure_name
 from reports.evidence.review import Review, figures, review
 from reports.evidence.summary import conclusion
+from reports.subject import Subject
 from reports.table import Table, facts, text_columns
 from reports.wording import Verdict
 
@@ -19,13 +22,13 @@ if TYPE_CHECKING:
 
 RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE = 1e-6, 1e-9
 PROVES = (
-    "A successful check proves that the file is unchanged since that key signed it, and that its figures follow "
-    "from the records embedded in it."
+    "A successful check proves that the file is unchanged since that key signed it, "
+    "and that its figures follow from the records embedded in it."
 )
 DOES_NOT_PROVE = (
-    "It does not prove that the readings were true or complete, nor who holds a self-made key: get the fingerprint "
-    "from the owner by "
-    "another route. The check reads the embedded figures, so compare those that it shows with the printed page."
+    "It does not prove that the readings were true or complete, nor who holds a self-made key: "
+    "get the fingerprint from the owner by another route. "
+    "The check reads the embedded figures, so compare those that it shows with the printed page."
 )
 
 
@@ -57,7 +60,9 @@ def verify(pdf: bytes, fingerprint: str | None = None) -> Verified:
 
     signer, embedded = open_signed(pdf, ATTACHMENT, fingerprint)
     result = _recomputed(embedded)
-    reported, recomputed, versions = result.dossier.figures, figures(result), result.dossier.methods
+    reported = result.dossier.figures
+    recomputed = figures(result)
+    versions = result.dossier.methods
     wrong: list[Difference] = []
     corrected: list[Difference] = []
     for name in reported | recomputed:
@@ -67,7 +72,13 @@ def verify(pdf: bytes, fingerprint: str | None = None) -> Verified:
             (corrected if 1 <= versions.get(method, 0) < dossiers.METHODS.get(method, 0) else wrong).append(difference)
     if wrong:
         listed = (
-            f"{one.figure} is reported as {one.reported}, but the records give {one.recomputed}." for one in wrong[:10]
+            say(
+                "{figure} is reported as {reported}, but the records give {recomputed}.",
+                figure=figure_name(one.figure),
+                reported=one.reported,
+                recomputed=one.recomputed,
+            )
+            for one in wrong[:10]
         )
         raise UserError(
             "\n".join(["The signature is intact, but a figure does not follow from the embedded records.", *listed])
@@ -90,36 +101,37 @@ def _recomputed(embedded: bytes) -> Review:
 
 def verdict(checked: Verified) -> Verdict:
     text = (
-        f"Verified: the file is unchanged since it was signed, and its {checked.checked - len(checked.corrected):,} "
-        "figures follow from "
-        f"the embedded records, to a relative tolerance of {RELATIVE_TOLERANCE:.6f}."
+        "Verified: the file is unchanged since it was signed, "
+        f"and its {checked.checked - len(checked.corrected):,} figures follow from the embedded records, "
+        f"to a relative tolerance of {RELATIVE_TOLERANCE:.6f}."
     )
     if checked.corrected:
         text += (
-            f" Another {len(checked.corrected):,} come from a method that has been corrected since. Both values "
-            "are shown; this is not tampering."
+            f" Another {len(checked.corrected):,} come from a method that has been corrected since. "
+            "Both values are shown; this is not tampering."
         )
     return Verdict(text, "caution" if checked.corrected else "good", (PROVES, DOES_NOT_PROVE))
 
 
+def _asset_name(subject: Subject) -> str:
+    return say("{asset} (simulated data)", asset=subject.label) if subject.asset.simulated else subject.label
+
+
+def _signer_text(signer: "Signer") -> str:
+    if signer.self_made:
+        return say("{signer} (a self-made key)", signer=signer.name)
+    return say("{signer} (a certificate, whose issuer is not checked here)", signer=signer.name)
+
+
 def table(checked: Verified) -> Table:
-    signer, dossier = checked.signer, checked.review.dossier
+    signer = checked.signer
+    dossier = checked.review.dossier
     return facts(
         [
-            (
-                "Signer",
-                f"{signer.name} "
-                f"({'a self-made key' if signer.self_made else 'a certificate, whose issuer is not checked here'})",
-            ),
+            ("Signer", _signer_text(signer)),
             ("Key fingerprint (SHA-256)", signer.fingerprint),
             ("Issued", f"{dossier.issued_at:%Y-%m-%d %H:%M} UTC by {dossier.issued_by}, by their own clock"),
-            (
-                "Assets",
-                "; ".join(
-                    one.subject.label + " (simulated data)" * one.subject.asset.simulated
-                    for one in checked.review.assets
-                ),
-            ),
+            ("Assets", "; ".join(_asset_name(one.subject) for one in checked.review.assets)),
             ("Period", f"{dossier.settings.start} to {dossier.settings.end}"),
             ("Conclusion, recomputed", conclusion(checked.review).text),
         ],
@@ -130,7 +142,7 @@ def table(checked: Verified) -> Table:
 def corrections_table(checked: Verified) -> Table:
     return Table(
         text_columns("Figure", "As reported", "By the corrected method"),
-        [tuple(vars(one).values()) for one in checked.corrected],
+        [(figure_name(one.figure), one.reported, one.recomputed) for one in checked.corrected],
     )
 
 

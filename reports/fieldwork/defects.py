@@ -10,6 +10,7 @@ from data.db.cache import cached
 from data.db.store import Store, not_found
 from data.derived.episodes import DefectState, Sighting, follow
 from data.language.errors import NotFound
+from data.language.messages import say, say_count
 from data.language.text import plural
 from data.operations import assets, defects, surveys
 from data.records import clock
@@ -50,7 +51,9 @@ def status_text(state: DefectState, today: date) -> str:
 
 @cached
 def listing(store: Store, asset_id: str | None, only_open: bool) -> tuple[Verdict, Table]:
-    states, known, today = defects.states(store, asset_id, only_open), assets.directory(store), clock.today()
+    states = defects.states(store, asset_id, only_open)
+    known = assets.directory(store)
+    today = clock.today()
     rows = [
         (
             link(state.label, "defects", view="defect", asset=state.asset_id, defect=state.defect_id),
@@ -67,27 +70,32 @@ def listing(store: Store, asset_id: str | None, only_open: bool) -> tuple[Verdic
 
 
 def _verdict(states: Sequence[DefectState]) -> Verdict:
-    still_open, today = [state for state in states if state.status == "open"], clock.today()
-    notes = (f"The table lists the first {MOST_LISTED:,}. Choose an asset to see all of its defects.",) * (
-        len(states) > MOST_LISTED
-    )
+    still_open = [state for state in states if state.status == "open"]
+    today = clock.today()
+    notes: tuple[str, ...] = ()
+    if len(states) > MOST_LISTED:
+        cut_short = say(
+            "The table lists the first {most}. Choose an asset to see all of its defects.", most=f"{MOST_LISTED:,}"
+        )
+        notes = (cut_short,)
     if not still_open:
         return Verdict(
             "No defect is open. Defects come from the findings of itemised surveys, on the Surveys page.", "good", notes
         )
-    urgent, late = (
-        sum(state.urgency == URGENT for state in still_open),
-        sum(state.due_on < today for state in still_open),
-    )
+    urgent = sum(state.urgency == URGENT for state in still_open)
+    late = sum(state.due_on < today for state in still_open)
     text = f"{plural(len(still_open), 'open defect')}: {urgent:,} urgent, and {late:,} past the due date."
-    return Verdict(text, "bad" if urgent else "caution" if late else "neutral", notes)
+    if urgent:
+        return Verdict(text, "bad", notes)
+    return Verdict(text, "caution" if late else "neutral", notes)
 
 
 @cached
 def story(store: Store, defect_id: str) -> Story:
     with store.read():
         defect = defects.get(store, defect_id)
-        history, states = surveys.of_assets(store, [defect.asset_id]), defects.states(store, defect.asset_id, False)
+        history = surveys.of_assets(store, [defect.asset_id])
+        states = defects.states(store, defect.asset_id, False)
         episodes = follow(history, defects.of_assets(store, [defect.asset_id]))
     by_id = {state.defect_id: state for state in states}
     if defect_id not in by_id:
@@ -105,7 +113,9 @@ def story(store: Store, defect_id: str) -> Story:
 
 
 def story_verdict(told: Story) -> Verdict:
-    state, defect, grade = told.state, told.defect, told.sightings[-1].finding.grade
+    state = told.state
+    defect = told.defect
+    grade = told.sightings[-1].finding.grade
     notes = [f"{grade.scheme}: {grade.basis or grade.severity}. {grade.action}", *grade.warnings] if grade else []
     if defect.repair or defect.repaired_by:
         notes.append(f"Repair: {'; '.join(filter(None, (defect.repair, defect.repaired_by)))}")
@@ -160,10 +170,13 @@ def repair_times(store: Store, asset_id: str | None, confidence: float) -> tuple
         return Verdict("No repair has been recorded yet."), Table(columns, [])
     text = (
         f"Half of the {plural(count, 'repair')} took {plural(round(median.estimate), 'day')} or less "
-        f"({wording.level(confidence)} "
-        f"interval {wording.bounds(median, wording.whole)})."
+        f"({wording.level(confidence)} interval {wording.bounds(median, wording.whole)})."
     )
-    notes = (f"The {plural(still_open, 'defect')} still open are not in this figure, so it flatters.",) * (
-        still_open > 0
+    if not still_open:
+        return Verdict(text), Table(columns, rows)
+    caveat = say_count(
+        "The {count} defect still open is not in this figure, so it flatters.",
+        "The {count} defects still open are not in this figure, so it flatters.",
+        still_open,
     )
-    return Verdict(text, notes=notes), Table(columns, rows)
+    return Verdict(text, notes=(caveat,)), Table(columns, rows)

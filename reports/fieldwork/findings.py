@@ -6,6 +6,7 @@ from dataclasses import replace
 from data.derived.episodes import follow
 from data.derived.figures import Figures, derive_figures
 from data.derived.grading import edge_text
+from data.language.messages import say, say_count
 from data.language.text import plural
 from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.equipment import Equipment
@@ -23,7 +24,11 @@ READING_COLUMNS = (
 
 
 def due_text(due_days: int | None) -> str:
-    return "by the next survey" if due_days is None else f"within {plural(due_days, 'day')}" if due_days else "at once"
+    if due_days is None:
+        return say("by the next survey")
+    if due_days == 0:
+        return say("at once")
+    return say_count("within {count} day", "within {count} days", due_days)
 
 
 def grade_verdict(grade: Grade, observation: bool = False) -> Verdict:
@@ -57,8 +62,16 @@ def finding_text(finding: Finding) -> str:
 
 
 def coverage_text(item: Coverage) -> str:
-    state = "not yet marked" if item.scanned is None else "scanned" if item.scanned else f"not scanned ({item.reason})"
-    return f"{plural(item.joints, 'joint')}, {state}"
+    if item.scanned is None:
+        return say_count("{count} joint, not yet marked", "{count} joints, not yet marked", item.joints)
+    if item.scanned:
+        return say_count("{count} joint, scanned", "{count} joints, scanned", item.joints)
+    return say_count(
+        "{count} joint, not scanned ({reason})",
+        "{count} joints, not scanned ({reason})",
+        item.joints,
+        reason=item.reason,
+    )
 
 
 def findings_table(survey: Survey) -> Table:
@@ -77,6 +90,10 @@ def findings_table(survey: Survey) -> Table:
     )
 
 
+def _equipment_name(item: Equipment) -> str:
+    return say("{equipment} (retired)", equipment=item.name) if item.retired else item.name
+
+
 def equipment_table(items: Sequence[Equipment]) -> Table:
     return Table(
         [
@@ -85,15 +102,12 @@ def equipment_table(items: Sequence[Equipment]) -> Table:
             Column("Rated, A", "{:,g}".format),
             Column("Peer group"),
         ],
-        [
-            (item.name + " (retired)" * item.retired, item.type, item.joints, item.rated_a, item.peer_group)
-            for item in items
-        ],
+        [(_equipment_name(item), item.type, item.joints, item.rated_a, item.peer_group) for item in items],
     )
 
 
 def scheme_table(scheme: Scheme) -> Table:
-    like = "Over a like joint, °C" + " (at half load)" * scheme.at_half_load
+    like = say("Over a like joint, °C (at half load)") if scheme.at_half_load else say("Over a like joint, °C")
     return Table(
         text_columns("Severity", like, "Over the air, °C", "Action", "Repair due"),
         [
@@ -118,22 +132,21 @@ def provisional_figures(survey: Survey, others: Sequence[Survey], defects: Seque
 def counts_text(figures: Figures) -> str:
     if not figures.new_recorded:
         return (
-            f"{plural(figures.inspected, 'joint')} inspected, and {plural(figures.defects, 'defect')}. The survey "
-            "before gave only "
-            f"counts, so these cannot be matched to its defects, and {figures.new_defects:,} count as new."
+            f"{plural(figures.inspected, 'joint')} inspected, and {plural(figures.defects, 'defect')}. "
+            "The survey before gave only counts, so these cannot be matched to its defects, "
+            f"and {figures.new_defects:,} count as new."
         )
     return (
         f"{plural(figures.inspected, 'joint')} inspected, and {plural(figures.defects, 'defect')}: "
-        f"{figures.new_defects:,} new and "
-        f"{figures.defects - figures.new_defects:,} carried over."
+        f"{figures.new_defects:,} new and {figures.defects - figures.new_defects:,} carried over."
     )
 
 
 def low_load_text(survey: Survey, low_load_percent: float) -> str | None:
     if survey.load_percent is not None and survey.load_percent < low_load_percent:
         return (
-            f"The load was {survey.load_percent:g}% of rated, under {low_load_percent:g}%, so defects may have "
-            "been missed."
+            f"The load was {survey.load_percent:g}% of rated, under {low_load_percent:g}%, "
+            "so defects may have been missed."
         )
     if low := sum(bool(finding.grade and finding.grade.low_load) for finding in survey.findings):
         return f"The load was low at {plural(low, 'finding')}, so defects may have been missed."

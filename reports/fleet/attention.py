@@ -79,8 +79,8 @@ def _below_target(subjects: Sequence[Subject], level: float) -> Iterator[Reason]
     for survey, share, adjusted in zip(latest, allowed, holm(p_values), strict=True):
         if adjusted <= level:
             detail = (
-                f"{survey.defects:,} defects in {survey.inspected:,} joints, where the target allows "
-                f"{share * survey.inspected:,.1f}."
+                f"{survey.defects:,} defects in {survey.inspected:,} joints, "
+                f"where the target allows {share * survey.inspected:,.1f}."
             )
             yield Reason(survey.asset_id, "Below target", detail)
 

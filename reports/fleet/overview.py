@@ -9,6 +9,7 @@ from core.homogeneity.pooling import shrunken_rates
 from core.interval import Interval, complement, split
 from data.db.cache import cached
 from data.db.store import Store
+from data.language.messages import say
 from data.language.text import plural
 from data.operations import defects
 from data.records import clock
@@ -68,8 +69,7 @@ class Overview:
                 (
                     line.name,
                     line.trend and line.subject.latest().when,
-                    line.trend
-                    and f"{line.trend.next_survey.date}{' overdue' * (line.trend.next_survey.date < clock.today())}",
+                    line.trend and _next_survey_text(line.trend),
                     line.reliability,
                     line.reliability and complement(line.reliability),
                     line.subject.mean_rate(self.confidence) if line.subject.periods else None,
@@ -77,6 +77,11 @@ class Overview:
                 for line in self.standings
             ],
         )
+
+
+def _next_survey_text(trend: Ageing) -> str:
+    due = trend.next_survey.date
+    return say("{day} overdue", day=due) if due < clock.today() else str(due)
 
 
 def _spark(subject: Subject) -> Spark | None:
@@ -110,7 +115,8 @@ def overview(store: Store, confidence: float, wanted: Filter) -> Overview:
 
 
 def verdict(fleet: Overview) -> Verdict:
-    needy, total = [line for line in fleet.standings if line.reasons], plural(len(fleet.standings), "asset")
+    needy = [line for line in fleet.standings if line.reasons]
+    total = plural(len(fleet.standings), "asset")
     if not fleet.standings:
         return Verdict("No asset in service matches. Widen the filters, or restore one from the Registry's archive.")
     if not needy:
@@ -128,13 +134,12 @@ def verdict(fleet: Overview) -> Verdict:
 def working(fleet: Overview) -> list[str]:
     return [
         f"Reasons rank in this order: {', '.join(WEIGHTS).lower()}. Ties go to the higher shrunken rate.",
-        "Ageing, a shortfall from the target and a rate above that of peers (assets of the same kind) are each "
-        "tested across the "
-        f"fleet at a level of {1 - fleet.confidence:.6g}, with Holm's adjustment. So an asset may look doubtful on "
-        "its own Trends "
-        "page and stay quiet here.",
-        "A shrunken rate pulls an asset's own rate of new defects toward the fleet's, the more so the less data it has "
-        f"(gamma–Poisson). Counts and exposure are first divided by the fleet's scatter, φ = {fleet.scatter:.3f}.",
-        "The funnel shows where an ordinary asset's own rate would fall. It is a picture, not a test: a few fall "
-        "outside by chance.",
+        "Ageing, a shortfall from the target and a rate above that of peers (assets of the same kind) "
+        f"are each tested across the fleet at a level of {1 - fleet.confidence:.6g}, with Holm's adjustment. "
+        "So an asset may look doubtful on its own Trends page and stay quiet here.",
+        "A shrunken rate pulls an asset's own rate of new defects toward the fleet's, "
+        "the more so the less data it has (gamma–Poisson). "
+        f"Counts and exposure are first divided by the fleet's scatter, φ = {fleet.scatter:.3f}.",
+        "The funnel shows where an ordinary asset's own rate would fall. "
+        "It is a picture, not a test: a few fall outside by chance.",
     ]

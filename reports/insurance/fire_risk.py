@@ -10,6 +10,7 @@ from core.interval import Interval, complement, scaled
 from core.risk.fire import ELECTRICAL_SHARE, risk_reduction
 from data.derived.figures import Figures
 from data.language.errors import Invalid, UserError
+from data.language.messages import say
 from data.records.clock import years_between
 from reports import wording
 from reports.subject import Subject, simulated_note
@@ -18,8 +19,8 @@ from reports.trends.reliability import RELIABILITY_COLUMNS, reliabilities
 from reports.wording import Tone, Verdict
 
 ASSUMPTION = (
-    "The model assumes that electrical fire risk is proportional to the share of defective joints. Nobody has "
-    "measured that."
+    "The model assumes that electrical fire risk is proportional to the share of defective joints. "
+    "Nobody has measured that."
 )
 POISSON = "The interval assumes Poisson counts. Where surveys scatter more than that, it is too narrow."
 ASSOCIATION = "A fall is an association, not proof that the surveys caused it."
@@ -46,8 +47,8 @@ class FireRisk:
 def check_share(electrical_share: float) -> None:
     if not 0 < electrical_share <= 1:
         raise Invalid(
-            f"The electrical share of fires is {wording.level(electrical_share)}, but must be above 0% and at most "
-            "100%."
+            f"The electrical share of fires is {wording.level(electrical_share)}, "
+            "but must be above 0% and at most 100%."
         )
 
 
@@ -55,7 +56,8 @@ def fire_risk(
     subject: Subject, confidence: float, baseline: Figures | None = None, electrical_share: float = ELECTRICAL_SHARE
 ) -> FireRisk:
     check_share(electrical_share)
-    latest, baseline = subject.latest(), baseline or subject.history[0]
+    latest = subject.latest()
+    baseline = baseline or subject.history[0]
     later = subject.history[subject.history.index(baseline) + 1 :]
     if not later:
         raise UserError(
@@ -76,17 +78,15 @@ def change_text(reduction: Interval[float], confidence: float) -> str:
     """“a reduction of about 10% (90% interval: from a rise of 9.8% to a reduction of 16.3%)”."""
 
     def change(value: float) -> str:
-        return (
-            "any rise"
-            if math.isinf(value)
-            else f"a {'rise' if value < 0 else 'reduction'} of {wording.percent(abs(value))}"
-        )
+        if math.isinf(value):
+            return say("any rise")
+        if value < 0:
+            return say("a rise of {percent}", percent=wording.percent(-value))
+        return say("a reduction of {percent}", percent=wording.percent(value))
 
     size = abs(reduction.estimate)
-    about = (
-        f"a {'rise' if reduction.estimate < 0 else 'reduction'} of about "
-        f"{f'{size:.0%}' if size >= 0.01 else wording.percent(size)}"
-    )
+    rounded = f"{size:.0%}" if size >= 0.01 else wording.percent(size)
+    about = f"a {'rise' if reduction.estimate < 0 else 'reduction'} of about {rounded}"
     span = f"from {change(reduction.lower)} to {change(reduction.upper)}"
     if reduction.lower > 0 or reduction.upper < 0:
         span = wording.bounds(scaled(reduction, 1 if reduction.lower > 0 else -1), wording.percent)
@@ -113,10 +113,10 @@ def verdict(risk: FireRisk) -> Verdict:
             for survey in (risk.baseline, risk.latest)
         )
         text = (
-            f"{risk.subject.label} had no defect at the baseline ({risk.baseline.when}), so there is no ratio and no "
-            "reduction to "
-            f"claim: defects per 1,000 joints were {then} then, and are {now} now ({wording.level(risk.confidence)} "
-            "intervals)."
+            f"{risk.subject.label} had no defect at the baseline ({risk.baseline.when}), "
+            "so there is no ratio and no reduction to claim: "
+            f"defects per 1,000 joints were {then} then, "
+            f"and are {now} now ({wording.level(risk.confidence)} intervals)."
         )
         return Verdict(text, "caution" if risk.latest.defects else "neutral", notes)
     who = f"{risk.subject.label} from {risk.baseline.when} to {risk.latest.when}"
@@ -129,14 +129,16 @@ def verdict(risk: FireRisk) -> Verdict:
 
 def warnings(risk: FireRisk) -> list[str]:
     """Ways in which the choice of surveys may flatter the result."""
-    history, baseline, found = risk.subject.history, risk.baseline, []
+    history = risk.subject.history
+    baseline = risk.baseline
+    found = []
     if baseline != history[0]:
         found.append(f"The baseline ({baseline.when}) was chosen: it is not the first survey ({history[0].when}).")
     shares = [survey.defects / survey.inspected for survey in history]
     if len(history) > 2 and min(shares) < baseline.defects / baseline.inspected == max(shares):
         found.append(
-            f"The baseline is the worst of {len(history)} surveys, so a fall from it is likely even if nothing "
-            "improved."
+            f"The baseline is the worst of {len(history)} surveys, "
+            "so a fall from it is likely even if nothing improved."
         )
     months = 12 * years_between(history[-2].date, risk.latest.date)
     if months < risk.subject.asset.survey_interval_months / 2:
@@ -166,7 +168,8 @@ def table(risk: FireRisk) -> Table:
 
 
 def surveys_table(risk: FireRisk) -> Table:
-    history, roles = risk.subject.history, {risk.baseline: "Baseline", risk.latest: "Latest"}
+    history = risk.subject.history
+    roles = {risk.baseline: "Baseline", risk.latest: "Latest"}
     return Table(
         [*text_columns("Date", "Used as"), *count_columns("Joints", "Defects"), *RELIABILITY_COLUMNS],
         [
@@ -181,14 +184,14 @@ def working(risk: FireRisk) -> list[str]:
         return ["ρ = Q* now / Q* at the baseline, which does not exist when the baseline has no defect."]
     now, then = risk.latest, risk.baseline
     return [
-        f"ρ = Q* now / Q* at the baseline = ({now.defects}/{now.inspected}) / ({then.defects}/{then.inspected}) = "
-        f"{wording.with_bounds(risk.ratio, wording.six_decimals)}.",
-        f"The bounds are exact: given the {now.defects + then.defects:,} defects of both surveys, the number in the "
-        "later one is "
-        f"binomial. The chance of so few with no change (one-sided p) is {wording.precise(risk.test.p_less)}.",
-        f"A share s = {wording.level(risk.electrical_share)} of fires is taken to be electrical, so the whole risk "
-        "falls by "
-        f"s·(1 − ρ) = {wording.with_bounds(scaled(risk.reduction, 100), lambda value: f'{value:.3f}%')}.",
+        f"ρ = Q* now / Q* at the baseline = ({now.defects}/{now.inspected}) / ({then.defects}/{then.inspected}) "
+        f"= {wording.with_bounds(risk.ratio, wording.six_decimals)}.",
+        "The bounds are exact: "
+        f"given the {now.defects + then.defects:,} defects of both surveys, the number in the later one is binomial. "
+        f"The chance of so few with no change (one-sided p) is {wording.precise(risk.test.p_less)}.",
+        f"A share s = {wording.level(risk.electrical_share)} of fires is taken to be electrical, "
+        "so the whole risk falls by s·(1 − ρ) "
+        f"= {wording.with_bounds(scaled(risk.reduction, 100), lambda value: f'{value:.3f}%')}.",
         ASSUMPTION,
     ]
 

@@ -46,7 +46,8 @@ def fleet_risk(subjects: Sequence[Subject], confidence: float, electrical_share:
 
 
 def common_risk(members: list[FireRisk], left_out: list[str]) -> FleetRisk:
-    confidence, electrical_share = members[0].confidence, members[0].electrical_share
+    confidence = members[0].confidence
+    electrical_share = members[0].electrical_share
     counts = [
         (one.baseline.defects, one.baseline.inspected, one.latest.defects, one.latest.inspected) for one in members
     ]
@@ -62,7 +63,8 @@ def of_filtered(store: Store, wanted: Filter, confidence: float, electrical_shar
 
 @once_per_result
 def verdict(risk: FleetRisk) -> Verdict:
-    who, notes = plural(len(risk.members), "asset"), comparability_notes(*(member.subject for member in risk.members))
+    who = plural(len(risk.members), "asset")
+    notes = comparability_notes(*(member.subject for member in risk.members))
     if risk.left_out:
         notes.append(f"Left out for having fewer than two surveys: {wording.listing(risk.left_out)}.")
     if flattered := [member.subject.label for member in risk.members if fire_risk.warnings(member)]:
@@ -99,21 +101,20 @@ def table(risk: FleetRisk) -> Table:
 def working(risk: FleetRisk) -> list[str]:
     common = risk.common
     steps = [
-        "Given an asset's total of defects, its later count is binomial with odds ρ·(joints now / joints then). One "
-        "ρ is fitted to all "
-        "by maximum likelihood. Assets with a clean baseline are kept, since dropping them would show a reduction "
-        "where there is none."
+        "Given an asset's total of defects, its later count is binomial with odds ρ·(joints now / joints then). "
+        "One ρ is fitted to all by maximum likelihood. "
+        "Assets with a clean baseline are kept, since dropping them would show a reduction where there is none."
     ]
     if common.ratio:
         bounds = "The bounds are exact."
         if common.scatter is not None:
             bounds = (
-                f"The bounds are Wald's on log ρ. Scatter across assets is φ = {common.scatter:.6f}; above 1 it "
-                "widens them."
+                "The bounds are Wald's on log ρ. "
+                f"Scatter across assets is φ = {common.scatter:.6f}; above 1 it widens them."
             )
         steps.append(
-            f"From the {plural(common.informative, 'asset')} with any defect, ρ = "
-            f"{wording.with_bounds(common.ratio, wording.six_decimals)}. "
+            f"From the {plural(common.informative, 'asset')} with any defect, "
+            f"ρ = {wording.with_bounds(common.ratio, wording.six_decimals)}. "
             f"{bounds} The reduction is {wording.level(risk.electrical_share)} × (1 − ρ)."
         )
     return steps

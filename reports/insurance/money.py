@@ -11,9 +11,9 @@ from reports.table import Column, Table
 from reports.wording import Verdict
 
 SOURCES = (
-    "Defaults for vessels: 0.006 fires a year is our rough derivation from Cefor's claim shares, and USD 4.5 "
-    "million is "
-    "Cefor's mean fire claim in the first half of 2012. Substations have no defaults."
+    "Defaults for vessels: 0.006 fires a year is our rough derivation from Cefor's claim shares, "
+    "and USD 4.5 million is Cefor's mean fire claim in the first half of 2012. "
+    "Substations have no defaults."
 )
 
 

@@ -67,9 +67,9 @@ def verdict(case: WhatIf) -> Verdict:
             0, "Cost alone is no ground for a longer interval: rules, the reliability target and lives also count."
         )
     return Verdict(
-        f"On these inputs a survey every {case.best:.1f} months costs least: USD "
-        f"{wording.whole(case.total(case.best))} a year in "
-        f"surveys and expected fire loss, against USD {wording.whole(today)} today.",
+        f"On these inputs a survey every {case.best:.1f} months costs least: "
+        f"USD {wording.whole(case.total(case.best))} a year in surveys and expected fire loss, "
+        f"against USD {wording.whole(today)} today.",
         notes=tuple(notes),
     )
 
@@ -89,9 +89,9 @@ def table(case: WhatIf) -> Table:
 
 def working(case: WhatIf) -> list[str]:
     return [
-        "With a survey every Δ and a repair r later, a defect lasts Δ/2 + r on average, and the share of defective "
-        "joints follows that.",
-        f"Yearly loss = USD {wording.whole(case.electrical_loss)} × (Δ/2 + {case.repair_delay:g}) / "
-        f"({case.interval_now:g}/2 + "
-        f"{case.repair_delay_now:g}), in months. Surveys cost USD {wording.whole(case.survey_cost)} × 12/Δ a year.",
+        "With a survey every Δ and a repair r later, a defect lasts Δ/2 + r on average, "
+        "and the share of defective joints follows that.",
+        f"Yearly loss = USD {wording.whole(case.electrical_loss)} "
+        f"× (Δ/2 + {case.repair_delay:g}) / ({case.interval_now:g}/2 + {case.repair_delay_now:g}), in months. "
+        f"Surveys cost USD {wording.whole(case.survey_cost)} × 12/Δ a year.",
     ]

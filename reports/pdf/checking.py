@@ -95,7 +95,8 @@ def _why_unsigned(pdf: bytes) -> NotVerified:
 def _check_signature(covered: bytes, gap: bytes) -> tuple[Signer, str]:
     """The signer, and the digest of the certificates. `gap` is what the signature leaves out: its own container."""
     signed_data = cms.ContentInfo.load(bytes.fromhex(gap[1:-1].decode("ascii")))["content"]
-    signed, own = extract_signer_info(signed_data), extract_certificate_info(signed_data).signer_cert
+    signed = extract_signer_info(signed_data)
+    own = extract_certificate_info(signed_data).signer_cert
     certificates = [choice.chosen for choice in signed_data["certificates"]]
     allowed = container.allowed_form(signed, own, certificates).hex().upper().ljust(len(gap) - 2, "0")
     digest = hashlib.new(container.DIGEST, covered).digest()

@@ -20,8 +20,10 @@ from matplotlib.figure import Figure
 from core.arguments import Floats
 from reports.charts.style import BLUE, Chart, Trace
 
-_WIDTH_INCHES, _PIXELS_AN_INCH = 6.85, 165
-_INK, _RULE = "#30363d", "#dfe3e8"
+_WIDTH_INCHES = 6.85
+_PIXELS_AN_INCH = 165
+_INK = "#30363d"
+_RULE = "#dfe3e8"
 _TEXT: dict[str, Any] = {"fontsize": 7, "color": _INK, "parse_math": False}
 _DASHES = {"dash": "--", "dot": ":", "dashdot": "-."}
 _STEPS = {"hv": "steps-post", "vh": "steps-pre", "hvh": "steps-mid"}
@@ -34,7 +36,8 @@ _ONE_AT_A_TIME = threading.Lock()
 
 
 def chart_svg(chart: Chart) -> bytes:
-    layout, written = chart["layout"], io.BytesIO()
+    layout = chart["layout"]
+    written = io.BytesIO()
     with _ONE_AT_A_TIME:
         figure = Figure((_WIDTH_INCHES, max(layout.get("height", 400) / _PIXELS_AN_INCH, 1.3)), layout="constrained")
         axes = figure.add_subplot()
@@ -81,8 +84,11 @@ def _draw(axes: Axes, trace: Trace) -> Any:
     x, y = _numbers(trace["x"]), _numbers(trace["y"])
     if trace.get("fill") == "toself":
         return axes.fill(x, y, facecolor=_colour(trace["fillcolor"]), linewidth=0)[0]
-    line, marker, mode = trace.get("line", {}), trace.get("marker", {}), trace.get("mode", "lines")
-    colour, symbol = _colour(marker.get("color") or line.get("color", BLUE)), marker.get("symbol", "circle")
+    line = trace.get("line", {})
+    marker = trace.get("marker", {})
+    mode = trace.get("mode", "lines")
+    colour = _colour(marker.get("color") or line.get("color", BLUE))
+    symbol = marker.get("symbol", "circle")
     for axis in "xy":
         if bars := trace.get(f"error_{axis}"):
             lengths = np.array([bars.get("arrayminus", bars["array"]), bars["array"]], float)
@@ -104,6 +110,12 @@ def _draw(axes: Axes, trace: Trace) -> Any:
     )[0]
 
 
+def _date_pattern(days_shown: float) -> str:
+    if days_shown > 3 * 366:
+        return "%Y"
+    return "%Y-%m" if days_shown > 93 else "%Y-%m-%d"
+
+
 def _set_axis(axis: Axis, settings: dict[str, Any], upright: bool) -> tuple[float, float]:
     """Returns the limits."""
     title = _plain(settings["title"]["text"])
@@ -113,7 +125,8 @@ def _set_axis(axis: Axis, settings: dict[str, Any], upright: bool) -> tuple[floa
     low, high = _numbers(settings["range"]) if "range" in settings else axis.get_view_interval()
     if settings.get("rangemode") == "tozero" and "range" not in settings:
         low = min(0, axis.get_data_interval()[0])
-    ticks, pattern = _numbers(settings.get("tickvals", [])), settings.get("tickformat", "")
+    ticks = _numbers(settings.get("tickvals", []))
+    pattern = settings.get("tickformat", "")
     if "ticktext" in settings:
         axis.set_ticks(ticks, [_plain(text) for text in settings["ticktext"]], **_TEXT)
     elif settings.get("type") == "date" and ticks.size:
@@ -122,8 +135,7 @@ def _set_axis(axis: Axis, settings: dict[str, Any], upright: bool) -> tuple[floa
     elif settings.get("type") == "date":
         locator = dates.AutoDateLocator(minticks=3, maxticks=_MOST_DATE_TICKS)
         axis.set_major_locator(locator)
-        years, months = high - low > 3 * 366, high - low > 93
-        axis.set_major_formatter(dates.DateFormatter(pattern or ("%Y" if years else "%Y-%m" if months else "%Y-%m-%d")))
+        axis.set_major_formatter(dates.DateFormatter(pattern or _date_pattern(high - low)))
     elif pattern.endswith("%"):
         axis.set_major_formatter(ticker.PercentFormatter(1))
     else:

@@ -59,7 +59,9 @@ class _Pictures:
     """Writes charts and previews where the template finds them."""
 
     def __init__(self, folder: Path, document: Document, progress: Progress) -> None:
-        self._folder, self._progress, self._done = folder, progress, 0
+        self._folder = folder
+        self._progress = progress
+        self._done = 0
         self._count = sum(
             len(one.photos) if isinstance(one, Card) else isinstance(one, Figure) for one in document.blocks
         )
@@ -111,7 +113,8 @@ def _block(block: Block, pictures: _Pictures) -> dict[str, Any]:
 
 def _table(table: Table) -> dict[str, Any]:
     """With each column's longest words and cells, which the template measures to share out the width."""
-    rows, columns = table.texts(), []
+    rows = table.texts()
+    columns = []
     for column, cells in zip(table.columns, zip(*rows, strict=True), strict=True):
         words = dict.fromkeys(word[:_LONGEST_WORD] for cell in cells for word in cell.split())
         figures = all(map(_FIGURE.fullmatch, cells)) and set(cells) != {"–"}

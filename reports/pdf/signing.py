@@ -70,9 +70,11 @@ def _company_signer(content: bytes, password: str) -> SimpleSigner:
 
 
 def _own_signer() -> SimpleSigner:
-    content, place = keys.own_key(_new_key), f"The signing key {keys.key_file()}"
+    content = keys.own_key(_new_key)
+    place = f"The signing key {keys.key_file()}"
     try:
-        key, own = serialization.load_pem_private_key(content, None), x509.load_pem_x509_certificate(content)
+        key = serialization.load_pem_private_key(content, None)
+        own = x509.load_pem_x509_certificate(content)
     except (ValueError, TypeError, UnsupportedAlgorithm):
         raise UserError(
             f"{place} is damaged. Restore it from a backup, or move it away to get a new key with a new fingerprint."
@@ -95,7 +97,8 @@ def _signer(key: object, own: x509.Certificate, issuers: Sequence[x509.Certifica
 
 def _new_key() -> bytes:
     """A private key and its self-signed certificate, as PEM."""
-    key, now = ec.generate_private_key(ec.SECP256R1()), datetime.now(UTC)
+    key = ec.generate_private_key(ec.SECP256R1())
+    now = datetime.now(UTC)
     # Readers that look a certificate up by its name must not confuse two installations.
     title = f"Thermofleet installation {secrets.token_hex(4)}"
     name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, title)])

@@ -11,9 +11,11 @@ from core.plans.likelihood import Prior
 from core.plans.plan import Plan
 from core.plans.requirement import Requirement, Unachievable
 from data.language.errors import Invalid, refuse
+from data.language.messages import for_later, say, say_count
 from data.records.base import range_problems
 from data.records.machines.plan import Resources
 from reports import wording
+from reports.names import plan_name
 
 # Core names its arguments. These are the user's words for them.
 _WORDS = {
@@ -51,8 +53,32 @@ def in_users_words() -> Iterator[None]:
 
 
 def belief_text(timed: bool, belief: Prior) -> str:
-    rest = "hours (a gamma distribution)" if timed else "passes (a beta distribution)"
-    return f"{belief[0]:,.6g} failures {'in' if timed else 'and'} {belief[1]:,.6g} {rest}"
+    failures, rest = (f"{part:,.6g}" for part in belief)
+    if timed:
+        return say("{failures} failures in {hours} hours (a gamma distribution)", failures=failures, hours=rest)
+    return say("{failures} failures and {passes} passes (a beta distribution)", failures=failures, passes=rest)
+
+
+def prior_text(timed: bool, prior: Prior, source: str) -> str:
+    return say("The prior counts as {belief}. {source}", belief=belief_text(timed, prior), source=source)
+
+
+def _demand_message(wanted: Requirement) -> str:
+    if wanted.timed and wanted.producer_risk:
+        return for_later(
+            "Equipment with an MTBF below {limit} may be accepted with a risk of at most {consumer_risk}, "
+            "and equipment at or above {good} rejected with a risk of at most {producer_risk}."
+        )
+    if wanted.timed:
+        return for_later("Equipment with an MTBF below {limit} may be accepted with a risk of at most {consumer_risk}.")
+    if wanted.producer_risk:
+        return for_later(
+            "Equipment with a chance of failing above {limit} may be accepted with a risk of at most {consumer_risk}, "
+            "and equipment at or below {good} rejected with a risk of at most {producer_risk}."
+        )
+    return for_later(
+        "Equipment with a chance of failing above {limit} may be accepted with a risk of at most {consumer_risk}."
+    )
 
 
 @dataclass(frozen=True)
@@ -62,33 +88,35 @@ class Brief:
     prior_source: str = ""
 
     def length(self, value: float) -> str:
-        return f"{wording.hours(value)} {'h' if self.wanted.timed else 'item' if value == 1 else 'items'}"
+        number = wording.hours(value)
+        if self.wanted.timed:
+            return say("{hours} h", hours=number)
+        # A mean length has a fraction, and gettext's plurals take whole numbers only.
+        if not float(value).is_integer():
+            return say("{mean} items", mean=number)
+        return say_count("{count} item", "{count} items", int(value))
 
     def quality(self, value: float) -> str:
         return f"{wording.hours(value)} h" if self.wanted.timed else f"{wording.significant(100 * value)}%"
 
     def effort(self, length: float) -> str:
         """A length, with its calendar and its cost where those are known."""
-        days = [f"{wording.significant(self.resources.days(length))} days"] * self.wanted.timed
-        more = ", ".join(
-            [*days, *[f"USD {wording.whole(length * (self.resources.cost or 0))}"] * bool(self.resources.cost)]
-        )
-        return self.length(length) + f" ({more})" * bool(more)
+        known = []
+        if self.wanted.timed:
+            known.append(say("{days} days", days=wording.significant(self.resources.days(length))))
+        if self.resources.cost:
+            known.append(say("USD {cost}", cost=wording.whole(length * self.resources.cost)))
+        if not known:
+            return self.length(length)
+        return f"{self.length(length)} ({', '.join(known)})"
 
     @property
     def demand(self) -> str:
-        wanted, side = self.wanted, ("below", "above") if self.wanted.timed else ("above", "below")
-        what = "an MTBF" if wanted.timed else "a chance of failing"
-        text = (
-            f"Equipment with {what} {side[0]} {self.quality(wanted.limit)} may be accepted with a risk of at most "
-            f"{wording.level(wanted.consumer_risk)}"
-        )
+        wanted = self.wanted
+        values = {"limit": self.quality(wanted.limit), "consumer_risk": wording.level(wanted.consumer_risk)}
         if wanted.producer_risk:
-            text += (
-                f", and equipment at or {side[1]} {self.quality(wanted.good)} rejected with a risk of at most "
-                f"{wording.level(wanted.producer_risk)}"
-            )
-        return f"{text}."
+            values |= {"good": self.quality(wanted.good), "producer_risk": wording.level(wanted.producer_risk)}
+        return say(_demand_message(wanted), **values)
 
 
 def make_brief(
@@ -133,8 +161,11 @@ def design(brief: Brief, kind: str) -> Plan:
         if error.enough:
             allowed = brief.length(brief.wanted.max_length or 0)
             raise Invalid(
-                f"The limits on time and cost allow {allowed}, which is too little. {brief.effort(error.enough)} "
-                "would be enough."
+                say(
+                    "The limits on time and cost allow {allowed}, which is too little. {enough} would be enough.",
+                    allowed=allowed,
+                    enough=brief.effort(error.enough),
+                )
             ) from None
         raise Invalid(_sentence(error)) from None
 
@@ -143,11 +174,15 @@ def design_all(
     brief: Brief, progress: Callable[[float, str], object] = lambda done, doing: None
 ) -> tuple[dict[str, Plan], list[str]]:
     """The kinds that exist, and why the others do not."""
-    plans, missing = {"fixed": design(brief, "fixed")}, []
+    plans = {"fixed": design(brief, "fixed")}
+    missing = []
     for number, kind in enumerate(KINDS[1:], 1):
-        progress(number / len(KINDS), f"Designing the {kind} plan")
+        progress(number / len(KINDS), say("Designing the {kind} plan", kind=plan_name(kind)))
         try:
             plans[kind] = design(brief, kind)
         except Invalid as reason:
-            missing.append(str(reason) if str(reason).startswith("Only") else f"No {kind} plan: {reason}")
+            if str(reason).startswith("Only"):
+                missing.append(str(reason))
+            else:
+                missing.append(say("No {kind} plan: {reason}", kind=plan_name(kind), reason=reason))
     return plans, list(dict.fromkeys(missing))

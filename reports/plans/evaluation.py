@@ -10,16 +10,43 @@ from core.plans.plan import Plan
 from core.plans.requirement import Criterion, Requirement
 from core.plans.risks import Risks, mean_length, meets, risks_of
 from core.plans.trials import TRIALS, simulate
+from data.language.messages import current_language, for_later, say
 from reports import wording
+from reports.names import plan_name
 from reports.plans.brief import Brief
 from reports.table import Column, Table, count_columns, text_columns
 from reports.wording import Verdict
 
-_RISK_NAMES: dict[Criterion, tuple[str, str]] = {
-    "classical": ("accepts at the limit", "rejects at the target"),
-    "effective": ("accepted and bad", "rejected and good"),
-    "posterior": ("bad, given acceptance", "good, given rejection"),
-    "worst-result": ("bad, given the worst result that accepts", ""),
+# The titles of the consumer's and the producer's risk, in the order shown.
+_RISK_TITLES: dict[Criterion, tuple[str, ...]] = {
+    "classical": (
+        for_later("Consumer's risk, classical: accepts at the limit"),
+        for_later("Producer's risk, classical: rejects at the target"),
+    ),
+    "effective": (
+        for_later("Consumer's risk, effective: accepted and bad"),
+        for_later("Producer's risk, effective: rejected and good"),
+    ),
+    "posterior": (
+        for_later("Consumer's risk, posterior: bad, given acceptance"),
+        for_later("Producer's risk, posterior: good, given rejection"),
+    ),
+    "worst-result": (for_later("Consumer's risk, worst-result: bad, given the worst result that accepts"),),
+}
+_DECIDING_RISK_TITLES: dict[Criterion, tuple[str, ...]] = {
+    "classical": (
+        for_later("Consumer's risk, classical (decides): accepts at the limit"),
+        for_later("Producer's risk, classical (decides): rejects at the target"),
+    ),
+    "effective": (
+        for_later("Consumer's risk, effective (decides): accepted and bad"),
+        for_later("Producer's risk, effective (decides): rejected and good"),
+    ),
+    "posterior": (
+        for_later("Consumer's risk, posterior (decides): bad, given acceptance"),
+        for_later("Producer's risk, posterior (decides): good, given rejection"),
+    ),
+    "worst-result": (for_later("Consumer's risk, worst-result (decides): bad, given the worst result that accepts"),),
 }
 
 
@@ -27,7 +54,7 @@ def all_risks(plan: Plan, wanted: Requirement) -> dict[Criterion, Risks]:
     """The classical risks always stand beside the Bayesian ones."""
     kinds = [
         kind
-        for kind in _RISK_NAMES
+        for kind in _RISK_TITLES
         if kind == "classical" or (wanted.prior and (kind != "worst-result" or wanted.criterion == kind))
     ]
     return {kind: risks_of(plan.acceptances, replace(wanted, criterion=kind)) for kind in kinds}
@@ -38,34 +65,36 @@ def _risk(value: float | None) -> str | None:
 
 
 @lru_cache(maxsize=64)
-def _rows(plan: Plan, brief: Brief) -> dict[str, str | None]:
-    wanted, rows = brief.wanted, dict[str, str | None]()
+def _rows(plan: Plan, brief: Brief, language: str) -> dict[str, str | None]:
+    """`language` keeps the cache from handing one reader another's words."""
+    wanted = brief.wanted
+    rows: dict[str, str | None] = {}
     rows["Expected length"] = brief.effort(mean_length(plan, wanted))
     rows["Longest"] = brief.effort(plan.longest)
     rows["Expected at the limit"] = brief.length(plan.expected_length(wanted.limit))
     rows["Expected at the target"] = brief.length(plan.expected_length(wanted.target)) if wanted.target else None
     rows["Most failures that can pass"] = str(len(plan.accept_at) - 1)
     for kind, risks in all_risks(plan, wanted).items():
-        mark, (consumer, producer) = (
-            " (decides)" * (kind == wanted.criterion and wanted.prior is not None),
-            _RISK_NAMES[kind],
-        )
-        rows[f"Consumer's risk, {kind}{mark}: {consumer}"] = _risk(risks.consumer)
-        rows[f"Producer's risk, {kind}{mark}: {producer}"] = _risk(risks.producer) if producer else None
+        decides = kind == wanted.criterion and wanted.prior is not None
+        titles = _DECIDING_RISK_TITLES[kind] if decides else _RISK_TITLES[kind]
+        for title, risk in zip(titles, (risks.consumer, risks.producer), strict=False):
+            rows[say(title)] = _risk(risk)
     return rows
 
 
 def comparison(plans: dict[str, Plan], brief: Brief) -> Table:
-    columns = [_rows(plan, brief) for plan in plans.values()]
+    columns = [_rows(plan, brief, current_language()) for plan in plans.values()]
     rows = [(name, *(column[name] for column in columns)) for name, first in columns[0].items() if first]
-    return Table(text_columns("Figure", *(kind[0].upper() + kind[1:] for kind in plans)), rows)
+    return Table(text_columns("Figure", *(wording.capitalised(plan_name(kind)) for kind in plans)), rows)
 
 
 def prior_notes(wanted: Requirement) -> list[str]:
     if wanted.prior_suffices:
         return [
-            "The prior alone meets the requirement, so by it no test is needed. For a test that stands by itself, "
-            "the classical risks decide here."
+            say(
+                "The prior alone meets the requirement, so by it no test is needed. "
+                "For a test that stands by itself, the classical risks decide here."
+            )
         ]
     if wanted.criterion == "effective":
         return ["An effective risk also falls when little gets accepted. Look at the posterior risk too."]
@@ -73,9 +102,16 @@ def prior_notes(wanted: Requirement) -> list[str]:
 
 
 def verdict(kind: str, plans: dict[str, Plan], brief: Brief, missing: list[str]) -> Verdict:
-    plan, wanted, fixed = plans[kind], brief.wanted, plans.get("fixed")
+    plan = plans[kind]
+    wanted = brief.wanted
+    fixed = plans.get("fixed")
     mean = mean_length(plan, wanted)
-    text = f"The {kind} plan takes {brief.length(mean)} on average, and {brief.length(plan.longest)} at most."
+    text = say(
+        "The {kind} plan takes {mean} on average, and {longest} at most.",
+        kind=plan_name(kind),
+        mean=brief.length(mean),
+        longest=brief.length(plan.longest),
+    )
     if fixed and (saving := 1 - mean / mean_length(fixed, wanted)) > 0.005:
         text += f" On average that is {saving:.0%} less than the fixed plan."
     holds = meets(plan, wanted)
@@ -93,35 +129,41 @@ def verdict(kind: str, plans: dict[str, Plan], brief: Brief, missing: list[str])
 
 def decision_table(plan: Plan) -> Table:
     """Acceptance is rounded up and rejection down, so that a printed table errs toward testing longer."""
-    unit, places = ("Hours", max(0, 4 - len(str(int(plan.longest))))) if plan.TIMED else ("Items", 0)
+    places = max(0, 4 - len(str(int(plan.longest)))) if plan.TIMED else 0
 
     def written(value: float, up: bool) -> str:
         scaled = value * 10**places
-        return f"{(math.ceil(scaled - 1e-9) if up else math.floor(scaled + 1e-9)) / 10**places:,.{places}f}"
+        rounded = math.ceil(scaled - 1e-9) if up else math.floor(scaled + 1e-9)
+        return f"{rounded / 10**places:,.{places}f}"
 
     rows: list[tuple[Any, ...]] = [
         (failures, written(until, False) if until else None, written(goal, True))
         for failures, (goal, until) in enumerate(zip(plan.accept_at, plan.rejection_edge.tolist(), strict=True))
     ]
-    numbers = [
-        Column(f"{title} ({unit.lower()})", str) for title in ("Reject if that failure comes by", "Accept on reaching")
-    ]
+    if plan.TIMED:
+        titles = [say("Reject if that failure comes by (hours)"), say("Accept on reaching (hours)")]
+    else:
+        titles = [say("Reject if that failure comes by (items)"), say("Accept on reaching (items)")]
+    numbers = [Column(title, str) for title in titles]
     return Table([*count_columns("Failures"), *numbers], [*rows, (len(rows), "any time", None)])
 
 
 def simulation_table(plan: Plan, brief: Brief) -> Table:
     rows = []
-    for name, quality in (("limit", brief.wanted.limit), ("target", brief.wanted.target)):
+    for quality, accepts, mean_length_title in (
+        (brief.wanted.limit, say("Accepts at the limit"), say("Mean length at the limit")),
+        (brief.wanted.target, say("Accepts at the target"), say("Mean length at the target")),
+    ):
         if quality:
             seen = simulate(plan, quality)
             rows += [
                 (
-                    f"Accepts at the {name}",
+                    accepts,
                     _risk(plan.acceptance(quality)),
                     f"{_risk(seen.acceptance)} ± {_risk(seen.acceptance_error)}",
                 ),
                 (
-                    f"Mean length at the {name}",
+                    mean_length_title,
                     brief.length(plan.expected_length(quality)),
                     f"{brief.length(seen.length)} ± {wording.significant(seen.length_error, 2)}",
                 ),
@@ -129,31 +171,28 @@ def simulation_table(plan: Plan, brief: Brief) -> Table:
     return Table(text_columns("Figure", "Exact", f"In {TRIALS:,} seeded trials, ± standard error"), rows)
 
 
+def _averaging_text(wanted: Requirement) -> str:
+    if wanted.criterion != "classical":
+        return say("The expected length is averaged over the prior.")
+    if wanted.target:
+        return say("The expected length is averaged over the limit and the target equally.")
+    return say("The expected length is averaged over equipment at the limit.")
+
+
 def working(brief: Brief) -> list[str]:
-    wanted = brief.wanted
-    over = (
-        "the prior"
-        if wanted.criterion != "classical"
-        else "the limit and the target equally"
-        if wanted.target
-        else "equipment at the limit"
-    )
-    return [
-        brief.demand,
-        "Every risk is exact: it adds up the chances of all the paths that reach a decision. "
-        + (
-            "Failures are taken to come at a constant rate."
-            if wanted.timed
-            else "Items are taken to fail independently."
-        ),
-        f"The expected length is averaged over {over}. The optimal plan makes it least, by backward induction with a "
-        "price on each risk.",
-    ]
+    exact = say("Every risk is exact: it adds up the chances of all the paths that reach a decision.")
+    if brief.wanted.timed:
+        assumed = say("Failures are taken to come at a constant rate.")
+    else:
+        assumed = say("Items are taken to fail independently.")
+    optimal = say("The optimal plan makes it least, by backward induction with a price on each risk.")
+    return [brief.demand, f"{exact} {assumed}", f"{_averaging_text(brief.wanted)} {optimal}"]
 
 
 def figures(plan: Plan, brief: Brief) -> dict[str, Any]:
     wanted = brief.wanted
-    mean, cost = mean_length(plan, wanted), brief.resources.cost
+    mean = mean_length(plan, wanted)
+    cost = brief.resources.cost
     return {
         "accept_at": plan.accept_at,
         "reject_until": plan.reject_until,

@@ -9,10 +9,11 @@ from core.plans.likelihood import Prior
 from core.plans.outcome import belief_interval
 from data.db.store import Store
 from data.language.errors import Invalid, refuse
-from data.language.text import fold, plural
+from data.language.messages import for_later, say, say_count
+from data.language.text import fold
 from data.records.base import range_problems
 from reports import wording
-from reports.plans.brief import Brief, belief_text
+from reports.plans.brief import Brief, prior_text
 from reports.plans.evaluation import prior_notes
 from reports.subject import Subject
 from reports.units.groups import Unit
@@ -60,20 +61,34 @@ def build(
 ) -> tuple[Prior | None, str]:
     """The prior, and an account of it for the test programme."""
     refuse(range_problems("Weight", weight, 0, 1))
-    kept, dropped = (
-        [one for one in records if one.key not in left_out],
-        [one.label for one in records if one.key in left_out],
-    )
+    kept = [one for one in records if one.key not in left_out]
+    dropped = [one.label for one in records if one.key in left_out]
     if dropped and not reason.strip():
         raise Invalid("Give a reason for leaving records out. It is printed in the test programme.")
-    failures, length = sum(one.failures for one in kept), sum(one.length for one in kept)
-    source = (
-        f"{origin}: {plural(failures, 'failure')} in {wording.whole(length)} {'hours' if timed else 'items'}, "
-        f"with weight {weight:g}."
+    failures = sum(one.failures for one in kept)
+    length = sum(one.length for one in kept)
+    source = _source_text(timed, origin, failures, length, weight)
+    if dropped:
+        omitted = say("Left out: {records}. Reason: {reason}", records=wording.listing(dropped, 20), reason=reason)
+        source = f"{source} {omitted}"
+    return prior_from(timed, failures, length, weight), source
+
+
+def _source_text(timed: bool, origin: str, failures: float, length: float, weight: float) -> str:
+    values = {"origin": origin, "length": wording.whole(length), "weight": f"{weight:g}"}
+    if timed:
+        return say_count(
+            "{origin}: {count} failure in {length} hours, with weight {weight}.",
+            "{origin}: {count} failures in {length} hours, with weight {weight}.",
+            round(failures),
+            **values,
+        )
+    return say_count(
+        "{origin}: {count} failure in {length} items, with weight {weight}.",
+        "{origin}: {count} failures in {length} items, with weight {weight}.",
+        round(failures),
+        **values,
     )
-    return prior_from(
-        timed, failures, length, weight
-    ), source + f" Left out: {wording.listing(dropped, 20)}. Reason: {reason}" * bool(dropped)
 
 
 def discounted(belief: Prior, weight: float) -> Prior | None:
@@ -87,15 +102,21 @@ def verdict(brief: Brief, confidence: float) -> Verdict:
     if wanted.prior is None:
         return Verdict("With no prior, the test stands by itself, and the classical risks decide.")
     believed = belief_interval(wanted.timed, wanted.prior, (1 + confidence) / 2)
-    text = (
-        f"Before the test, {'the MTBF' if wanted.timed else 'the chance of failing'} is believed to be "
-        f"{wording.with_bounds(believed, brief.quality)}, "
-        "and the chance that the equipment is bad is "
-        f"{wording.percent(float(likelihood.chance_worse(wanted.timed, wanted.prior, wanted.limit)))}."
-    )
-    shape = f"The prior counts as {belief_text(wanted.timed, wanted.prior)}. {brief.prior_source}"
-    caution = (
-        f"The range is a {wording.level(confidence)} interval. "
-        + "A prior holds only if the equipment under test is like that in the history."
+    if wanted.timed:
+        message = for_later(
+            "Before the test, the MTBF is believed to be {quality}, "
+            "and the chance that the equipment is bad is {chance}."
+        )
+    else:
+        message = for_later(
+            "Before the test, the chance of failing is believed to be {quality}, "
+            "and the chance that the equipment is bad is {chance}."
+        )
+    chance_bad = float(likelihood.chance_worse(wanted.timed, wanted.prior, wanted.limit))
+    text = say(message, quality=wording.with_bounds(believed, brief.quality), chance=wording.percent(chance_bad))
+    shape = prior_text(wanted.timed, wanted.prior, brief.prior_source)
+    caution = say(
+        "The range is a {level} interval. A prior holds only if the equipment under test is like that in the history.",
+        level=wording.level(confidence),
     )
     return Verdict(text, "good" if wanted.prior_suffices else "neutral", (*prior_notes(wanted), shape, caution))

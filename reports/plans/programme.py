@@ -2,37 +2,43 @@
 
 from core.plans.pass_fail import PassFailPlan
 from data.db.store import Store
+from data.language.messages import say
 from data.operations import assets, equipment
 from data.records.machines.plan import SavedPlan
 from reports import wording
 from reports.charts.plans import boundary_chart, operating_chart
 from reports.pdf.document import Block, Bullets, Document, Figure, Heading, Paragraph
 from reports.plans import evaluation
-from reports.plans.brief import belief_text
+from reports.plans.brief import prior_text
 from reports.plans.running import brief_of
 
 
 def programme(store: Store, saved: SavedPlan) -> Document:
-    asset, plan, brief = assets.get(store, saved.asset_id), saved.plan, brief_of(saved)
+    asset = assets.get(store, saved.asset_id)
+    plan = saved.plan
+    brief = brief_of(saved)
     unit = next((item.name for item in equipment.of_assets(store, [asset.id]) if item.id == saved.equipment_id), "")
-    resources, plans = saved.resources, {saved.design: plan}
-    rules = [
-        brief.demand,
-        f"Add up the {'test hours of all units' if plan.TIMED else 'items tested'}, and note the total at each "
-        "failure.",
-    ]
+    resources = saved.resources
+    plans = {saved.design: plan}
+    rules = [brief.demand]
+    if plan.TIMED:
+        rules.append(say("Add up the test hours of all units, and note the total at each failure."))
+    else:
+        rules.append(say("Add up the items tested, and note the total at each failure."))
     if plan.TIMED and resources.spell_hours:
         rules.append(
-            f"Units on test: {resources.units}. Each runs at most {resources.spell_hours:g} h, then rests at least "
-            f"{resources.rest_hours:g} h."
+            say(
+                "Units on test: {units}. Each runs at most {spell} h, then rests at least {rest} h.",
+                units=resources.units,
+                spell=f"{resources.spell_hours:g}",
+                rest=f"{resources.rest_hours:g}",
+            )
         )
     if isinstance(plan, PassFailPlan) and plan.looks:
-        rules.append(
-            "Items are tested in batches that end at "
-            f"{wording.listing([wording.whole(look) for look in plan.looks], 30)}."
-        )
+        ends = wording.listing([wording.whole(look) for look in plan.looks], 30)
+        rules.append(say("Items are tested in batches that end at {ends}.", ends=ends))
     if prior := brief.wanted.prior:
-        rules.append(f"The prior counts as {belief_text(plan.TIMED, prior)}. {saved.prior_source}")
+        rules.append(prior_text(plan.TIMED, prior, saved.prior_source))
     blocks: list[Block] = [
         evaluation.verdict(saved.design, plans, brief, []),
         Bullets(rules),

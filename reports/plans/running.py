@@ -8,6 +8,7 @@ from typing import Any
 
 from core.plans.outcome import Outcome, outcome
 from core.plans.plan import Decision, Plan
+from data.language.messages import for_later, say, say_count
 from data.language.text import plural
 from data.records.machines.plan import PlanLog, SavedPlan
 from reports import wording
@@ -46,7 +47,9 @@ def progress_of(saved: SavedPlan, log: PlanLog) -> Progress:
 
 
 def verdict(test: Progress, confidence: float) -> Verdict:
-    stop, length, result = test.decision, test.brief.length, test.result(confidence)
+    stop = test.decision
+    length = test.brief.length
+    result = test.result(confidence)
     if result is None:
         goal = math.ceil(stop.length) if stop.length >= 100 else math.ceil(stop.length * 10) / 10
         so_far = f"So far: {length(test.length)} and {plural(stop.failures, 'failure')}."
@@ -56,39 +59,54 @@ def verdict(test: Progress, confidence: float) -> Verdict:
         notes.append("What was logged after that point does not count: the plan had already decided.")
     if result.prior_p_value is not None and result.prior_p_value <= 1 - confidence:
         notes.append(
-            f"This result contradicts the prior ({wording.p_is(result.prior_p_value)}). Go by the classical figures, "
-            "not the posterior."
+            say(
+                "This result contradicts the prior ({p_value}). Go by the classical figures, not the posterior.",
+                p_value=wording.p_is(result.prior_p_value),
+            )
         )
-    text = (
-        f"{stop.action.capitalize()}. The test stopped at {length(stop.length)}, with "
-        f"{plural(stop.failures, 'failure')}."
+    stopped = say_count(
+        "The test stopped at {length}, with {count} failure.",
+        "The test stopped at {length}, with {count} failures.",
+        stop.failures,
+        length=length(stop.length),
     )
-    return Verdict(text, "good" if stop.action == "accept" else "bad", tuple(notes))
+    if stop.action == "accept":
+        return Verdict(" ".join([say("Accept."), stopped]), "good", tuple(notes))
+    return Verdict(" ".join([say("Reject."), stopped]), "bad", tuple(notes))
 
 
 def table(test: Progress, confidence: float) -> Table:
-    result, timed = test.result(confidence), test.plan.TIMED
+    result = test.result(confidence)
+    timed = test.plan.TIMED
     if result is None:
         return facts([])
 
     def quality(value: float) -> str:
         return "no limit" if math.isinf(value) else test.brief.quality(value)
 
-    what, level = "MTBF" if timed else "Chance of failing", f"each bound one-sided at {wording.level(confidence)}"
-    risk = (
-        "so good a result at the limit" if test.decision.action == "accept" else "so bad a result from good equipment"
-    )
+    level = wording.level(confidence)
+    if timed:
+        estimate_title = say("MTBF, allowing for the stopping rule (each bound one-sided at {level})", level=level)
+        published_message = for_later("{estimate}, variance {variance} h². It is biased low.")
+    else:
+        estimate_title = say(
+            "Chance of failing, allowing for the stopping rule (each bound one-sided at {level})", level=level
+        )
+        published_message = for_later("{estimate}, variance {variance}")
+    if test.decision.action == "accept":
+        risk_title = say("Observed risk: the chance of so good a result at the limit")
+    else:
+        risk_title = say("Observed risk: the chance of so bad a result from good equipment")
     published = None
     if result.path_estimate is not None:
-        published = (
-            f"{quality(result.path_estimate)}, variance {wording.significant(result.path_variance or 0)}"
-            + " h². It is biased low." * timed
-        )
+        variance = wording.significant(result.path_variance or 0)
+        published = say(published_message, estimate=quality(result.path_estimate), variance=variance)
+    posterior_title = say("Posterior median (each bound one-sided at {level})", level=level)
     rows = [
-        (f"Observed risk: the chance of {risk}", wording.percent(result.observed_risk)),
-        (f"{what}, allowing for the stopping rule ({level})", wording.with_bounds(result.quality, quality)),
+        (risk_title, wording.percent(result.observed_risk)),
+        (estimate_title, wording.with_bounds(result.quality, quality)),
         ("Published estimate, from the paths to this point", published),
-        (f"Posterior median ({level})", wording.with_bounds(result.posterior_quality, quality)),
+        (posterior_title, wording.with_bounds(result.posterior_quality, quality)),
         ("Posterior chance that the equipment is bad", wording.percent(result.chance_bad)),
         (
             "Posterior, which can be the next prior",

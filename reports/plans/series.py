@@ -6,6 +6,7 @@ from datetime import date
 
 from core.ageing.mtbf import LEAST_TESTS, MtbfTrend, mtbf_trend
 from core.interval import Interval
+from data.language.messages import say, say_count
 from data.records import clock
 from data.records.machines.plan import PlanLog, SavedPlan
 from reports import wording
@@ -52,30 +53,48 @@ def series_of(unit_id: str, tests: Sequence[tuple[SavedPlan, PlanLog]], confiden
     return Series(estimates, len(done), done[-1][1].brief.wanted.limit, trend, confidence)
 
 
+def _left_out_notes(series: Series) -> tuple[str, ...]:
+    clean = series.finished - len(series.estimates)
+    if not clean:
+        return ()
+    note = say(
+        "Left out for having no failure, and so no estimate: {number} of the tests. The line is too low for that.",
+        number=clean,
+    )
+    return (note,)
+
+
+def _time_until(time: float | None) -> str:
+    if time is None:
+        return say("beyond what this history can forecast")
+    years = max(0, time - clock.as_years(clock.today()))
+    return say("{years} years", years=f"{years:.1f}")
+
+
 def verdict(series: Series) -> Verdict:
-    trend, clean = series.trend, series.finished - len(series.estimates)
-    notes = (
-        f"Left out for having no failure, and so no estimate: {clean} of the tests. The line is too low for that.",
-    ) * (clean > 0)
+    trend = series.trend
     if trend is None:
         return Verdict(
             f"A trend in this unit's MTBF needs {LEAST_TESTS} finished tests with failures, on different dates."
         )
-    change = f"({wording.whole(trend.slope)} h a year, {wording.p_is(trend.p_value)})"
+    change = {"slope": wording.whole(trend.slope), "p_value": wording.p_is(trend.p_value)}
     if trend.p_value > 1 - series.confidence or trend.slope > 0:
-        return Verdict(
-            f"No fall is shown in this unit's MTBF over {len(series.estimates)} tests {change}, so no residual life "
-            "is given.",
-            notes=notes,
+        text = say_count(
+            "No fall is shown in this unit's MTBF over {count} test ({slope} h a year, {p_value}), "
+            "so no residual life is given.",
+            "No fall is shown in this unit's MTBF over {count} tests ({slope} h a year, {p_value}), "
+            "so no residual life is given.",
+            len(series.estimates),
+            **change,
         )
-    today = clock.as_years(clock.today())
-    earliest, estimate = (
-        "beyond what this history can forecast" if time is None else f"{max(0, time - today):.1f} years"
-        for time in trend.time_at_limit(series.limit, series.confidence, *series.span[1:])
+        return Verdict(text, notes=_left_out_notes(series))
+    earliest, estimate = trend.time_at_limit(series.limit, series.confidence, *series.span[1:])
+    text = say(
+        "This unit's MTBF is falling ({slope} h a year, {p_value}). "
+        "Residual life to {limit} h: {estimate}; at the earliest, {earliest}.",
+        limit=wording.hours(series.limit),
+        estimate=_time_until(estimate),
+        earliest=_time_until(earliest),
+        **change,
     )
-    return Verdict(
-        f"This unit's MTBF is falling {change}. Residual life to {wording.hours(series.limit)} h: {estimate}; at the "
-        f"earliest, {earliest}.",
-        "bad",
-        notes,
-    )
+    return Verdict(text, "bad", _left_out_notes(series))

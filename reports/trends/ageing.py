@@ -4,6 +4,7 @@ from typing import Any
 
 from core.ageing.forecast import longest_wait
 from core.ageing.trend import LEAST_PERIODS
+from data.language.messages import for_later, say
 from data.language.text import plural
 from data.records import clock
 from data.records.clock import as_years, from_years
@@ -34,23 +35,24 @@ def headline(result: Ageing) -> str:
     """Such as “PS-200: no trend shown, 1993 stands out.”"""
     subject = result.subject
     odd = scatter_check(subject, result.confidence)[1] if result.finding == "no trend shown" else None
+    if result.finding == "too little data":
+        return say("{asset}: too little data for a trend.", asset=subject.label)
     if odd is None:
-        return f"{subject.label}: {result.finding}{' for a trend' * (result.finding == 'too little data')}."
+        return f"{subject.label}: {result.finding}."
     alone = sum(survey.date.year == odd.date.year for survey in subject.history) == 1
     return f"{subject.label}: {result.finding}, {odd.date.year if alone else odd.when} stands out."
 
 
 def life_text(result: Ageing) -> str:
-    life, limit = result.life, result.subject.asset.limit_rate
+    life = result.life
+    limit = result.subject.asset.limit_rate
     if result.finding != "ageing":
         return "No residual life is given, since ageing is not shown."
     if life is None or limit is None:
         return "For a residual life, set this asset's limit rate in the Registry."
     if life.years == 0:
-        return (
-            f"No residual life is left: the fitted rate has passed the limit of {wording.per_thousand(limit)} "
-            f"{RATE_UNIT}."
-        )
+        shown_limit = wording.per_thousand(limit)
+        return f"No residual life is left: the fitted rate has passed the limit of {shown_limit} {RATE_UNIT}."
     beyond = f"after {from_years(result.horizon)}, and a forecast may reach no further ahead than the history is long"
     if life.earliest_years is None:
         return f"No residual life is given: the limit rate would be reached {beyond}."
@@ -65,7 +67,8 @@ def life_text(result: Ageing) -> str:
 
 
 def next_survey_text(result: Ageing) -> str:
-    due, target = result.next_survey, f"the target of {result.subject.asset.target_reliability:g}"
+    due = result.next_survey
+    target = f"the target of {result.subject.asset.target_reliability:g}"
     cause = {
         "policy": "the policy interval",
         "baseline only": "the policy interval, as there is only a baseline",
@@ -83,14 +86,15 @@ def due_text(result: Ageing) -> str:
 
 
 def verdict(result: Ageing) -> Verdict:
-    subject, change = result.subject, yearly_change(result)
+    subject = result.subject
+    change = yearly_change(result)
     if change is None or result.trend.p_value is None:
         detail = _why_too_little(subject)
     else:
         detail = (
             f"The rate of new defects changes by {wording.signed_percent(change.estimate)} a year "
-            f"({wording.level(result.confidence)} "
-            f"interval {wording.bounds(change, wording.signed_percent)}; {wording.p_is(result.trend.p_value)})."
+            f"({wording.level(result.confidence)} interval {wording.bounds(change, wording.signed_percent)}; "
+            f"{wording.p_is(result.trend.p_value)})."
         )
     notes = [next_survey_text(result), scatter_text(result), *subject.rate_notes(), *simulated_note(subject)]
     if result.finding == "ageing":
@@ -109,14 +113,16 @@ def scatter_text(result: Ageing) -> str:
         return f"Its periods vary no more than chance explains ({wording.p_is(test.p_value)})."
     expected = (odd.exposure or 0) * subject.totals.defects / subject.totals.exposure
     return (
-        f"Its periods vary more than chance explains ({wording.p_is(test.p_value)}). The survey of {odd.when} is "
-        "furthest out, with "
-        f"{odd.period_defects:,} new defects where the mean rate gives {expected:,.1f}."
+        f"Its periods vary more than chance explains ({wording.p_is(test.p_value)}). "
+        f"The survey of {odd.when} is furthest out, "
+        f"with {odd.period_defects:,} new defects where the mean rate gives {expected:,.1f}."
     )
 
 
 def table(result: Ageing) -> Table:
-    line, change, due = result.trend.line, yearly_change(result), result.next_survey
+    line = result.trend.line
+    change = yearly_change(result)
+    due = result.next_survey
     fitted = line and line.rate_at(as_years(result.subject.latest().date), result.confidence)
     rows = [
         ("Trend", result.finding),
@@ -132,33 +138,44 @@ def working(result: Ageing) -> list[str]:
     steps = ["New defects are fitted to each period's mid-time by Poisson regression, with log exposure as the offset."]
     if (line := result.trend.line) and result.trend.p_value is not None:
         steps.append(
-            f"The slope is {line.slope:.6f} a year, with a Poisson error of {line.slope_error:.6f}. Scatter about the "
-            "fit is φ = "
-            f"{line.scatter:.5f} on {line.degrees} degrees. Where φ > 1 the error is multiplied by √φ and Student's t "
-            "is used: "
+            f"The slope is {line.slope:.6f} a year, with a Poisson error of {line.slope_error:.6f}. "
+            f"Scatter about the fit is φ = {line.scatter:.5f} on {line.degrees} degrees. "
+            "Where φ > 1 the error is multiplied by √φ and Student's t is used: "
             f"p = {wording.precise(result.trend.p_value)}, against a level of {1 - result.confidence:.6g}."
         )
     test = scatter_check(result.subject, result.confidence)[0]
     if test and test.p_value is not None:
+        if test.simulated:
+            message = for_later(
+                "Against the mean rate, Pearson's χ² is {chi_square} on {degrees} degrees: "
+                "p = {p_value}, simulated since the counts are small."
+            )
+        else:
+            message = for_later(
+                "Against the mean rate, Pearson's χ² is {chi_square} on {degrees} degrees: p = {p_value}."
+            )
         steps.append(
-            f"Against the mean rate, Pearson's χ² is {test.chi_square:.4f} on {len(result.subject.periods) - 1} "
-            "degrees: "
-            "p = "
-            f"{wording.significant(test.p_value)}{', simulated since the counts are small' * test.simulated}."
+            say(
+                message,
+                chi_square=f"{test.chi_square:.4f}",
+                degrees=len(result.subject.periods) - 1,
+                p_value=wording.significant(test.p_value),
+            )
         )
     if upper := result.next_survey.upper_rate:
         asset = result.subject.asset
         steps.append(
-            f"The target allows a wait of −ln({asset.target_reliability:g}) / {upper:.6f} = "
-            f"{12 * longest_wait(upper, asset.target_reliability):.1f} months, kept between 1 and "
-            f"{asset.survey_interval_months:g}."
+            f"The target allows a wait of −ln({asset.target_reliability:g}) / {upper:.6f} "
+            f"= {12 * longest_wait(upper, asset.target_reliability):.1f} months, "
+            f"kept between 1 and {asset.survey_interval_months:g}."
         )
     return steps
 
 
 def figures(result: Ageing) -> dict[str, Any]:
     test, odd = scatter_check(result.subject, result.confidence)
-    trend, due = result.trend, result.next_survey
+    trend = result.trend
+    due = result.next_survey
     return {
         "trend": {
             "finding": result.finding,

@@ -31,7 +31,9 @@ def flow_history(subject: Subject, confidence: float) -> Flow | None:
     """None for an asset with at most a baseline."""
     if not subject.periods:
         return None
-    defects, exposure, spread = subject.totals.defects, subject.totals.exposure, subject.totals.scatter
+    defects = subject.totals.defects
+    exposure = subject.totals.exposure
+    spread = subject.totals.scatter
     return Flow(
         subject,
         confidence,
@@ -93,17 +95,16 @@ def working(flow: Flow) -> list[str]:
     spread = flow.scatter
     steps = [
         "ω* = new defects / exposure, and exposure is joints × years. Its bounds are the exact Poisson (χ²) ones.",
-        f"The mean is all new defects over all exposure: {sum(flow.subject.new_defects):,} / "
-        f"{sum(flow.subject.exposures):,.3f} "
-        f"joint-years. Assuming Poisson, that is {wording.with_bounds(flow.poisson_mean, wording.precise)}.",
+        "The mean is all new defects over all exposure: "
+        f"{sum(flow.subject.new_defects):,} / {sum(flow.subject.exposures):,.3f} joint-years. "
+        f"Assuming Poisson, that is {wording.with_bounds(flow.poisson_mean, wording.precise)}.",
     ]
     if spread.factor is not None:
         steps.append(
-            f"Scatter φ = Pearson's χ² / (periods − 1) = {spread.chi_square:.4f} / {spread.degrees} = "
-            f"{spread.factor:.4f}. "
+            "Scatter φ = Pearson's χ² / (periods − 1) "
+            f"= {spread.chi_square:.4f} / {spread.degrees} = {spread.factor:.4f}. "
             f"Count and exposure are divided by {spread.discount(flow.confidence):.4f} (φ·(t/z)² if φ > 1, else 1), "
-            "which "
-            f"gives the bounds {wording.bounds(flow.mean, wording.precise)}."
+            f"which gives the bounds {wording.bounds(flow.mean, wording.precise)}."
         )
     return [
         *steps,

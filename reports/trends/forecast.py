@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 from functools import lru_cache
-from typing import Any, Literal
+from typing import Literal
 
 from core import rate_trend
 from core.ageing.forecast import SHORTEST_WAIT, longest_wait, time_at_limit
@@ -16,6 +16,7 @@ from data.records.clock import as_years, from_years
 from reports.subject import Subject
 
 Finding = Literal["ageing", "improving", "no trend shown", "too little data"]
+SetBy = Literal["policy", "baseline only", "mean rate", "fitted rate", "one-month minimum"]
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class ResidualLife:
 class NextSurvey:
     date: date
     months: float
-    set_by: Literal["policy", "baseline only", "mean rate", "fitted rate", "one-month minimum"]
+    set_by: SetBy
     upper_rate: float | None
 
 
@@ -61,14 +62,20 @@ def fitted_trend(subject: Subject) -> RateTrend:
 def finding_of(trend: RateTrend, confidence: float) -> Finding:
     if trend.p_value is None or trend.slope is None:
         return "too little data"
-    return "no trend shown" if trend.p_value > 1 - confidence else "ageing" if trend.slope > 0 else "improving"
+    if trend.p_value > 1 - confidence:
+        return "no trend shown"
+    return "ageing" if trend.slope > 0 else "improving"
 
 
 def ageing(subject: Subject, confidence: float) -> Ageing:
-    trend, last, today = fitted_trend(subject), as_years(subject.latest().date), as_years(clock.today())
-    finding, limit = finding_of(trend, confidence), subject.asset.limit_rate
+    trend = fitted_trend(subject)
+    last = as_years(subject.latest().date)
+    today = as_years(clock.today())
+    finding = finding_of(trend, confidence)
+    limit = subject.asset.limit_rate
     horizon = 2 * last - period_ends(subject.periods[0])[0] if subject.periods else last
-    rising, life = trend.line if finding == "ageing" else None, None
+    rising = trend.line if finding == "ageing" else None
+    life = None
     if rising and limit:
         earliest, estimate = (
             max(0.0, time - today) if time <= horizon else None for time in time_at_limit(rising, limit, confidence)
@@ -86,23 +93,19 @@ def ageing(subject: Subject, confidence: float) -> Ageing:
 
 
 def _next_survey(subject: Subject, confidence: float, rising: TrendLine | None, now: float) -> NextSurvey:
-    policy, upper = subject.asset.survey_interval_months / 12, None
-    set_by: Any = "baseline only"
-    years = policy
-    if subject.periods:
-        rate = rising.rate_at(now, confidence) if rising else subject.mean_rate(confidence)
-        upper, wait = rate.upper, longest_wait(rate.upper, subject.asset.target_reliability)
-        years = min(policy, max(wait, SHORTEST_WAIT))
-        set_by = (
-            "policy"
-            if wait >= policy
-            else "one-month minimum"
-            if wait < years
-            else "fitted rate"
-            if rising
-            else "mean rate"
-        )
-    return NextSurvey(from_years(as_years(subject.latest().date) + years), 12 * years, set_by, upper)
+    def due_after(years: float, set_by: SetBy, upper_rate: float | None) -> NextSurvey:
+        return NextSurvey(from_years(as_years(subject.latest().date) + years), 12 * years, set_by, upper_rate)
+
+    policy = subject.asset.survey_interval_months / 12
+    if not subject.periods:
+        return due_after(policy, "baseline only", None)
+    rate = rising.rate_at(now, confidence) if rising else subject.mean_rate(confidence)
+    wait = longest_wait(rate.upper, subject.asset.target_reliability)
+    if wait >= policy:
+        return due_after(policy, "policy", rate.upper)
+    if wait < SHORTEST_WAIT:
+        return due_after(min(policy, SHORTEST_WAIT), "one-month minimum", rate.upper)
+    return due_after(wait, "fitted rate" if rising else "mean rate", rate.upper)
 
 
 @lru_cache(maxsize=64)

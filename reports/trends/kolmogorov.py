@@ -20,9 +20,8 @@ def verdict(result: KolmogorovCheck) -> Verdict:
     critical = critical_lambda(PUBLISHED_LEVEL)
     outcome = "rejects" if result.statistic > critical else "does not reject"
     return Verdict(
-        f"Kolmogorov's check {outcome} a constant rate: D = {result.distance:.6f} and λ = D√N = "
-        f"{result.statistic:.5f}, "
-        f"against {critical:.2f} at 5%.",
+        f"Kolmogorov's check {outcome} a constant rate: "
+        f"D = {result.distance:.6f} and λ = D√N = {result.statistic:.5f}, against {critical:.2f} at 5%.",
         notes=("It does not decide, because it almost never notices even a rate that has grown fivefold.",),
     )
 

@@ -34,7 +34,8 @@ class Reliability:
 
 
 def reliabilities(surveys: Sequence[Figures], confidence: float, method: str = "exact") -> list[Interval[float]]:
-    defects, inspected = [survey.defects for survey in surveys], [survey.inspected for survey in surveys]
+    defects = [survey.defects for survey in surveys]
+    inspected = [survey.inspected for survey in surveys]
     return split(complement(proportion_interval(defects, inspected, confidence=confidence, method=method)))
 
 
@@ -53,10 +54,10 @@ def against_target(interval: Interval[float], target: float) -> tuple[str, Tone]
 
 def statement(survey: Figures, interval: Interval[float], confidence: float) -> str:
     return (
-        f"R* is {wording.reliability(interval.estimate)} ({wording.level(confidence)} interval "
-        f"{wording.bounds(interval, wording.reliability)}), from {plural(survey.defects, 'defect')} in "
-        f"{survey.inspected:,} "
-        f"joints, or {wording.per_thousand(survey.defects / survey.inspected)} per 1,000"
+        f"R* is {wording.reliability(interval.estimate)} "
+        f"({wording.level(confidence)} interval {wording.bounds(interval, wording.reliability)}), "
+        f"from {plural(survey.defects, 'defect')} in {survey.inspected:,} joints, "
+        f"or {wording.per_thousand(survey.defects / survey.inspected)} per 1,000"
     )
 
 
@@ -71,7 +72,8 @@ def verdict(results: Sequence[Reliability]) -> Verdict:
         said = f"Below target at the latest survey: {wording.listing(below)}." if below else ""
         text = said or "None of these assets is shown to be below its target at its latest survey."
         return Verdict(text, "bad" if below else "neutral", tuple(notes))
-    subject, latest = results[0].subject, results[0].intervals[-1]
+    subject = results[0].subject
+    latest = results[0].intervals[-1]
     standing, tone = against_target(latest, subject.asset.target_reliability)
     if len(subject.history) == 1:
         notes.append("One survey shows where the asset stands. A trend needs more.")
@@ -98,13 +100,15 @@ def meaning(subject: Subject, survey_id: str, confidence: float) -> Verdict | No
         f"Survey of {survey.when} saved. {statement(survey, interval, confidence)}. {subject.label} {standing}. "
         f"{change}"
     )
-    return Verdict(
-        text, tone, (wording.reliability_key(confidence), *[survey.period_warning] * survey.period_disagrees)
-    )
+    notes = [wording.reliability_key(confidence)]
+    if survey.period_disagrees:
+        notes.append(survey.period_warning)
+    return Verdict(text, tone, tuple(notes))
 
 
 def _change(before: Figures, now: Figures, confidence: float) -> str:
-    was, moved = before.defects / before.inspected, before.defects / before.inspected - now.defects / now.inspected
+    was = before.defects / before.inspected
+    moved = was - now.defects / now.inspected
     if moved == 0:
         return f"That is unchanged since {before.when}."
     p_value = compare_proportions(before.defects, before.inspected, now.defects, now.inspected).p_value
@@ -154,8 +158,8 @@ def methods_table(intervals: dict[str, Interval[float]]) -> Table:
 def methods_verdict(survey: Figures, intervals: dict[str, Interval[float]]) -> Verdict:
     lowers = [interval.lower for interval in intervals.values()]
     return Verdict(
-        f"For the survey of {survey.when}, the four methods put the lower bound of R* between "
-        f"{wording.six_decimals(min(lowers))} and {wording.six_decimals(max(lowers))}.",
+        f"For the survey of {survey.when}, the four methods put the lower bound of R* "
+        f"between {wording.six_decimals(min(lowers))} and {wording.six_decimals(max(lowers))}.",
         notes=("Verdicts elsewhere use the exact method, which keeps its confidence however few the defects.",),
     )
 
@@ -163,8 +167,8 @@ def methods_verdict(survey: Figures, intervals: dict[str, Interval[float]]) -> V
 _FORMULAS = {
     "exact": "The bounds of Q* are the quantile t of Beta(n, N − n + 1) and the quantile 1 − t of Beta(n + 1, N − n).",
     "bolshev": (
-        "The bounds of Q* are x/(2N − n + 1 + x/2) and y/(2N − n + y/2), with x the quantile t of χ²(2n) and y the "
-        "quantile 1 − t of χ²(2n + 2)."
+        "The bounds of Q* are x/(2N − n + 1 + x/2) and y/(2N − n + y/2), "
+        "with x the quantile t of χ²(2n) and y the quantile 1 − t of χ²(2n + 2)."
     ),
     "poisson": (
         "The bounds of Q* are x/2N and y/2N, with x the quantile t of χ²(2n) and y the quantile 1 − t of χ²(2n + 2)."
@@ -179,7 +183,7 @@ def working(survey: Figures, confidence: float, method: str) -> list[str]:
         "A survey finds n defects in N joints. The defective share is Q* = n/N, and the reliability R* = 1 − Q*.",
         f"{METHOD_NAMES[method]}, with t = (1 − {confidence:g})/2 = {(1 - confidence) / 2:.6g} in each tail. "
         f"{_FORMULAS[method]}",
-        f"Survey of {survey.when}: n = {survey.defects:,} and N = {survey.inspected:,}, so Q* = "
-        f"{wording.with_bounds(complement(interval), wording.six_decimals)} and R* = "
-        f"{wording.with_bounds(interval, wording.six_decimals)}.",
+        f"Survey of {survey.when}: n = {survey.defects:,} and N = {survey.inspected:,}, "
+        f"so Q* = {wording.with_bounds(complement(interval), wording.six_decimals)} "
+        f"and R* = {wording.with_bounds(interval, wording.six_decimals)}.",
     ]

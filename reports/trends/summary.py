@@ -56,6 +56,7 @@ def at_a_glance(results: Sequence[reliability.Reliability]) -> Verdict:
     trends = [forecast.ageing(result.subject, result.confidence) for result in results]
     if len(trends) > 1:
         return replace(standing, notes=(*map(ageing.headline, trends), *standing.notes))
-    trend, worsening = trends[0], trends[0].finding == "ageing"
+    trend = trends[0]
+    worsening = trend.finding == "ageing"
     notes = (*([ageing.life_text(trend)] if worsening else []), ageing.next_survey_text(trend), *standing.notes)
     return Verdict(f"{ageing.headline(trend)} {standing.text}", "bad" if worsening else standing.tone, notes)

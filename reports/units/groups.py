@@ -9,6 +9,7 @@ from core.samples.runs import mean_life
 from data.db.cache import cached
 from data.db.store import Store
 from data.language.errors import Invalid, NotFound
+from data.language.messages import say
 from data.language.text import fold, quoted
 from data.operations import assets
 from data.operations.machines import runs
@@ -50,11 +51,14 @@ class PeerGroup:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        zero = self.completed.count(0)
-        return (
-            *[f"{zero:,} of the runs have zero length. They count as failures on starting."] * (zero > 0),
-            *["This rests on simulated data."] * any(unit.asset.simulated for unit in self.units),
-        )
+        notes = []
+        if zero := self.completed.count(0):
+            notes.append(
+                say("{number} of the runs have zero length. They count as failures on starting.", number=f"{zero:,}")
+            )
+        if any(unit.asset.simulated for unit in self.units):
+            notes.append(say("This rests on simulated data."))
+        return tuple(notes)
 
     def others(self, unit: Unit) -> list[float]:
         return [hours for other in self.units if other.equipment.id != unit.equipment.id for hours in other.completed]

@@ -11,6 +11,7 @@ from core.samples.two_samples import SampleComparison
 from data.db.cache import cached
 from data.db.store import Store
 from data.language.errors import UserError
+from data.language.messages import say
 from data.language.text import fold
 from reports import wording
 from reports.table import Column, Table, count_columns, text_columns
@@ -20,11 +21,11 @@ from reports.wording import Verdict
 ATTRIBUTES = {"mode": "duty mode", "asset": "asset"}
 MOST_PARTS = 12
 WORKING = (
-    "Kolmogorov–Smirnov takes the largest gap between two distributions of completed runs, and decides. Cramér–von "
-    "Mises adds up the "
-    "squared gaps, and stands beside it. Both p-values come from reshuffling the runs, so tied values do no harm.",
-    "With more than two parts, each pair is tested and Holm's adjustment decides. Runs of one unit are taken as "
-    "independent.",
+    "Kolmogorov–Smirnov takes the largest gap between two distributions of completed runs, and decides. "
+    "Cramér–von Mises adds up the squared gaps, and stands beside it. "
+    "Both p-values come from reshuffling the runs, so tied values do no harm.",
+    "With more than two parts, each pair is tested and Holm's adjustment decides. "
+    "Runs of one unit are taken as independent.",
 )
 
 
@@ -55,7 +56,8 @@ def of_units(group: PeerGroup, a: Unit, b: Unit, confidence: float) -> Contest:
 
 @cached
 def by_attribute(store: Store, group_key: str, attribute: str, confidence: float) -> Contest:
-    group, parts = peer_groups(store)[group_key], defaultdict(list)
+    group = peer_groups(store)[group_key]
+    parts = defaultdict(list)
     spelled: dict[str, str] = {}
     for unit in group.units:
         for run in unit.runs:
@@ -74,9 +76,9 @@ def verdict(contest: Contest, attribute: str | None = None) -> Verdict:
     if p_value <= 1 - contest.confidence:
         lead = f"The {ATTRIBUTES[attribute]} matters: " if attribute else ""
         text = f"{lead}{worse} and {better} differ ({wording.p_is(p_value)}), and {worse} has the shorter mean run."
-        return Verdict(
-            text + " On this evidence it goes to overhaul first." * (not attribute), "caution", contest.notes
-        )
+        if not attribute:
+            text = " ".join([text, say("On this evidence it goes to overhaul first.")])
+        return Verdict(text, "caution", contest.notes)
     what = f"by {ATTRIBUTES[attribute]}" if attribute else f"between {a} and {b}"
     return Verdict(
         f"No difference shown {what} ({wording.p_is(p_value)}), which does not prove them the same.",

@@ -6,6 +6,7 @@ from core.samples.units import RiskCurves, UnitComparison, published_decision, r
 from data.db.cache import cached
 from data.db.store import Store
 from data.language.errors import refuse
+from data.language.messages import say
 from data.records.base import range_problems
 from reports import wording
 from reports.table import Column, Table
@@ -31,26 +32,36 @@ def curves_of(store: Store, group_key: str, unit: Unit) -> RiskCurves:
     return risk_curves(unit.completed, peer_groups(store)[group_key].others(unit))
 
 
+def _planning_advice(line: Screened) -> list[str]:
+    if mean := line.plan_with:
+        hours = wording.with_bounds(mean, wording.hours)
+        if line.differs:
+            return [say("Plan with its own mean run of {hours} hours.", hours=hours)]
+        return [say("Plan with the group's mean run of {hours} hours.", hours=hours)]
+    if line.differs:
+        return [say("All its runs have zero length, so it has no mean to plan with.")]
+    return []
+
+
 def verdict(line: Screened) -> Verdict:
-    unit, test, mean = line.unit, line.test, line.plan_with
-    whose = "its own" if line.differs else "the group's"
-    plan = (
-        f" Plan with {whose} mean run of {wording.with_bounds(mean, wording.hours)} hours."
-        if mean
-        else " All its runs have zero length, so it has no mean to plan with." * line.differs
-    )
+    unit = line.unit
+    test = line.test
+    advice = _planning_advice(line)
     if test is None:
         reason = line.group.untestable() or f"{unit.label} has had no failure, so it has no completed run to compare."
-        return Verdict(reason + plan, notes=line.group.notes)
-    notes = (
-        "This holds if you had a reason to ask about this unit. If you picked it for looking odd, go by the whole "
-        "group's table.",
+        return Verdict(" ".join([reason, *advice]), notes=line.group.notes)
+    finding = (
+        f"{unit.label}, asked about alone, "
+        f"{'' if line.differs else 'is '}{standing(line)} (Δ = {test.distance:.3f}, {wording.p_is(test.p_value)})."
     )
-    text = (
-        f"{unit.label}, asked about alone, {'' if line.differs else 'is '}{standing(line)} (Δ = "
-        f"{test.distance:.3f}, {wording.p_is(test.p_value)}).{plan}"
+    text = " ".join([finding, *advice])
+    if not line.differs:
+        return Verdict(text, notes=line.group.notes)
+    caveat = say(
+        "This holds if you had a reason to ask about this unit. "
+        "If you picked it for looking odd, go by the whole group's table."
     )
-    return Verdict(text, "caution" if line.differs else "neutral", (*notes * line.differs, *line.group.notes))
+    return Verdict(text, "caution", (caveat, *line.group.notes))
 
 
 def trend_of(unit: Unit) -> LaplaceTrend | None:

@@ -60,7 +60,8 @@ def standing(line: Screened) -> str:
 
 
 def verdict(lines: list[Screened]) -> Verdict:
-    group, level = lines[0].group, 1 - lines[0].confidence
+    group = lines[0].group
+    level = 1 - lines[0].confidence
     if reason := group.untestable():
         return Verdict(reason, notes=group.notes)
     mean = mean_run(group.completed, lines[0].confidence)
@@ -68,8 +69,8 @@ def verdict(lines: list[Screened]) -> Verdict:
     tests = [(line.unit.label, line.test) for line in lines if line.test]
     if differing := [f"{label} ({test.direction} runs)" for label, test in tests if test.verdict == "differs"]:
         return Verdict(
-            f"Unlike the group: {wording.listing(differing)}. Plan those with their own mean, and the rest with "
-            f"{usual}.",
+            f"Unlike the group: {wording.listing(differing)}. "
+            f"Plan those with their own mean, and the rest with {usual}.",
             "caution",
             group.notes,
         )
@@ -77,8 +78,9 @@ def verdict(lines: list[Screened]) -> Verdict:
     text = f"No unit is shown to differ, so plan with {usual}."
     if first.p_value <= level:
         text += (
-            f" {label} stands out most, with {first.direction} runs, but among {len(tests):,} units that may be chance "
-            f"(adjusted {wording.p_is(first.p_adjusted)}): it only leans that way."
+            f" {label} stands out most, with {first.direction} runs, "
+            f"but among {len(tests):,} units that may be chance (adjusted {wording.p_is(first.p_adjusted)}): "
+            "it only leans that way."
         )
     return Verdict(text, notes=group.notes)
 
@@ -99,7 +101,7 @@ def tables(lines: list[Screened]) -> tuple[Table, Table]:
             len(line.unit.completed),
             mean_run(line.unit.completed, line.confidence),
             line.unit.mtbf(line.confidence),
-            *((line.test.distance, line.test.p_value, line.test.p_adjusted) if line.test else (None,) * 3),
+            *((line.test.distance, line.test.p_value, line.test.p_adjusted) if line.test else (None, None, None)),
         )
         for line in lines
     ]
@@ -116,23 +118,23 @@ def tables(lines: list[Screened]) -> tuple[Table, Table]:
 
 def working(line: Screened) -> list[str]:
     return [
-        f"Δ is the largest gap between the share of a unit's runs that are at most so long, and that share among all "
-        f"{len(line.group.completed):,} completed runs of the group. p is the exact chance of so large a gap if the "
-        "unit's runs were a "
-        f"random few of the group's. {KEENNESS}",
-        f"A unit differs if p is at most {1 - line.confidence:.6g}; when a whole group is screened, after Holm's "
-        "adjustment. It is like the "
-        "fleet if a unit that really ran as this one seems to would rarely show so small a gap. Otherwise it is "
-        "undecided, and leans to "
-        "the verdict that is less likely to be wrong.",
-        "The own mean is that of runs that ended in a failure. MTBF is all hours over the failures. The bounds of "
-        "both assume a "
-        "constant failure rate.",
+        "Δ is the largest gap between the share of a unit's runs that are at most so long, "
+        f"and that share among all {len(line.group.completed):,} completed runs of the group. "
+        "p is the exact chance of so large a gap if the unit's runs were a random few of the group's. "
+        f"{KEENNESS}",
+        f"A unit differs if p is at most {1 - line.confidence:.6g}; "
+        "when a whole group is screened, after Holm's adjustment. "
+        "It is like the fleet if a unit that really ran as this one seems to would rarely show so small a gap. "
+        "Otherwise it is undecided, and leans to the verdict that is less likely to be wrong.",
+        "The own mean is that of runs that ended in a failure. "
+        "MTBF is all hours over the failures. "
+        "The bounds of both assume a constant failure rate.",
     ]
 
 
 def figures(line: Screened) -> dict[str, Any]:
-    test, names = line.test, ("distance", "p_value", "p_adjusted", "verdict", "lean", "risk", "direction")
+    test = line.test
+    names = ("distance", "p_value", "p_adjusted", "verdict", "lean", "risk", "direction")
     return {
         "unit": line.unit.equipment.name,
         "asset": identity(line.unit.asset),

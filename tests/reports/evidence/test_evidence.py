@@ -12,6 +12,7 @@ from data.records.fieldwork.survey import Survey
 from reports.evidence import dossier, verification
 from reports.evidence.disclosures import disclosures
 from reports.evidence.dossier import ATTACHMENT, Request, gather
+from reports.evidence.figure_names import figure_name
 from reports.evidence.review import figures, review
 from reports.pdf.document import Document
 from reports.pdf.render import render
@@ -38,7 +39,10 @@ def test_the_embedded_figures_are_the_published_ones(embedded):
 @pytest.mark.parametrize(
     ("forge", "message"),
     [
-        (lambda it: it["figures"].update({"fire_risk/1/reduction/lower": 0.01}), "reduction/lower is reported as 0.01"),
+        (
+            lambda it: it["figures"].update({"fire_risk/1/reduction/lower": 0.01}),
+            r"reduction of the fire risk of asset 1 \(lower bound\) is reported as 0.01",
+        ),
         (lambda it: it["assets"][0]["surveys"][1].update(defects=2), "does not follow"),
         (lambda it: it["figures"].clear(), "does not follow"),
         (
@@ -62,6 +66,15 @@ def test_a_corrected_method_shows_both_figures_and_is_no_tampering(embedded, mon
     monkeypatch.setattr(dossier, "METHODS", dossier.METHODS | {"fire_risk": 2})
     [difference] = verification.verify(signed(embedded)).corrected
     assert (difference.reported, difference.recomputed) == (0.2, pytest.approx(0.171875))
+
+
+def test_every_signed_figure_has_a_name_of_its_own(example):
+    keys = figures(review(gather(example, Request(tuple(assets.directory(example).by_id), 0.9))))
+    names = {figure_name(key) for key in keys}
+    assert len(names) == len(keys)
+    assert names.isdisjoint(keys)
+    assert figure_name("tally/1/surveys made") == "The number of surveys made on asset 1"
+    assert figure_name("made/up/lower") == "made/up/lower"
 
 
 def test_what_an_owner_might_omit_is_disclosed(store):

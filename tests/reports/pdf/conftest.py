@@ -44,7 +44,8 @@ def company():
 
     def make(key=None, days_left=30, password="пароль", with_key=True):
         key = key or ec.generate_private_key(ec.SECP256R1())
-        issuer_key, now = ec.generate_private_key(ec.SECP256R1()), datetime.now(UTC)
+        issuer_key = ec.generate_private_key(ec.SECP256R1())
+        now = datetime.now(UTC)
 
         def issued(name, public):
             names = (x509.Name.from_rfc4514_string(f"CN={one}") for one in ("Test Authority", name))
@@ -52,7 +53,8 @@ def company():
             builder = x509.CertificateBuilder(*names, public, x509.random_serial_number(), *period)
             return builder.sign(issuer_key, hashes.SHA256())
 
-        own, issuer = issued("Тест Shipping", key.public_key()), issued("Test Authority", issuer_key.public_key())
+        own = issued("Тест Shipping", key.public_key())
+        issuer = issued("Test Authority", issuer_key.public_key())
         lock = serialization.BestAvailableEncryption(password.encode()) if password else serialization.NoEncryption()
         return pkcs12.serialize_key_and_certificates(b"", key if with_key else None, own, [issuer], lock), password
 

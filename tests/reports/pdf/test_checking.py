@@ -72,7 +72,8 @@ def test_signed_but_not_a_report(unsigned, signed, company):
 
 
 def test_appended(signed, company):
-    writer, revised = IncrementalPdfFileWriter(io.BytesIO(signed)), io.BytesIO()
+    writer = IncrementalPdfFileWriter(io.BytesIO(signed))
+    revised = io.BytesIO()
     writer.root["/Lang"] = TextStringObject("ru")
     writer.update_root()
     writer.write(revised)
@@ -108,7 +109,8 @@ def test_attachment_size_is_bounded(monkeypatch):
 
 
 def test_mutations_are_only_ever_not_verified(signed, unsigned):
-    chance, codes = random.Random(7), set()
+    chance = random.Random(7)
+    codes = set()
     for _ in range(600):
         original = chance.choice([signed, unsigned])
         place = chance.choice([chance.randrange(len(original)), len(original) - chance.randrange(1, 900)])
@@ -124,6 +126,7 @@ def test_says_nothing_on_stderr(unsigned):
         "try: open_signed(sys.stdin.buffer.read(), 'x')\n"
         "except NotVerified as error: print(error.code)"
     )
-    damaged, root = unsigned.replace(b" 0 obj", b"  0  obj"), Path(__file__).parents[3]
+    damaged = unsigned.replace(b" 0 obj", b"  0  obj")
+    root = Path(__file__).parents[3]
     result = subprocess.run([sys.executable, "-c", script], input=damaged, capture_output=True, cwd=root)
     assert (result.stdout.strip(), result.stderr) == (b"unreadable", b"")

@@ -85,7 +85,8 @@ def test_the_trend_follows_the_dates_and_not_the_rows(load, ask):
 def test_head_to_head_and_by_duty_mode(load, ask):
     """Five runs all below five others: 2 ways in C(10, 5)."""
     load("unit,hours,mode", *rows("A", range(11, 16), "sea"), *rows("B", range(1, 6), "port"))
-    pair, modes = ask("--unit", "A", "--against", "B"), ask("--by", "mode")
+    pair = ask("--unit", "A", "--against", "B")
+    modes = ask("--by", "mode")
     assert [answer["pairs"][0]["ks_p"] for answer in (pair, modes)] == pytest.approx([2 / 252] * 2)
     assert "B has the shorter mean run" in pair["verdict"]
     assert "port has the shorter mean run" in modes["verdict"]

@@ -1,0 +1,53 @@
+"""The reader's words for the keys under which a report's figures are signed."""
+
+import re
+
+from data.language.messages import for_later, say
+
+_ASSET = r"(?P<asset>\d+)"
+_SURVEY = rf"tally/{_ASSET}/(?P<day>[\d-]+)"
+_SEVERITY = rf"tally/{_ASSET}/(?P<severity>.+)"
+_NAMES = {
+    rf"tally/{_ASSET}/surveys made": for_later("The number of surveys made on asset {asset}"),
+    rf"tally/{_ASSET}/surveys due": for_later("The number of surveys due on asset {asset}"),
+    rf"tally/{_ASSET}/unlisted defects": for_later("The number of defects only counted on asset {asset}"),
+    rf"tally/{_ASSET}/joints scanned": for_later("The number of joints scanned on asset {asset}"),
+    rf"tally/{_ASSET}/joints in all": for_later("The number of joints in all on asset {asset}"),
+    rf"{_SURVEY}/inspected": for_later("The number of joints inspected on asset {asset} ({day})"),
+    rf"{_SURVEY}/defects": for_later("The number of defects on asset {asset} ({day})"),
+    rf"{_SURVEY}/new_defects": for_later("The number of new defects on asset {asset} ({day})"),
+    rf"{_SEVERITY}/found": for_later("The number of defects found on asset {asset} ({severity})"),
+    rf"{_SEVERITY}/repaired": for_later("The number of defects repaired on asset {asset} ({severity})"),
+    rf"{_SEVERITY}/verified": for_later("The number of repairs verified on asset {asset} ({severity})"),
+    rf"{_SEVERITY}/open": for_later("The number of defects still open on asset {asset} ({severity})"),
+    rf"reliability/{_ASSET}/(?P<day>[\d-]+)": for_later("R* of asset {asset} ({day})"),
+    rf"flow_rate/{_ASSET}/mean": for_later("The mean rate of new defects of asset {asset}"),
+    rf"trend/{_ASSET}/slope": for_later("The slope of the trend of asset {asset}"),
+    rf"trend/{_ASSET}/p_value": for_later("The p-value of the trend of asset {asset}"),
+    rf"fire_risk/{_ASSET}/ratio": for_later("The ratio ρ of asset {asset}"),
+    rf"fire_risk/{_ASSET}/all_later_ratio": for_later("The ratio ρ for all later surveys of asset {asset}"),
+    rf"fire_risk/{_ASSET}/reduction": for_later("The reduction of the fire risk of asset {asset}"),
+    rf"fire_risk/{_ASSET}/p_less": for_later("The one-sided p-value of the fire risk of asset {asset}"),
+    "common_fire_risk/ratio": for_later("The ratio ρ of all assets together"),
+    "common_fire_risk/reduction": for_later("The reduction of the fire risk of all assets together"),
+}
+_PARTS_OF_INTERVAL = {
+    "estimate": for_later("{figure} (estimate)"),
+    "lower": for_later("{figure} (lower bound)"),
+    "upper": for_later("{figure} (upper bound)"),
+}
+
+
+def figure_name(key: str) -> str:
+    """Assets go by their number in the report. A key that no release writes has no name, and is given as it stands."""
+    interval_key, _, part = key.rpartition("/")
+    if part in _PARTS_OF_INTERVAL and (interval := _name(interval_key)):
+        return say(_PARTS_OF_INTERVAL[part], figure=interval)
+    return _name(key) or key
+
+
+def _name(key: str) -> str | None:
+    for pattern, message in _NAMES.items():
+        if match := re.fullmatch(pattern, key):
+            return say(message, **match.groupdict())
+    return None

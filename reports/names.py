@@ -1,0 +1,68 @@
+"""What users read in place of stored keys. A key that we do not know, as from a newer release, is given as it is."""
+
+from data.language.messages import for_later, say
+
+_ACTIONS = {
+    "added": for_later("added"),
+    "amended": for_later("amended"),
+    "archived": for_later("archived"),
+    "continued": for_later("continued"),
+    "corrected": for_later("corrected"),
+    "deleted": for_later("deleted"),
+    "drafted": for_later("drafted"),
+    "edited": for_later("edited"),
+    "finalised": for_later("finalised"),
+    "given": for_later("given"),
+    "issued": for_later("issued"),
+    "password changed": for_later("password changed"),
+    "reopened": for_later("reopened"),
+    "repaired": for_later("repaired"),
+    "restored": for_later("restored"),
+    "settled": for_later("settled"),
+    "voided": for_later("voided"),
+}
+_ASSET_KINDS = {
+    "vessel": for_later("vessel"),
+    "substation": for_later("substation"),
+}
+_PLANS = {
+    "fixed": for_later("fixed"),
+    "staged": for_later("staged"),
+    "equal-exit": for_later("equal-exit"),
+    "optimal": for_later("optimal"),
+}
+_ROLES = {
+    "admin": for_later("admin"),
+    "manager": for_later("manager"),
+    "engineer": for_later("engineer"),
+    "insurer": for_later("insurer"),
+}
+_SURVEY_STATUSES = {
+    "draft": for_later("draft"),
+    "final": for_later("final"),
+    "void": for_later("void"),
+}
+
+
+def _name(names: dict[str, str], key: str) -> str:
+    return say(names[key]) if key in names else key
+
+
+def action_name(action: str) -> str:
+    return _name(_ACTIONS, action)
+
+
+def asset_kind_name(kind: str) -> str:
+    return _name(_ASSET_KINDS, kind)
+
+
+def plan_name(design: str) -> str:
+    return _name(_PLANS, design)
+
+
+def role_name(role: str) -> str:
+    return _name(_ROLES, role)
+
+
+def survey_status_name(status: str) -> str:
+    return _name(_SURVEY_STATUSES, status)
