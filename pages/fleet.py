@@ -3,6 +3,7 @@
 import streamlit as st
 
 from data.example.loading import load_example
+from data.language.messages import say
 from data.operations import assets
 from data.records.access import Right
 from pages.menu import page_link
@@ -40,8 +41,10 @@ show_table(fleet.attention_table, "needs-attention", rows_a_page=10)
 if funnel := funnel_chart(fleet):
     st.subheader("Each asset against the fleet", anchor=False)
     st.caption(
-        "A shrunken rate is pulled toward the fleet's, the more so the less data an asset has, so that luck does not "
-        "rank it."
+        say(
+            "A shrunken rate is pulled toward the fleet's, the more so the less data an asset has, "
+            "so that luck does not rank it."
+        )
     )
     show_chart(funnel, "Funnel plot of each asset's rate of new defects")
 st.subheader("All assets", anchor=False)

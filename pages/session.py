@@ -6,6 +6,7 @@ import streamlit as st
 
 from data.db.store import Store
 from data.language.errors import Forbidden
+from data.language.messages import say
 from data.records.access import LOCAL_ADMINISTRATOR, Actor
 from data.security import sessions
 from pages.web.database import database
@@ -23,14 +24,15 @@ def begin() -> Store | None:
 
     None if signed out.
     """
-    actor, headers = sessions.identify(database(), session_token()), st.context.headers
+    actor = sessions.identify(database(), session_token())
+    headers = st.context.headers
     # The gate has checked this already, unless the shell was started without it.
     if (
         actor is LOCAL_ADMINISTRATOR
         and "host" in headers
         and not is_local(st.context.ip_address or "localhost", headers)
     ):
-        raise Forbidden(LOCAL_ONLY)
+        raise Forbidden(say(LOCAL_ONLY))
     before: Actor | None = st.session_state.get("actor")
     if before and (
         actor is None

@@ -6,6 +6,7 @@ from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 
+from data.language.messages import speaking
 from data.records.access import LOCAL_ADMINISTRATOR, Actor
 from pages.menu import menu
 from pages.session import begin
@@ -20,7 +21,8 @@ def show_signed_out() -> None:
     st.info(
         literal(st.session_state.get("farewell") or "Your session has ended, or this Thermofleet now has accounts.")
     )
-    here = f"{urlsplit(st.context.url or '').path}?{urlencode(st.query_params.to_dict())}"
+    path = urlsplit(st.context.url or "").path
+    here = f"{path}?{urlencode(st.query_params.to_dict())}"
     plain_link("Sign in", f"/sign-in?{urlencode({'next': here})}", button=True)
 
 
@@ -39,7 +41,7 @@ def show_page(actor: Actor) -> None:
 st.set_page_config(page_icon=str(WIDGETS / "icon.svg"), layout="wide", initial_sidebar_state=210)
 st.html(WIDGETS / "style.css")
 try:
-    with errors_shown():
+    with speaking(st.context.locale), errors_shown():
         if store := begin():
             show_page(store.actor)
         else:

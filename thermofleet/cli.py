@@ -7,6 +7,7 @@ import click
 
 from core.version import __version__
 from data.language.errors import UserError
+from data.language.messages import say
 from thermofleet.options import database_option
 
 # Each command's module is imported only when it runs, since some are slow to load.
@@ -48,8 +49,10 @@ class Commands(click.Group):
         except BrokenPipeError:
             raise
         except OSError as error:
-            place = f"{error.filename}: " if error.filename else ""
-            raise click.ClickException(f"{place}{error.strerror or error}.") from None
+            cause = error.strerror or error
+            if error.filename:
+                raise click.ClickException(say("{file}: {cause}.", file=error.filename, cause=cause)) from None
+            raise click.ClickException(f"{cause}.") from None
 
 
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -4,6 +4,7 @@ import streamlit as st
 
 from data.db.store import Store
 from data.language.errors import Invalid
+from data.language.messages import say
 from data.operations.admin import accounts
 from data.records import clock
 from data.records.access import ROLES, Right
@@ -16,7 +17,7 @@ from pages.widgets.selection import asset_options, choose
 from reports.accounts import ROLE_DUTIES, accounts_table
 
 
-def _done(message: str) -> None:
+def _confirm_and_clear_forms(message: str) -> None:
     st.session_state["account forms"] = new_id()
     flash(message)
     st.rerun()
@@ -66,11 +67,15 @@ def _add_account(store: Store, first: bool) -> None:
             st.query_params["account"] = added.id
             if first:
                 st.session_state["farewell"] = f"{added.name} is added. From now on everyone signs in, you too."
-            _done(f"{added.name} added." + " Now give them their assets." * (not added.sees_whole_fleet))
+            if added.sees_whole_fleet:
+                _confirm_and_clear_forms(say("{name} added.", name=added.name))
+            else:
+                _confirm_and_clear_forms(say("{name} added. Now give them their assets.", name=added.name))
 
 
-def _grants(store: Store, account: Account) -> None:
-    fields, options = _fields(f"grants {account.id}"), asset_options(store, False)
+def _grants_form(store: Store, account: Account) -> None:
+    fields = _fields(f"grants {account.id}")
+    options = asset_options(store, False)
     with st.form(fields.key), errors_shown():
         left, right = st.columns([2, 1])
         chosen = left.multiselect("Assets", list(options), format_func=options.__getitem__, key=f"{fields.key}:assets")
@@ -78,19 +83,20 @@ def _grants(store: Store, account: Account) -> None:
             usual_end = clock.from_years(clock.as_years(clock.today()) + 1) if account.role == "insurer" else None
             until = fields.value("day", "Last day", usual_end, help="Leave it empty for no end.")
         with st.container(horizontal=True):
-            give, end = st.form_submit_button("Grant access", type="primary"), st.form_submit_button("End access")
-        if (give or end) and not chosen:
+            grant_pressed = st.form_submit_button("Grant access", type="primary")
+            revoke_pressed = st.form_submit_button("End access")
+        if (grant_pressed or revoke_pressed) and not chosen:
             raise Invalid("Choose at least one asset.")
-        if give:
+        if grant_pressed:
             fields.check()
             accounts.grant(store, account.name, chosen, until)
-            _done(f"Access granted to {account.name}.")
-        if end:
+            _confirm_and_clear_forms(f"Access granted to {account.name}.")
+        if revoke_pressed:
             accounts.revoke(store, account.name, chosen)
-            _done(f"Access ended for {account.name}.")
+            _confirm_and_clear_forms(f"Access ended for {account.name}.")
 
 
-def _administer(store: Store, account: Account) -> None:
+def _account_form(store: Store, account: Account) -> None:
     fields = _fields(f"change {account.id}")
     with st.form(fields.key), errors_shown():
         left, right = st.columns(2)
@@ -106,20 +112,24 @@ def _administer(store: Store, account: Account) -> None:
                 accounts.change(store, account.name, role=role, disabled=disabled)
                 if password:
                     accounts.set_password(store, account.name, password)
-            _done(f"{account.name} saved.")
+            _confirm_and_clear_forms(f"{account.name} saved.")
 
 
 def show_accounts(store: Store) -> None:
-    known, administers = {account.id: account for account in accounts.listed(store)}, store.actor.may(Right.ADMINISTER)
+    known = {account.id: account for account in accounts.listed(store)}
+    administers = store.actor.may(Right.ADMINISTER)
     show_table(accounts_table(store), "accounts")
-    options = ({"new": "A new account"} if administers else {}) | {key: account.name for key, account in known.items()}
-    if not known:
+    options = {"new": "A new account"} if administers else {}
+    options |= {key: account.name for key, account in known.items()}
+    if not known and administers:
         st.info(
-            "There are no accounts, so Thermofleet serves only this machine. Once you add the first admin, everyone "
-            "signs in."
-            if administers
-            else "No insurer has an account yet. An admin can add one."
+            say(
+                "There are no accounts, so Thermofleet serves only this machine. "
+                "Once you add the first admin, everyone signs in."
+            )
         )
+    elif not known:
+        st.info(say("No insurer has an account yet. An admin can add one."))
     if not options:
         return
     account = known.get(choose("Account", "account", options))
@@ -127,6 +137,6 @@ def show_accounts(store: Store) -> None:
         _add_account(store, first=not known)
         return
     if not account.sees_whole_fleet:
-        _grants(store, account)
+        _grants_form(store, account)
     if administers:
-        _administer(store, account)
+        _account_form(store, account)

@@ -4,6 +4,7 @@ import streamlit as st
 
 from data.db.store import Store
 from data.exchange import backups
+from data.language.messages import say
 from data.records import clock
 from data.records.base import new_id
 from pages.widgets.links import offer_file
@@ -27,6 +28,9 @@ def show_backup(store: Store) -> None:
     if st.button("Restore", type="primary", disabled=not upload) and upload:
         with st.spinner("Checking and restoring"):
             kept = backups.restore(store, upload, upload.name, replace=replace)
-        flash("Restored." + f" What was here is kept in {kept}." * bool(kept))
+        if kept:
+            flash(say("Restored. What was here is kept in {file}.", file=kept))
+        else:
+            flash(say("Restored."))
         del st.session_state["backup upload"]
         st.rerun()

@@ -3,7 +3,9 @@
 import streamlit as st
 
 from data.db.store import Store
+from data.language.messages import say
 from data.operations.admin import changes
+from data.records.kinds import kind_name
 from pages.widgets.fields import Fields
 from pages.widgets.results import show_table
 from pages.widgets.selection import asset_options, choose
@@ -14,11 +16,12 @@ SHOWN = 200
 
 def show_change_log(store: Store) -> None:
     actors, kinds = changes.actors_and_kinds(store)
-    fields, chosen = Fields("log"), {}
+    fields = Fields("log")
+    chosen = {}
     choices = {
         "asset": ("Asset", asset_options(store, False)),
         "who": ("Who", {actor: actor for actor in actors}),
-        "record": ("Kind of record", {kind: kind for kind in kinds}),
+        "record": ("Kind of record", {kind: kind_name(kind) for kind in kinds}),
     }
     for column, (name, (label, options)) in zip(st.columns(3), choices.items(), strict=True):
         with column:
@@ -31,11 +34,10 @@ def show_change_log(store: Store) -> None:
         until = fields.value("day", "To")
     fields.check()
     found = changes.search(store, chosen["asset"], chosen["who"], chosen["record"], since, until, SHOWN)
-    st.caption(
-        "No change matches."
-        if not found
-        else f"The newest {SHOWN}. Narrow the filters for older ones."
-        if len(found) == SHOWN
-        else "Newest first."
-    )
+    if not found:
+        st.caption(say("No change matches."))
+    elif len(found) == SHOWN:
+        st.caption(say("The newest {number}. Narrow the filters for older ones.", number=SHOWN))
+    else:
+        st.caption(say("Newest first."))
     show_table(log_table(found, asset_options(store, False)), "change-log", rows_a_page=15)

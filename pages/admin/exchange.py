@@ -7,6 +7,7 @@ import streamlit as st
 from data.db.store import Store
 from data.exchange import bundles, conflicts
 from data.exchange.merge.matching import NEW
+from data.language.messages import say
 from data.records import clock
 from data.records.access import Right
 from data.records.base import new_id
@@ -20,10 +21,8 @@ from reports import exchange as report
 
 def _send(store: Store) -> None:
     st.subheader("Send", anchor=False)
-    chosen, fields = (
-        choose_many("Assets", "asset", asset_options(store, False), placeholder="All", wrap=True),
-        Fields("bundle"),
-    )
+    chosen = choose_many("Assets", "asset", asset_options(store, False), placeholder="All", wrap=True)
+    fields = Fields("bundle")
     left, right = st.columns(2, vertical_alignment="bottom")
     with left:
         since = fields.value(
@@ -47,7 +46,8 @@ def _receive(store: Store) -> None:
     if not upload:
         return
     with st.spinner("Reading the bundle"):
-        preview, answers = bundles.import_(store, upload, upload.name, dry_run=True), {}
+        preview = bundles.import_(store, upload, upload.name, dry_run=True)
+        answers = {}
         for question in preview.questions:
             options = (
                 {"": "Choose"}
@@ -96,8 +96,10 @@ def _settle(store: Store) -> None:
 
 def show_exchange(store: Store) -> None:
     st.caption(
-        "A bundle carries records and their change log between databases, by e-mail or on a stick. It holds no "
-        "accounts or keys."
+        say(
+            "A bundle carries records and their change log between databases, by e-mail or on a stick. "
+            "It holds no accounts or keys."
+        )
     )
     for section in (_settle, _receive, _send):
         with st.container(), errors_shown():

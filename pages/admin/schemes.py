@@ -8,6 +8,7 @@ from core.thermal.severity import Edge
 from data.db.store import Store
 from data.derived.grading import edge_text
 from data.formats.values.numbers import Unreadable, read_number
+from data.language.messages import say
 from data.operations import schemes
 from data.records.access import Right
 from data.records.base import new_id
@@ -30,27 +31,25 @@ def show_schemes(store: Store) -> None:
             _scheme_form(store, Editing(scheme.id, lambda: opened))
 
 
-def _edge(fields: Fields, label: str, edge: Edge | None) -> Edge | None:
+def _edge_field(fields: Fields, label: str, edge: Edge | None) -> Edge | None:
     typed = fields.name(label, edge_text(edge)).lower()
+    if not typed:
+        return None
     try:
-        return (
-            Edge(read_number(typed.removeprefix("from").removeprefix("over")), not typed.startswith("over"))
-            if typed
-            else None
-        )
+        return Edge(read_number(typed.removeprefix("from").removeprefix("over")), not typed.startswith("over"))
     except Unreadable as error:
         fields.problems.append(f"{label}: {error}. Write “from 10” or “over 10”.")
         return None
 
 
-def _band(fields: Fields, number: int, band: Band) -> Band:
+def _band_fields(fields: Fields, number: int, band: Band) -> Band:
     columns = st.columns([3, 2, 2, 2, 4], vertical_alignment="bottom")
     with columns[0]:
         name = fields.name(f"Band {number}", band.name)
     with columns[1]:
-        reference = _edge(fields, f"Over like joint {number}", band.over_reference)
+        reference = _edge_field(fields, f"Over like joint {number}", band.over_reference)
     with columns[2]:
-        ambient = _edge(fields, f"Over air {number}", band.over_ambient)
+        ambient = _edge_field(fields, f"Over air {number}", band.over_ambient)
     with columns[3]:
         days = fields.value("count", f"Days {number}", band.due_days)
     with columns[4]:
@@ -58,7 +57,9 @@ def _band(fields: Fields, number: int, band: Band) -> Band:
 
 
 def _scheme_form(store: Store, editing: Editing[Scheme]) -> None:
-    fields, scheme, blank = Fields(editing.key), editing.record, Band("", "", None)
+    fields = Fields(editing.key)
+    scheme = editing.record
+    blank = Band("", "", None)
     with st.form(editing.key, border=False):
         first, second, third = st.columns(3)
         with first:
@@ -70,11 +71,13 @@ def _scheme_form(store: Store, editing: Editing[Scheme]) -> None:
                 "Grade the rise", {False: "As measured", True: "Scaled to half load"}, scheme.at_half_load
             )
         st.caption(
-            "Mildest band first. A band starts “from 10” or “over 10” °C. Days is the time allowed for the repair: 0 "
-            "is at once, and "
-            "empty is by the next survey. Empty a whole row to drop its band."
+            say(
+                "Mildest band first. A band starts “from 10” or “over 10” °C. "
+                "Days is the time allowed for the repair: 0 is at once, and empty is by the next survey. "
+                "Empty a whole row to drop its band."
+            )
         )
-        bands = [_band(fields, number, band) for number, band in enumerate((*scheme.bands, blank), 1)]
+        bands = [_band_fields(fields, number, band) for number, band in enumerate((*scheme.bands, blank), 1)]
         if st.form_submit_button("Save scheme", type="primary"):
             with editing.saving():
                 fields.check()

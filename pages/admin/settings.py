@@ -21,4 +21,5 @@ store = current_store()
 titles = {name: title for name, (title, right, _) in SECTIONS.items() if store.actor.may(right)}
 if store.actor is LOCAL_ADMINISTRATOR:
     del titles["password"]
-SECTIONS[choose_view(titles)][2](store)
+show_section = SECTIONS[choose_view(titles)][-1]
+show_section(store)

@@ -5,6 +5,7 @@ from typing import Any
 import streamlit as st
 
 from data.db.store import Store
+from data.language.messages import say
 from pages.session import current_store
 from pages.widgets import selection
 from pages.widgets.messages import show_verdict
@@ -65,8 +66,8 @@ def show_histories(store: Store, options: dict[str, str]) -> None:
     show_working(*histories.working(result))
 
 
-def show_heat_map(result: pairs.Pairs, what: str) -> None:
-    show_verdict(pairs.verdict(result, what))
+def show_heat_map(result: pairs.Pairs, basis: str) -> None:
+    show_verdict(pairs.verdict(result, basis))
     if len(result.labels) < 2:
         return
     shown = shown_in_heat_map(result)
@@ -75,12 +76,15 @@ def show_heat_map(result: pairs.Pairs, what: str) -> None:
         for cell in st.session_state["heat map"].selection.points[:1]:
             selection.select(**result.selection(shown[int(cell["y"])], shown[int(cell["x"])]))
 
-    advice = "Choose a cell to open that pair."
     if len(shown) < len(result.labels):
-        advice += (
-            f" The map shows {len(shown)} of {len(result.labels):,}, evenly from best to worst; the verdict and "
-            "table cover all."
+        advice = say(
+            "Choose a cell to open that pair. "
+            "The map shows {shown} of {total}, evenly from best to worst; the verdict and table cover all.",
+            shown=len(shown),
+            total=f"{len(result.labels):,}",
         )
+    else:
+        advice = say("Choose a cell to open that pair.")
     st.caption(advice)
     show_chart(heat_map(result), "Heat map of all pairs", key="heat map", on_select=open_pair, selection_mode="points")
     show_table(pairs.table(result), "pairs", rows_a_page=10)
@@ -125,4 +129,6 @@ VIEWS = {
 }
 store = current_store()
 options = selection.assets_or_advice(store, surveyed_only=True)
-VIEWS[selection.choose_view({name: title for name, (title, _) in VIEWS.items()})][1](store, options)
+view = selection.choose_view({name: title for name, (title, _) in VIEWS.items()})
+_, show_view = VIEWS[view]
+show_view(store, options)

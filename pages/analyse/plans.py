@@ -25,13 +25,19 @@ def show_requirement(store: Store) -> None:
     kinds = {"mtbf": "Hours between failures (MTBF)", "pass-fail": "Pass or fail, such as starts"}
     choose("What is tested", "test", kinds, widget=st.radio, horizontal=True)
     timed = is_timed()
-    draw(*(("limit", "target") if timed else ("limit_percent", "target_percent")))
+    if timed:
+        draw("limit", "target")
+    else:
+        draw("limit_percent", "target_percent")
     draw("consumer", "producer")
     with st.expander("Precision, and limits on time and cost"):
-        draw("precision", "allowed", "max_hours" if timed else "max_items")
-        draw("cost", "budget", *["days"] * timed)
         if timed:
+            draw("precision", "allowed", "max_hours")
+            draw("cost", "budget", "days")
             draw("units", "spell", "rest")
+        else:
+            draw("precision", "allowed", "max_items")
+            draw("cost", "budget")
     show_verdict(Verdict(read_brief().demand))
     next_step("Next: what we already know", "prior")
 
@@ -58,4 +64,6 @@ STEPS = {
     "choose": ("3. Choose", show_plans),
     "run": ("4. Run it", show_running),
 }
-STEPS[choose_view({name: title for name, (title, _) in STEPS.items()}, "step")][1](current_store())
+step = choose_view({name: title for name, (title, _) in STEPS.items()}, "step")
+_, show_step = STEPS[step]
+show_step(current_store())

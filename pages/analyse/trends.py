@@ -34,7 +34,8 @@ def show_flow(subjects: list[Subject], confidence: float) -> None:
     for subject in subjects:
         rates = flow.flow_history(subject, confidence)
         show_verdict(flow.verdict(rates) if rates else flow.no_rate(subject))
-        flows += [rates] if rates else []
+        if rates:
+            flows.append(rates)
     if not flows:
         return
     show_chart(charts.flow_chart(flows), "The rate of new defects in each period")
@@ -45,7 +46,8 @@ def show_flow(subjects: list[Subject], confidence: float) -> None:
 
 
 def show_ageing(subject: Subject, confidence: float) -> None:
-    result, rates = forecast.ageing(subject, confidence), flow.flow_history(subject, confidence)
+    result = forecast.ageing(subject, confidence)
+    rates = flow.flow_history(subject, confidence)
     show_verdict(ageing.verdict(result))
     if rates:
         show_chart(forecast_chart(result, rates), "The fitted rate of new defects, and its forecast")

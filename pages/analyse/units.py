@@ -45,7 +45,8 @@ def show_unit(store: Store, key: str, confidence: float) -> None:
         show_chart(charts.failures_chart(line.unit), "Failures against hours worked")
     if line.test and (section := closed_section("Risk curves and the published method")).open:
         with section, errors_shown():
-            curves, fields = one_unit.curves_of(store, key, line.unit), Fields("costs")
+            curves = one_unit.curves_of(store, key, line.unit)
+            fields = Fields("costs")
             show_chart(charts.risk_chart(curves, line.test.distance, 1 - confidence), "The risks of each threshold")
             ratio = linked_value(fields, "cost_ratio", "A miss costs so many false alarms", 3, needed=True)
             fields.check()
@@ -64,7 +65,8 @@ def show_contest(contest: head_to_head.Contest, attribute: str | None = None) ->
 
 
 def show_two(store: Store, key: str, confidence: float) -> None:
-    group, (left, right) = peer_groups(store)[key], st.columns(2)
+    group = peer_groups(store)[key]
+    left, right = st.columns(2)
     with left:
         a = choose_member(group, "First unit", "unit", group.units[0])
     with right:

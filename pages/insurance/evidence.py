@@ -25,11 +25,10 @@ MOST_ASSETS = 50
 
 
 def choose_request(store: Store) -> Request:
-    subjects, fields = (
-        selection.choose_assets(store, selection.assets_or_advice(store), "Together with", MOST_ASSETS),
-        Fields("period"),
-    )
-    columns, baseline = st.columns([3, 3, 5, 3]), None
+    subjects = selection.choose_assets(store, selection.assets_or_advice(store), "Together with", MOST_ASSETS)
+    fields = Fields("period")
+    columns = st.columns([3, 3, 5, 3])
+    baseline = None
     with columns[0]:
         start: date | None = linked_value(fields, "from", "From", None, "day", placeholder="First survey")
     with columns[1]:

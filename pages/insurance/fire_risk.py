@@ -22,7 +22,8 @@ from reports.insurance import fire_risk, fleet_risk, money, what_if
 
 
 def show_one_asset(store: Store, options: dict[str, str]) -> None:
-    (first, second), (third, fourth) = st.columns(2), st.columns(2)
+    first, second = st.columns(2)
+    third, fourth = st.columns(2)
     with first:
         subject = choose_asset(store, options)
     if len(subject.history) < 2:

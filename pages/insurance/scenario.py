@@ -20,7 +20,7 @@ def electrical_share_field() -> float:
     return float(percent) / 100
 
 
-def _row(fields: Fields, inputs: dict[str, tuple[str, float | None]]) -> dict[str, float]:
+def _row_of_fields(fields: Fields, inputs: dict[str, tuple[str, float | None]]) -> dict[str, float]:
     """Each input is its name in the URL, its label and its default. Empty ones are left out of the result."""
     values = {}
     for column, (name, (label, default)) in zip(
@@ -41,8 +41,8 @@ def _claim_inputs(asset_kind: str) -> dict[str, tuple[str, float | None]]:
 
 def scenario_fields(asset_kind: str) -> Scenario:
     fields = Fields(f"scenario {asset_kind}")
-    claims = _row(fields, _claim_inputs(asset_kind))
-    others = _row(
+    claims = _row_of_fields(fields, _claim_inputs(asset_kind))
+    others = _row_of_fields(
         fields,
         {
             "costs_avoided": ("Downtime and repairs avoided, USD a year", 0),
@@ -58,8 +58,8 @@ def scenario_fields(asset_kind: str) -> Scenario:
 def what_if_fields(asset: Asset) -> WhatIf | None:
     """None until the sums of money are given."""
     fields = Fields(f"what if {asset.id}")
-    sums = _row(fields, _claim_inputs(asset.kind) | {"survey_cost": ("Cost of one survey, USD", None)})
-    months = _row(
+    sums = _row_of_fields(fields, _claim_inputs(asset.kind) | {"survey_cost": ("Cost of one survey, USD", None)})
+    months = _row_of_fields(
         fields,
         {
             "interval_now": ("Months between surveys today", asset.survey_interval_months),

@@ -27,7 +27,8 @@ from reports.fieldwork import defects as report
 
 def repair_form(store: Store, stored: Defect) -> None:
     editing = Editing(stored.id, lambda: stored)
-    fields, defect = Fields(editing.key), editing.record
+    fields = Fields(editing.key)
+    defect = editing.record
     with st.form(editing.key):
         left, right = st.columns(2)
         with left:
@@ -63,14 +64,14 @@ def show_one(store: Store, options: dict[str, str]) -> None:
         labels = {
             state.defect_id: f"{state.label}: {state.equipment}, {state.place} ({state.status})" for state in states
         }
-        told = report.story(store, choose("Defect", "defect", labels))
-    show_verdict(report.story_verdict(told))
+        story = report.story(store, choose("Defect", "defect", labels))
+    show_verdict(report.story_verdict(story))
     if store.actor.may(Right.RECORD):
-        repair_form(store, told.defect)
-    if chart := rise_chart(told):
+        repair_form(store, story.defect)
+    if chart := rise_chart(story):
         show_chart(chart, "This joint's temperature rise at each survey")
-    show_table(report.measurements_table(told), "measurements")
-    show_pictures(store, told.sightings)
+    show_table(report.measurements_table(story), "measurements")
+    show_pictures(store, story.sightings)
 
 
 store = current_store()

@@ -7,6 +7,7 @@ import streamlit as st
 from data.db.store import Store
 from data.formats.columns import COLUMNS
 from data.formats.writing import WRITERS
+from data.language.messages import say
 from data.transfer.exporting import export_rows, template_header
 from pages.record.forms.importing import show_import
 from pages.session import current_store
@@ -24,8 +25,10 @@ def template(kind: str, ending: str, store: Store) -> bytes:
 
 def show_export(store: Store) -> None:
     st.caption(
-        "Everything that you may see, in files that import again as the same records. Drafts, voided surveys and "
-        "pictures stay out."
+        say(
+            "Everything that you may see, in files that import again as the same records. "
+            "Drafts, voided surveys and pictures stay out."
+        )
     )
     ending = choose("Format", "format", {"xlsx": "Excel (.xlsx)", "csv": "CSV"}, widget=st.radio, horizontal=True)
     for kind in COLUMNS:
@@ -34,4 +37,7 @@ def show_export(store: Store) -> None:
             offer_download(f"Blank template for {kind}", f"{kind}-template.{ending}", partial(template, kind, ending))
 
 
-(show_import if choose_view({"import": "Import", "export": "Export"}) == "import" else show_export)(current_store())
+if choose_view({"import": "Import", "export": "Export"}) == "import":
+    show_import(current_store())
+else:
+    show_export(current_store())

@@ -7,6 +7,7 @@ import streamlit as st
 
 from data.db.store import Store
 from data.derived.episodes import Sighting
+from data.language.messages import say
 from data.operations import surveys
 from data.operations.admin import changes
 from data.records.access import Right
@@ -47,23 +48,29 @@ def history(store: Store, subject: Subject, stored: list[Survey]) -> None:
         st.info("This asset has no survey yet.")
         return
     # A survey that the link names comes first, so that choosing one in the table shows it at once.
-    chosen, listed = st.container(), st.container()
-    if "survey" not in st.query_params:
-        chosen, listed = listed, chosen
-    with listed:
+    if "survey" in st.query_params:
+        survey_section = st.container()
+        list_section = st.container()
+    else:
+        list_section = st.container()
+        survey_section = st.container()
+    with list_section:
         st.subheader("All surveys", anchor=False)
         show_table(records.history_table(stored, subject, current_confidence()), "surveys", rows_a_page=12)
     if closed := {survey.id: survey for survey in reversed(stored) if survey.status != "draft"}:
-        with chosen:
+        with survey_section:
             one_survey(store, subject, stored, closed)
+
+
+def _survey_label(survey: Survey, number: int) -> str:
+    if survey.status == "void":
+        return say("{date} (voided, no. {number})", date=survey.when, number=number)
+    return survey.when
 
 
 def one_survey(store: Store, subject: Subject, stored: list[Survey], closed: dict[str, Survey]) -> None:
     st.subheader("One survey", anchor=False)
-    labels = {
-        survey.id: survey.when + f" (voided, no. {len(closed) - place})" * (survey.status == "void")
-        for place, survey in enumerate(closed.values())
-    }
+    labels = {survey.id: _survey_label(survey, len(closed) - place) for place, survey in enumerate(closed.values())}
     survey = closed[choose("Survey", "survey", labels)]
     action = "details"
     if survey.status == "final" and store.actor.may(Right.RECORD):

@@ -61,7 +61,8 @@ def offered(request: Request) -> Response:
 
 
 def thermogram(request: Request) -> Response:
-    asset_id, sha256 = request.path_params["asset_id"], request.path_params["sha256"]
+    asset_id = request.path_params["asset_id"]
+    sha256 = request.path_params["sha256"]
     return _send(
         request, request.query_params.get("name", sha256), lambda store: thermograms.original(store, asset_id, sha256)
     )

@@ -10,6 +10,7 @@ from starlette.responses import PlainTextResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from data.language.errors import UserError
+from data.language.messages import for_later, say
 from data.records.access import LOCAL_ADMINISTRATOR
 from data.security import sessions
 from data.security.loopback import is_loopback
@@ -17,15 +18,15 @@ from pages.web.database import database
 from pages.web.preloading import chart_library_hint
 
 SESSION_COOKIE = "thermofleet_session"
-LOCAL_ONLY = (
-    "This Thermofleet has no accounts, so it serves only its own machine. To share it: thermofleet user add NAME "
-    "--role admin"
+LOCAL_ONLY = for_later(
+    "This Thermofleet has no accounts, so it serves only its own machine. "
+    "To share it: thermofleet user add NAME --role admin"
 )
 _PUBLIC = ("/sign-in", "/sign-out", "/_stcore/health")
 _PROXY_HEADERS = ("forwarded", "x-forwarded-for", "x-forwarded-host", "x-real-ip")
 
 
-def _parts(address: str) -> tuple[str | None, str]:
+def _hostname_and_netloc(address: str) -> tuple[str | None, str]:
     try:
         parts = urlsplit(address)
     except ValueError:
@@ -39,7 +40,8 @@ def is_local(client: str | None, headers: Mapping[str, str]) -> bool:
     A foreign Host is how another site would reach us through the user's browser.
     """
     proxied = any(name in headers for name in _PROXY_HEADERS)
-    return is_loopback(client) and is_loopback(_parts(f"//{headers.get('host', '')}")[0]) and not proxied
+    hostname, _ = _hostname_and_netloc(f"//{headers.get('host', '')}")
+    return is_loopback(client) and is_loopback(hostname) and not proxied
 
 
 def _is_own_script(request: HTTPConnection) -> bool:
@@ -55,11 +57,15 @@ def _is_own_script(request: HTTPConnection) -> bool:
 
 
 def _is_foreign(headers: Mapping[str, str]) -> bool:
-    return "origin" in headers and _parts(headers["origin"])[1] != headers.get("host", "").lower()
+    if "origin" not in headers:
+        return False
+    _, netloc = _hostname_and_netloc(headers["origin"])
+    return netloc != headers.get("host", "").lower()
 
 
 def _refusal(request: HTTPConnection) -> Response | None:
-    path, headers = request.scope["path"], request.headers
+    path = request.scope["path"]
+    headers = request.headers
     # Refused here, a foreign origin never reaches Streamlit, which would look up its external address to judge it.
     if _is_foreign(headers):
         return PlainTextResponse("Requests from other sites are refused.", 403)
@@ -69,7 +75,7 @@ def _refusal(request: HTTPConnection) -> Response | None:
     except UserError as error:
         return PlainTextResponse(str(error) if local else "The database is not available. Tell the administrator.", 503)
     if actor is LOCAL_ADMINISTRATOR and not local:
-        return PlainTextResponse(LOCAL_ONLY, 403)
+        return PlainTextResponse(say(LOCAL_ONLY), 403)
     # Streamlit gives these to anyone who has the address, so the product serves its own files instead.
     if "/media/" in path and not path.startswith("/static/"):
         return PlainTextResponse("Not found.", 404)
@@ -77,7 +83,8 @@ def _refusal(request: HTTPConnection) -> Response | None:
         return None
     if request.scope.get("method") in ("GET", "HEAD") and "/_stcore/" not in path:
         query = request.scope["query_string"].decode("latin-1")
-        return RedirectResponse(f"/sign-in?next={quote(path + '?' * bool(query) + query, safe='')}", 303)
+        destination = f"{path}?{query}" if query else path
+        return RedirectResponse(f"/sign-in?next={quote(destination, safe='')}", 303)
     return PlainTextResponse("Sign in first.", 401)
 
 

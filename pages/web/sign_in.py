@@ -22,8 +22,8 @@ CSRF_COOKIE = "thermofleet_csrf"
 _LARGEST_FORM = 20_000
 _EXPIRED = "This form has expired, or cookies are blocked. Try again."
 _FIELDS = (
-    '<label>Name <input name="name" value="{name}" autocomplete="username" autocapitalize="none" required '
-    "autofocus></label>"
+    "<label>Name "
+    '<input name="name" value="{name}" autocomplete="username" autocapitalize="none" required autofocus></label>'
     '<label>Password <input name="password" type="password" autocomplete="current-password" required></label>'
 )
 
@@ -51,7 +51,8 @@ async def _submitted(request: Request) -> dict[str, str] | None:
         body += chunk
         if len(body) > _LARGEST_FORM:
             return None
-    form, expected = dict(parse_qsl(body.decode(errors="replace"))), request.cookies.get(CSRF_COOKIE, "")
+    form = dict(parse_qsl(body.decode(errors="replace")))
+    expected = request.cookies.get(CSRF_COOKIE, "")
     return form if expected and hmac.compare_digest(form.get("csrf", "").encode(), expected.encode()) else None
 
 
@@ -70,7 +71,8 @@ async def sign_in(request: Request) -> Response:
     form = await _submitted(request)
     if form is None:
         return ask("", _EXPIRED, 403)
-    name, address = form.get("name", ""), request.client.host if request.client else ""
+    name = form.get("name", "")
+    address = request.client.host if request.client else ""
     try:
         token = await run_in_threadpool(sessions.sign_in, database(), name, form.get("password", ""), address)
     except UserError as error:

@@ -8,6 +8,7 @@ from typing import Generic, NoReturn, TypeVar
 import streamlit as st
 
 from data.language.errors import StaleSave
+from data.language.messages import say
 from data.records.base import Record, new_id
 from pages.widgets.messages import errors_shown, flash, literal
 from pages.widgets.results import show_table
@@ -57,8 +58,10 @@ class Editing(Generic[Edited]):
             if st.button("Go on with mine"):
                 self._held.update(record=replace(self.record, revision=conflict.theirs.revision), conflict=None)
                 flash(
-                    "Your version is still in the form. Saving it now will replace theirs, which stays in the change "
-                    "log."
+                    say(
+                        "Your version is still in the form. "
+                        "Saving it now will replace theirs, which stays in the change log."
+                    )
                 )
                 st.rerun()
 

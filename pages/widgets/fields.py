@@ -12,7 +12,11 @@ from data.language.text import tidy, visible
 
 
 def as_typed(value: Any) -> str:
-    return "" if value is None else f"{value:.15g}" if isinstance(value, float) else str(value)
+    if value is None:
+        return ""
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    return str(value)
 
 
 class Fields:
@@ -20,14 +24,14 @@ class Fields:
 
     def __init__(self, key: str, *, lasting: bool = False) -> None:
         """The text of `lasting` fields stays while they are off the screen."""
-        self.key, self.lasting = key, lasting
+        self.key = key
+        self.lasting = lasting
         self.problems: list[str] = []
 
     def text_input(self, label: str, initial: str, **more: Any) -> str:
         more["persist_state"] = "session" if self.lasting else None
-        return str(
-            (st.text_area if "height" in more else st.text_input)(label, initial, key=f"{self.key}:{label}", **more)
-        )
+        widget = st.text_area if "height" in more else st.text_input
+        return str(widget(label, initial, key=f"{self.key}:{label}", **more))
 
     def name(self, label: str, initial: str = "", **more: Any) -> str:
         return tidy(self.text_input(label, initial, **more))

@@ -21,9 +21,12 @@ def plain_link(label: str, address: str, *, button: bool = False) -> None:
 
 def offer_download(label: str, filename: str, make: Maker, *, button: bool = False) -> None:
     """In place of st.download_button, whose address would work for anyone."""
-    actor, slot = current_store().actor, f"offer:{filename}"
+    actor = current_store().actor
+    slot = f"offer:{filename}"
     offer = st.session_state.setdefault(slot, Offer(actor, filename, make))
-    offer.actor, offer.make, OFFERS[offer.token] = actor, make, offer
+    offer.actor = actor
+    offer.make = make
+    OFFERS[offer.token] = offer
     plain_link(f"↓ {label}", f"downloads/{offer.token}", button=button)
 
 

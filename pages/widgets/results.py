@@ -1,6 +1,7 @@
 """The parts of an analysis: its chart, its table, and how it was calculated."""
 
 import html
+import math
 import re
 from collections.abc import Iterable
 from typing import Any
@@ -35,24 +36,37 @@ def show_chart(chart: Chart, description: str, **selection: Any) -> Any:
 def _spark_picture(spark: Spark) -> str:
     days, values = zip(*spark.points, strict=True)
     # At least 0.01 from top to bottom, so that noise does not look like a trend.
-    span, depth = max(days[-1] - days[0], 1), max(1 - min(values), 0.01)
+    span = max(days[-1] - days[0], 1)
+    depth = max(1 - min(values), 0.01)
     corners = " ".join(
         f"{2 + 86 * (day - days[0]) / span:.0f},{2 + 24 * (1 - value) / depth:.1f}" for day, value in spark.points
     )
     picture = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="90" height="28"><polyline points="{corners}" fill="none" '
-        f'stroke="{BLUE}" stroke-width="1.6"/></svg>'
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="90" height="28">'
+        f'<polyline points="{corners}" fill="none" stroke="{BLUE}" stroke-width="1.6"/></svg>'
     )
     return f"data:image/svg+xml,{quote(picture)}"
 
 
+def _heading(column: Column) -> str:
+    style = "number" if column.write else ""
+    return f'<th scope="col" class="{style}">{html.escape(column.title)}</th>'
+
+
+def _cell_style(column: Column, text: str) -> str:
+    if column.write:
+        return "number"
+    return "unbroken" if len(text) <= 12 else "long"
+
+
 def _cell(column: Column, cell: Any) -> str:
     text = html.escape(column.text(cell))
-    style = "number" if column.write else "unbroken" if len(text) <= 12 else "long"
+    style = _cell_style(column, text)
     if isinstance(cell, Link):
         text = f'<a href="{html.escape(cell.address)}" target="_self">{text}</a>'
     elif isinstance(cell, Spark):
-        style, text = "", f'<img src="{_spark_picture(cell)}" alt="{text}" title="{text}">'
+        style = ""
+        text = f'<img src="{_spark_picture(cell)}" alt="{text}" title="{text}">'
     elif isinstance(cell, Interval) and " (" in text:
         text = text.replace(" (", ' <span class="bounds">(') + "</span>"
     elif style == "long":
@@ -64,17 +78,16 @@ def show_table(table: Table, name: str, *, download: bool = True, rows_a_page: i
     """Plain HTML, which wraps on a tablet and which screen readers can read. `name` is unique on its page."""
     if not table.rows:
         return
-    body, pages, number = st.container(), -(-len(table.rows) // rows_a_page), 1
+    body = st.container()
+    pages = math.ceil(len(table.rows) / rows_a_page)
+    number = 1
     if pages > 1 or download:
         with st.container(horizontal=True, vertical_alignment="center"):
             if pages > 1:
                 number = st.pagination(pages, key=f"page:{name}:{pages}", max_visible_pages=5)
             if download:
                 offer_download("Download table", f"{name}.csv", lambda _: table.to_csv())
-    head = "".join(
-        f'<th scope="col" class="{"number" if column.write else ""}">{html.escape(column.title)}</th>'
-        for column in table.columns
-    )
+    head = "".join(map(_heading, table.columns))
     rows = "".join(
         f"<tr>{''.join(map(_cell, table.columns, row))}</tr>"
         for row in table.rows[(number - 1) * rows_a_page :][:rows_a_page]

@@ -9,8 +9,10 @@ import streamlit as st
 
 from core.interval import DEFAULT_CONFIDENCE
 from data.db.cache import cached
-from data.db.store import Store, not_found
+from data.db.store import Store
+from data.language.messages import say
 from data.operations import assets, histories
+from data.records.asset import Asset
 from pages.menu import page_link
 from reports import wording
 from reports.fleet.filters import TRAITS, Filter, trait_values
@@ -28,7 +30,7 @@ def select(**selection: str | None) -> None:
             st.query_params[name] = value
 
 
-def _bound(
+def _draw_linked_to_url(
     widget: Callable[..., Any], label: str, name: str, options: Mapping[str, str], value: Any, **more: Any
 ) -> None:
     key = f"choice:{name}"
@@ -45,14 +47,14 @@ def choose(label: str, name: str, options: Mapping[str, str], default: str | Non
     """One of `options`, which maps the value in the URL to what the user reads."""
     wanted = st.query_params.get(name, "")
     value = wanted if wanted in options else default or next(iter(options))
-    _bound(more.pop("widget", st.selectbox), label, name, options, value, **more)
+    _draw_linked_to_url(more.pop("widget", st.selectbox), label, name, options, value, **more)
     return value
 
 
 def choose_many(label: str, name: str, options: Mapping[str, str], **more: Any) -> list[str]:
     values = [value for value in dict.fromkeys(st.query_params.get_all(name)) if value in options]
     values = values[: more.get("max_selections")]
-    _bound(st.multiselect, label, name, options, values, **more)
+    _draw_linked_to_url(st.multiselect, label, name, options, values, **more)
     return values
 
 
@@ -84,31 +86,38 @@ def choose_confidence() -> float:
 
 @cached
 def asset_options(store: Store, surveyed_only: bool = False) -> dict[str, str]:
-    known, surveyed = assets.directory(store), set(histories.recently_surveyed(store))
+    known = assets.directory(store)
+    surveyed = set(histories.recently_surveyed(store))
     listed = sorted(known.by_id.values(), key=lambda asset: asset.archived)
-    return {
-        asset.id: known.label(asset) + " (archived)" * asset.archived
-        for asset in listed
-        if asset.id in surveyed or not surveyed_only
-    }
+
+    def label(asset: Asset) -> str:
+        if asset.archived:
+            return say("{asset} (archived)", asset=known.label(asset))
+        return known.label(asset)
+
+    return {asset.id: label(asset) for asset in listed if asset.id in surveyed or not surveyed_only}
+
+
+def _why_another_asset(matches: int) -> str:
+    if matches == 0:
+        return say(
+            "The link's asset cannot be shown, so here is another. There is no such asset, or you have no access to it."
+        )
+    if matches > 1:
+        return say("The link's asset cannot be shown, so here is another. Several have that name.")
+    return say("The link's asset cannot be shown, so here is another. It has no final survey yet.")
 
 
 def _linked_asset(store: Store, name: str, options: Mapping[str, str], rank: int) -> str:
     """The asset that the link names, by id, name, IMO number or code; else the most recently surveyed."""
-    known, reference = assets.directory(store), st.query_params.get(name)
+    known = assets.directory(store)
+    reference = st.query_params.get(name)
     found = known.candidates(reference) if reference else []
     if len(found) == 1 and found[0].id in options:
         chosen = found[0].id
     else:
         if reference:
-            cause = (
-                not_found("asset")
-                if not found
-                else "Several have that name."
-                if found[1:]
-                else "It has no final survey yet."
-            )
-            st.warning(f"The link's asset cannot be shown, so here is another. {cause}")
+            st.warning(_why_another_asset(len(found)))
         recent = [
             key for key in histories.recently_surveyed(store)[:50] if key in options and not known.by_id[key].archived
         ] or list(options)

@@ -24,7 +24,8 @@ from reports.charts.thermogram import heat_map
 from reports.thermograms import Area
 
 OnPick = Callable[[str, float, float | None, float | None], None]
-EMISSIVITY, REFLECTED = "Emissivity", "Reflected temperature, °C"
+EMISSIVITY = "Emissivity"
+REFLECTED = "Reflected temperature, °C"
 EDGES = ("Left", "Right", "Top", "Bottom")
 _PICKS = {"spot_c": "Spot", "reference_c": "Reference"}
 # The chart's toolbar has no button that leads back from zooming to selecting.
@@ -50,7 +51,9 @@ class _View:
 
     def area(self, celsius: Floats) -> Area | None:
         edges = [self.typed("count", edge) for edge in EDGES]
-        return None if edges == [None] * 4 else thermograms.area_within(celsius, *edges)
+        if all(edge is None for edge in edges):
+            return None
+        return thermograms.area_within(celsius, *edges)
 
     @property
     def picked(self) -> dict[str, tuple[Area | None, Scene | None]]:
@@ -73,17 +76,21 @@ class _View:
 
     def pick(self, field: str, on_pick: OnPick) -> None:
         try:
-            scene, celsius = self.thermogram.scene(*self.settings()), self.thermogram.temperatures(*self.settings())
+            scene = self.thermogram.scene(*self.settings())
+            celsius = self.thermogram.temperatures(*self.settings())
             area = self.area(celsius)
             if area is None and field == "reference_c":
                 raise Invalid("Choose the reference's area first: drag a box over a sound joint, or type its edges.")
             reading = round(thermograms.measure(celsius, area).max_c, 1)
-            on_pick(field, reading, *((scene.emissivity, scene.reflected_c) if scene else (None, None)))
+            if scene:
+                on_pick(field, reading, scene.emissivity, scene.reflected_c)
+            else:
+                on_pick(field, reading, None, None)
         except UserError as error:
             st.session_state[f"{self.key}:refusal"] = error
         else:
             self.picked[field] = area, scene
-            self.set_edges([""] * 4)
+            self.set_edges([""] * len(EDGES))
 
 
 def show_thermogram(
@@ -103,7 +110,8 @@ def show_thermogram(
             show_verdict(thermograms.photo_verdict(view.thermogram))
             return
         # Every field is drawn before any is read, so that a mistake in one does not clear the others.
-        picture, controls = st.container(width=760), st.container()
+        picture = st.container(width=760)
+        controls = st.container()
         if on_pick:
             with controls:
                 _area_controls(view, on_pick)
@@ -120,7 +128,7 @@ def show_thermogram(
         with picture:
             _show_map(view, celsius, selectable=on_pick is not None)
         with controls:
-            if any(then != scene for _, then in view.picked.values()):
+            if any(scene_at_pick != scene for _, scene_at_pick in view.picked.values()):
                 st.warning("The settings have changed since a temperature was taken from this picture. Take it again.")
             if area := view.area(celsius):
                 st.caption(literal(f"Chosen area: {thermograms.summary(thermograms.measure(celsius, area))}."))
@@ -144,14 +152,16 @@ def _setting_fields(view: _View, emissivity: float | None, reflected_c: float | 
     if not view.thermogram.recording:
         st.caption(thermograms.FIXED_SETTINGS)
         return
-    stored, fields = view.thermogram.recording.scene, Fields(view.key)
+    stored = view.thermogram.recording.scene
+    fields = Fields(view.key)
     starts = {
         EMISSIVITY: (emissivity, stored.emissivity),
         REFLECTED: (reflected_c, stored.reflected_c),
     }
     for column, (label, (chosen, own)) in zip(st.columns(2), starts.items(), strict=True):
         with column:
-            fields.text_input(label, f"{own if chosen is None else chosen:.15g}", placeholder=f"The camera's: {own:g}")
+            initial = own if chosen is None else chosen
+            fields.text_input(label, f"{initial:.15g}", placeholder=f"The camera's: {own:g}")
 
 
 def _area_controls(view: _View, on_pick: OnPick) -> None:

@@ -23,7 +23,8 @@ def test_a_larger_fleet_takes_no_more_queries(store, visit, address):
     counts = []
     for size in (2, 12):
         load_example(store, size, itemised=True)
-        app, queries = visit(address, asset="Simulated 0001"), []
+        app = visit(address, asset="Simulated 0001")
+        queries = []
         assets.save(store, Asset(name=f"Outdates the caches {size}"))
 
         def count(*arguments, queries=queries):

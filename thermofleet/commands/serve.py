@@ -11,6 +11,7 @@ import click
 
 from data.db.store import Database
 from data.language.errors import UserError
+from data.language.messages import say
 from data.operations.admin import accounts
 from data.security.loopback import is_loopback
 from thermofleet.launcher import APP
@@ -71,5 +72,6 @@ def _run(host: str, port: int) -> None:
     # Ended by a signal, Python would otherwise leave the demo's folder behind.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     flags = [f"--server.address={host}", f"--server.port={port}", "--logger.hideWelcomeMessage=true"]
-    click.echo(f"Open http://{f'[{host}]' if ':' in host else host}:{port} in a browser. Ctrl+C stops the dashboard.")
+    address = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+    click.echo(say("Open {address} in a browser. Ctrl+C stops the dashboard.", address=address))
     main(["run", str(APP), *flags], prog_name="streamlit", standalone_mode=False)

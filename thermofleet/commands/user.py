@@ -4,6 +4,7 @@ from datetime import datetime
 import click
 
 from data.db.store import Store
+from data.language.messages import say
 from data.operations import assets
 from data.operations.admin import accounts
 from data.records.access import ROLES
@@ -60,9 +61,13 @@ def list_(as_json: bool) -> None:
     store = open_store()
     if not as_json:
         table = accounts_table(store)
-        print_table(table) if table.rows else click.echo("There are no accounts.")
+        if table.rows:
+            print_table(table)
+        else:
+            click.echo(say("There are no accounts."))
         return
-    known, grants = assets.directory(store).by_id, accounts.grants(store)
+    known = assets.directory(store).by_id
+    grants = accounts.grants(store)
     users = [
         {"name": one.name, "role": one.role, "disabled": one.disabled}
         | {

@@ -76,6 +76,12 @@ def _save(store: Store, brief: Brief, kind: str, plan: Plan) -> None:
                 editing.done("Plan saved. Print its programme, and log the test here.", step="run", plan=saved.id)
 
 
+def _default_kind(own: list[str], plans: dict[str, Plan]) -> str:
+    if own:
+        return own[0]
+    return "optimal" if "optimal" in plans else "fixed"
+
+
 def show_choice(store: Store, brief: Brief) -> None:
     plans: dict[str, Plan] = {}
     missing: list[str] = []
@@ -93,11 +99,10 @@ def show_choice(store: Store, brief: Brief) -> None:
         plans = designed | plans
     if not plans:
         return
-    usual = own[0] if own else "optimal" if "optimal" in plans else "fixed"
-    kind = choose(
-        "Plan", "kind", {name: name[0].upper() + name[1:] for name in plans}, usual, widget=st.radio, horizontal=True
-    )
-    plan, wanted = plans[kind], brief.wanted
+    titles = {name: name[0].upper() + name[1:] for name in plans}
+    kind = choose("Plan", "kind", titles, _default_kind(own, plans), widget=st.radio, horizontal=True)
+    plan = plans[kind]
+    wanted = brief.wanted
     show_verdict(evaluation.verdict(kind, plans, brief, missing))
     show_chart(charts.boundary_chart(plan), "Where the plan accepts and rejects")
     show_table(evaluation.comparison(plans, brief), "plans")

@@ -90,9 +90,12 @@ class Inputs(Fields):
 
 
 def read_brief(prior: Prior | None = None, prior_source: str = "") -> Brief:
-    inputs, timed, criterion = Inputs(), is_timed(), st.query_params.get("criterion", "")
-    ending = "" if timed else "_percent"
-    target, criterion = inputs.get(f"target{ending}"), criterion if criterion in CRITERION_NAMES else "posterior"
+    inputs = Inputs()
+    timed = is_timed()
+    criterion = st.query_params.get("criterion", "")
+    if criterion not in CRITERION_NAMES:
+        criterion = "posterior"
+    target = inputs.get("target" if timed else "target_percent")
     units = inputs.get("units")
     asked = {
         "resources": Resources(
@@ -100,7 +103,7 @@ def read_brief(prior: Prior | None = None, prior_source: str = "") -> Brief:
         ),
         "days": inputs.get("days"),
         "budget": inputs.get("budget"),
-        "limit": inputs.get(f"limit{ending}", needed=True),
+        "limit": inputs.get("limit" if timed else "limit_percent", needed=True),
         "consumer_risk": inputs.get("consumer", needed=True),
         "producer_risk": inputs.get("producer") if target or (prior and criterion != "classical") else None,
         "allowed_failures": inputs.get("allowed") or 0,

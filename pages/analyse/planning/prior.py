@@ -10,6 +10,7 @@ import streamlit as st
 from core.plans.likelihood import Prior
 from data.db.store import Store
 from data.language.errors import Invalid
+from data.language.messages import say
 from data.operations.machines import plans
 from pages.analyse.planning.inputs import Inputs, draw, is_timed, linked_text
 from pages.widgets.messages import literal
@@ -23,13 +24,17 @@ from reports.units.groups import peer_groups
 
 class PriorChoice:
     def __init__(self, store: Store, *, shown: bool) -> None:
-        self.store, self.shown, self.timed = store, shown, is_timed()
+        self.store = store
+        self.shown = shown
+        self.timed = is_timed()
 
     def _pick(self, label: str, name: str, options: Mapping[str, str]) -> str:
         if not options:
             raise Invalid(f"There is no {label.lower()} to take a prior from. Choose another source in step 2.")
+        if self.shown:
+            return choose(label, name, options)
         wanted = st.query_params.get(name, "")
-        return choose(label, name, options) if self.shown else wanted if wanted in options else next(iter(options))
+        return wanted if wanted in options else next(iter(options))
 
     def _numbers(self, *names: str) -> list[float]:
         if self.shown:
@@ -47,14 +52,13 @@ class PriorChoice:
             "prior",
             {"none": "Nothing: no prior", "typed": "A prior that I type", **history, "test": "An earlier test"},
         )
+        if source == "none":
+            return None, ""
         if source == "typed":
-            first, second = self._numbers("prior_failures", "prior_hours" if self.timed else "prior_passes")
-            return (first, second), "Typed."
-        return (
-            {"runs": self._from_runs, "surveys": self._from_surveys, "test": self._from_test}[source]()
-            if source != "none"
-            else (None, "")
-        )
+            failures, hours_or_passes = self._numbers("prior_failures", "prior_hours" if self.timed else "prior_passes")
+            return (failures, hours_or_passes), "Typed."
+        sources = {"runs": self._from_runs, "surveys": self._from_surveys, "test": self._from_test}
+        return sources[source]()
 
     def _from_runs(self) -> tuple[Prior | None, str]:
         groups = peer_groups(self.store)
@@ -68,16 +72,17 @@ class PriorChoice:
         )
         units = [member] if member else group.units
         if self.shown and not member and (unlike := priors.unlike_units(self.store, group_key, current_confidence())):
-            st.warning(
-                literal(
-                    f"This group is not all alike: {wording.listing(unlike)} differs. Take the runs of the unit under "
-                    "test."
-                )
+            warning = say(
+                "This group is not all alike: {units} differs. Take the runs of the unit under test.",
+                units=wording.listing(unlike),
             )
+            st.warning(literal(warning))
         modes = sorted({run.mode for unit in units for run in unit.runs if run.mode})
         mode = self._pick("Duty mode", "mode", {"*": "All modes"} | {mode: mode for mode in modes})
-        origin = f"Runs of {member.label if member else group.name}" + f", {mode}" * (mode != "*")
-        return self._from_records(origin, priors.of_runs(units, None if mode == "*" else mode))
+        name = member.label if member else group.name
+        if mode == "*":
+            return self._from_records(say("Runs of {name}", name=name), priors.of_runs(units, None))
+        return self._from_records(say("Runs of {name}, {mode}", name=name, mode=mode), priors.of_runs(units, mode))
 
     def _from_surveys(self) -> tuple[Prior | None, str]:
         surveyed = subject(self.store, self._pick("Surveyed asset", "surveys_of", asset_options(self.store, True)))
@@ -86,18 +91,20 @@ class PriorChoice:
     def _from_records(self, origin: str, records: list[priors.Evidence]) -> tuple[Prior | None, str]:
         [weight] = self._numbers("weight")
         if self.shown:
-            odd = priors.flagged(self.timed, records, current_confidence())
-            if odd:
-                st.warning(
-                    literal(
-                        f"Unlike the rest: {wording.listing([one.label for one in odd])}. They stay in unless you "
-                        "leave them out."
-                    )
+            outliers = priors.flagged(self.timed, records, current_confidence())
+            if outliers:
+                warning = say(
+                    "Unlike the rest: {records}. They stay in unless you leave them out.",
+                    records=wording.listing([one.label for one in outliers]),
                 )
+                st.warning(literal(warning))
             else:
                 st.caption("No single record stands out from the rest.")
             if choose_many(
-                "Leave out", "left_out", {one.key: one.label for one in (*odd, *records[:2000])}, placeholder="Nothing"
+                "Leave out",
+                "left_out",
+                {one.key: one.label for one in (*outliers, *records[:2000])},
+                placeholder="Nothing",
             ):
                 linked_text("why", "Reason for leaving them out")
         return priors.build(
@@ -112,7 +119,7 @@ class PriorChoice:
         }
         finished = {key: saved.name for key, (saved, test) in tests.items() if test.decision.action != "continue"}
         saved, test = tests[self._pick("Finished test of this kind", "earlier", finished)]
-        [weight], result = self._numbers("weight"), test.result(current_confidence())
-        return priors.discounted(
-            result.posterior, weight
-        ) if result else None, f"The posterior of “{saved.name}”, with weight {weight:g}."
+        [weight] = self._numbers("weight")
+        result = test.result(current_confidence())
+        prior = priors.discounted(result.posterior, weight) if result else None
+        return prior, f"The posterior of “{saved.name}”, with weight {weight:g}."

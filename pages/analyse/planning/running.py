@@ -23,7 +23,8 @@ from reports.plans.typed import numbers_in
 
 
 def _log_form(store: Store, saved: SavedPlan, stored: PlanLog) -> None:
-    editing, timed = Editing(stored.id, lambda: stored), saved.requirement.timed
+    editing = Editing(stored.id, lambda: stored)
+    timed = saved.requirement.timed
     fields = Fields(editing.key)
     with st.form(editing.key, enter_to_submit=False):
         left, right = st.columns(2)
@@ -64,19 +65,17 @@ def _correction_form(store: Store, stored: PlanLog) -> None:
 
 
 def show_running(store: Store) -> None:
-    tests, names = {saved.id: (saved, log) for saved, log in plans.listed(store)}, asset_options(store, False)
+    tests = {saved.id: (saved, log) for saved, log in plans.listed(store)}
+    asset_names = asset_options(store, False)
     if not tests:
         st.info("No plan is saved yet. A manager saves one in step 3.")
         return
     left, right = st.columns([4, 1])
     with left:
-        saved, log = tests[
-            choose(
-                "Test",
-                "plan",
-                {key: f"{one.name} ({names[one.asset_id]}, {its.day})" for key, (one, its) in tests.items()},
-            )
-        ]
+        labels = {
+            key: f"{saved.name} ({asset_names[saved.asset_id]}, {log.day})" for key, (saved, log) in tests.items()
+        }
+        saved, log = tests[choose("Test", "plan", labels)]
     with right:
         confidence = choose_confidence()
     test = running.progress_of(saved, log)

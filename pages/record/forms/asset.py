@@ -1,10 +1,12 @@
 """Adding, editing and archiving an asset."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import streamlit as st
 
 from data.db.store import Store
+from data.language.messages import say
 from data.operations import assets, schemes
 from data.records.asset import KINDS, Asset, compact_imo
 from pages.widgets.editing import Editing
@@ -65,7 +67,7 @@ def _asset_fields(store: Store, fields: Fields, asset: Asset) -> Asset:
     )
 
 
-def _asset_form(store: Store, editing: Editing[Asset], action: str, done: str) -> None:
+def _asset_form(store: Store, editing: Editing[Asset], action: str, confirmation: Callable[[str], str]) -> None:
     fields = Fields(editing.key)
     with st.form(editing.key):
         asset = _asset_fields(store, fields, editing.record)
@@ -73,29 +75,35 @@ def _asset_form(store: Store, editing: Editing[Asset], action: str, done: str) -
             with editing.saving():
                 fields.check()
                 assets.save(store, asset)
-                editing.done(f"{asset.name} {done}.", view="edit", asset=asset.id)
+                editing.done(confirmation(asset.name), view="edit", asset=asset.id)
     editing.show_conflict()
 
 
 def add_asset(store: Store) -> None:
     st.caption("Only the name is required. With the joint count, surveys are quicker to enter.")
-    _asset_form(store, Editing("new asset", lambda: Asset(name="")), "Add asset", "added")
+    editing = Editing("new asset", lambda: Asset(name=""))
+    _asset_form(store, editing, "Add asset", lambda name: say("{name} added.", name=name))
 
 
 def edit_asset(store: Store, asset: Asset) -> None:
     editing = Editing(asset.id, lambda: asset)
-    _asset_form(store, editing, "Save changes", "saved")
+    _asset_form(store, editing, "Save changes", lambda name: say("{name} saved.", name=name))
     with st.expander("Archive or delete"), editing.saving():
         st.caption(
-            "An archived asset leaves the Fleet page and keeps its history. Only one with no final survey can be "
-            "deleted."
+            say(
+                "An archived asset leaves the Fleet page and keeps its history. "
+                "Only one with no final survey can be deleted."
+            )
         )
         with st.container(horizontal=True):
             switch = st.button("Restore from the archive" if asset.archived else "Archive")
             delete = st.button("Delete")
         if switch:
             assets.set_archived(store, asset, not asset.archived)
-            editing.done(f"{asset.name} {'restored' if asset.archived else 'archived'}.")
+            if asset.archived:
+                editing.done(say("{name} restored.", name=asset.name))
+            else:
+                editing.done(say("{name} archived.", name=asset.name))
         if delete:
             assets.delete(store, asset)
             editing.done(f"{asset.name} deleted.", view=None, asset=None)

@@ -45,7 +45,8 @@ def show_equipment(store: Store, asset: Asset) -> None:
 
 
 def _item_form(store: Store, editing: Editing[Equipment]) -> None:
-    fields, item = Fields(editing.key), editing.record
+    fields = Fields(editing.key)
+    item = editing.record
     with st.form(editing.key):
         first, second, third = st.columns(3)
         with first:

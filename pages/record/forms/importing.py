@@ -12,6 +12,7 @@ from data.formats.columns import COLUMNS
 from data.formats.sheets.opening import read_sheets
 from data.formats.tables.layout import Layout, find_layout
 from data.language.errors import UserError
+from data.language.messages import say
 from data.operations import assets
 from data.records.base import new_id
 from data.transfer.importing.importer import Outcome, Source, import_files
@@ -35,7 +36,7 @@ _ENCODINGS = {
 }
 
 
-def _kept(name: str, inputs: Hashable, compute: Callable[[], Result]) -> Result:
+def _cached_in_session(name: str, inputs: Hashable, compute: Callable[[], Result]) -> Result:
     """A large file is read again only when something that it depends on has changed."""
     kept = st.session_state["import"]
     if name not in kept or kept[name][0] != inputs:
@@ -44,9 +45,10 @@ def _kept(name: str, inputs: Hashable, compute: Callable[[], Result]) -> Result:
     return result
 
 
-def _mapping(fields: Fields, layout: Layout) -> dict[str, str]:
+def _choose_column_mapping(fields: Fields, layout: Layout) -> dict[str, str]:
     options = {"ignore": "Not read"} | {name: field_label(name) for name in COLUMNS[layout.kind]}
-    titled, chosen = [column for column in layout.columns if column.title][:60], {}
+    titled = [column for column in layout.columns if column.title][:60]
+    chosen = {}
     for place, column in enumerate(titled):
         if place % 3 == 0:
             slots = st.columns(3, vertical_alignment="bottom")
@@ -59,8 +61,10 @@ def _mapping(fields: Fields, layout: Layout) -> dict[str, str]:
     return chosen
 
 
-def _understood(upload: UploadedFile, choices: list[Any]) -> Source:
-    fields, name, said = Fields(upload.file_id), upload.name, st.container()
+def _choose_how_to_read(upload: UploadedFile, choices: list[Any]) -> Source:
+    fields = Fields(upload.file_id)
+    name = upload.name
+    summary_slot = st.container()
     with st.expander(literal(f"Correct how {name} is read")):
         first, second, third = st.columns(3)
         with first:
@@ -70,7 +74,9 @@ def _understood(upload: UploadedFile, choices: list[Any]) -> Source:
         with second:
             encoding = fields.choice("Alphabet of a text file", _ENCODINGS)
         with st.spinner("Reading the file"):
-            sheets = _kept(f"sheets {upload.file_id}", encoding, lambda: read_sheets(upload.getvalue(), name, encoding))
+            sheets = _cached_in_session(
+                f"sheets {upload.file_id}", encoding, lambda: read_sheets(upload.getvalue(), name, encoding)
+            )
         with third:
             sheet = (
                 fields.choice("Sheet", {None: "Find it"} | {one.name: one.name for one in sheets})
@@ -78,10 +84,10 @@ def _understood(upload: UploadedFile, choices: list[Any]) -> Source:
                 else None
             )
         layout = find_layout(sheets, name, kind, None, sheet)
-        mapping = _mapping(Fields(f"{upload.file_id}:{layout.kind}:{sheet}"), layout)
+        mapping = _choose_column_mapping(Fields(f"{upload.file_id}:{layout.kind}:{sheet}"), layout)
     choices += [upload.file_id, kind, encoding, sheet, *mapping.items()]
     source = Source(name, find_layout(sheets, name, layout.kind, mapping, sheet) if mapping else layout)
-    said.caption(literal(importing.mapping_text(source, field_label)))
+    summary_slot.caption(literal(importing.mapping_text(source, field_label)))
     return source
 
 
@@ -106,9 +112,11 @@ def _show_preview(store: Store, outcome: Outcome) -> None:
 
 def show_import(store: Store) -> None:
     st.caption(
-        "Assets, equipment, surveys, findings or runs, from CSV, Excel or OpenDocument files with English, Russian "
-        "or Ukrainian "
-        "headers. Nothing is stored until you have seen the preview."
+        say(
+            "Assets, equipment, surveys, findings or runs, "
+            "from CSV, Excel or OpenDocument files with English, Russian or Ukrainian headers. "
+            "Nothing is stored until you have seen the preview."
+        )
     )
     uploader = st.session_state.setdefault("import", {"key": new_id()})["key"]
     uploads = st.file_uploader("Spreadsheets", accept_multiple_files=True, key=uploader, max_upload_size=50)
@@ -118,8 +126,9 @@ def show_import(store: Store) -> None:
             page_link("See the trends", "trends")
         return
     choices: list[Any] = []
-    sources = [_understood(upload, choices) for upload in uploads]
-    fields, (left, right) = Fields(uploader), st.columns(2)
+    sources = [_choose_how_to_read(upload, choices) for upload in uploads]
+    fields = Fields(uploader)
+    left, right = st.columns(2)
     with left:
         asset = fields.choice("Asset of rows that name none", {None: "None"} | asset_options(store, False))
     with right:
@@ -131,7 +140,7 @@ def show_import(store: Store) -> None:
             return import_files(store, sources, asset=asset, progress=progress, **options)
 
     with st.container():
-        preview = _kept("preview", (*choices, asset, order, store.version), lambda: run(dry_run=True))
+        preview = _cached_in_session("preview", (*choices, asset, order, store.version), lambda: run(dry_run=True))
     if preview.questions:
         st.warning(
             f"This needs your answer, in the choices above.\n\n{bullets(preview.questions)}", icon=":material/help:"

@@ -54,11 +54,12 @@ def circumstance_fields(fields: Fields, survey: Survey) -> dict[str, Any]:
         with columns[place % 3]:
             size: dict[str, Any] = {"height": 80} if cell_type == "text" else {}
             value = fields.value(cell_type, label, getattr(survey, name), help=meaning, **size)
-        values[name] = value_of(cell_type, value)
+        values[name] = stored_value(cell_type, value)
     return values
 
 
-def value_of(cell_type: str, value: Any) -> Any:
+def stored_value(cell_type: str, value: Any) -> Any:
+    """An empty field of text is stored as empty text, and any other as None."""
     return "" if value is None and cell_type in ("name", "text") else value
 
 

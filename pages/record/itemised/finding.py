@@ -72,7 +72,8 @@ def _show_pictures(sheet: Worksheet, opened: Finding) -> None:
     if uploads := st.file_uploader(
         "Thermograms and photos", accept_multiple_files=True, key=slot["key"], max_upload_size=30
     ):
-        pictures, refused = {picture.sha256: picture for picture in opened.pictures}, []
+        pictures = {picture.sha256: picture for picture in opened.pictures}
+        refused = []
         for upload in uploads:
             try:
                 picture = thermograms.add(sheet.store, sheet.asset.id, upload.name, upload.getvalue())
@@ -114,7 +115,8 @@ def _save(sheet: Worksheet, findings: dict[str, Finding], finding: Finding) -> N
 
 
 def edit_finding(sheet: Worksheet) -> None:
-    opened, fields = msgspec.convert(sheet.kept["finding"], Finding), KeptFields(sheet, "typed")
+    opened = msgspec.convert(sheet.kept["finding"], Finding)
+    fields = KeptFields(sheet, "typed")
     finding = _typed_finding(sheet, fields, opened)
     with st.container(), errors_shown():
         refuse([*fields.problems, *finding.reading_problems()])
@@ -125,7 +127,9 @@ def edit_finding(sheet: Worksheet) -> None:
                 st.warning(literal(warning), icon=":material/warning:")
     findings = {one.id: one for one in sheet.survey.findings}
     with st.container(horizontal=True):
-        save, cancel, delete = st.button("Save finding", type="primary"), st.button("Cancel"), False
+        save = st.button("Save finding", type="primary")
+        cancel = st.button("Cancel")
+        delete = False
         if finding.id in findings:
             delete = st.popover("Delete").button("Delete this finding")
     with st.container(), errors_shown():

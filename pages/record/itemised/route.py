@@ -38,11 +38,8 @@ def show_route(sheet: Worksheet) -> None:
 
 
 def _show_item(sheet: Worksheet, item: Coverage) -> None:
-    # A key that holds the stored value resets the widget whenever someone else changes that value.
-    key, stored = (
-        f"{sheet.stored.id}:{item.equipment_id}",
-        next((text for text, mark in _MARKS.items() if mark is item.scanned), None),
-    )
+    key = f"{sheet.stored.id}:{item.equipment_id}"
+    stored = next((text for text, mark in _MARKS.items() if mark is item.scanned), None)
 
     def mark(current: Worksheet, chosen: str | None) -> None:
         current.mark(item.equipment_id, scanned=_MARKS.get(chosen or ""), reason="")
@@ -51,16 +48,15 @@ def _show_item(sheet: Worksheet, item: Coverage) -> None:
         current.mark(item.equipment_id, reason=tidy(reason))
 
     left, right = st.columns(2, vertical_alignment="bottom")
-    label, marking, explaining = (
-        literal(f"{item.name} ({plural(item.joints, 'joint')})"),
-        f"{key}:{stored}",
-        f"{key}:reason",
-    )
+    label = literal(f"{item.name} ({plural(item.joints, 'joint')})")
+    # A key that holds the stored value resets the widget whenever someone else changes that value.
+    mark_key = f"{key}:{stored}"
+    reason_key = f"{key}:reason"
     left.segmented_control(
-        label, list(_MARKS), default=stored, key=marking, on_change=sheet.watch(marking, stored, mark)
+        label, list(_MARKS), default=stored, key=mark_key, on_change=sheet.watch(mark_key, stored, mark)
     )
     if item.scanned is False:
         why = literal(f"Why {item.name} was not scanned")
         right.text_input(
-            why, item.reason, LONGEST_NAME, explaining, on_change=sheet.watch(explaining, item.reason, explain)
+            why, item.reason, LONGEST_NAME, reason_key, on_change=sheet.watch(reason_key, item.reason, explain)
         )

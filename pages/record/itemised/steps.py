@@ -8,6 +8,7 @@ import streamlit as st
 from data.db.store import Store
 from data.derived.episodes import Sighting, follow
 from data.language.errors import StaleSave, refuse
+from data.language.messages import say
 from data.operations import defects, surveys
 from data.records import clock
 from data.records.asset import Asset
@@ -15,7 +16,7 @@ from data.records.base import new_id
 from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.survey import Survey
 from pages.menu import page_link
-from pages.record.forms.survey import CIRCUMSTANCES, DATE_LABEL, circumstance_fields, date_field, value_of
+from pages.record.forms.survey import CIRCUMSTANCES, DATE_LABEL, circumstance_fields, date_field, stored_value
 from pages.record.itemised.finding import edit_finding, open_finding
 from pages.record.itemised.route import route_of, show_route
 from pages.record.itemised.worksheet import KeptFields, Worksheet
@@ -82,12 +83,13 @@ def _save_details(sheet: Worksheet) -> None:
 
     What cannot be saved stays in the worksheet, and holds up the finish.
     """
-    fields, survey = KeptFields(sheet, "details"), sheet.survey
+    fields = KeptFields(sheet, "details")
+    survey = sheet.survey
     when = fields.read("date", DATE_LABEL, fields.typed(DATE_LABEL, survey.when), needed=True)
-    details = {
-        name: value_of(cell_type, fields.read(cell_type, label, fields.typed(label, as_typed(getattr(survey, name)))))
-        for name, (label, cell_type, _) in CIRCUMSTANCES.items()
-    }
+    details = {}
+    for name, (label, cell_type, _) in CIRCUMSTANCES.items():
+        typed = fields.typed(label, as_typed(getattr(survey, name)))
+        details[name] = stored_value(cell_type, fields.read(cell_type, label, typed))
     fields.check()
     sheet.change(date=when.date, year_only=when.year_only, **details)
     sheet.keep(details=None)
@@ -118,8 +120,8 @@ def _to_recheck(sheet: Worksheet, stored: Sequence[Survey]) -> list[Sighting]:
 
 def _findings(sheet: Worksheet, stored: Sequence[Survey]) -> None:
     survey = sheet.survey
-    open_to_view = [item.equipment_id for item in sorted(survey.coverage, key=lambda item: item.scanned is False)]
-    last_used = survey.findings[-1].equipment_id if survey.findings else open_to_view[0]
+    unscanned_last = [item.equipment_id for item in sorted(survey.coverage, key=lambda item: item.scanned is False)]
+    last_used = survey.findings[-1].equipment_id if survey.findings else unscanned_last[0]
     blank = Finding(equipment_id=last_used, location="", ambient_c=survey.ambient_c)
     if st.button("Add a finding", type="primary"):
         open_finding(sheet, blank)
@@ -146,16 +148,18 @@ def _findings(sheet: Worksheet, stored: Sequence[Survey]) -> None:
 
 
 def _finish(sheet: Worksheet, stored: Sequence[Survey]) -> None:
-    survey, store = sheet.survey, sheet.store
+    survey = sheet.survey
+    store = sheet.store
     figures = report.provisional_figures(survey, stored, defects.of_assets(store, [survey.asset_id]))
     st.info(literal(f"Survey of {survey.when}: {report.counts_text(figures)}"))
     unchecked = [seen.finding.place for seen in _to_recheck(sheet, stored)]
-    for warning in (
-        unchecked and f"Not re-checked, so not counted this time, though they stay open: {listing(unchecked)}.",
-        report.low_load_text(survey, sheet.scheme.low_load_percent),
-    ):
-        if warning:
-            st.warning(literal(warning), icon=":material/warning:")
+    if unchecked:
+        warning = say(
+            "Not re-checked, so not counted this time, though they stay open: {joints}.", joints=listing(unchecked)
+        )
+        st.warning(literal(warning), icon=":material/warning:")
+    if low_load := report.low_load_text(survey, sheet.scheme.low_load_percent):
+        st.warning(literal(low_load), icon=":material/warning:")
     unfinished = {
         "details": "A detail in step 1 could not be saved. Correct it.",
         "finding": "A finding in step 3 is still open. Save or cancel it.",

@@ -26,12 +26,14 @@ class Worksheet:
     """A draft is saved as itself. An amendment waits in the user's worksheet until it is given its reason."""
 
     def __init__(self, store: Store, asset: Asset, stored: Survey) -> None:
-        self.store, self.asset = store, asset
+        self.store = store
+        self.asset = asset
         self.scheme = schemes.available(store).get(asset.scheme_id, DEFAULT_SCHEME)
         self.read(stored)
 
     def read(self, stored: Survey) -> None:
-        self.stored, self.amending = stored, stored.status != "draft"
+        self.stored = stored
+        self.amending = stored.status != "draft"
         self.kept = worksheets.recall(self.store, stored.id)
         self.survey = (
             msgspec.convert(self.kept["amendment"], Survey) if self.amending and "amendment" in self.kept else stored
@@ -67,9 +69,9 @@ class Worksheet:
     def catch_up(self) -> None:
         """Save what has changed in the watched widgets, whether or not they are drawn again.
 
-        A tap on another step ends the typing and leaves the step at once, and a quick next action can cut a
-        callback short,
-        so every run calls this too.
+        A tap on another step ends the typing and leaves the step at once.
+        A quick next action can cut a callback short.
+        So every run calls this too.
         """
         watched = self._watched()
         for key, (saved, save) in list(watched.items()):
@@ -106,7 +108,8 @@ class KeptFields(Fields):
     """Fields that come back as they were typed, readable or not, after a refresh or a restart."""
 
     def __init__(self, sheet: Worksheet, part: str) -> None:
-        self.sheet, self.part = sheet, part
+        self.sheet = sheet
+        self.part = part
         super().__init__(f"{sheet.stored.id}:{part}:{self._typed().get('form', '')}")
 
     def _typed(self) -> dict[str, Any]:

@@ -29,50 +29,51 @@ def command(assets: tuple[str, ...], dates: tuple[str, str] | None, confidence: 
 def _compare_two(a: Subject, b: Subject, dates: tuple[str, str] | None, confidence: float, as_json: bool) -> None:
     first = a.history[-2] if a == b and len(a.history) > 1 else a.latest()
     chosen = (a.survey_dated(dates[0]), b.survey_dated(dates[1])) if dates else (first, b.latest())
-    two, whole = (
-        surveys.compare_surveys(Side(a, chosen[0]), Side(b, chosen[1]), confidence),
-        histories.compare_two(a, b, confidence),
-    )
-    verdicts = surveys.verdict(two), histories.verdict(whole) if whole else histories.why_not(a, b)
+    two_surveys = surveys.compare_surveys(Side(a, chosen[0]), Side(b, chosen[1]), confidence)
+    by_history = histories.compare_two(a, b, confidence)
+    verdicts = surveys.verdict(two_surveys), histories.verdict(by_history) if by_history else histories.why_not(a, b)
     if as_json:
         print_json(
             {
                 "confidence": confidence,
-                "surveys": surveys.figures(two),
-                "histories": whole and histories.figures(whole),
+                "surveys": surveys.figures(two_surveys),
+                "histories": by_history and histories.figures(by_history),
             },
             *verdicts,
         )
         return
     print_verdicts(*verdicts)
-    print_table(surveys.table(two))
-    print_table(surveys.test_table(two))
-    if whole:
+    print_table(surveys.table(two_surveys))
+    print_table(surveys.test_table(two_surveys))
+    if by_history:
         print_table(histories.rates_table([a, b], confidence))
 
 
 def _compare_all(store: Store, named: list[Subject], confidence: float, as_json: bool) -> None:
     by_id = {subject.asset.id: subject for subject in named or fleet_subjects(store)}
     subjects = list(by_id.values())
-    latest, whole = pairs.of_latest_surveys(subjects, confidence), pairs.of_histories(subjects, confidence)
+    by_latest_survey = pairs.of_latest_surveys(subjects, confidence)
+    by_history = pairs.of_histories(subjects, confidence)
     together = group.compare_group(subjects, confidence)
     verdicts = (
-        pairs.verdict(latest, "latest surveys"),
-        pairs.verdict(whole, "histories"),
+        pairs.verdict(by_latest_survey, "latest surveys"),
+        pairs.verdict(by_history, "histories"),
         group.verdict(together) if together else group.TOO_FEW,
     )
     if as_json:
-        of_histories = dict(pairs.results(whole))
+        of_histories = dict(pairs.results(by_history))
         listed = [
             {"a": by_id[a].identity, "b": by_id[b].identity, "surveys": result, "histories": of_histories.get((a, b))}
-            for (a, b), result in pairs.results(latest)
+            for (a, b), result in pairs.results(by_latest_survey)
         ]
         print_json(
             {"confidence": confidence, "pairs": listed, "group": together and group.figures(together)}, *verdicts
         )
         return
     for verdict, table in zip(
-        verdicts, (pairs.table(latest), pairs.table(whole), group.table(together) if together else None), strict=True
+        verdicts,
+        (pairs.table(by_latest_survey), pairs.table(by_history), group.table(together) if together else None),
+        strict=True,
     ):
         print_verdicts(verdict)
         if table:

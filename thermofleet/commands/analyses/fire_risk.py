@@ -39,7 +39,9 @@ def command(
     )
     given = {name: value for name, value in inputs.items() if value is not None}
     amounts = money.money(risk.reduction, replace(money.default_scenario(subject.asset.kind), **given))
-    verdicts = [fire_risk.verdict(risk), *([money.verdict(amounts)] if amounts else [])]
+    verdicts = [fire_risk.verdict(risk)]
+    if amounts:
+        verdicts.append(money.verdict(amounts))
     if as_json:
         print_json(fire_risk.figures(risk) | {"claims_avoided": amounts and amounts.claims_avoided}, *verdicts)
         return

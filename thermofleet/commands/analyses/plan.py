@@ -117,28 +117,25 @@ def evaluate(
     brief = _brief(**asked | {"pass_fail": asked["pass_fail"] or bool(stages)})
     if handbook:
         plan: Plan = handbook_plan(handbook, brief.wanted.limit)
+    elif stages:
+        plan = typed.from_stages(stages)
     else:
-        plan = (
-            typed.from_stages(stages) if stages else typed.from_lists(brief.wanted.timed, accept_at or "", reject_until)
-        )
-    moments, name = typed.numbers_in("--failures-at", failures_at), handbook or "given"
-    test = (
-        running.Progress(plan, brief, moments, max(moments) if length is None else length)
-        if moments or length is not None
-        else None
-    )
-    refuse(path_problems(plan.TIMED, moments, test.length) if test else ())
+        plan = typed.from_lists(brief.wanted.timed, accept_at or "", reject_until)
+    name = handbook or "given"
+    moments = typed.numbers_in("--failures-at", failures_at)
+    if length is None and moments:
+        length = max(moments)
+    test = None if length is None else running.Progress(plan, brief, moments, length)
+    if test:
+        refuse(path_problems(plan.TIMED, moments, test.length))
     if as_json:
-        said = running.verdict(test, confidence) if test else evaluation.verdict(name, {name: plan}, brief, [])
-        print_json(
-            evaluation.figures(plan, brief)
-            | (
-                running.figures(test, confidence)
-                if test
-                else {"confidence": confidence, "decision": None, "outcome": None}
-            ),
-            said,
-        )
+        if test:
+            verdict = running.verdict(test, confidence)
+            test_figures = running.figures(test, confidence)
+        else:
+            verdict = evaluation.verdict(name, {name: plan}, brief, [])
+            test_figures = {"confidence": confidence, "decision": None, "outcome": None}
+        print_json(evaluation.figures(plan, brief) | test_figures, verdict)
         return
     _print_plans(name, {name: plan}, brief, [])
     print_table(evaluation.simulation_table(plan, brief))

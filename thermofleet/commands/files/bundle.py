@@ -1,14 +1,27 @@
 from datetime import datetime
+from functools import reduce
 from pathlib import Path
 
 import click
 
 from data.exchange import bundles
+from data.exchange.merge.matching import Question
 from data.language.errors import Invalid
+from data.language.messages import say
 from data.operations import assets
 from reports import exchange
 from thermofleet.options import DAY, database_option, json_option, open_store, read_pairs
 from thermofleet.output import print_json, print_verdicts
+
+
+def _question_text(question: Question) -> str:
+    names = [candidate.full_name for candidate in question.candidates]
+    return say(
+        'Is the bundle\'s {theirs} your {candidates}? Answer with --match "{theirs}={ours}" or --match "{theirs}=new".',
+        theirs=question.asset.full_name,
+        candidates=reduce(lambda first, second: say("{first} or {second}", first=first, second=second), names),
+        ours=names[0],
+    )
 
 
 @click.group("bundle")
@@ -49,13 +62,7 @@ def import_(file: Path, answers: dict[str, str], dry_run: bool, as_json: bool) -
     with file.open("rb") as opened:
         outcome = bundles.import_(open_store(), opened, file.name, answers, dry_run=dry_run)
     if outcome.questions:
-        asked = (
-            f"Is the bundle's {one.asset.full_name} your {' or '.join(other.full_name for other in one.candidates)}? "
-            f'Answer with --match "{one.asset.full_name}={one.candidates[0].full_name}" or --match '
-            f'"{one.asset.full_name}=new".'
-            for one in outcome.questions
-        )
-        raise Invalid("Nothing was imported.", *asked)
+        raise Invalid("Nothing was imported.", *map(_question_text, outcome.questions))
     if as_json:
         print_json(exchange.figures(outcome), exchange.import_verdict(outcome))
     else:

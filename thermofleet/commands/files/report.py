@@ -6,6 +6,7 @@ import click
 
 from core.risk.fire import ELECTRICAL_SHARE
 from data.language.errors import UserError
+from data.language.messages import say
 from reports.evidence.dossier import Request
 from reports.evidence.issuing import issue, survey_pdf
 from reports.subject import named_subject
@@ -46,7 +47,8 @@ def command(
     if output.is_dir() or not os.access(output.parent, os.W_OK):
         raise UserError(f"{output} cannot be written. Name a file in a folder that exists, and that you may write to.")
     store = open_store()
-    subjects, fingerprint = [named_subject(store, name) for name in assets], None
+    subjects = [named_subject(store, name) for name in assets]
+    fingerprint = None
     if survey:
         pdf = survey_pdf(subjects[0].survey_dated(survey).survey_id, confidence, store)
     else:
@@ -61,5 +63,7 @@ def command(
     output.write_bytes(pdf)
     if as_json:
         print_json({"file": str(output), "fingerprint": fingerprint})
+    elif fingerprint:
+        click.echo(say("Wrote {file}. Signed with the key {fingerprint}.", file=output, fingerprint=fingerprint))
     else:
-        click.echo(f"Wrote {output}." + (f" Signed with the key {fingerprint}." if fingerprint else ""))
+        click.echo(say("Wrote {file}.", file=output))

@@ -3,8 +3,9 @@ from pathlib import Path
 import click
 
 from data.exchange import backups
-from data.exchange.rescue import is_damage, replace_damaged
-from data.language.errors import DatabaseProblem
+from data.exchange.rescue import replace_damaged
+from data.language.errors import DatabaseDamaged
+from data.language.messages import say
 from thermofleet.options import chosen_database, database_option, json_option, open_store
 from thermofleet.output import print_json
 
@@ -19,12 +20,14 @@ def command(file: Path, replace: bool, as_json: bool) -> None:
     with file.open("rb") as opened:
         try:
             kept = backups.restore(open_store(), opened, file.name, replace=replace)
-        except DatabaseProblem as problem:
-            if not (replace and is_damage(problem)):
+        except DatabaseDamaged:
+            if not replace:
                 raise
             click.get_current_context().close()
             kept = replace_damaged(chosen_database(), opened, file.name)
     if as_json:
         print_json({"file": str(file), "kept": kept and str(kept)})
+    elif kept:
+        click.echo(say("Restored {file}. What the database held is kept in {kept}.", file=file, kept=kept))
     else:
-        click.echo(f"Restored {file}." + f" What the database held is kept in {kept}." * bool(kept))
+        click.echo(say("Restored {file}.", file=file))

@@ -11,8 +11,11 @@ from thermofleet.output import print_json, print_table, print_verdicts
 
 
 def _setting(_: click.Context, option: click.Parameter, typed: str | None) -> float | None:
+    if typed is None:
+        return None
+    read = read_share if option.name == "emissivity" else read_temperature
     try:
-        return None if typed is None else (read_share if option.name == "emissivity" else read_temperature)(typed)
+        return read(typed)
     except Unreadable as error:
         raise click.BadParameter(f"{error}.") from None
 
