@@ -2,19 +2,23 @@
 
 import posixpath
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from html import unescape
+from functools import lru_cache
+from itertools import chain, pairwise
+from string import digits
 from zipfile import ZipFile
 
 from data.formats.sheets.grid import check_cells, check_rows
+from data.formats.sheets.xml_tags import NO_TAG, Attributes, Tag, local_name, read_tags
 
 Place = tuple[int, int]
-_TAG = rb"<(?:\w+:)?"
-_FILLED = re.compile(_TAG + rb"c\s[^<>]*?\br=[\"']([A-Z]{1,3})(\d+)[\"'][^<>]*(?<!/)>(?!</)")
-_ROW_END = re.compile(rb"</(?:\w+:)?row>")
-_ODS_TAG = re.compile(rb"<(/?)table:(table|table-row|table-cell|covered-table-cell)(\s[^<>]*)?>([^<]*<text:p>[^<]*)?")
 UNCALCULATED = "#NOT CALCULATED"
+_BUILT_IN_PERCENT_FORMATS = {"9", "10"}
+# In a number format, a sign that is quoted or escaped is only shown, and does not scale the number.
+_LITERAL_IN_FORMAT = re.compile(r'"[^"]*"|[\\_*].')
+# The depth of a cell in worksheet/sheetData/row/c.
+_XLSX_CELL_DEPTH = 3
 
 
 @dataclass
@@ -26,115 +30,162 @@ class Markup:
     merged: list[tuple[Place, Place]] = field(default_factory=list)
 
 
-def _attribute(tag: bytes, name: bytes, default: str = "") -> str:
-    found = name in tag and re.search(rb"[\s:]" + name + rb"=([\"'])(.*?)\1", tag)
-    return unescape(found[2].decode()) if found else default
+@dataclass(slots=True)
+class _Extent:
+    """The rectangle that a sheet's filled cells span, held to the limits as it grows."""
 
+    filename: str
+    cells_in_earlier_sheets: int = 0
+    height: int = 0
+    width: int = 0
+    filled_rows: int = 0
 
-def _tags(xml: bytes, name: bytes) -> list[bytes]:
-    return re.findall(_TAG + name + rb"\b[^<>]*>", xml)
+    def grow(self, height: int, width: int, new_rows: int) -> None:
+        self.height = max(self.height, height)
+        self.width = max(self.width, width)
+        self.filled_rows += new_rows
+        check_rows(self.filename, self.filled_rows)
+        check_cells(self.filename, self._cells())
 
+    def for_next_sheet(self) -> "_Extent":
+        return _Extent(self.filename, self._cells())
 
-def _pieces(archive: ZipFile, path: str, ending: bytes) -> Iterator[bytes]:
-    """A part in pieces that end with a row, so that a sheet past the limits is refused before it is all unpacked."""
-    with archive.open(path) as part:
-        rest = b""
-        while block := part.read(max(2**22, len(rest))):
-            whole, end, rest = (rest + block).rpartition(ending)
-            yield whole + end
-        yield rest
-
-
-def _column(letters: bytes) -> int:
-    return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters))) - 1
-
-
-def _percent_styles(styles: bytes) -> list[bytes]:
-    formats = {"9", "10"} | {
-        _attribute(tag, b"numFmtId")
-        for tag in _tags(styles, b"numFmt")
-        if "%" in re.sub(r'"[^"]*"|[\\_*].', "", _attribute(tag, b"formatCode"))
-    }
-    used = _tags(styles.partition(b"cellXfs")[2].partition(b"cellXfs")[0], b"xf")
-    return [b"%d" % number for number, tag in enumerate(used) if _attribute(tag, b"numFmtId") in formats]
+    def _cells(self) -> int:
+        return self.cells_in_earlier_sheets + self.height * self.width
 
 
 def xlsx_markup(archive: ZipFile, filename: str) -> dict[str, Markup]:
     parts = {name.lower(): name for name in archive.namelist()}
-    percent = _percent_styles(archive.read(parts["xl/styles.xml"])) if "xl/styles.xml" in parts else []
+    percent_styles = _percent_styles(read_tags(archive, parts["xl/styles.xml"])) if "xl/styles.xml" in parts else set()
     targets = {
-        _attribute(tag, b"Id"): posixpath.join("/xl", _attribute(tag, b"Target"))[1:].lower()
-        for tag in _tags(archive.read(parts["xl/_rels/workbook.xml.rels"]), b"Relationship")
+        link["Id"]: posixpath.join("/xl", link.get("Target", ""))[1:].lower()
+        for link in _attributes_of("Relationship", read_tags(archive, parts["xl/_rels/workbook.xml.rels"]))
     }
-    sheets, cells = {}, 0
-    for tag in _tags(archive.read(parts["xl/workbook.xml"]), b"sheet"):
-        markup = sheets[_attribute(tag, b"name")] = Markup()
-        height = width = rows = 0
-        for piece in _pieces(archive, parts[targets[_attribute(tag, b"id")]], b"row>"):
-            if filled := _FILLED.findall(piece):
-                letters, numbers = map(set, zip(*filled, strict=True))
-                height, width = max(height, *map(int, numbers)), max(width, max(map(_column, letters)) + 1)
-                rows += len(numbers)
-            elif b"v>" in piece or b"is>" in piece:
-                rows += len(_ROW_END.findall(piece))
-            check_rows(filename, rows)
-            check_cells(filename, cells + height * width)
-            _note_xlsx_cells(piece, percent, markup)
-        cells += height * width
+    sheets = {}
+    extent = _Extent(filename)
+    for sheet in _attributes_of("sheet", read_tags(archive, parts["xl/workbook.xml"])):
+        tags = read_tags(archive, parts[targets[sheet["id"]]])
+        sheets[sheet.get("name", "")] = _xlsx_sheet(tags, percent_styles, extent)
+        extent = extent.for_next_sheet()
     return sheets
 
 
-def _note_xlsx_cells(piece: bytes, percent: list[bytes], markup: Markup) -> None:
-    def matching(condition: bytes, content: bytes = b"") -> Iterator[tuple[Place, re.Match[bytes]]]:
-        start = _TAG + rb"c(?=[^<>]*\s" + condition + rb")[^<>]*?\sr=\"([A-Z]+)(\d+)\"[^<>]*(?<!/)>"
-        return (((int(found[2]) - 1, _column(found[1])), found) for found in re.finditer(start + content, piece))
+def _attributes_of(element: str, tags: Iterable[Tag]) -> list[Attributes]:
+    return [
+        {local_name(key): value for key, value in attributes.items()}
+        for name, attributes, _, _ in tags
+        if local_name(name) == element
+    ]
 
-    formula = _TAG + rb"f\b[^<>]*(?:/>|>[^<]*</(?:\w+:)?f>)"
-    if b't="e"' in piece:
-        for place, found in matching(b't="e"', rb"(?:" + formula + rb")?" + _TAG + rb"v>([^<]*)"):
-            markup.errors[place] = found[3].decode()
-    if b"f>" in piece:
-        for place, found in matching(b"r=", formula + rb"(?:<v ?/>|<v></v>)?</(?:\w+:)?c>"):
-            if b't="str"' not in found[0]:
-                markup.errors[place] = UNCALCULATED
-    if percent:
-        markup.percents += (place for place, _ in matching(rb's="(?:' + b"|".join(percent) + rb')"'))
+
+def _percent_styles(tags: Iterable[Tag]) -> set[str]:
+    """The numbers, as cells give them, of the styles that show a percentage."""
+    percent_formats = set(_BUILT_IN_PERCENT_FORMATS)
+    style_formats = []
+    section = ""
+    for name, attributes, depth, _ in tags:
+        element = local_name(name)
+        if depth == 1:
+            section = element
+        elif element == "numFmt" and "%" in _LITERAL_IN_FORMAT.sub("", attributes.get("formatCode", "")):
+            percent_formats.add(attributes.get("numFmtId", ""))
+        elif element == "xf" and section == "cellXfs":
+            style_formats.append(attributes.get("numFmtId"))
+    return {str(style) for style, number_format in enumerate(style_formats) if number_format in percent_formats}
+
+
+def _xlsx_sheet(tags: Iterable[Tag], percent_styles: set[str], extent: _Extent) -> Markup:
+    markup = Markup()
+    row = column = last_filled_row = -1
+    cell: Attributes | None = None
+    filled = has_formula = False
+    for name, attributes, depth, text in tags:
+        element = local_name(name) if ":" in name else name
+        if depth <= _XLSX_CELL_DEPTH:
+            cell = None
+            # A row or a cell that gives no address follows the one before it.
+            if element == "c":
+                cell = attributes
+                filled = has_formula = False
+                row, column = _place(cell["r"]) if "r" in cell else (row, column + 1)
+            elif element == "row":
+                row = int(attributes["r"]) - 1 if "r" in attributes else row + 1
+                column = -1
+        elif cell is not None and depth == _XLSX_CELL_DEPTH + 1:
+            if not filled:
+                filled = True
+                if row != last_filled_row or column >= extent.width:
+                    extent.grow(row + 1, column + 1, new_rows=int(row != last_filled_row))
+                    last_filled_row = row
+                if cell.get("s") in percent_styles:
+                    markup.percents.append((row, column))
+            # A formula counts as not calculated until its result turns up. Only text may have an empty result.
+            if element == "f" and cell.get("t") != "str":
+                has_formula = True
+                markup.errors[row, column] = UNCALCULATED
+            elif element == "v" and cell.get("t") == "e" and text.strip():
+                markup.errors[row, column] = text.strip()
+            elif has_formula and (element == "is" or text.strip()):
+                markup.errors.pop((row, column), None)
+    return markup
+
+
+def _place(address: str) -> Place:
+    """(1, 2) for “C2”."""
+    letters = address.rstrip(digits)
+    return int(address[len(letters) :]) - 1, _column(letters)
+
+
+@lru_cache(maxsize=1024)
+def _column(letters: str) -> int:
+    if not re.fullmatch("[A-Za-z]{1,7}", letters):
+        raise ValueError("a cell's address names no column")
+    number = 0
+    for letter in letters.upper():
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number - 1
 
 
 def ods_markup(archive: ZipFile, filename: str) -> dict[str, Markup]:
     sheets: dict[str, Markup] = {}
-    markup, cells = Markup(), 0
-    row = column = height = width = rows = 0
-    repeats = 1
-    for piece in _pieces(archive, "content.xml", b"</table:table-row>"):
-        for closing, name, tag, text in _ODS_TAG.findall(piece):
-            if closing:
-                continue
-            if name == b"table":
-                markup = sheets[_attribute(tag, b"name")] = Markup()
-                cells, row, repeats, height, width, rows = cells + height * width, 0, 0, 0, 0, 0
-            elif name == b"table-row":
-                row, column, repeats = row + repeats, 0, int(_attribute(tag, b"number-rows-repeated", "1"))
-            else:
-                across = int(_attribute(tag, b"number-columns-repeated", "1"))
-                if text or b"value" in tag:
-                    if height < row + repeats or width < column + across:
-                        rows += repeats * (height < row + repeats)
-                        height, width = row + repeats, max(width, column + across)
-                        check_rows(filename, rows)
-                        check_cells(filename, cells + height * width)
-                    if b"percentage" in tag or b"error" in tag or b"spanned" in tag:
-                        places = [(row + down, column + right) for down in range(repeats) for right in range(across)]
-                        _note_ods_cell(tag, text, places, markup)
-                column += across
+    markup = Markup()
+    extent = _Extent(filename)
+    row = column = 0
+    rows_repeated = 1
+    tags = chain(read_tags(archive, "content.xml"), [NO_TAG])
+    for (name, attributes, depth, _), (next_name, _, next_depth, next_text) in pairwise(tags):
+        if name == "table:table":
+            markup = sheets[attributes.get("table:name", "")] = Markup()
+            extent = extent.for_next_sheet()
+            row = rows_repeated = 0
+        elif name == "table:table-row":
+            row += rows_repeated
+            column = 0
+            rows_repeated = int(attributes.get("table:number-rows-repeated", 1))
+        elif name in ("table:table-cell", "table:covered-table-cell"):
+            bottom = row + rows_repeated
+            right = column + int(attributes.get("table:number-columns-repeated", 1))
+            has_text = next_name == "text:p" and next_depth > depth
+            if has_text or any("value" in key for key in attributes):
+                if bottom > extent.height:
+                    extent.grow(bottom, right, new_rows=rows_repeated)
+                elif right > extent.width:
+                    extent.grow(bottom, right, new_rows=0)
+                shown = next_text.strip() if has_text else ""
+                _note_ods_cell(attributes, shown, range(row, bottom), range(column, right), markup)
+            column = right
     return sheets
 
 
-def _note_ods_cell(tag: bytes, text: bytes, places: list[Place], markup: Markup) -> None:
-    if b'value-type="percentage"' in tag:
+def _note_ods_cell(attributes: Attributes, shown: str, rows: range, columns: range, markup: Markup) -> None:
+    value_types = (attributes.get("office:value-type"), attributes.get("calcext:value-type"))
+    rows_spanned = int(attributes.get("table:number-rows-spanned", 1))
+    if "percentage" not in value_types and "error" not in value_types and rows_spanned <= 1:
+        return
+    places = [(row, column) for row in rows for column in columns]
+    if "percentage" in value_types:
         markup.percents += places
-    if b'value-type="error"' in tag:
-        shown = text.rpartition(b">")[2].decode()
+    if "error" in value_types:
         markup.errors |= dict.fromkeys(places, shown if shown.startswith("#") else "#VALUE!")
-    if (down := int(_attribute(tag, b"number-rows-spanned", "1"))) > 1:
-        markup.merged += (((row, column), (row + down - 1, column)) for row, column in places)
+    if rows_spanned > 1:
+        markup.merged += (((row, column), (row + rows_spanned - 1, column)) for row, column in places)

@@ -154,3 +154,58 @@ def test_any_bytes_are_read_or_refused_and_no_line_is_lost(content):
     lines = {row.line for row in read_rows(layout, "log", "dmy", remarks)}
     lines |= {remark.line for remark in remarks.wrong + remarks.skipped}
     assert lines >= {line for line, _ in layout.sheet.rows[layout.first_row :]}
+
+
+SHEET = "xl/worksheets/sheet1.xml"
+
+
+def with_rows(xlsx, rows, after=b""):
+    """A workbook with the header “name”, and these rows of raw XML under it."""
+    return repacked(xlsx([["name"]]), SHEET, b"</sheetData>", rows + b"</sheetData>" + after)
+
+
+def cells_under_header(content):
+    return [cells for _, cells in read_sheets(content, "log")[0].rows[1:]]
+
+
+@pytest.mark.parametrize("doctype", [b"<!DOCTYPE a>", b'<!DOCTYPE a [<!ENTITY word "tug">]>'])
+@pytest.mark.parametrize(
+    ("path", "root"), [(SHEET, b"<worksheet"), ("xl/styles.xml", b"<styleSheet"), ("xl/workbook.xml", b"<workbook ")]
+)
+def test_a_dtd_is_refused(xlsx, path, root, doctype):
+    with pytest.raises(Invalid, match="damaged") as refusal:
+        read_sheets(repacked(xlsx([["name"]]), path, root, doctype + root), "log")
+    assert "DTD" in str(refusal.value.__cause__)
+
+
+@pytest.mark.parametrize("shape", ["deep", "many names", "long tag"])
+def test_xml_that_would_cost_the_parser_too_much_is_refused(xlsx, shape):
+    shapes = {
+        "deep": b"<a>" * 50_000 + b"</a>" * 50_000,
+        "many names": b"".join(b"<a%d/>" % number for number in range(20_000)),
+        "long tag": b'<a b="' + b"c" * 5 * 2**20 + b'"/>',
+    }
+    with pytest.raises(Invalid, match="damaged") as refusal:
+        read_sheets(with_rows(xlsx, b"", after=shapes[shape]), "log")
+    assert "not shaped like" in str(refusal.value.__cause__)
+
+
+@pytest.mark.parametrize("control", [b"\x0b", b"&#11;", b"&#x0B;"])
+def test_control_characters_in_a_cell_do_not_make_a_workbook_damaged(xlsx, control):
+    # Long enough to be cut by the end of several blocks.
+    row = b'<row r="2"><c r="A2" t="inlineStr"><is><t>a' + control * 60_000 + b"b</t></is></c></row>"
+    assert cells_under_header(with_rows(xlsx, row)) == [["a" + "\v" * 60_000 + "b"]]
+
+
+def test_only_a_formula_without_its_result_is_not_calculated(xlsx):
+    row = (
+        b'<row r="2"><c r="A2"><f>1+1</f><v>2</v></c><c r="B2" t="str"><f>""</f><v></v></c>'
+        b'<c r="C2"><f>1+2</f></c><c r="D2"><v>4</v></c></row>'
+    )
+    validation = b'<extLst><ext><xm:f xmlns:xm="urn:test">A1</xm:f></ext></extLst>'
+    assert cells_under_header(with_rows(xlsx, row, after=validation)) == [[2, "", "#NOT CALCULATED", 4]]
+
+
+def test_cells_without_an_address_follow_one_another(xlsx):
+    row = b'<row><c><v>1</v></c><c t="e"><v>#REF!</v></c></row>'
+    assert cells_under_header(with_rows(xlsx, row)) == [[1, "#REF!"]]
