@@ -33,10 +33,8 @@ def itemise(
 
     The last two surveys get pictures.
     """
-    random, coverage = (
-        np.random.default_rng(seed),
-        tuple(Coverage(board.id, board.name, board.joints or 0, True) for board in boards),
-    )
+    random = np.random.default_rng(seed)
+    coverage = tuple(Coverage(board.id, board.name, board.joints or 0, True) for board in boards)
     itemised: list[Survey] = []
     repairs: dict[str, Repair] = {}
     hot: list[tuple[int, int]] = []

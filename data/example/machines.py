@@ -18,7 +18,8 @@ from data.records.machines.plan import PlanLog, SavedPlan
 from data.records.machines.run import Run
 
 GROUP = "Simulated generators"
-USUAL_MTBF, WEAK_MTBF = 2000, 550
+USUAL_MTBF = 2000
+WEAK_MTBF = 550
 
 
 def load_generators(store: Store, ships: Sequence[Asset], reason: str) -> list[Equipment]:
@@ -28,9 +29,11 @@ def load_generators(store: Store, ships: Sequence[Asset], reason: str) -> list[E
         for ship in ships
         for number in (1, 2)
     ]
-    units, made = equipment.save_many(store, listed, reason=reason), []
+    units = equipment.save_many(store, listed, reason=reason)
+    made = []
     for place, unit in enumerate(units):
         hours = random.weibull(1.3, 22 if place == 1 else 12) * (WEAK_MTBF if place == 1 else USUAL_MTBF)
+        modes = random.choice(["At sea", "In port"], hours.size).tolist()
         made += [
             Run(
                 asset_id=unit.asset_id,
@@ -39,9 +42,7 @@ def load_generators(store: Store, ships: Sequence[Asset], reason: str) -> list[E
                 failed=number < hours.size,
                 mode=mode,
             )
-            for number, (spell, mode) in enumerate(
-                zip(hours, random.choice(["At sea", "In port"], hours.size).tolist(), strict=True), 1
-            )
+            for number, (spell, mode) in enumerate(zip(hours, modes, strict=True), 1)
         ]
     runs.save_many(store, made, reason=reason)
     return units
@@ -50,10 +51,11 @@ def load_generators(store: Store, ships: Sequence[Asset], reason: str) -> list[E
 def load_tests(store: Store, unit: Equipment) -> None:
     """Yearly tests of one generator: four finished, and one running."""
     wanted = Requirement(timed=True, limit=400.0, target=1200.0, producer_risk=0.1)
-    plan, random = Designer(wanted).plan("equal-exit"), np.random.default_rng(3)
+    plan = Designer(wanted).plan("equal-exit")
+    random = np.random.default_rng(3)
     for years_ago, mtbf in ((4, 1500), (3, 1200), (2, 1000), (1, 800), (0, 700)):
         day = clock.today() - timedelta(days=365 * years_ago + 3)
-        lists: dict[str, Any] = {"accept_at": tuple(plan.accept_at), "reject_until": tuple(plan.reject_until)}
+        boundaries: dict[str, Any] = {"accept_at": tuple(plan.accept_at), "reject_until": tuple(plan.reject_until)}
         name = f"Simulated overhaul test {day.year}"
         saved = plans.save(
             store,
@@ -63,7 +65,7 @@ def load_tests(store: Store, unit: Equipment) -> None:
                 name=name,
                 design="equal-exit",
                 requirement=wanted,
-                **lists,
+                **boundaries,
             ),
         )
         moments = np.ceil(random.exponential(mtbf, len(plan.accept_at))).cumsum().tolist()

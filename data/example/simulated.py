@@ -30,7 +30,9 @@ class Simulation:
 
     def surveys(self) -> Iterator[Survey]:
         random = np.random.default_rng(self.seed)
-        joints, days_ago, carried_over = self.asset.joints or 0, self.days_since_last, 0
+        joints = self.asset.joints or 0
+        days_ago = self.days_since_last
+        carried_over = 0
         gaps = [round(self.days_apart * random.uniform(0.9, 1.04)) for _ in range(self.count)]
         days_ago += sum(gaps)
         for number, gap in enumerate(gaps):
@@ -58,10 +60,10 @@ def showcase() -> list[Simulation]:
     return [
         Simulation(
             simulated_asset("Ageing Trawler", 900, type="Trawler", limit_rate=0.035),
-            1,
-            0.026,
-            0.17,
-            12,
+            seed=1,
+            rate=0.026,
+            growth=0.17,
+            count=12,
             days_since_last=20,
         ),
         Simulation(simulated_asset("Improving Tanker", 1200, type="Tanker"), 2, 0.002, -0.22, itemised=True),
@@ -78,8 +80,10 @@ def large_fleet(count: int, itemised: bool = False) -> list[Simulation]:
         if number % 10 == 0:
             details |= {"kind": "substation", "voltage": "110 kV"}
         asset = simulated_asset(f"{number:04}", int(random.integers(300, 1500)), **details)
-        rate, growth = float(random.gamma(12, 0.0073 / 12)), 0.0
+        rate = float(random.gamma(12, 0.0073 / 12))
+        growth = 0.0
         if number % 25 == 3:
-            rate, growth = 3 * rate, 0.15
+            rate = 3 * rate
+            growth = 0.15
         simulations.append(Simulation(asset, number, rate, growth, 30, 180, int(random.integers(1, 380)), itemised))
     return simulations

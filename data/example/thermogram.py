@@ -26,7 +26,7 @@ def simulated_thermogram(spot_c: float, reference_c: float, ambient_c: float, se
     for centre, celsius in ((40, reference_c), (80, spot_c), (120, reference_c)):
         across, down = abs(columns - centre), rows - 50
         terminal = 0.8 * np.exp(-((across / 10) ** 6) - (down / 13) ** 6) + 0.2 * np.exp(-(across**2 + down**2) / 40)
-        cable = 0.7 * np.exp(-((across / 5) ** 4) - abs(down) / 55) * (down > 0)
+        cable = np.where(down > 0, 0.7 * np.exp(-((across / 5) ** 4) - abs(down) / 55), 0)
         warmth += (celsius - ambient_c) * np.maximum(terminal, cable)
     # The noise only cools, and spares the terminals' centres, so that they read as asked.
     noise = np.random.default_rng(seed).uniform(-0.2, 0, warmth.shape)

@@ -49,7 +49,7 @@ class Match:
 
 
 @cache
-def _book() -> dict[str, Any]:
+def _wordings_file() -> dict[str, Any]:
     return tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 
 
@@ -67,16 +67,16 @@ def _stems(text: str) -> Words:
 
 
 @cache
-def _listed(name: str) -> Words:
-    return _stems(_book()[name])
+def _word_list(name: str) -> Words:
+    return _stems(_wordings_file()[name])
 
 
 def _words(text: str, counting: bool) -> Words:
-    return _stems(text) - _listed("fillers") - (_listed("count_fillers") if counting else frozenset())
+    return _stems(text) - _word_list("fillers") - (_word_list("count_fillers") if counting else frozenset())
 
 
 def _entry(name: str) -> dict[str, str]:
-    entry: dict[str, str] = _book()["fields"].get(name, {})
+    entry: dict[str, str] = _wordings_file()["fields"].get(name, {})
     return _entry(entry["like"]) | entry if "like" in entry else entry
 
 
@@ -87,22 +87,24 @@ def _cell_types(kind: str) -> dict[str, str]:
 @cache
 def _wordings(kind: str, field: str) -> tuple[dict[Words, Rank], list[Words]]:
     """What matches a whole title, and what may match a part."""
-    entry, counting = _entry(f"{kind}.{field}") or _entry(field), _cell_types(kind)[field] == "count"
+    entry = _entry(f"{kind}.{field}") or _entry(field)
+    counting = _cell_types(kind)[field] == "count"
 
     def listed(text: str) -> list[Words]:
         return [words for wording in text.split(",") if (words := _words(wording, counting))]
 
-    usual, borrowed = listed(entry.get("usual", "")), listed(_entry(entry.get("weak_like", "")).get("usual", ""))
+    usual = listed(entry.get("usual", ""))
+    borrowed = listed(_entry(entry.get("weak_like", "")).get("usual", ""))
     whole = dict.fromkeys(listed(entry.get("weak", "")) + borrowed, Rank.WEAK)
     return whole | dict.fromkeys(usual + listed(f"{entry.get('whole', '')},{field}"), Rank.FULL), usual + borrowed
 
 
-def _spaced(title: str) -> str:
+def _with_words_apart(title: str) -> str:
     title = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])|_", " ", re.sub(r"(?<=[а-я])-\s*\n\s*", "", title))
     return fold(title.replace("º", "°").replace("˚", "°"))
 
 
-def _fits(unit: str, cell_type: str) -> bool:
+def _unit_fits(unit: str, cell_type: str) -> bool:
     if cell_type == "temperature":
         return numbers.temperature_scale(unit) is not None
     return unit in _UNITS.get(cell_type, _PLAIN_UNITS)
@@ -110,23 +112,30 @@ def _fits(unit: str, cell_type: str) -> bool:
 
 def is_unit(text: str) -> bool:
     unit = fold(text).strip("()[]. ")
-    return any(_fits(unit, cell_type) for cell_type in ("temperature", "count", *_UNITS)) or bool(
+    return any(_unit_fits(unit, cell_type) for cell_type in ("temperature", "count", *_UNITS)) or bool(
         _DATE_PATTERN.fullmatch(unit)
     )
 
 
+def _date_order(pattern: re.Match[str]) -> str:
+    """Empty when the year comes first, which leaves no doubt."""
+    if pattern[0].startswith("y"):
+        return ""
+    return "dmy" if pattern[1] else "mdy"
+
+
 def split_unit(title: str, cell_type: str) -> tuple[str, str]:
     """The title without its unit, and the unit, if it suits such cells. A date's unit is its order."""
-    text = _spaced(title)
+    text = _with_words_apart(title)
     if cell_type in ("date", "day") and (pattern := _DATE_PATTERN.search(text)):
-        return text.replace(pattern[0], ""), "" if pattern[0][0] == "y" else "dmy" if pattern[1] else "mdy"
+        return text.replace(pattern[0], ""), _date_order(pattern)
     if found := _LAST_PART.fullmatch(text):
         unit = re.sub(r"^(?:in|в|у) ", "", (found[2] or found[3] or found[4] or "").strip(". "))
-        if _fits(unit, cell_type):
+        if _unit_fits(unit, cell_type):
             return found[1], unit
     # A spanning header puts its unit in the middle: “Temperature, °F Spot”.
     for inner in re.finditer(r"° ?\w\b|(?<=[(\[])[^()\[\]]+(?=[)\]])|(?<=, )[^\s,]+", text):
-        if _fits(unit := inner[0].strip(". "), cell_type):
+        if _unit_fits(unit := inner[0].strip(". "), cell_type):
             return text[: inner.start()] + text[inner.end() :], unit
     return text, ""
 
@@ -137,20 +146,20 @@ def _match(title: str, kind: str, field: str, cell_type: str) -> Match | None:
         return None
     whole, parts = _wordings(kind, field)
     words = _words(text, cell_type == "count")
-    if rank := whole.get(words) or whole.get(_words(_spaced(title), cell_type == "count")):
+    if rank := whole.get(words) or whole.get(_words(_with_words_apart(title), cell_type == "count")):
         return Match(field, rank, unit)
     # “Vessel / Судно” says one thing twice.
     halves = [_words(half, cell_type == "count") for half in re.split(r"[/(|]", text)]
     if len(halves) == 2 and all(half in whole for half in halves):
         return Match(field, max(whole[half] for half in halves), unit)
-    fitting = [len(part) for part in parts if part < words and not (words - part) & _listed("other_matters")]
+    fitting = [len(part) for part in parts if part < words and not (words - part) & _word_list("other_matters")]
     return Match(field, Rank.PARTIAL, unit, max(fitting)) if fitting and len(words) <= max(fitting) + 4 else None
 
 
 @lru_cache(maxsize=8192)
 def meanings(title: str, kind: str) -> tuple[Match, ...]:
     """The fields that a title fits best in one kind of file: usually one, or none."""
-    if len(title) > _LONGEST_TITLE or not _words(_spaced(title), False) & _vocabulary():
+    if len(title) > _LONGEST_TITLE or not _words(_with_words_apart(title), False) & _vocabulary():
         return ()
     if title in COLUMNS[kind]:
         return (Match(title, Rank.FULL),)
@@ -173,16 +182,16 @@ def _vocabulary() -> Words:
 
 
 def is_known_word(word: str) -> bool:
-    return word.isalpha() and any(stem in _vocabulary() or stem in _listed("common_words") for stem in _stems(word))
+    return word.isalpha() and any(stem in _vocabulary() or stem in _word_list("common_words") for stem in _stems(word))
 
 
 @cache
 def _kind_words(kind: str) -> Words:
-    return _stems(_book()["values"][kind])
+    return _stems(_wordings_file()["values"][kind])
 
 
 @lru_cache(maxsize=1024)
 def asset_kind_of(text: str) -> str | None:
     """“vessel” for “Harbour tug”, and “substation” for “Подстанция 110 кВ”."""
-    kinds = [kind for kind in _book()["values"] if _stems(text) & _kind_words(kind)]
+    kinds = [kind for kind in _wordings_file()["values"] if _stems(text) & _kind_words(kind)]
     return str(kinds[0]) if len(kinds) == 1 else None

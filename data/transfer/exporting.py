@@ -86,7 +86,9 @@ def template_header(kind: str) -> list[str]:
 
 def export_rows(store: Store, kind: str) -> tuple[list[str], list[list[object]]]:
     """The header and the rows of everything of one kind that the user may see. Of surveys, only final ones."""
-    header = [name for name in COLUMNS[kind] if name != "meter"] + ["severity"] * (kind == "findings")
+    header = [name for name in COLUMNS[kind] if name != "meter"]
+    if kind == "findings":
+        header.append("severity")
     with store.read():
         fleet = assets.directory(store).by_id
         lines = _grouped(_LINES[kind](store, fleet))

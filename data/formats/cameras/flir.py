@@ -14,7 +14,8 @@ from data.language.text import tidy
 
 Raw = NDArray[np.uint16]
 SEGMENT_START = b"FLIR\0"
-RAW_RECORD, CAMERA_RECORD = 0x01, 0x20
+RAW_RECORD = 0x01
+CAMERA_RECORD = 0x20
 ENTRY_BYTES = RAW_HEADER_BYTES = 32
 # Places in the camera record. All hold 32-bit floats, except `o`, which is an integer.
 SCENE_PLACES = {
@@ -25,7 +26,9 @@ CALIBRATION_PLACES = {
     "r1": 0x58, "b": 0x5C, "f": 0x60, "alpha1": 0x70, "alpha2": 0x74,
     "beta1": 0x78, "beta2": 0x7C, "x": 0x80, "o": 0x308, "r2": 0x30C,
 }  # fmt: skip
-RANGE_PLACE, MODEL_PLACE, CAMERA_BYTES = 0x90, 0xD4, 0x310
+RANGE_PLACE = 0x90
+MODEL_PLACE = 0xD4
+CAMERA_BYTES = 0x310
 
 
 class NoTemperatures(Exception):
@@ -49,7 +52,7 @@ def read_recording(segments: Iterable[tuple[int, bytes]]) -> Recording | None:
     parts = [body for marker, body in segments if marker == jpeg.APP1 and body.startswith(SEGMENT_START)]
     if not parts:
         return None
-    records = _records(_joined(parts))
+    records = _records(_join_parts(parts))
     if RAW_RECORD not in records:
         raise NoTemperatures("The FLIR camera saved it as a plain photo, without its thermal data.")
     camera = records.get(CAMERA_RECORD, b"")
@@ -63,7 +66,7 @@ def read_recording(segments: Iterable[tuple[int, bytes]]) -> Recording | None:
     scene, unusable = _scene(_numbers(camera, order, SCENE_PLACES), calibration)
     highest, lowest = (kelvin - ZERO_C for kelvin in struct.unpack_from(order + "2f", camera, RANGE_PLACE))
     return Recording(
-        _raw(records[RAW_RECORD], float(black_body_signal(20, calibration))),
+        _raw_picture(records[RAW_RECORD], float(black_body_signal(20, calibration))),
         calibration,
         scene,
         unusable,
@@ -72,7 +75,7 @@ def read_recording(segments: Iterable[tuple[int, bytes]]) -> Recording | None:
     )
 
 
-def _joined(parts: list[bytes]) -> bytes:
+def _join_parts(parts: list[bytes]) -> bytes:
     """Each part carries its number and that of the last."""
     if any(len(part) < 8 for part in parts) or {part[6] for part in parts} != set(range(parts[0][7] + 1)):
         raise corrupt("part of its thermal data is missing")
@@ -128,10 +131,11 @@ def _scene(stored: dict[str, float], calibration: Calibration) -> tuple[Scene, d
     return Scene(**settings), unusable
 
 
-def _raw(record: bytes, room_signal: float) -> Raw:
+def _raw_picture(record: bytes, room_signal: float) -> Raw:
     if len(record) <= RAW_HEADER_BYTES:
         raise corrupt("its thermal picture is missing")
-    order, body = _byte_order(record), record[RAW_HEADER_BYTES:]
+    order = _byte_order(record)
+    body = record[RAW_HEADER_BYTES:]
     width, height = struct.unpack_from(order + "2H", record, 2)
     check_size(width, height)
     if body.startswith(b"\x89PNG"):
@@ -156,8 +160,8 @@ def _from_png(body: bytes, width: int, height: int) -> Raw:
 def _in_true_order(raw: Raw, room_signal: float) -> Raw:
     """Most cameras fill the PNG in the wrong byte order, and nothing in the file says which do.
 
-    Between neighbouring pixels the low byte changes far more often than the high one. In a picture too flat to show
-    that, the true order is the one nearer to room temperature.
+    Between neighbouring pixels the low byte changes far more often than the high one.
+    In a picture too flat to show that, the true order is the one nearer to room temperature.
     """
     sample = raw[:: 1 + len(raw) // 512].ravel()
     changes = sample[1:] ^ sample[:-1]

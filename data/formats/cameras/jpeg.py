@@ -9,7 +9,8 @@ APP1 = 0xE1
 _SCAN = 0xDA
 _FRAMES = set(range(0xC0, 0xD0)) - {0xC4, 0xC8, 0xCC}
 # Far more than any camera writes. A decoder passes over the whole picture once for each scan.
-_MOST_SEGMENTS, _MOST_SCANS = 20_000, 100
+_MOST_SEGMENTS = 20_000
+_MOST_SCANS = 100
 
 
 def segments(content: bytes) -> list[tuple[int, bytes]]:

@@ -11,9 +11,11 @@ import numpy as np
 from core.arguments import Floats
 from core.thermal.radiometry import ZERO_C
 from data.formats.cameras.limits import HOTTEST_C, Refused, check_size, corrupt
+from data.language.messages import say
 from data.language.text import quoted
 
-_LONGEST_SIDE, _MOST_HEADER_LINES = 10_000, 200
+_LONGEST_SIDE = 10_000
+_MOST_HEADER_LINES = 200
 _LONGEST_LINE = 30 * _LONGEST_SIDE
 _NUMBER = re.compile(r"[<>~*]? ?[-+]?\d+(?:[.,]\d*)?(?:[eE][-+]?\d+)?")
 _FRAME = re.compile(r"[^\W\d]+ \d+")
@@ -34,13 +36,13 @@ def read_matrix(content: bytes) -> Floats:
     first = list(islice(lines, _MOST_HEADER_LINES))
     fullest = max((line for _, line in first), key=lambda line: sum(map(line.count, "0123456789")), default="")
     delimiter = _delimiter(fullest)
-    full = len(_cells(fullest, delimiter))
-    start = next((place for place, (_, line) in enumerate(first) if _is_row(_cells(line, delimiter), full)), None)
+    full_width = len(_cells(fullest, delimiter))
+    start = next((place for place, (_, line) in enumerate(first) if _is_row(_cells(line, delimiter), full_width)), None)
     if start is None:
         raise Refused(_NOT_A_MATRIX)
     header = [line for _, line in first[:start]]
     # A title over each column makes it a table of records, such as a survey log.
-    if header and full > 2 and sum(map(bool, _cells(header[-1], delimiter))) >= full:
+    if header and full_width > 2 and sum(map(bool, _cells(header[-1], delimiter))) >= full_width:
         raise Refused(_NOT_A_MATRIX)
     values = _values(chain(first[start:], lines), delimiter)
     if min(values.shape) < 2:
@@ -86,39 +88,42 @@ def _cells(line: str, delimiter: str | None) -> list[str]:
     return [cell.strip() for cell in line.replace('"', "").rstrip(" \t,;|").split(delimiter)]
 
 
-def _is_row(cells: list[str], full: int) -> bool:
+def _is_row(cells: list[str], full_width: int) -> bool:
     """Loosely, so that a damaged first row is refused and not taken for a header."""
     numbers = sum(bool(_NUMBER.fullmatch(cell)) for cell in cells)
-    return numbers >= 2 and 2 * numbers > full
+    return numbers >= 2 and 2 * numbers > full_width
 
 
 def _values(lines: Iterator[tuple[int, str]], delimiter: str | None) -> Floats:
     rows: list[Floats] = []
-    footer, counted_columns, closed = 0, False, []
+    footer_line = 0
+    columns_are_numbered = False
+    ends_in_delimiter = []
     for number, line in lines:
         cells = _cells(line, delimiter)
         if rows and cells[0][:1].isalpha() and not _is_row(cells, len(rows[0])):
-            footer = footer or number
+            footer_line = footer_line or number
             continue
-        if footer or (rows and _FRAME.fullmatch(cells[0])):
-            raise Refused(f"has text among its rows, on line {footer or number}. Export one picture to a file.")
+        if footer_line or (rows and _FRAME.fullmatch(cells[0])):
+            raise Refused(f"has text among its rows, on line {footer_line or number}. Export one picture to a file.")
         # FLIR's first column holds “Frame 1” and then nothing; Fluke's first row has an empty corner.
         labelled = not cells[0] or bool(_FRAME.fullmatch(cells[0]))
-        row = _numbers(cells[labelled:], number)
-        if not rows and not counted_columns and labelled and _counts_up(row):
-            counted_columns, columns = True, len(row)
+        row = _numbers(cells[1:] if labelled else cells, number)
+        if not rows and not columns_are_numbered and labelled and _counts_up(row):
+            columns_are_numbered = True
+            columns = len(row)
             continue
-        if counted_columns and len(row) == columns + 1:
+        if columns_are_numbered and len(row) == columns + 1:
             row = row[1:]
-        if len(row) != (expected := columns if counted_columns else len((rows or [row])[0])):
+        if len(row) != (expected := columns if columns_are_numbered else len((rows or [row])[0])):
             raise corrupt(f"line {number} does not hold {expected:,} temperatures as the others do")
         rows.append(row)
-        closed.append(line.rstrip(" ").endswith(delimiter or "\n"))
+        ends_in_delimiter.append(line.rstrip(" ").endswith(delimiter or "\n"))
         check_size(len(row), len(rows))
-    if len(closed) > 1 and all(closed[:-1]) and not closed[-1]:
+    if len(ends_in_delimiter) > 1 and all(ends_in_delimiter[:-1]) and not ends_in_delimiter[-1]:
         raise corrupt("its last line is unfinished")
     values = np.array(rows, ndmin=2)
-    if not counted_columns and min(values.shape) > 2 and _counts_up(values[1:, 0]) and _counts_up(values[0, 1:]):
+    if not columns_are_numbered and min(values.shape) > 2 and _counts_up(values[1:, 0]) and _counts_up(values[0, 1:]):
         return values[1:, 1:]
     return values
 
@@ -136,7 +141,9 @@ def _numbers(cells: list[str], line: int) -> Floats:
     except ValueError:
         pass
     wrong = next((cell for cell in cells if not _NUMBER.fullmatch(cell)), max(cells, key=len))
-    raise corrupt(f"line {line} has {quoted(wrong) if wrong else 'an empty cell'} in place of a temperature")
+    if not wrong:
+        raise corrupt(say("line {line} has an empty cell in place of a temperature", line=line))
+    raise corrupt(say("line {line} has {cell} in place of a temperature", line=line, cell=quoted(wrong)))
 
 
 def _in_celsius(values: Floats, header: list[str]) -> Floats:
@@ -144,4 +151,8 @@ def _in_celsius(values: Floats, header: list[str]) -> Floats:
     ranked = sorted(header, key=lambda line: not re.search("unit|all temp", line, re.IGNORECASE))
     found = _SCALE.search(" \n".join(line[:500] for line in ranked).replace("℉", "°F").replace("℃", "°C"))
     scale = (found[1] or found[2])[0].lower() if found else "c"
-    return (values - 32) / 1.8 if scale == "f" else values - ZERO_C if scale == "k" else values
+    if scale == "f":
+        return (values - 32) / 1.8
+    if scale == "k":
+        return values - ZERO_C
+    return values

@@ -55,7 +55,8 @@ def heic_size(content: bytes) -> tuple[int, int]:
         if length == 1:
             length = int.from_bytes(content[place + 8 : place + 16])
         end = place + length if length else len(content)
-        boxes[place], place = (kind, end), max(end, place + 8)
+        boxes[place] = (kind, end)
+        place = max(end, place + 8)
     described = b"".join(content[start:end] for start, (kind, end) in boxes.items() if kind == b"meta")
     sizes = [struct.unpack(">II", size) for size in re.findall(rb"ispe\0{4}(.{8})", described[: 2**20], re.DOTALL)]
     if place != len(content) or not sizes or all(kind != b"mdat" for kind, _ in boxes.values()):

@@ -13,6 +13,7 @@ from data.formats.cameras import flir, jpeg, pictures
 from data.formats.cameras.limits import HOTTEST_C, LARGEST_BYTES, Refused
 from data.formats.cameras.matrix import read_matrix
 from data.language.errors import Invalid, refuse
+from data.language.messages import say
 from data.language.text import tidy
 
 __all__ = ["LARGEST_BYTES", "Thermogram", "read_thermogram", "refusals_named"]
@@ -55,11 +56,19 @@ class Thermogram:
         by_signal[by_signal > HOTTEST_C] = np.nan
         celsius = by_signal[self.recording.raw]
         if np.isnan(celsius).all():
-            raise Invalid(
-                f"No pixel of {self.name} has a temperature at emissivity {scene.emissivity:g} and a reflected "
-                f"temperature of {scene.reflected_c:g} °C. Correct these settings."
-            )
+            raise _no_pixel_explained(self.name, scene)
         return celsius
+
+
+def _no_pixel_explained(name: str, scene: Scene) -> Invalid:
+    message = say(
+        "No pixel of {name} has a temperature at emissivity {emissivity} and a reflected temperature of {celsius} °C. "
+        "Correct these settings.",
+        name=name,
+        emissivity=f"{scene.emissivity:g}",
+        celsius=f"{scene.reflected_c:g}",
+    )
+    return Invalid(message)
 
 
 def _setting_problems(emissivity: float | None, reflected_c: float | None) -> Iterator[str]:
@@ -94,7 +103,7 @@ def read_thermogram(content: bytes, name: str) -> Thermogram:
 def _read_picture(content: bytes, name: str, kind: str) -> Thermogram:
     media_type = f"image/{kind}"
     if kind == "heic":
-        return Thermogram(name, media_type, *pictures.heic_size(content), _why_none(kind, ""))
+        return Thermogram(name, media_type, *pictures.heic_size(content), _why_no_temperatures(kind, ""))
     segments = jpeg.segments(content) if kind == "jpeg" else []
     with pictures.opened(content, kind) as picture:
         width, height = picture.size
@@ -109,12 +118,12 @@ def _read_picture(content: bytes, name: str, kind: str) -> Thermogram:
     except flir.NoTemperatures as reason:
         return Thermogram(name, media_type, width, height, str(reason), camera)
     if not recording:
-        return Thermogram(name, media_type, width, height, _why_none(kind, make), camera)
+        return Thermogram(name, media_type, width, height, _why_no_temperatures(kind, make), camera)
     height, width = recording.raw.shape
     return Thermogram(name, media_type, width, height, None, recording.model or camera, recording)
 
 
-def _why_none(kind: str, make: str) -> str:
+def _why_no_temperatures(kind: str, make: str) -> str:
     if "flir" in make.lower():
         return "It comes from a FLIR camera, but without thermal data, which editors and messengers strip."
     if maker := next((known for known in _THERMAL_MAKES if known.lower() in make.lower()), None):

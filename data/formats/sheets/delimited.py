@@ -24,14 +24,16 @@ def read_delimited(text: str, filename: str) -> Sheet:
         return Sheet("", [], ",")
     text = text.replace("\r\r\n", "\r\n")
     if declared := _DECLARED.match(text):
-        delimiter, text = declared[1].replace("\\t", "\t"), "\n" + text[declared.end() :]
+        delimiter = declared[1].replace("\\t", "\t")
+        text = "\n" + text[declared.end() :]
     else:
         start = text[:200_000].lstrip("\r\n")
-        delimiter = max(_DELIMITERS, key=lambda candidate: _fit(start, candidate))
+        delimiter = max(_DELIMITERS, key=lambda candidate: _delimiter_score(start, candidate))
     if '"' not in text:
         check_rows(filename, sum(1 for _ in re.finditer(rf"[^\s{re.escape(delimiter)}][^\r\n]*", text)))
     rows: list[Line] = []
-    line, cell_count = 1, 0
+    line = 1
+    cell_count = 0
     try:
         lines = chain(io.StringIO(text, newline=""), [_END])
         reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != " ")
@@ -51,7 +53,7 @@ def read_delimited(text: str, filename: str) -> Sheet:
     return Sheet("", rows, delimiter)
 
 
-def _fit(start: str, delimiter: str) -> tuple[float, int, bool]:
+def _delimiter_score(start: str, delimiter: str) -> tuple[float, int, bool]:
     """The best delimiter uncovers a header; failing that, it cuts most lines into the same number of cells."""
     reader = csv.reader(io.StringIO(start, newline=""), delimiter=delimiter, skipinitialspace=True)
     rows = [cells for cells in islice(reader, HEADING_LINES) if any(cells)]

@@ -9,7 +9,7 @@ from data.formats.wordings import is_known_word
 from data.language.errors import Invalid
 from data.language.text import quoted
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8"),
@@ -18,9 +18,9 @@ _MARKS = (
 )
 # KOI8-U is KOI8-R with Ukrainian letters in place of some box drawings.
 CODE_PAGES = ("windows-1251", "windows-1252", "koi8-u", "cp866")
-# General detectors need more text than the one name that is often all a log has outside ASCII. So each reading is
-# scored as spelling: roughly how often each character occurs, in percent, less a penalty for what no word does.
-_PERCENT = {
+# General detectors need more text than the one name that is often all a log has outside ASCII.
+# So each reading is scored as spelling: roughly how often each character occurs, less a penalty for what no word does.
+_FREQUENCY_PERCENT = {
     **dict.fromkeys("оеаин", 8.0), **dict.fromkeys("тсрвл", 5.0), **dict.fromkeys("кмдпуі", 3.0),
     **dict.fromkeys("яыьгзбчй", 1.6), **dict.fromkeys("хжшюц", 0.7), **dict.fromkeys("щэфїє", 0.35),
     **dict.fromkeys("ёъґ", 0.08), **dict.fromkeys("éèáàäåæçíñóöøúüßãê", 4.0),
@@ -35,7 +35,8 @@ _CLEAR_LEAD = 2.5
 
 def decode(content: bytes, filename: str, encoding: str | None = None) -> str:
     """A byte-order mark outranks `encoding`, which may have been given for another file of the same import."""
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), encoding) or _told(content, filename)
+    marked = next((name for mark, name in _BYTE_ORDER_MARKS if content.startswith(mark)), None)
+    encoding = marked or encoding or _detect_encoding(content, filename)
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
@@ -53,7 +54,7 @@ def decode(content: bytes, filename: str, encoding: str | None = None) -> str:
     return text
 
 
-def _told(content: bytes, filename: str) -> str:
+def _detect_encoding(content: bytes, filename: str) -> str:
     start = content[:4096].rstrip(b"\0")
     if start.count(0) > 1 + len(start) // 50:
         even, odd = start[::2].count(0), start[1::2].count(0)
@@ -109,20 +110,31 @@ def _code_page(content: bytes, filename: str) -> str:
 def _script(character: str) -> str:
     if not character.isalpha():
         return "sign"
-    return "ascii" if character.isascii() else "cyrillic" if "Ѐ" <= character <= "ӿ" else "accented"
+    if character.isascii():
+        return "ascii"
+    return "cyrillic" if "Ѐ" <= character <= "ӿ" else "accented"
 
 
 def _likelihood(word: str, starts_cell: bool) -> float:
     lower = word.lower()
-    score = sum(math.log(_PERCENT.get(letter, 0.001) / 100) for letter in lower if not letter.isascii())
+    score = sum(math.log(_FREQUENCY_PERCENT.get(letter, 0.001) / 100) for letter in lower if not letter.isascii())
     for first, second in pairwise(word):
         scripts = {_script(first), _script(second)}
         # Ukrainians short of a key type a Latin i.
-        score -= 5 * (scripts == {"ascii", "cyrillic"} and "i" not in (first + second).lower())
-        score -= 3 * (scripts == {"accented"}) + 5 * (first.islower() and second.isupper() and scripts != {"ascii"})
-    score -= 5 * len(_MISSPELT.findall(lower)) + 3 * (starts_cell and word[0].islower())
-    score -= 3 * ({_script(letter) for letter in word} == {"accented"})
+        if scripts == {"ascii", "cyrillic"} and "i" not in (first + second).lower():
+            score -= 5
+        if scripts == {"accented"}:
+            score -= 3
+        if first.islower() and second.isupper() and scripts != {"ascii"}:
+            score -= 5
+    score -= 5 * len(_MISSPELT.findall(lower))
+    if starts_cell and word[0].islower():
+        score -= 3
+    if {_script(letter) for letter in word} == {"accented"}:
+        score -= 3
     score -= 5 * len(re.findall(r"[^\W\d]{2}[°№]$", word))
     score -= len(_AWKWARD.findall(lower))
     score -= 3 * sum(_script(sign) == "sign" and sign not in "’\xa0–—" for sign in word[1:-1])
-    return score + 6 * (len(word) > 1 and is_known_word(lower))
+    if len(word) > 1 and is_known_word(lower):
+        score += 6
+    return score

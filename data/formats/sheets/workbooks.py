@@ -12,7 +12,8 @@ from data.language.errors import Invalid
 if TYPE_CHECKING:
     from python_calamine import CalamineSheet
 
-ZIP, COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+ZIP = b"PK\x03\x04"
+COMPOUND = b"\xd0\xcf\x11\xe0"
 
 
 def read_workbook(content: bytes, filename: str) -> list[Sheet]:
@@ -68,11 +69,13 @@ def _rows(sheet: "CalamineSheet", markup: Markup, filename: str) -> list[Line]:
         if column < len(cells := rows.get(number, [])) and type(value := cells[column]) in (int, float):
             cells[column] = f"{float(str(value)) * 100:.13f}".rstrip("0").rstrip(".") + "%"
     # Cells merged downwards hold for each row. Those merged across are titles, or headers that span sub-headers.
-    numbers, filled = list(rows), 0
+    numbers = list(rows)
+    copied_cells = 0
     for (top, column), (bottom, _) in sheet.merged_cell_ranges or markup.merged:
         if column < len(cells := rows.get(top, [])):
             covered = numbers[bisect_left(numbers, top) : bisect_right(numbers, bottom)]
-            check_cells(filename, filled := filled + len(covered))
+            copied_cells += len(covered)
+            check_cells(filename, copied_cells)
             for number in covered:
                 rows[number][column : column + 1] = [cells[column]]
     return [

@@ -10,6 +10,7 @@ from data.formats.tables.remarks import Remark, Remarks
 from data.formats.values.cells import Hints
 from data.formats.values.dates import DateOrder, date_order_of, is_ambiguous
 from data.formats.values.numbers import decimal_mark_of
+from data.language.messages import say
 from data.language.text import quoted
 
 _NUMERIC = ("count", "number", "percent", "months", "hours", "amperes", "share", "temperature")
@@ -59,13 +60,27 @@ def column_hints(layout: Layout, filename: str, date_order: DateOrder | None, re
             message = f"{quoted(shown[order])} can only be {_ORDER_NAMES[order]}, so the whole column is read that way."
             remarks.warnings.append(Remark(filename, texts[shown[order]], message, column.title))
         if order is None and (unclear := next(filter(is_ambiguous, texts), None)):
-            mixed = f"the column has both orders ({' and '.join(map(quoted, shown.values()))})"
-            message = (
-                f"{quoted(unclear)} may be day-first or month-first, and {mixed if shown else 'no other date tells'}. "
-                "Say which with --date-order dmy or --date-order mdy, or on the page."
-            )
+            message = _date_order_question(unclear, list(shown.values()))
             remarks.questions.append(Remark(filename, texts[unclear], message, column.title))
     return hints
+
+
+def _date_order_question(unclear: str, telling: list[str]) -> str:
+    """`telling` holds a date of each order, or none."""
+    if not telling:
+        return say(
+            "{date} may be day-first or month-first, and no other date tells. "
+            "Say which with --date-order dmy or --date-order mdy, or on the page.",
+            date=quoted(unclear),
+        )
+    first, second = telling
+    return say(
+        "{date} may be day-first or month-first, and the column has both orders ({first} and {second}). "
+        "Say which with --date-order dmy or --date-order mdy, or on the page.",
+        date=quoted(unclear),
+        first=quoted(first),
+        second=quoted(second),
+    )
 
 
 def _cells(layout: Layout, column: Column) -> Iterator[tuple[int, object]]:

@@ -14,9 +14,11 @@ def tell_kind(titles: Sequence[Title], mapped: Collection[str], has_unnamed_coun
         found = {match.field for title in titles for match in title.meanings(kind) if match.rank >= least}
         return any(field in found or (field in mapped and field in COLUMNS[kind]) for field in fields)
 
-    dated, counted = has("surveys", "date", YEAR), has("surveys", "defects", "new_defects")
+    dated = has("surveys", "date", YEAR)
+    counted = has("surveys", "defects", "new_defects")
     readings = has("findings", "spot_c", "reference_c")
-    equipment, location = has("findings", "equipment"), has("findings", "location")
+    equipment = has("findings", "equipment")
+    location = has("findings", "location")
     if readings and (equipment or location) and (not counted or (equipment and location)):
         return "findings"
     if dated and equipment and location and not has("equipment", "joints", least=Rank.FULL):

@@ -11,10 +11,11 @@ from data.formats.tables.kinds import tell_kind
 from data.formats.values.cells import as_text, is_asset_kind, is_dash
 from data.formats.wordings import YEAR, Match, Rank, asset_kind_of, meanings, split_unit
 from data.language.errors import Invalid
+from data.language.messages import say
 from data.language.text import fold, quoted
 
 IGNORE = "ignore"
-_HOW = "with --map COLUMN=FIELD or on the page"
+_HOW_TO_MAP = "with --map COLUMN=FIELD or on the page"
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,8 @@ def find_layout(
     filled = [each for each in sheets if each.rows]
     if not filled:
         raise Invalid(f"{filename} is empty.")
-    names, problems = ", ".join(quoted(each.name) for each in filled), []
+    names = ", ".join(quoted(each.name) for each in filled)
+    problems = []
     chosen = []
     if sheet and not filled[0].delimiter:
         chosen = [each for each in filled if fold(each.name) == fold(sheet)] or [
@@ -98,37 +100,46 @@ class _Table:
         self.header: Header = find_header(sheet, [kind] if kind else list(COLUMNS), list(mapping))
         self.titles = [str(title) for title in self.header.titles]
         self.problems: list[str] = []
-        chosen = dict(self._chosen(mapping))
+        chosen = dict(self._mapped_columns(mapping))
         free = [index for index in range(len(self.titles)) if index not in chosen]
         self.kind = kind or tell_kind(
-            [self.header.titles[index] for index in free], set(chosen.values()), any(map(self._unnamed_counts, free))
+            [self.header.titles[index] for index in free],
+            set(chosen.values()),
+            any(map(self._holds_unnamed_counts, free)),
         )
-        self.matches = dict(self._checked(chosen))
+        self.matches = dict(self._valid_mappings(chosen))
         year = self._recognise(free)
         self._settle_kind_and_type(chosen)
         columns = tuple(self._column(index) for index in range(len(self.titles)))
-        self._ask_for_missing({column.field for column in columns}, told=kind is not None)
-        place = (
-            f"{filename}{f', sheet {quoted(sheet.name)}' * bool(sheet.name)}, line {sheet.rows[self.header.start][0]}"
-        )
-        problems = tuple(f"{place}: {problem}" for problem in self.problems)
+        self._ask_for_missing({column.field for column in columns}, kind_was_given=kind is not None)
+        problems = tuple(self._with_place(problem, filename) for problem in self.problems)
         self.layout = Layout(sheet, self.kind, columns, self.header.end, problems, self.header.start, year)
 
     @property
     def merit(self) -> tuple[bool, bool, float]:
         has_data = len(self.sheet.rows) > self.header.end and self.header.score > 0
-        return has_data and self.layout.complete, not self.sheet.hidden, self.header.score + has_data
+        score = self.header.score + 1 if has_data else self.header.score
+        return has_data and self.layout.complete, not self.sheet.hidden, score
 
     def rivals(self, best: "_Table") -> bool:
         """A cover sheet with “Vessel: …” on it is no rival to a table."""
         substantial = len(self.matches) > 1 or len(best.matches) == 1
         return self.merit[0] and self.merit[:2] == best.merit[:2] and substantial
 
+    def _with_place(self, problem: str, filename: str) -> str:
+        line = self.sheet.rows[self.header.start][0]
+        if not self.sheet.name:
+            return say("{file}, line {line}: {problem}", file=filename, line=line, problem=problem)
+        sheet = quoted(self.sheet.name)
+        return say(
+            "{file}, sheet {sheet}, line {line}: {problem}", file=filename, sheet=sheet, line=line, problem=problem
+        )
+
     def _cells(self, index: int, most: int | None = 2000) -> list[str]:
         rows = self.sheet.rows[self.header.end : most and self.header.end + most]
         return [as_text(cells[index]) if index < len(cells) else "" for _, cells in rows]
 
-    def _unnamed_counts(self, index: int) -> bool:
+    def _holds_unnamed_counts(self, index: int) -> bool:
         if any(self.header.titles[index].meanings(kind) for kind in ("assets", "surveys")):
             return False
         cells = [cell for cell in self._cells(index, 20) if cell]
@@ -139,10 +150,10 @@ class _Table:
         cells = [fold(cell) for cell in self._cells(index, None) if cell and not is_dash(cell)]
         return len(set(cells)) == len(cells)
 
-    def _named(self, index: int) -> str:
+    def _column_label(self, index: int) -> str:
         return f"{quoted(self.titles[index])} (column {index + 1})"
 
-    def _chosen(self, mapping: Mapping[str, str]) -> Iterator[tuple[int, str]]:
+    def _mapped_columns(self, mapping: Mapping[str, str]) -> Iterator[tuple[int, str]]:
         for key, field in mapping.items():
             found = [index for index, title in enumerate(self.titles) if fold(title) == fold(key)]
             if key.strip().isdecimal() and len(key) < 6 and 0 < int(key) <= len(self.titles):
@@ -156,22 +167,29 @@ class _Table:
             else:
                 yield from ((index, fold(field).replace(" ", "_")) for index in found)
 
-    def _checked(self, chosen: dict[int, str]) -> Iterator[tuple[int, Match]]:
-        fields, taken = COLUMNS[self.kind], dict[str, int]()
+    def _valid_mappings(self, chosen: dict[int, str]) -> Iterator[tuple[int, Match]]:
+        fields = COLUMNS[self.kind]
+        taken: dict[str, int] = {}
         for index, field in chosen.items():
             if field not in fields and len(alike := meanings(field, self.kind)) == 1 and alike[0].rank == Rank.FULL:
                 field = alike[0].field.replace(YEAR, "date")
             if field in taken:
                 self.problems.append(
-                    f"{self._named(taken[field])} and {self._named(index)} are both mapped to {field}."
+                    f"{self._column_label(taken[field])} and {self._column_label(index)} are both mapped to {field}."
                 )
             elif field in fields:
                 taken[field] = index
                 yield index, Match(field, Rank.FULL, split_unit(self.titles[index], fields[field])[1])
             elif field != IGNORE:
                 self.problems.append(
-                    f"{quoted(field)} is not a field of {self.kind}. Choose from {', '.join(fields)} or {IGNORE}, "
-                    "or name another kind of file with --kind."
+                    say(
+                        "{field} is not a field of {kind}. "
+                        "Choose from {fields} or {ignore}, or name another kind of file with --kind.",
+                        field=quoted(field),
+                        kind=self.kind,
+                        fields=", ".join(fields),
+                        ignore=IGNORE,
+                    )
                 )
 
     def _recognise(self, free: list[int]) -> int | None:
@@ -183,13 +201,14 @@ class _Table:
         years = claims.pop(YEAR, [])
         taken = {match.field for match in self.matches.values()}
         if years and "date" not in taken and "date" not in claims:
-            claims["date"], years = [(index, replace(match, field="date")) for index, match in years], []
+            claims["date"] = [(index, replace(match, field="date")) for index, match in years]
+            years = []
         for field in sorted(claims, key=lambda field: max(match.strength for _, match in claims[field]), reverse=True):
             if field not in taken:
-                self._award(field, claims[field])
+                self._assign_column(field, claims[field])
         return years[0][0] if len(years) == 1 else None
 
-    def _award(self, field: str, claims: list[tuple[int, Match]]) -> None:
+    def _assign_column(self, field: str, claims: list[tuple[int, Match]]) -> None:
         strongest = max(match.rank for _, match in claims)
         best = [(index, match) for index, match in claims if match.rank == strongest]
         if len(best) > 1:
@@ -208,13 +227,13 @@ class _Table:
             return
         if index in self.matches:
             self.problems.append(
-                f"{self._named(index)} could be {self.matches[index].field} or {field}. Say which {_HOW}."
+                f"{self._column_label(index)} could be {self.matches[index].field} or {field}. Say which {_HOW_TO_MAP}."
             )
             return
         if len(best) > 1:
             self.problems.append(
-                f"{' and '.join(self._named(index) for index, _ in best)} could each be {field}. "
-                f"Say which {_HOW}, such as --map {index + 1}={field}."
+                f"{' and '.join(self._column_label(index) for index, _ in best)} could each be {field}. "
+                f"Say which {_HOW_TO_MAP}, such as --map {index + 1}={field}."
             )
         self.matches[index] = match
 
@@ -238,12 +257,17 @@ class _Table:
             return Column(index, title, match.field, match.unit, match.rank == Rank.PARTIAL)
         return Column(index, title, None)
 
-    def _ask_for_missing(self, fields: set[str | None], told: bool) -> None:
-        if missing := _missing(self.kind, fields):
-            titles = ", ".join(quoted(title) for title in self.titles[:40] if title)
-            self.problems.append(
-                f"a file of {self.kind} needs a column for "
-                f"{' and for '.join(' or '.join(group) for group in missing)}, "
-                f"and none was recognised among {titles}. Add a header row if there is none, or say which column "
-                f"it is {_HOW}.{'' if told else f' If these are not {self.kind}, say what they are with --kind.'}"
-            )
+    def _ask_for_missing(self, fields: set[str | None], kind_was_given: bool) -> None:
+        missing = _missing(self.kind, fields)
+        if not missing:
+            return
+        problem = say(
+            "a file of {kind} needs a column for {fields}, and none was recognised among {titles}. "
+            "Add a header row if there is none, or say which column it is with --map COLUMN=FIELD or on the page.",
+            kind=self.kind,
+            fields=" and for ".join(" or ".join(group) for group in missing),
+            titles=", ".join(quoted(title) for title in self.titles[:40] if title),
+        )
+        if not kind_was_given:
+            problem += " " + say("If these are not {kind}, say what they are with --kind.", kind=self.kind)
+        self.problems.append(problem)

@@ -16,6 +16,7 @@ from data.formats.values.cells import READERS, Hints, as_text, is_dash, is_ditto
 from data.formats.values.dates import AmbiguousDate, DateOrder
 from data.formats.values.numbers import Unreadable
 from data.formats.wordings import asset_kind_of
+from data.language.messages import say
 from data.language.text import fold, quoted, tidy
 
 _IDENTITY = ("asset", "imo", "code")
@@ -35,7 +36,7 @@ _NEEDED_IN_SURVEY = {
     "date": "the date is empty.",
     "defects": "the number of defects is empty. Write 0 if none were found.",
 }
-_WORDS = ("name", "mark", "text")
+_TEXT_TYPES = ("name", "mark", "text")
 # A spreadsheet may have dressed it up as 9,074,729 or 9074729.0.
 _IMO_AS_NUMBER = re.compile(r"\d[\s.,']?\d{3}[\s.,']?\d{3}(?:[.,]0+)?")
 _BLANK, _DASH, _DITTO, _FILLED = range(4)
@@ -69,13 +70,20 @@ def read_rows(layout: Layout, filename: str, date_order: DateOrder | None, remar
 @lru_cache(maxsize=4096)
 def _filling(text: str) -> int:
     text = tidy(text)
-    return _BLANK if not text else _DASH if is_dash(text) else _DITTO if is_ditto(text) else _FILLED
+    if not text:
+        return _BLANK
+    if is_dash(text):
+        return _DASH
+    return _DITTO if is_ditto(text) else _FILLED
 
 
 class _Reader:
     def __init__(self, layout: Layout, filename: str, date_order: DateOrder | None, remarks: Remarks) -> None:
-        self.layout, self.filename, self.remarks = layout, filename, remarks
-        self.types, self.skipper = COLUMNS[layout.kind], Skipper(layout)
+        self.layout = layout
+        self.filename = filename
+        self.remarks = remarks
+        self.types = COLUMNS[layout.kind]
+        self.skipper = Skipper(layout)
         columns = {column.field: column for column in layout.columns if column.field}
         self.places = [(column.index, field) for field, column in columns.items()]
         self.titles = {field: column.title for field, column in columns.items()}
@@ -88,20 +96,26 @@ class _Reader:
         self.above: dict[str, object] = {}
         self.width = len(layout.columns)
         lengths = [len(cells) for _, cells in layout.sheet.rows[layout.first_row :]]
-        self.even = layout.sheet.delimiter == "," and lengths.count(self.width) * 2 >= len(lengths)
+        self.even_comma_rows = layout.sheet.delimiter == "," and lengths.count(self.width) * 2 >= len(lengths)
 
     def _cell_reader(self, column: Column, hints: Hints) -> Callable[[object], Any]:
         cell_type = self.types[column.field or ""]
-        read, fractions = READERS[cell_type], holds_unmarked_fractions(self.layout, column)
-        doubts = [f"read as {column.field}, going by a part of its title. Map it if that is wrong."] * column.partial
-        doubts += ["no number here exceeds 1.5, so they are read as fractions: 0.6 is 60%."] * fractions
+        read = READERS[cell_type]
+        fractions = holds_unmarked_fractions(self.layout, column)
+        doubts = []
+        if column.partial:
+            doubts.append(
+                say("read as {field}, going by a part of its title. Map it if that is wrong.", field=column.field)
+            )
+        if fractions:
+            doubts.append(say("no number here exceeds 1.5, so they are read as fractions: 0.6 is 60%."))
         line = self.layout.sheet.rows[self.layout.header_row][0]
         self.remarks.warnings += (Remark(self.filename, line, doubt, column.title) for doubt in doubts)
 
         @lru_cache(maxsize=16_384, typed=True)
         def read_cell(cell: object) -> Any:
             if isinstance(cell, str):
-                if is_error(cell) and not (self.our_header and cell_type in _WORDS):
+                if is_error(cell) and not (self.our_header and cell_type in _TEXT_TYPES):
                     raise Unreadable(f"{quoted(cell)} is a formula's error. Recalculate or correct it, and save again")
                 if "\n" in cell and self._swallowed_rows(cell) and not (self.our_header and cell_type == "text"):
                     raise Unreadable(f'{quoted(cell)} runs over several rows. Look for a stray quotation mark (")')
@@ -123,19 +137,19 @@ class _Reader:
 
     def read(self, line: int, cells: list[object]) -> Row | None:
         row = Row(self.filename, line, {}, self.titles)
-        given, dashed, dittoed = self._sorted(cells)
+        given, dashed, dittoed = self._classify_cells(cells)
         # Our exports say on every row whether it is simulated. Such a row means just what it says.
         exported = self.our_header and given.get("simulated") in ("yes", "no", True, False)
         if exported:
-            words = {field for field in dashed | dittoed if self.types[field] in _WORDS and field != "imo"}
+            words = {field for field in dashed | dittoed if self.types[field] in _TEXT_TYPES and field != "imo"}
             given |= {field: cells[index] for index, field in self.places if field in words}
-        elif reason := self.skipper.furniture(line, cells, given):
+        elif reason := self.skipper.why_part_of_frame(line, cells, given):
             self.remarks.skipped.append(row.remark(reason))
             return None
-        if len(cells) > self.width and not self._fits(row, cells):
+        if len(cells) > self.width and not self._fits_header(row, cells):
             return None
         if not exported:
-            reason = self.skipper.emptiness(cells, given, dashed)
+            reason = self.skipper.why_no_record(cells, given, dashed)
             self._take_year(cells, given, dittoed)
             self._fill_down(given, dittoed, dashed)
             if reason:
@@ -151,9 +165,11 @@ class _Reader:
             self.remarks.questions.append(row.remark(message))
         return None
 
-    def _sorted(self, cells: list[object]) -> tuple[dict[str, object], set[str], set[str]]:
+    def _classify_cells(self, cells: list[object]) -> tuple[dict[str, object], set[str], set[str]]:
         given: dict[str, object] = {}
-        dashed, dittoed, length = set(), set(), len(cells)
+        dashed = set()
+        dittoed = set()
+        length = len(cells)
         for index, field in self.places:
             if index < length and (cell := cells[index]) != "":
                 filling = _filling(cell) if isinstance(cell, str) and not cell.isdigit() else _FILLED
@@ -165,7 +181,7 @@ class _Reader:
                     dittoed.add(field)
         return given, dashed, dittoed
 
-    def _fits(self, row: Row, cells: list[object]) -> bool:
+    def _fits_header(self, row: Row, cells: list[object]) -> bool:
         """A delimiter inside a value shifts every cell after it."""
         if not (delimiter := self.layout.sheet.delimiter):
             return True
@@ -175,7 +191,7 @@ class _Reader:
                 advice = f"Put quotation marks around a value that contains {delimiter!r}, or give the column a title."
                 self.remarks.wrong.append(row.remark(f"{counted}: {shown(cells[self.width :])} is left over. {advice}"))
                 return False
-        elif self.even and re.search(r"\d,\d", ",".join(map(str, cells))):
+        elif self.even_comma_rows and re.search(r"\d,\d", ",".join(map(str, cells))):
             self.remarks.warnings.append(row.remark(f"{counted}. Check that no decimal comma has split a number."))
         return True
 
@@ -192,7 +208,8 @@ class _Reader:
 
     def _fill_down(self, given: dict[str, object], dittoed: set[str], dashed: set[str]) -> None:
         """A new group ends the narrower groups within it."""
-        above, same = self.above, True
+        above = self.above
+        same = True
         for group in self.groups:
             members = _WITH_GROUP.get(group, (group,))
             marks = [field for field in (_IDENTITY if group == "asset" else (group,)) if field in given]
@@ -213,7 +230,8 @@ class _Reader:
         above.update(given)
 
     def _convert(self, row: Row, given: dict[str, object]) -> bool:
-        values, sound = row.values, True
+        values = row.values
+        sound = True
         for field, cell in given.items():
             try:
                 values[field] = self.readers[field](cell)

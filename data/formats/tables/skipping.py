@@ -5,6 +5,7 @@ import re
 from data.formats.tables.layout import Layout
 from data.formats.values.cells import as_text
 from data.formats.wordings import meanings
+from data.language.messages import say
 from data.language.text import fold, quoted
 
 _WORD = (
@@ -43,7 +44,7 @@ class Skipper:
     def _folded(cells: list[object]) -> list[str]:
         return [text for cell in cells if (text := fold(as_text(cell)))]
 
-    def furniture(self, line: int, cells: list[object], given: dict[str, object]) -> str | None:
+    def why_part_of_frame(self, line: int, cells: list[object], given: dict[str, object]) -> str | None:
         """Why a row is a part of the table's frame, if it is. `given` holds its filled cells, by field."""
         first = fold(as_text(next((cell for cell in cells if cell != ""), "")))
         if first in self.header_starts or not first:
@@ -53,7 +54,8 @@ class Skipper:
                 return f"a title: {shown(cells)}."
         if first == "1" and (self.kind != "runs" or line == self.first_line):
             folded = self._folded(cells)
-            if len(folded) > 2 + (self.kind == "runs") and folded == [str(place + 1) for place in range(len(folded))]:
+            fewest = 4 if self.kind == "runs" else 3
+            if len(folded) >= fewest and folded == [str(place + 1) for place in range(len(folded))]:
                 return "the numbers of the columns."
         if _HINT.search(" ".join([cell for cell in cells if isinstance(cell, str)]).lower()):
             for index, cell in enumerate(cells):
@@ -87,7 +89,7 @@ class Skipper:
             _LONGER_TOTAL.fullmatch(text) or ((key != field or key == "date") and _ENDS_IN_TOTAL.fullmatch(text))
         )
 
-    def emptiness(self, cells: list[object], given: dict[str, object], dashed: set[str]) -> str | None:
+    def why_no_record(self, cells: list[object], given: dict[str, object], dashed: set[str]) -> str | None:
         """Why a row holds no record, if it does not. `dashed` names the fields that have a dash."""
         if not given and not dashed:
             return f"nothing to import: {shown(cells)}."
@@ -98,9 +100,9 @@ class Skipper:
                 return f"no survey, as a dash stands for it: {shown(cells)}. A survey that found nothing has 0 defects."
             if "inspected" in given and "date" in given:
                 return None
-            return (
-                f"{'no survey, as there are no counts' if len(given) > 1 else 'a heading or a note'}: {shown(cells)}."
-            )
+            if len(given) > 1:
+                return say("no survey, as there are no counts: {cells}.", cells=shown(cells))
+            return say("a heading or a note: {cells}.", cells=shown(cells))
         if self.kind == "findings":
             bare = given.keys().isdisjoint(_FINDING) and ("notes" not in given or bool(dashed) or len(given) == 1)
         elif self.kind == "runs":

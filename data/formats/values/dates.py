@@ -44,7 +44,7 @@ def read_date(value: object, order: DateOrder | None = None) -> When:
     """`order` settles dates such as 03/04/2023. Dotted dates are day first."""
     if isinstance(value, date):
         return When(value.date() if isinstance(value, datetime) else value)
-    text = _bare(value)
+    text = _bare_date(value)
     try:
         if re.fullmatch(r"\d+(?:[.,]\d+)?", text):
             return _from_number(value, text.replace(",", "."))
@@ -66,10 +66,12 @@ def read_day(value: object, order: DateOrder | None = None) -> date:
 
 def date_order_of(value: object) -> DateOrder | None:
     """The order that a slashed date gives away, if it does."""
-    found = isinstance(value, str) and _NUMERIC.fullmatch(_bare(value))
+    found = isinstance(value, str) and _NUMERIC.fullmatch(_bare_date(value))
     if not found or found[2] == "." or len(found[1]) > 2 or not 12 < max(int(found[1]), int(found[3])) <= 31:
         return None
-    return "dmy" if int(found[3]) <= 12 else "mdy" if int(found[1]) <= 12 else None
+    if int(found[3]) <= 12:
+        return "dmy"
+    return "mdy" if int(found[1]) <= 12 else None
 
 
 def is_ambiguous(text: str) -> bool:
@@ -80,7 +82,7 @@ def is_ambiguous(text: str) -> bool:
     return False
 
 
-def _bare(value: object) -> str:
+def _bare_date(value: object) -> str:
     text = " ".join(unicodedata.normalize("NFKC", str(value)).lower().split()).lstrip("'")
     text = re.sub('[«»"“”]', "", re.sub("[‐‑–—−]", "-", text))
     return _YEAR_WORD.sub("", _WEEKDAY.sub("", _TIME.sub("", text))).strip()
@@ -116,7 +118,8 @@ def _from_parts(value: object, found: re.Match[str], order: DateOrder | None) ->
 
 def _from_words(value: object, text: str) -> date:
     parts = re.findall(r"\d+|[^\W\d]+", re.sub(r"(?<=\d)(?:st|nd|rd|th|-?го|-е)\b| of\b", "", text))
-    words, numbers = [part for part in parts if not part.isdigit()], [part for part in parts if part.isdigit()]
+    words = [part for part in parts if not part.isdigit()]
+    numbers = [part for part in parts if part.isdigit()]
     if len(words) != 1 or words[0][:3] not in _MONTHS or len(numbers) not in (1, 2):
         raise _not_a_date(value)
     if len(numbers) == 1:

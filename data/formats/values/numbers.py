@@ -35,18 +35,20 @@ class Unreadable(ValueError):
 def split_number(value: object, decimal_mark: str | None = None, *, whole: bool = False) -> tuple[float, str]:
     """The number and the unit after it.
 
-    `decimal_mark` settles “1,234”. Without it that is 1234 for a count and ambiguous otherwise,
-    and “1.234” is a decimal.
+    `decimal_mark` settles “1,234”.
+    Without it that is 1234 for a count and ambiguous otherwise, and “1.234” is a decimal.
     """
     if isinstance(value, int | float) and not isinstance(value, bool):
-        number, unit = float(value), ""
+        number = float(value)
+        unit = ""
     else:
         text = " ".join(unicodedata.normalize("NFKC", str(value).translate(_SIGNS)).lower().split())
         found = _NUMBER.fullmatch(text.lstrip("'"))
         digits = found and _plain_digits(value, found[2], decimal_mark, whole)
         if not found or not digits or any(character.isdigit() for character in found[4]):
             raise Unreadable(f"{quoted(value)} is not a number")
-        number, unit = float(f"{found[1]}{digits}e{found[3] or 0}"), found[4].rstrip(".")
+        number = float(f"{found[1]}{digits}e{found[3] or 0}")
+        unit = found[4].rstrip(".")
     if not math.isfinite(number):
         raise Unreadable(f"{quoted(value)} is not a finite number")
     return number + 0.0, unit

@@ -2,6 +2,7 @@
 
 from data.formats.values.numbers import HOURS, Unreadable, read_number
 from data.language.errors import refuse
+from data.language.messages import say
 
 
 def read_runs(text: str, *, meter: bool) -> list[tuple[float, bool]]:
@@ -9,7 +10,9 @@ def read_runs(text: str, *, meter: bool) -> list[tuple[float, bool]]:
 
     Of meter readings, the first is where the first run starts.
     """
-    runs, problems, before = [], [], None
+    runs = []
+    problems = []
+    before = None
     for number, line in enumerate(text.splitlines(), 1):
         if not line.strip():
             continue
@@ -28,13 +31,13 @@ def read_runs(text: str, *, meter: bool) -> list[tuple[float, bool]]:
                 f"Line {number}: the meter reads {hours:,.10g}, which is less than the {before:,.10g} before it."
             )
         else:
-            if not meter or before is not None:
-                runs.append(
-                    (
-                        round(hours - before, 6) if meter and before is not None else hours,
-                        not line.strip().endswith("+"),
-                    )
-                )
+            failed = not line.strip().endswith("+")
+            if not meter:
+                runs.append((hours, failed))
+            elif before is not None:
+                runs.append((round(hours - before, 6), failed))
             before = hours
-    refuse(problems or ["Enter at least one run, or two meter readings."] * (not runs))
+    if not problems and not runs:
+        problems.append(say("Enter at least one run, or two meter readings."))
+    refuse(problems)
     return runs

@@ -14,7 +14,8 @@ class AssetRows:
         self.staging = staging
 
     def add(self, row: Row) -> None:
-        asset, details = self.staging.asset_of(row, "name"), picked(row, _DETAILS)
+        asset = self.staging.asset_of(row, "name")
+        details = picked(row, _DETAILS)
         if "commissioned" in details:
             details["commissioned"] = str(details["commissioned"])
         if "scheme" in row.values:

@@ -15,7 +15,8 @@ class EquipmentRows:
         self.staging = staging
 
     def add(self, row: Row) -> None:
-        asset, details = self.staging.asset_of(row), picked(row, ("type", "joints", "rated_a", "peer_group", "retired"))
+        asset = self.staging.asset_of(row)
+        details = picked(row, ("type", "joints", "rated_a", "peer_group", "retired"))
         name = row.values.get("equipment", "")
         if stored := self.staging.equipment_of(asset).get(fold(name)):
             self.staging.already_present(row, stored, details, f"{stored.name} of {asset.name}")

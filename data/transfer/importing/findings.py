@@ -6,6 +6,7 @@ from typing import Any
 
 from data.derived.grading import grade
 from data.formats.tables.rows import Row
+from data.language.messages import for_later, say
 from data.language.text import fold, quoted
 from data.records.asset import Asset
 from data.records.base import date_problems
@@ -16,6 +17,9 @@ from data.transfer.importing.equipment import route_in
 from data.transfer.importing.staging import Staging, WrongRow, check, picked
 
 _READINGS = ("spot_c", "reference_c", "ambient_c", "load_a", "rated_a", "observation", "notes")
+_ALL_SCANNED = for_later(
+    "The file does not say what was scanned, so all the registered equipment of each asset is counted as scanned."
+)
 
 
 @dataclass
@@ -31,17 +35,18 @@ class FindingRows:
         self._gathered: dict[tuple[str, date], _Gathered] = {}
 
     def add(self, row: Row) -> None:
-        asset, when = self.staging.asset_of(row), row.values.get("date")
+        asset = self.staging.asset_of(row)
+        when = row.values.get("date")
         if when is None:
             raise WrongRow(row.remark("the date is empty.", "date"))
         route = route_in(self.staging, row, asset)
         finding = self._finding(row, asset)
         stored = self.staging.surveys_of(asset).get(when.date)
         if stored and stored.findings:
-            self._match(row, stored, finding)
+            self._match_stored_finding(row, stored, finding)
             return
-        if dating := [*date_problems("Survey date", when.date, year_only=when.year_only)]:
-            raise WrongRow(row.remark(dating[0], "date"))
+        if problems := [*date_problems("Survey date", when.date, year_only=when.year_only)]:
+            raise WrongRow(row.remark(problems[0], "date"))
         blank = Survey(
             asset_id=asset.id,
             date=when.date,
@@ -66,14 +71,15 @@ class FindingRows:
         name = row.values.get("equipment", "")
         item = self.staging.equipment_of(asset).get(fold(name))
         if item is None or not item.joints:
-            message = (
-                f"{asset.name} has no equipment {quoted(name)} with a joint count. Register it, or import an "
-                "equipment file with this one."
+            message = say(
+                "{asset} has no equipment {equipment} with a joint count. "
+                "Register it, or import an equipment file with this one.",
+                asset=asset.name,
+                equipment=quoted(name),
             )
             raise WrongRow(row.remark(message, "equipment"))
-        values: dict[str, Any] = {"location": "", "rated_a": item.rated_a} | picked(
-            row, ("location", "phase", *_READINGS)
-        )
+        given = picked(row, ("location", "phase", *_READINGS))
+        values: dict[str, Any] = {"location": "", "rated_a": item.rated_a} | given
         finding = Finding(equipment_id=item.id, **values)
         check(row, finding)
         graded = grade(finding, self.staging.scheme_in(row, asset.scheme_id))
@@ -84,12 +90,14 @@ class FindingRows:
         day = row.values.get("repaired_on")
         if day is None:
             return None
-        early = [f"Repair date is {day}, which is before the survey."] * (day < survey.earliest_day)
-        if problems := [*date_problems("Repair date", day), *early]:
+        problems = list(date_problems("Repair date", day))
+        if day < survey.earliest_day:
+            problems.append(say("Repair date is {day}, which is before the survey.", day=day))
+        if problems:
             raise WrongRow(row.remark(problems[0], "repaired_on"))
         return Repair(day, row.values.get("repaired_by", "")[:200], row.values.get("repair", ""))
 
-    def _match(self, row: Row, stored: Survey, finding: Finding) -> None:
+    def _match_stored_finding(self, row: Row, stored: Survey, finding: Finding) -> None:
         twin = next((other for other in stored.findings if other.joint == finding.joint), None)
         if twin is None:
             message = (
@@ -104,14 +112,13 @@ class FindingRows:
             with self.staging.row_errors():
                 assumed += self._stage(gathered)
         if assumed:
-            self.staging.assumptions.append(
-                "The file does not say what was scanned, so all the registered equipment of each asset is counted as "
-                "scanned."
-            )
+            self.staging.assumptions.append(say(_ALL_SCANNED))
 
     def _stage(self, gathered: _Gathered) -> bool:
         """Returns whether the route had to be assumed."""
-        row, survey, findings = gathered.row, gathered.survey, tuple(gathered.findings.values())
+        row = gathered.row
+        survey = gathered.survey
+        findings = tuple(gathered.findings.values())
         asset = self.staging.directory.by_id[survey.asset_id]
         stored = self.staging.surveys_of(asset).get(survey.date)
         given = survey.coverage or (stored.coverage if stored else ())
@@ -126,15 +133,24 @@ class FindingRows:
         )
         check(row, survey)
         if stored and stored.counts != survey.counts:
-            message = (
-                f"these findings make {survey.counts[1]:,} defects in {survey.counts[0]:,} joints, which contradicts "
-                "the survey of "
-                f"{asset.name} dated {stored.when}, with {stored.counts[1]:,} in {stored.counts[0]:,}. Correct the "
-                "one that is wrong."
-            )
-            raise WrongRow(row.remark(message, "date"))
+            raise WrongRow(row.remark(_contradiction(asset, survey, stored), "date"))
         additions = self.staging.additions
-        (additions.itemised if survey.revision else additions.surveys)[survey.id] = self.staging.surveys_of(asset)[
-            survey.date
-        ] = survey
+        staged = additions.itemised if survey.revision else additions.surveys
+        staged[survey.id] = survey
+        self.staging.surveys_of(asset)[survey.date] = survey
         return not given
+
+
+def _contradiction(asset: Asset, itemised: Survey, stored: Survey) -> str:
+    joints, defects = itemised.counts
+    stored_joints, stored_defects = stored.counts
+    return say(
+        "these findings make {defects} defects in {joints} joints, which contradicts the survey of {asset} dated {date}, with {stored_defects} in {stored_joints}. "  # noqa: E501
+        "Correct the one that is wrong.",
+        defects=f"{defects:,}",
+        joints=f"{joints:,}",
+        asset=asset.name,
+        date=stored.when,
+        stored_defects=f"{stored_defects:,}",
+        stored_joints=f"{stored_joints:,}",
+    )

@@ -84,9 +84,9 @@ def import_files(
 ) -> Outcome:
     store.require(Right.RECORD)
     questions = [problem for source in sources for problem in source.layout.problems]
-    if questions := questions or [
-        _which_asset(source) for source in sources if not asset and _names_no_asset(source.layout)
-    ]:
+    if not questions and not asset:
+        questions = [_which_asset(source) for source in sources if _names_no_asset(source.layout)]
+    if questions:
         return Outcome(questions=questions)
     reading_share = 1 if dry_run else 0.4
     with store.read() if dry_run else store.write():
@@ -101,11 +101,8 @@ def import_files(
 
 
 def _names_no_asset(layout: Layout) -> bool:
-    return layout.kind not in ("assets", "runs") and not {column.field for column in layout.columns} & {
-        "asset",
-        "imo",
-        "code",
-    }
+    fields = {column.field for column in layout.columns}
+    return layout.kind not in ("assets", "runs") and fields.isdisjoint(("asset", "imo", "code"))
 
 
 def _which_asset(source: Source) -> str:
@@ -113,7 +110,9 @@ def _which_asset(source: Source) -> str:
 
 
 def _stage(store: Store, sources: Sequence[Source], asset: str | None, progress: Progress) -> Staging:
-    staging, done, total = Staging(store, asset), 0, sum(len(source.layout.sheet.rows) for source in sources)
+    staging = Staging(store, asset)
+    done = 0
+    total = sum(len(source.layout.sheet.rows) for source in sources)
     for source in sorted(sources, key=lambda source: list(_STAGERS).index(source.layout.kind)):
         stager = _STAGERS[source.layout.kind](staging)
         for row in read_rows(source.layout, source.name, source.date_order, staging.remarks):
@@ -132,13 +131,11 @@ def _save(store: Store, additions: Additions, reason: str, progress: Progress) -
     if additions.equipment:
         equipment.save_many(store, list(additions.equipment.values()), reason=reason)
     runs.save_many(store, additions.runs, reason=reason)
-    histories, done = by_asset(additions.surveys.values()), 0
+    histories = by_asset(additions.surveys.values())
+    done = 0
     for some in batches(histories.values(), 100):
         progress(done / len(additions.surveys), f"Saving survey {done + 1:,} of {len(additions.surveys):,}")
-        done += len(
-            surveys.save_many(
-                store, [one for history in some for one in history], reason=reason, repairs=additions.repairs
-            )
-        )
+        batch = [survey for history in some for survey in history]
+        done += len(surveys.save_many(store, batch, reason=reason, repairs=additions.repairs))
     for survey in additions.itemised.values():
         surveys.amend(store, survey, f"Findings added, with the same counts. {reason}", additions.repairs)

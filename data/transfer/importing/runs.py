@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 
 from data.formats.tables.rows import Row
+from data.language.messages import say
 from data.language.text import fold
 from data.operations.machines import runs
 from data.records.asset import UNIT_HOLDER
@@ -50,13 +51,11 @@ class RunRows:
     def add(self, row: Row) -> None:
         field = "hours" if "hours" in row.values or "meter" not in row.titles else "meter"
         hours = row.values.get(field)
-        if hours is None or hours < 0:
-            raise WrongRow(
-                row.remark(
-                    "the hours are empty." if hours is None else f"the hours are {hours:g}, and cannot be negative.",
-                    field,
-                )
-            )
+        if hours is None:
+            raise WrongRow(row.remark(say("the hours are empty."), field))
+        if hours < 0:
+            message = say("the hours are {hours}, and cannot be negative.", hours=f"{hours:g}")
+            raise WrongRow(row.remark(message, field))
         unit = self._unit(row)
         if field == "meter":
             before = self._meters.get(unit.id)
@@ -80,8 +79,8 @@ class RunRows:
     def finish(self) -> None:
         for unit_id, read in self._read.items():
             held = Counter(map(_likeness, self._stored.get(unit_id, ())))
-            # Undated runs have no identity. A few that coincide with stored ones are chance; most of them, the same log
-            # again.
+            # Undated runs have no identity.
+            # A few that coincide with stored ones are chance; most of them, the same log again.
             shared = (held & Counter(_likeness(run) for _, run in read)).total()
             same_log = 2 * shared > min(len(read), held.total())
             for row, run in read:

@@ -40,9 +40,11 @@ class Additions:
 
 class Staging:
     def __init__(self, store: Store, default_asset: str | None) -> None:
-        self.store, self.default_asset = store, default_asset
+        self.store = store
+        self.default_asset = default_asset
         self.directory = Directory(assets.directory(store).by_id.values())
-        self.remarks, self.additions = Remarks(), Additions()
+        self.remarks = Remarks()
+        self.additions = Additions()
         self._claimed: dict[str, tuple[str, str]] = {}
         self.assumptions: list[str] = []
         self._schemes = schemes.available(store)
@@ -57,7 +59,8 @@ class Staging:
             self.remarks.wrong.extend(wrong.remarks)
 
     def scheme_in(self, row: Row, usual_id: str) -> Scheme:
-        usual, name = self._schemes.get(usual_id, DEFAULT_SCHEME), row.values.get("scheme")
+        usual = self._schemes.get(usual_id, DEFAULT_SCHEME)
+        name = row.values.get("scheme")
         named = next((scheme for scheme in self._schemes.values() if name and fold(scheme.name) == fold(name)), None)
         if name and not named:
             self.remarks.warnings.append(
@@ -84,7 +87,8 @@ class Staging:
 
         An unknown one is returned unstaged, so that a wrong row leaves nothing behind.
         """
-        name, code = row.values.get(name_field, ""), row.values.get("code", "")
+        name = row.values.get(name_field, "")
+        code = row.values.get("code", "")
         imo = compact_imo(row.values.get("imo", ""))
         if not (name or imo or code):
             name = self.default_asset
@@ -95,7 +99,8 @@ class Staging:
         notes = ""
         if imo and (problem := imo_problem(imo)):
             self.remarks.warnings.append(row.remark(f"{problem} It is not used as the IMO number.", "imo"))
-            notes, imo = f"IMO number as imported: {imo}", ""
+            notes = f"IMO number as imported: {imo}"
+            imo = ""
         found = self._by_faulty_imo(name, code, notes) if notes else self.directory.match(name, imo, code)
         if name_field == "name":
             # In a register, rows of one name that share no mark are two ships.
@@ -122,14 +127,14 @@ class Staging:
             return found[0]
         if not name or not self.store.actor.may(Right.MANAGE):
             raise WrongRow(row.remark(f"no asset {quoted(name or imo or code)} is in your registry.", name_field))
-        kind, simulated = row.values.get("kind", "vessel"), row.values.get("simulated", False)
+        kind = row.values.get("kind", "vessel")
+        simulated = row.values.get("simulated", False)
         return Asset(name=name, kind=kind, imo=imo, code=code, simulated=simulated, notes=notes)
 
     def _by_faulty_imo(self, name: str, code: str, note: str) -> list[Asset]:
         """The asset that an earlier row with this very fault made; else as if the row gave no IMO number."""
-        return [asset for asset in self.directory.named(name) if note in asset.notes] or self.directory.match(
-            name, "", code
-        )
+        made_earlier = [asset for asset in self.directory.named(name) if note in asset.notes]
+        return made_earlier or self.directory.match(name, "", code)
 
     def keep(self, row: Row, asset: Asset) -> None:
         """Stage the asset if it is new."""
@@ -142,9 +147,9 @@ class Staging:
     def complete(self, asset_id: str, **details: Any) -> None:
         """Fill in details of an asset that this import creates."""
         if asset_id in self.additions.assets:
-            self.additions.assets[asset_id] = self.directory.by_id[asset_id] = replace(
-                self.additions.assets[asset_id], **details
-            )
+            completed = replace(self.additions.assets[asset_id], **details)
+            self.additions.assets[asset_id] = completed
+            self.directory.by_id[asset_id] = completed
 
     def already_present(self, row: Row, stored: Any, given: dict[str, Any], what: str) -> None:
         """Note a row that repeats a record. One that contradicts it is wrong, and never overwrites it."""

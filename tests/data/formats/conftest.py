@@ -16,7 +16,8 @@ def read():
 
     def through(content, *, encoding=None, date_order=None, **answers):
         content = content.encode() if isinstance(content, str) else content
-        layout, remarks = find_layout(read_sheets(content, "log", encoding), "log", **answers), Remarks()
+        layout = find_layout(read_sheets(content, "log", encoding), "log", **answers)
+        remarks = Remarks()
         rows = [] if layout.problems else list(read_rows(layout, "log", date_order, remarks))
         records = [
             {name: str(value) if isinstance(value, When) else value for name, value in row.values.items()}
@@ -38,7 +39,8 @@ def read():
 def _xlsx(sheets, merged, percent):
     from openpyxl import Workbook
 
-    book, content = Workbook(), io.BytesIO()
+    book = Workbook()
+    content = io.BytesIO()
     book.remove(book.active)
     for name, rows in sheets.items():
         sheet = book.create_sheet(name)
@@ -55,7 +57,8 @@ def _xlsx(sheets, merged, percent):
 def _xls(sheets, merged, percent):
     import xlwt
 
-    book, content = xlwt.Workbook(), io.BytesIO()
+    book = xlwt.Workbook()
+    content = io.BytesIO()
     for name, rows in sheets.items():
         sheet = book.add_sheet(name, cell_overwrite_ok=True)
         for number, row in enumerate(rows):
@@ -71,7 +74,8 @@ def _xls(sheets, merged, percent):
 def _ods(sheets, merged, percent):
     from odf import opendocument, table, text
 
-    book, content = opendocument.OpenDocumentSpreadsheet(), io.BytesIO()
+    book = opendocument.OpenDocumentSpreadsheet()
+    content = io.BytesIO()
     spans = {(top, left): (bottom - top + 1, right - left + 1) for top, bottom, left, right in merged}
     for name, rows in sheets.items():
         book.spreadsheet.addElement(sheet := table.Table(name=name))

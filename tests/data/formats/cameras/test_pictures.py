@@ -17,7 +17,8 @@ SCENE = np.random.default_rng(1).normal(30, 1, (9, 14)) + np.arange(14) * 4
 
 
 def photo(kind="JPEG", size=(40, 30), mode="RGB", tags=()):
-    written, exif = io.BytesIO(), Image.Exif()
+    written = io.BytesIO()
+    exif = Image.Exif()
     exif.update(tags)
     Image.new(mode, size).save(written, kind, exif=exif)
     return written.getvalue()

@@ -13,50 +13,58 @@ def test_our_own_headers(read, kind, respell):
 @pytest.mark.parametrize(
     ("header", "kind", "fields"),
     [
-        ((
-"Vessel name;Date of survey;No. of joints inspected;Number of "
-        "defects;New"
-), "surveys", "asset date inspected defects new_defects"),
+        (
+            "Vessel name;Date of survey;No. of joints inspected;Number of defects;New",
+            "surveys",
+            "asset date inspected defects new_defects",
+        ),
         ("ДЕФЕКТОВ, шт.;Кол-во соединений;Дата обследования;Объект", "surveys", "defects inspected date asset"),
-        ((
-"№ з/п;Назва судна;Дата огляду;Оглянуто з’єднань;Кількість дефектів;Нових "
-        "дефектів"
-), "surveys", "- asset date inspected defects new_defects"),
+        (
+            "№ з/п;Назва судна;Дата огляду;Оглянуто з’єднань;Кількість дефектів;Нових дефектів",
+            "surveys",
+            "- asset date inspected defects new_defects",
+        ),
         ("Підстанція;Рік;Виявлено дефектів;Період, міс.;Примітки", "surveys", "asset date defects period_months notes"),
-        ((
-"Ship;Year;Date;Next survey date;Defects "
-        "repaired;Defects;Defects, %"
-), "surveys", "asset - date - - defects -"),
+        (
+            "Ship;Year;Date;Next survey date;Defects repaired;Defects;Defects, %",
+            "surveys",
+            "asset - date - - defects -",
+        ),
         ("shipName;surveyDate;jointsInspected;defectsFound", "surveys", "asset date inspected defects"),
         ("Судно / Vessel;Дата / Date;Дефекты / Defects", "surveys", "asset date defects"),
-        ((
-"Ship;Date;Total joints;Joints inspected;Defects;Defects on "
-        "deck"
-), "surveys", "asset date - inspected defects -"),
-        ((
-"Date;Defects;Temperature of air (deg F);Load (%);Load "
-        "(kW)"
-), "surveys", "date defects ambient_c load_percent -"),
-        ((
-"Name;IMO No.;Ship type;Owner;Year built;Flag;Ship "
-        "length"
-), "assets", "name imo type operator commissioned - -"),
+        (
+            "Ship;Date;Total joints;Joints inspected;Defects;Defects on deck",
+            "surveys",
+            "asset date - inspected defects -",
+        ),
+        (
+            "Date;Defects;Temperature of air (deg F);Load (%);Load (kW)",
+            "surveys",
+            "date defects ambient_c load_percent -",
+        ),
+        (
+            "Name;IMO No.;Ship type;Owner;Year built;Flag;Ship length",
+            "assets",
+            "name imo type operator commissioned - -",
+        ),
         ("Наименование;Номер ИМО;Напряжение, кВ;Год ввода в эксплуатацию", "assets", "name imo voltage commissioned"),
         ("Vessel;Joints", "assets", "name joints"),
-        ((
-"Судно;Оборудование;Число контактных соединений;Номинальный "
-        "ток, А"
-), "equipment", "asset equipment joints rated_a"),
+        (
+            "Судно;Оборудование;Число контактных соединений;Номинальный ток, А",
+            "equipment",
+            "asset equipment joints rated_a",
+        ),
         ("Vessel;Name;Joints", "equipment", "asset equipment joints"),
-        ((
-"Дата;Обладнання;Місце;Фаза;Температура, °С;Т "
-        "повітря;Струм, А"
-), "findings", "date equipment location phase spot_c ambient_c load_a"),
+        (
+            "Дата;Обладнання;Місце;Фаза;Температура, °С;Т повітря;Струм, А",
+            "findings",
+            "date equipment location phase spot_c ambient_c load_a",
+        ),
         ("aircraft;seq;hours", "runs", "unit - hours"),
         ("Генератор;Наработка, ч;Отказ", "runs", "unit hours failed"),
         ("Generator;Date;Hour meter", "runs", "unit date meter"),
     ],
-)  # fmt: skip
+)
 def test_usual_wordings(read, header, kind, fields):
     result = read(header)
     assert (result.kind, " ".join(field or "-" for field in result.fields), result.problems) == (kind, fields, "")

@@ -114,7 +114,6 @@ AWKWARD = ["-", "—", "Total", "Итого", "=1+1", "'=1", "@x", '"', "n/a", "
 
 @given(st.sampled_from(AWKWARD), st.sampled_from([*AWKWARD, "two\nlines", "," * 40 + "\n,"]))
 def test_an_exported_row_means_just_what_it_says(name, notes):
-
     record = {"name": name, "code": name, "notes": notes, "limit_rate": 1.234, "kind": "vessel", "simulated": False}
     for write in (csv_bytes, xlsx_bytes):
         content = write(list(COLUMNS["assets"]), [[record.get(field) for field in COLUMNS["assets"]]])

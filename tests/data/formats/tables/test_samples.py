@@ -39,7 +39,8 @@ def test_surveys_known_by_year(run):
 @pytest.mark.parametrize("name", ["journal-cp1251.csv", "journal.xlsx"])
 def test_the_journal(run, register, name):
     register("name,kind,joints\nPS-200,substation,848")
-    result, surveys = imported(run, LOGS / name, "--asset", "PS-200"), surveys_of(run, "PS-200")
+    result = imported(run, LOGS / name, "--asset", "PS-200")
+    surveys = surveys_of(run, "PS-200")
     clean = list(csv.DictReader(io.StringIO((LOGS / "ps200.csv").read_text())))
     assert [(one["date"], one["inspected"]) for one in surveys] == [(row["date"], 848) for row in clean]
     assert [sum(one[key] for one in surveys) for key in ("defects", "new_defects")] == [87, 73]
