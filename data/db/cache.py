@@ -8,6 +8,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 from weakref import WeakKeyDictionary
 
 from data.db.store import Store
+from data.language.messages import current_language
 from data.records import clock
 
 Arguments = ParamSpec("Arguments")
@@ -27,7 +28,7 @@ def cached(compute: Callable[Concatenate[Store, Arguments], Result]) -> Callable
             return compute(store, *args, **kwargs)
         # The day is an input too: it decides what is overdue.
         state = (store.database.name, store.version, clock.today())
-        key = (state, store.actor.role, store.actor.asset_ids, args, tuple(kwargs.items()))
+        key = (state, current_language(), store.actor.role, store.actor.asset_ids, args, tuple(kwargs.items()))
         with lock:
             if key in kept:
                 kept.move_to_end(key)
@@ -53,7 +54,8 @@ def once_per_result(
 
     @wraps(present)
     def lookup(source: Source, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
-        made, key = kept.setdefault(source, {}), (args, tuple(kwargs.items()))
+        made = kept.setdefault(source, {})
+        key = (current_language(), args, tuple(kwargs.items()))
         if key not in made:
             made[key] = present(source, *args, **kwargs)
         return made[key]

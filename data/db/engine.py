@@ -1,4 +1,4 @@
-"""Connections and transactions, with the database's complaints put into the user's words."""
+"""Connections and transactions."""
 
 import os
 import sqlite3
@@ -11,26 +11,14 @@ import platformdirs
 from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url
 from sqlalchemy.exc import ArgumentError, DBAPIError, NoSuchModuleError
 
+from data.db.complaints import explain
 from data.language.errors import DatabaseProblem
+from data.language.messages import say
 
 BUSY_SECONDS = 15
 # Any number will do, so long as every process that writes to a PostgreSQL database takes the same lock.
 WRITE_LOCK = 0x7468_6572_6D6F
-_COMPLAINTS = {
-    ("locked", "lock timeout"): "is locked by another program. Close that program or wait for it, then try again",
-    ("readonly", "read-only", "permission denied"): "is read-only. Allow writing to it and to its folder",
-    ("not a database",): "is not a Thermofleet database. Choose another file with --db",
-    ("malformed",): "is damaged. Restore it from a backup",
-    ("is full", "no space left"): "cannot grow, because the disk is full. Free some space, then try again",
-    ("disk i/o",): "could not be written. The disk may be full or failing",
-    ("connection refused", "connection timeout", "the database system is"): (
-        "cannot be reached. Check that its server is running, then try again"
-    ),
-    ("terminating connection", "closed the connection", "connection is lost", "connection is closed"): (
-        "broke off the connection, as its server does when it restarts. Try again"
-    ),
-    ("unable to open",): "cannot be opened. Check that it is a file, and that you may write to it and to its folder",
-}
+OLDEST_SQLITE = (3, 35)  # the first with RETURNING
 
 
 def data_folder() -> Path:
@@ -70,6 +58,7 @@ def make_engine(url: URL) -> Engine:
             raise DatabaseProblem(
                 "PostgreSQL needs the “postgres” extra, and an address that starts with postgresql+psycopg://."
             ) from None
+    _refuse_old_sqlite()
     try:
         file.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -84,15 +73,24 @@ def make_engine(url: URL) -> Engine:
     return engine
 
 
+def _refuse_old_sqlite() -> None:
+    if sqlite3.sqlite_version_info < OLDEST_SQLITE:
+        raise DatabaseProblem(
+            say(
+                "This Python comes with SQLite {found}, and Thermofleet needs {needed} or later. "
+                "Install a newer Python, or on Linux a newer SQLite library. Nothing was changed.",
+                found=".".join(map(str, sqlite3.sqlite_version_info)),
+                needed=".".join(map(str, OLDEST_SQLITE)),
+            )
+        )
+
+
 @contextmanager
 def explained(engine: Engine) -> Iterator[None]:
     try:
         yield
     except (DBAPIError, sqlite3.Error) as error:
-        said = str(getattr(error, "orig", error)).strip()
-        known = [text for signs, text in _COMPLAINTS.items() if any(sign in said.lower() for sign in signs)]
-        cause = known[0] if known else f"could not be used ({said.splitlines()[0] if said else 'no answer'})"
-        raise DatabaseProblem(f"The database {describe(engine.url)} {cause}. Nothing was changed.") from error
+        raise explain(error, describe(engine.url)) from error
 
 
 @contextmanager

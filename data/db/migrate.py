@@ -8,6 +8,7 @@ from pathlib import Path
 from sqlalchemy import Connection, Engine, inspect
 
 from data.db import schema
+from data.db.complaints import sqlite_code
 from data.db.engine import BUSY_SECONDS, describe, explained, file_of, transaction
 from data.language.errors import DatabaseProblem
 from data.records import clock
@@ -84,6 +85,9 @@ def _use_wal(file: Path) -> None:
                 connection.execute("PRAGMA journal_mode=WAL")
                 return
             except sqlite3.OperationalError as error:
-                if "locked" not in str(error) or time.monotonic() > deadline:
+                if (
+                    sqlite_code(error) not in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED)
+                    or time.monotonic() > deadline
+                ):
                     raise
                 time.sleep(0.05)

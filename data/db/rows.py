@@ -61,7 +61,8 @@ def load_owned(
 
 def load_assets(store: Store, asset_ids: Iterable[str]) -> dict[str, Asset]:
     """These assets, each of which must exist and be the user's."""
-    wanted, table = set(asset_ids), RECORD_TABLES[Asset]
+    wanted = set(asset_ids)
+    table = RECORD_TABLES[Asset]
     found = {asset.id: asset for ids in batches(wanted) for asset in load(store, Asset, table.c.id.in_(ids))}
     if len(found) < len(wanted):
         raise NotFound(not_found("asset"))
@@ -88,43 +89,52 @@ def put_many(
 ) -> list[AnyRecord]:
     """Save records of one kind as new revisions. What is already stored is left alone: a double click saves once."""
     refuse(text_problems({"Reason": reason}, LONGEST_NOTE))
-    saved: list[AnyRecord] = []
+    with store.write():
+        return [saved for batch in batches(records) for saved in _put_batch(store, batch, action, reason)]
+
+
+def _put_batch(store: Store, records: list[AnyRecord], action: str | None, reason: str) -> list[AnyRecord]:
     with store.write() as connection:
-        for batch in batches(records):
-            current = stored_by_id(store, type(batch[0]), (record.id for record in batch))
-            changed, log = [], []
-            common = {"database_id": store.database_id, "at": clock.now(), "actor": store.actor.name, "reason": reason}
-            for record in batch:
-                stored = current.get(record.id)
-                if stored is not None and stored.owner_id != record.owner_id:
-                    raise NotFound(not_found(record.KIND))
-                if stored == record and action != SETTLED:
-                    saved.append(stored)
-                    continue
-                if stored is not None and stored.revision != record.revision:
-                    author = connection.scalar(select(revisions.c.actor).where(revisions.c.id == stored.revision))
-                    raise StaleSave(record, stored, str(author))
-                revised = replace(record, revision=new_id())
-                saved.append(revised)
-                changed.append(revised)
-                log.append(
-                    common
-                    | {"id": revised.revision, "parent_id": stored and stored.revision, "record_id": record.id}
-                    | {"asset_id": record.owner_id, "kind": record.KIND, "content": to_content(revised)}
-                    | {"action": action or ("added" if stored is None else "edited")}
-                )
-            if changed:
-                write_rows(connection, changed, set(current))
-                merged = _end_forks(
-                    connection, [record.id for record in changed if record.id in current], action == SETTLED
-                )
-                connection.execute(
-                    insert(revisions), [line | {"merged_ids": " ".join(merged[line["record_id"]])} for line in log]
-                )
-                # Drafts are saved at every keystroke, and nothing that is cached reads them.
-                if action != "drafted":
-                    store.mark_changed()
+        stored = stored_by_id(store, type(records[0]), (record.id for record in records))
+        saved = [_revised(connection, record, stored.get(record.id), action) for record in records]
+        changed = [record for record in saved if record is not stored.get(record.id)]
+        if not changed:
+            return saved
+        write_rows(connection, changed, set(stored))
+        merged = _end_forks(connection, [record.id for record in changed if record.id in stored], action == SETTLED)
+        common = {"database_id": store.database_id, "at": clock.now(), "actor": store.actor.name, "reason": reason}
+        log = [common | _log_line(record, stored.get(record.id), action, merged[record.id]) for record in changed]
+        connection.execute(insert(revisions), log)
+        # Drafts are saved at every keystroke, and nothing that is cached reads them.
+        if action != "drafted":
+            store.mark_changed()
     return saved
+
+
+def _revised(connection: Connection, record: AnyRecord, stored: AnyRecord | None, action: str | None) -> AnyRecord:
+    """The record under a new revision, or the stored one itself if nothing differs."""
+    if stored is not None:
+        if stored.owner_id != record.owner_id:
+            raise NotFound(not_found(record.KIND))
+        if stored == record and action != SETTLED:
+            return stored
+        if stored.revision != record.revision:
+            author = connection.scalar(select(revisions.c.actor).where(revisions.c.id == stored.revision))
+            raise StaleSave(record, stored, author)
+    return replace(record, revision=new_id())
+
+
+def _log_line(record: Record, before: Record | None, action: str | None, merged_ids: list[str]) -> dict[str, Any]:
+    return {
+        "id": record.revision,
+        "parent_id": before.revision if before else None,
+        "merged_ids": " ".join(merged_ids),
+        "record_id": record.id,
+        "asset_id": record.owner_id,
+        "kind": record.KIND,
+        "content": to_content(record),
+        "action": action or ("edited" if before else "added"),
+    }
 
 
 def _end_forks(connection: Connection, record_ids: list[str], settling: bool) -> defaultdict[Any, list[str]]:

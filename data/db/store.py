@@ -12,7 +12,8 @@ from data.db import schema
 from data.db.engine import describe, file_of, locate, make_engine, transaction
 from data.db.migrate import migrate
 from data.language.errors import Forbidden, NotFound
-from data.records.access import LOCAL_ADMINISTRATOR, Actor, Right
+from data.language.messages import for_later, say
+from data.records.access import LOCAL_ADMINISTRATOR, Actor, Right, refusal
 from data.records.base import new_id
 
 
@@ -41,7 +42,8 @@ class Store:
     """Made for one user action, in one thread. Operations that call each other share one transaction."""
 
     def __init__(self, database: Database, actor: Actor) -> None:
-        self.database, self.actor = database, actor
+        self.database = database
+        self.actor = actor
         self.writing = False
         self._connection: Connection | None = None
 
@@ -67,7 +69,8 @@ class Store:
             try:
                 yield self._connection
             finally:
-                self._connection, self.writing = None, False
+                self._connection = None
+                self.writing = False
                 if write:
                     self.__dict__.pop("version", None)
 
@@ -89,7 +92,7 @@ class Store:
 
     def require(self, right: Right, asset_id: str | None = None) -> None:
         if not self.actor.may(right):
-            raise Forbidden(f"Your role ({self.actor.role}) may not {right.value}.")
+            raise Forbidden(refusal(self.actor.role, right))
         if asset_id is not None and not self.actor.sees(asset_id):
             raise NotFound(not_found("asset"))
 
@@ -99,4 +102,16 @@ class Store:
 
 
 def not_found(kind: str) -> str:
-    return f"There is no such {kind}, or you have no access to it."
+    """One sentence for what is missing and for what is hidden, so that nobody can tell the two apart."""
+    messages = {
+        "asset": for_later("There is no such asset, or you have no access to it."),
+        "defect": for_later("There is no such defect, or you have no access to it."),
+        "picture": for_later("There is no such picture, or you have no access to it."),
+        "report": for_later("There is no such report, or you have no access to it."),
+        "scheme": for_later("There is no such severity scheme, or you have no access to it."),
+        "survey": for_later("There is no such survey, or you have no access to it."),
+        "test log": for_later("There is no such test log, or you have no access to it."),
+        "test plan": for_later("There is no such test plan, or you have no access to it."),
+        "unit": for_later("There is no such unit, or you have no access to it."),
+    }
+    return say(messages.get(kind, for_later("There is no such record, or you have no access to it.")))

@@ -12,6 +12,8 @@ from data.records.fieldwork.defect import Defect, Repair
 from data.records.fieldwork.finding import Finding, Joint
 from data.records.fieldwork.survey import Survey, in_order
 
+Status = Literal["open", "repaired", "verified", "failed again"]
+
 
 @dataclass(frozen=True, slots=True)
 class Sighting:
@@ -41,7 +43,7 @@ class DefectState:
     label: str
     equipment: str
     place: str
-    status: Literal["open", "repaired", "verified", "failed again"]
+    status: Status
     severity: str
     urgency: int
     first_seen: datetime.date
@@ -89,6 +91,14 @@ def _split(sightings: list[Sighting], records: list[Defect], repairs: Mapping[st
     return episodes
 
 
+def _status(episode: Episode, clear_scan_on: datetime.date | None, came_back_on: datetime.date | None) -> Status:
+    if not episode.repaired_on:
+        return "open"
+    if clear_scan_on:
+        return "verified"
+    return "failed again" if came_back_on else "repaired"
+
+
 def derive_states(episodes: Sequence[Episode], surveys: Iterable[Survey], interval_months: float) -> list[DefectState]:
     scans: defaultdict[str, list[datetime.date]] = defaultdict(list)
     for survey in in_order(surveys):
@@ -103,10 +113,12 @@ def derive_states(episodes: Sequence[Episode], surveys: Iterable[Survey], interv
 
     states = []
     for episode in episodes:
-        last, again = episode.sightings[-1], came_back.get(id(episode))
+        last = episode.sightings[-1]
+        again = came_back.get(id(episode))
         if episode.record is None:
             continue
-        since, grade = episode.repaired_on or last.survey.date, last.finding.grade
+        since = episode.repaired_on or last.survey.date
+        grade = last.finding.grade
         clear = next(
             (
                 day
@@ -122,13 +134,7 @@ def derive_states(episodes: Sequence[Episode], surveys: Iterable[Survey], interv
                 label=episode.record.label,
                 equipment=last.survey.equipment_name(last.finding),
                 place=last.finding.place,
-                status="open"
-                if not episode.repaired_on
-                else "verified"
-                if clear
-                else "failed again"
-                if again
-                else "repaired",
+                status=_status(episode, clear, again),
                 severity=grade.severity if grade else "Not graded",
                 urgency=grade.urgency if grade else 0,
                 first_seen=episode.sightings[0].survey.date,

@@ -15,8 +15,8 @@ class Figures:
     """One final survey.
 
     `years` is its period, as stated or else from the dates; a baseline has none, and no exposure.
-    `unexposed_defects` are new
-    ones on equipment scanned for the first time: they had no known time in which to arise, so no rate counts them.
+    `unexposed_defects` are new ones on equipment scanned for the first time.
+    They had no known time in which to arise, so no rate counts them.
     """
 
     survey_id: str
@@ -54,6 +54,12 @@ class Figures:
         )
 
 
+def _years_waited(earlier: Survey | None, survey: Survey) -> float:
+    if survey.period_months:
+        return survey.period_months / 12
+    return years_between(earlier.date, survey.date) if earlier else 0
+
+
 def derive_figures(surveys: Iterable[Survey], episodes: Iterable[Episode] = ()) -> list[Figures]:
     first_sightings = {episode.sightings[0].finding.id for episode in episodes}
     history: list[Figures] = []
@@ -64,29 +70,24 @@ def derive_figures(surveys: Iterable[Survey], episodes: Iterable[Episode] = ()) 
         dated_years = years_between(history[-1].date, survey.date) if history else None
         years = survey.period_months / 12 if survey.period_months else dated_years or None
         inspected, defects = survey.counts
-        new, recorded = defects if survey.new_defects is None else survey.new_defects, survey.new_defects is not None
-        exposure, unexposed = (years or 0) * inspected, 0
+        recorded = survey.new_defects is not None
+        new = defects if survey.new_defects is None else survey.new_defects
+        exposure = (years or 0) * inspected
+        unexposed = 0
         if survey.coverage:
             before = {item.equipment_id: last_scanned.get(item.equipment_id, last_counted) for item in survey.scanned}
-            waited = {
-                key: survey.period_months / 12
-                if survey.period_months
-                else years_between(earlier.date, survey.date)
-                if earlier
-                else 0
-                for key, earlier in before.items()
-            }
+            waited = {key: _years_waited(earlier, survey) for key, earlier in before.items()}
             fresh = [finding for finding in survey.findings if finding.id in first_sightings]
             exposure = sum(item.joints * waited[item.equipment_id] for item in survey.scanned)
-            new, unexposed = (
-                len(fresh),
-                sum(not waited.get(finding.equipment_id) for finding in fresh) if exposure else 0,
-            )
+            new = len(fresh)
+            if exposure:
+                unexposed = sum(not waited.get(finding.equipment_id) for finding in fresh)
             # Counts do not say which joints were hot, so these may be the same ones.
             recorded = not any((earlier := before.get(finding.equipment_id)) and earlier.defects for finding in fresh)
             last_scanned |= dict.fromkeys(before, survey)
         else:
-            last_scanned, last_counted = {}, survey
+            last_scanned = {}
+            last_counted = survey
         history.append(
             Figures(
                 survey_id=survey.id,

@@ -17,7 +17,8 @@ def edge_text(edge: Edge | None) -> str:
 
 def grade(finding: Finding, scheme: Scheme) -> Grade:
     """With both references given, the worse grade holds."""
-    load, rise = finding.load, finding.over_reference
+    load = finding.load
+    rise = finding.over_reference
     low_load = load is not None and round(100 * load, 6) < scheme.low_load_percent
     usable_load = None if low_load else load
     at_full_load = next(
@@ -26,7 +27,8 @@ def grade(finding: Finding, scheme: Scheme) -> Grade:
     )
     against = "a like joint"
     if scheme.at_half_load and usable_load and rise is not None:
-        rise, against = rise_at_load(rise, usable_load, 0.5), "a like joint, scaled to half load"
+        rise = rise_at_load(rise, usable_load, 0.5)
+        against = "a like joint, scaled to half load"
 
     graded = [
         (band_reached(measured, edges), measured, what, edges)
@@ -61,12 +63,16 @@ def grade(finding: Finding, scheme: Scheme) -> Grade:
             urgency=0,
             due_days=None,
         )
-    band, urgency = (
-        scheme.bands[number - 1],
-        URGENT if number == len(scheme.bands) else MILD if number == 1 else SERIOUS,
-    )
+    band = scheme.bands[number - 1]
+    urgency = _urgency(number, scheme)
     basis += f" (band: {edge_text(edges[number - 1])} °C)"
     return replace(result, severity=band.name, action=band.action, basis=basis, urgency=urgency, due_days=band.due_days)
+
+
+def _urgency(band_number: int, scheme: Scheme) -> int:
+    if band_number == len(scheme.bands):
+        return URGENT
+    return MILD if band_number == 1 else SERIOUS
 
 
 def _warnings(finding: Finding, scheme: Scheme, low_load: bool) -> Iterator[str]:
@@ -74,8 +80,8 @@ def _warnings(finding: Finding, scheme: Scheme, low_load: bool) -> Iterator[str]
         yield "The spot is cooler than its reference. Check that the two are not swapped."
     if (finding.load or 0) > 1:
         yield (
-            f"The load is {finding.load:.0%} of rated. Check both currents: if they are right, the circuit is "
-            "overloaded."
+            f"The load is {finding.load:.0%} of rated. "
+            "Check both currents: if they are right, the circuit is overloaded."
         )
     if low_load:
         yield (

@@ -23,10 +23,8 @@ def refresh(store: Store, asset_ids: Iterable[str], repairs: Mapping[str, Repair
     with store.write() as connection:
         for ids in batches(sorted(set(asset_ids)), 50):
             assets = rows.stored_by_id(store, Asset, ids)
-            surveys, defects = (
-                by_asset(rows.load_owned(store, Survey, ids)),
-                by_asset(rows.load_owned(store, Defect, ids)),
-            )
+            surveys = by_asset(rows.load_owned(store, Survey, ids))
+            defects = by_asset(rows.load_owned(store, Defect, ids))
             episodes = {key: follow(surveys[key], defects[key], repairs) for key in ids}
             numbered = [
                 defect
@@ -51,7 +49,8 @@ def _number(episodes: list[Episode], known: list[Defect], mark: str, repairs: Ma
         if episode.record and episode.record.repaired_on == episode.repaired_on:
             continue
         if episode.record is None:
-            number, first = number + 1, episode.sightings[0]
+            number += 1
+            first = episode.sightings[0]
             joint = {name: getattr(first.finding, name) for name in ("equipment_id", "location", "phase")}
             episode.record = Defect(
                 asset_id=first.survey.asset_id, number=number, mark=mark, finding_id=first.finding.id, **joint

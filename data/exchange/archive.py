@@ -1,5 +1,6 @@
-"""The container of backups and bundles: a ZIP file with a manifest, whose comment is the SHA-256 of all the bytes
-before it.
+"""The container of backups and bundles.
+
+It is a ZIP file with a manifest, and its comment is the SHA-256 of all the bytes before it.
 """
 
 import hashlib
@@ -18,6 +19,7 @@ import msgspec
 
 from core.version import __version__
 from data.language.errors import Invalid
+from data.language.messages import say
 from data.records import clock
 
 FORMAT = 1
@@ -27,7 +29,8 @@ _LARGEST_MANIFEST = 20_000_000
 
 
 def _digest(file: IO[bytes]) -> bytes:
-    left, digest = file.seek(0, io.SEEK_END) - _DIGEST_LENGTH, hashlib.sha256()
+    left = file.seek(0, io.SEEK_END) - _DIGEST_LENGTH
+    digest = hashlib.sha256()
     file.seek(0)
     while left > 0:
         chunk = file.read(min(left, 1 << 20))
@@ -111,8 +114,13 @@ def newer_release(name: str) -> Invalid:
 def _check_size(archive: zipfile.ZipFile, name: str, path: str, largest: int) -> None:
     if (size := archive.getinfo(path).file_size) > largest:
         raise Invalid(
-            f"{name} is too large: {path} unpacks to {size / 1e6:,.0f} MB, and there is room for "
-            f"{largest / 1e6:,.0f} MB."
+            say(
+                "{name} is too large: {member} unpacks to {size} MB, and there is room for {room} MB.",
+                name=name,
+                member=path,
+                size=f"{size / 1e6:,.0f}",
+                room=f"{largest / 1e6:,.0f}",
+            )
         )
 
 

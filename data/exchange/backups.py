@@ -16,6 +16,7 @@ from data.db.store import Database, Store
 from data.exchange import archive
 from data.exchange.copying import copy_rows, row_counts, start_afresh
 from data.language.errors import Invalid
+from data.language.messages import say
 from data.records import clock
 from data.records.access import Right
 
@@ -30,7 +31,8 @@ def back_up(store: Store, path: Path) -> dict[str, int]:
     if store.database.file and path.resolve() == store.database.file:
         raise Invalid(f"{path} is the database itself. Name another file.")
     with store.read() as source, tempfile.TemporaryDirectory() as folder:
-        counts, copy = row_counts(source), Path(folder) / _DATABASE
+        counts = row_counts(source)
+        copy = Path(folder) / _DATABASE
         with closing(Database(copy)) as scratch:
             with scratch.acting_as().write() as target:
                 copy_rows(source, target)
@@ -72,8 +74,10 @@ def restore(store: Store, file: IO[bytes], name: str, *, replace: bool = False) 
 def _keep_present(store: Store, replace: bool) -> Path:
     if not replace:
         raise Invalid(
-            f"The database {store.database.name} is not empty. To replace it, say so (--replace); a backup of it is "
-            "then kept."
+            say(
+                "The database {name} is not empty. To replace it, say so (--replace); a backup of it is then kept.",
+                name=store.database.name,
+            )
         )
     beside = store.database.file or data_folder() / "postgresql"
     beside.parent.mkdir(parents=True, exist_ok=True)

@@ -15,6 +15,7 @@ from data.db.store import Store
 from data.derived.refresh import refresh
 from data.exchange import conflicts
 from data.exchange.merge import matching, merging, uniting
+from data.exchange.merge.admission import checked_new_revisions
 from data.exchange.merge.bundle_file import KINDS, Bundle, Revision, read_bundle, write_bundle
 from data.exchange.merge.matching import Matches, Question
 from data.language.errors import Invalid
@@ -119,13 +120,13 @@ def import_(
 
 def _merge(store: Store, bundle: Bundle, matches: Matches, united: set[str], saved: bool) -> Exchange:
     with store.write() as connection:
-        fresh = merging.unknown(store, [matches.in_our_ids(revision) for revision in bundle.revisions])
+        fresh = checked_new_revisions(store, [matches.in_our_ids(revision) for revision in bundle.revisions])
         touched = {revision.asset_id for revision in fresh if revision.asset_id}
         unseen = touched - rows.stored_by_id(store, Asset, touched).keys()
         if fresh:
             merging.merge(store, fresh)
         touched |= united | merging.weigh_forks_again(store, set(matches.owners))
-        merging.revive_needed(store, touched)
+        merging.restore_deleted_in_use(store, touched)
         refresh(store, touched)
         _keep_aliases(store, connection, matches)
         lacking = {

@@ -9,7 +9,7 @@ from sqlalchemy import func, select
 from data.db import rows, schema
 from data.db.store import Store
 from data.derived.refresh import refresh
-from data.exchange.merge.merging import revive_needed, stored_revisions
+from data.exchange.merge.merging import restore_deleted_in_use, stored_revisions
 from data.language.errors import Invalid, NotFound
 from data.operations import surveys
 from data.records.access import Right
@@ -102,5 +102,5 @@ def settle(store: Store, key: str, kept_revision: str, reason: str) -> None:
             raise Invalid("A final survey cannot give way to a draft. Keep the final one, then amend or void it.")
         rows.put(store, replace(kept, revision=versions[0].revision), rows.SETTLED, reason)
         if kept.owner_id:
-            revive_needed(store, [kept.owner_id])
+            restore_deleted_in_use(store, [kept.owner_id])
             refresh(store, [kept.owner_id])

@@ -11,17 +11,14 @@ from data.language.errors import DatabaseProblem
 from data.records import clock
 
 
-def is_damage(problem: DatabaseProblem) -> bool:
-    return any(sign in str(problem.__cause__) for sign in ("malformed", "not a database"))
-
-
 def replace_damaged(location: str | None, backup: IO[bytes], name: str) -> Path:
     """The damaged file is moved aside only once the backup has been restored beside it. Returns where it went."""
     damaged = file_of(locate(location))
     if damaged is None:
         raise DatabaseProblem("A damaged PostgreSQL database cannot be replaced from here. Restore into an empty one.")
     stamp = f"{clock.now():%Y%m%d-%H%M%S-%f}"
-    fresh, aside = (damaged.with_name(f"{damaged.name}.{what}-{stamp}") for what in ("restoring", "damaged"))
+    fresh = damaged.with_name(f"{damaged.name}.restoring-{stamp}")
+    aside = damaged.with_name(f"{damaged.name}.damaged-{stamp}")
     try:
         with closing(Database(fresh)) as database:
             backups.restore(database.acting_as(), backup, name)

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
+from data.language.messages import say
+
 
 class UserError(Exception):
     """Shown as it is, with no traceback."""
@@ -28,12 +30,20 @@ class DatabaseProblem(UserError):
     pass
 
 
+class DatabaseDamaged(DatabaseProblem):
+    """The file cannot be read as a database, so only a restore can mend it."""
+
+
 class StaleSave(UserError):
     """Someone else saved the record after this user opened it."""
 
-    def __init__(self, mine: Any, theirs: Any, saved_by: str) -> None:
-        super().__init__(f"Not saved: {saved_by} changed this {mine.KIND} after you opened it.")
-        self.mine, self.theirs = mine, theirs
+    def __init__(self, mine: Any, theirs: Any, saved_by: str | None = None) -> None:
+        if saved_by:
+            super().__init__(say("Not saved: {user} changed this after you opened it.", user=saved_by))
+        else:
+            super().__init__(say("Not saved: someone else changed this after you opened it."))
+        self.mine = mine
+        self.theirs = theirs
 
 
 def refuse(problems: Iterable[str]) -> None:

@@ -64,7 +64,7 @@ def save_many(store: Store, assets: Sequence[Asset], *, reason: str = "", in_bul
             if stored is None:
                 known.add(asset)
         if {asset.scheme_id for asset in assets} - schemes.available(store).keys():
-            raise NotFound(not_found("severity scheme"))
+            raise NotFound(not_found("scheme"))
         saved = rows.put_many(store, assets, reason=reason)
         # Repairs that are due by the next survey move with the interval.
         refresh(

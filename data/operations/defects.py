@@ -12,6 +12,7 @@ from data.db.store import Store, not_found
 from data.derived.episodes import DefectState
 from data.derived.refresh import refresh
 from data.language.errors import Invalid, NotFound, refuse
+from data.language.messages import say
 from data.records.access import Right
 from data.records.fieldwork.defect import Defect
 
@@ -56,8 +57,11 @@ def record_repair(store: Store, defect: Defect, day: date | None, by: str = "", 
         later = next((other for other in known if other.previous_id == defect.id), None)
         if later and (day is None or day >= later.first_seen):
             raise Invalid(
-                f"This joint failed again on {later.first_seen}, as defect {later.label}, so its repair must be dated "
-                "before that."
+                say(
+                    "This joint failed again on {day}, as defect {defect}, so its repair must be dated before that.",
+                    day=later.first_seen,
+                    defect=later.label,
+                )
             )
         saved = rows.put(store, repaired, "repaired" if day else "reopened")
         refresh(store, [repaired.asset_id])

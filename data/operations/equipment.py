@@ -27,15 +27,15 @@ def save_many(store: Store, items: Sequence[Equipment], *, reason: str = "") -> 
         asset_ids = rows.load_assets(store, (item.asset_id for item in items))
         stored = {item.id: item for item in of_assets(store, asset_ids)}
         named = {(item.asset_id, fold(item.name)): item.id for item in stored.values()}
-        last, placed = {item.asset_id: item.position for item in stored.values()}, []
+        last_position = {item.asset_id: item.position for item in stored.values()}
+        placed = []
         for item in items:
             refuse(item.problems())
             if named.setdefault((item.asset_id, fold(item.name)), item.id) != item.id:
                 raise Invalid(f"This asset already has equipment named {quoted(item.name)}.")
             if not item.position:
-                last[item.asset_id] = position = (
-                    stored[item.id].position if item.id in stored else last.get(item.asset_id, 0) + 1
-                )
+                position = stored[item.id].position if item.id in stored else last_position.get(item.asset_id, 0) + 1
+                last_position[item.asset_id] = position
                 item = replace(item, position=position)
             placed.append(item)
         return rows.put_many(store, placed, reason=reason)

@@ -93,7 +93,7 @@ def _revise(
             raise Invalid("Reason is empty. Say why the survey changes: insurers will read it.")
         if stored.status != "final" and stored != survey:
             if stored.revision != survey.revision:
-                raise StaleSave(survey, stored, "someone else")
+                raise StaleSave(survey, stored)
             raise Invalid(f"The survey of {stored.when} is {stored.status}. Only a final survey can be {action}.")
         saved = rows.put(store, survey, action, reason.strip())
         refresh(store, [survey.asset_id], repairs)

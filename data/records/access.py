@@ -1,15 +1,17 @@
 """Who is acting, and what each role may do."""
 
 from dataclasses import dataclass
-from enum import Enum
+from enum import Enum, auto
+
+from data.language.messages import for_later, say
 
 
 class Right(Enum):
-    READ = "read final records"
-    READ_WORK = "see work in progress"
-    RECORD = "record surveys, repairs, runs and test logs"
-    MANAGE = "change the registry, schemes and plans, issue evidence or grant access"
-    ADMINISTER = "manage accounts or the whole database"
+    READ = auto()
+    READ_WORK = auto()
+    RECORD = auto()
+    MANAGE = auto()
+    ADMINISTER = auto()
 
 
 ROLES: dict[str, frozenset[Right]] = {
@@ -36,3 +38,21 @@ class Actor:
 
 
 LOCAL_ADMINISTRATOR = Actor("local administrator", "admin")
+
+
+def role_name(role: str) -> str:
+    names = {"admin": say("admin"), "manager": say("manager"), "engineer": say("engineer"), "insurer": say("insurer")}
+    return names[role]
+
+
+def refusal(role: str, right: Right) -> str:
+    messages = {
+        Right.READ: for_later("Your role ({role}) may not read final records."),
+        Right.READ_WORK: for_later("Your role ({role}) may not see work in progress."),
+        Right.RECORD: for_later("Your role ({role}) may not record surveys, repairs, runs and test logs."),
+        Right.MANAGE: for_later(
+            "Your role ({role}) may not change the registry, schemes and plans, issue evidence or grant access."
+        ),
+        Right.ADMINISTER: for_later("Your role ({role}) may not manage accounts or the whole database."),
+    }
+    return say(messages[right], role=role_name(role))

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import ClassVar
 
+from data.language.messages import say
 from data.records import clock
 
 MOST_JOINTS = 1_000_000_000
 FIRST_YEAR = 1900
-FUTURE = "in the future"
 LONGEST_NAME = 200
 LONGEST_NOTE = 10_000
 
@@ -50,16 +50,29 @@ def range_problems(label: str, value: float | None, least: float, most: float, u
         yield f"{label} is {value:g}{unit}, but must be from {least:,.10g} to {most:,.10g}{unit}."
 
 
+class InTheFuture(str):
+    """A problem that a merge lets pass, since a ship's clock may run ahead of ours."""
+
+
 def date_problems(label: str, day: date | None, *, year_only: bool = False) -> Iterator[str]:
     if day is None:
         return
+    today = clock.today()
     shown = date_text(day, year_only)
-    if day.year > clock.today().year if year_only else day > clock.today():
-        yield f"{label} is {shown}, which is {FUTURE} (today is {clock.today()})."
-    elif day > clock.today():
-        yield f"{label} is {shown}, and a year alone stands at 1 July, which is {FUTURE}. Give the day."
+    if year_only and day > today and day.year == today.year:
+        yield InTheFuture(
+            say(
+                "{label} is {day}, and a year alone stands at 1 July, which is in the future. Give the day.",
+                label=label,
+                day=shown,
+            )
+        )
+    elif day > today:
+        yield InTheFuture(
+            say("{label} is {day}, which is in the future (today is {today}).", label=label, day=shown, today=today)
+        )
     elif day.year < FIRST_YEAR:
-        yield f"{label} is {shown}, which is before {FIRST_YEAR}."
+        yield say("{label} is {day}, which is before {year}.", label=label, day=shown, year=FIRST_YEAR)
 
 
 def text_problems(texts: dict[str, str], longest: int = LONGEST_NAME) -> Iterator[str]:

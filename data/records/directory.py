@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from data.language.errors import Invalid, NotFound
+from data.language.messages import say
 from data.language.text import fold, quoted
 from data.records.asset import Asset, compact_imo
 
@@ -62,18 +63,15 @@ class Directory:
 
         Real registers hold unmarked ships beside marked namesakes, so only a `strict` check asks for a mark then.
         """
-        for label, value, other in (
-            ("IMO number", asset.imo, self._by_imo.get(asset.imo)),
-            ("Code", asset.code, self._by_code.get(fold(asset.code))),
-        ):
-            if other and other.id != asset.id:
-                return f"{label} {quoted(value)} already belongs to {other.name}."
-        if not asset.marked and any(
-            other.id != asset.id and (strict or not other.marked) for other in self.named(asset.name)
-        ):
-            return (
-                f"An asset named {quoted(asset.name)} exists. Give this one an IMO number or a code, to tell them "
-                "apart."
+        if (other := self._by_imo.get(asset.imo)) and other.id != asset.id:
+            return say("IMO number {imo} already belongs to {asset}.", imo=quoted(asset.imo), asset=other.name)
+        if (other := self._by_code.get(fold(asset.code))) and other.id != asset.id:
+            return say("Code {code} already belongs to {asset}.", code=quoted(asset.code), asset=other.name)
+        namesakes = [other for other in self.named(asset.name) if other.id != asset.id]
+        if not asset.marked and any(strict or not other.marked for other in namesakes):
+            return say(
+                "An asset named {name} exists. Give this one an IMO number or a code, to tell them apart.",
+                name=quoted(asset.name),
             )
         return None
 

@@ -10,7 +10,7 @@ from sqlalchemy import Connection, delete, insert, select
 
 from data.db.schema import sign_in_attempts
 from data.language.errors import Invalid, UserError
-from data.language.text import plural
+from data.language.messages import say_count
 from data.records import clock
 
 SHORTEST, LONGEST = 8, 1000
@@ -66,7 +66,13 @@ def count_attempt(connection: Connection, free_failures: Mapping[str, int]) -> N
         if row and failures >= free:
             wait = min(5 * 2 ** min(failures - free, 10), LONGEST_WAIT_SECONDS) - (now - row.last_at).total_seconds()
             if wait > 0:
-                raise TooManyAttempts(f"Too many failed attempts. Try again in {plural(int(wait) + 1, 'second')}.")
+                raise TooManyAttempts(
+                    say_count(
+                        "Too many failed attempts. Try again in {count} second.",
+                        "Too many failed attempts. Try again in {count} seconds.",
+                        int(wait) + 1,
+                    )
+                )
         clear_attempts(connection, key)
         connection.execute(insert(sign_in_attempts).values(key_hash=digest(key), failures=failures + 1, last_at=now))
 

@@ -15,15 +15,14 @@ from data.records.account import Account
 from data.security import passwords
 
 LIFETIME = timedelta(hours=12)
-FREE_FAILURES_A_NAME, FREE_FAILURES_AN_ADDRESS = 5, 30
+FREE_FAILURES_A_NAME = 5
+FREE_FAILURES_AN_ADDRESS = 30
 
 
 def sign_in(database: Database, name: str, password: str, address: str) -> str:
     """A new session's token. An unknown name, a wrong password and a disabled account all get the same answer."""
-    store, keys = (
-        database.acting_as(),
-        {f"name {fold(name)}": FREE_FAILURES_A_NAME, f"address {address}": FREE_FAILURES_AN_ADDRESS},
-    )
+    store = database.acting_as()
+    keys = {f"name {fold(name)}": FREE_FAILURES_A_NAME, f"address {address}": FREE_FAILURES_AN_ADDRESS}
     with store.write() as connection:
         passwords.count_attempt(connection, keys)
         account = next(
@@ -34,7 +33,8 @@ def sign_in(database: Database, name: str, password: str, address: str) -> str:
         )
     if not passwords.matches(stored_hash, password) or account is None:
         raise Forbidden("The name or the password is wrong.")
-    token, now = secrets.token_urlsafe(32), clock.now()
+    token = secrets.token_urlsafe(32)
+    now = clock.now()
     with store.write() as connection:
         # The password may have been changed while it was being checked.
         if rows.load_one(store, Account, account.id).revision != account.revision:
@@ -55,8 +55,9 @@ def sign_out(database: Database, token: str) -> None:
 
 
 def identify(database: Database, token: str | None) -> Actor | None:
-    """The token's holder with their rights of this moment; the local administrator if there are no accounts; else
-    None.
+    """The token's holder with their rights of this moment, or None.
+
+    Where there are no accounts, everyone is the local administrator.
     """
     accounts, sessions, grants = schema.accounts, schema.sessions, schema.grants
     with database.acting_as().read() as connection:

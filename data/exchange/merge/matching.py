@@ -43,10 +43,8 @@ class Matches:
         if not self.ours:
             return revision
         content = _UUID.sub(lambda found: self.ours.get(found[0], found[0]), revision.content)
-        record_id, asset_id = (
-            self.ours.get(revision.record_id, revision.record_id),
-            self.ours.get(revision.asset_id or "", revision.asset_id),
-        )
+        record_id = self.ours.get(revision.record_id, revision.record_id)
+        asset_id = self.ours.get(revision.asset_id or "", revision.asset_id)
         return replace(revision, record_id=record_id, asset_id=asset_id, content=content)
 
 
@@ -65,7 +63,8 @@ def match(store: Store, bundle: Bundle, answers: Mapping[str, str]) -> Matches:
     """`answers` maps an asset of the bundle, by id or name, to one of ours or to NEW."""
     with store.read() as connection:
         aliases = {row.alias_id: row.record_id for row in connection.execute(select(schema.aliases))}
-    matches, other_ids = Matches(), defaultdict(list)
+    matches = Matches()
+    other_ids = defaultdict(list)
     for alias, theirs in bundle.aliases.items():
         other_ids[theirs].append(alias)
 
@@ -78,7 +77,8 @@ def match(store: Store, bundle: Bundle, answers: Mapping[str, str]) -> Matches:
         matches.ours |= {key: ours for key in (record.id, *other_ids[record.id]) if key != ours}
         matches.owners[ours] = owner
 
-    known, answered = assets.directory(store), {fold(theirs): ours for theirs, ours in answers.items()}
+    known = assets.directory(store)
+    answered = {fold(theirs): ours for theirs, ours in answers.items()}
     for asset in _latest(bundle, Asset):
         ours = held_as(asset)
         if ours is None and not asset.deleted:

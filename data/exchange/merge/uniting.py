@@ -56,7 +56,9 @@ def _absorb(store: Store, connection: Connection, kept: Record, other: Record) -
     connection.execute(update(_aliases).filter_by(record_id=other.id).values(record_id=kept.id))
     connection.execute(insert(_aliases).values(alias_id=other.id, record_id=kept.id, asset_id=kept.owner_id))
     connection.execute(delete(schema.rivals).filter_by(record_id=other.id))
-    merging.show(store, merging.stored_revisions(connection, schema.revisions.c.asset_id, [str(kept.owner_id)]))
+    merging.rewrite_records(
+        store, merging.stored_revisions(connection, schema.revisions.c.asset_id, [str(kept.owner_id)])
+    )
     if isinstance(kept, Asset):
         pictures = schema.thermograms
         twice = pictures.c.sha256.in_(select(pictures.c.sha256).filter_by(asset_id=kept.id).correlate(None))

@@ -103,7 +103,8 @@ def grants(store: Store) -> list[Grant]:
 def grant(store: Store, name: str, asset_ids: Iterable[str], until: date | None = None) -> None:
     """Granting an asset again sets a new last day."""
     with store.write():
-        account, wanted = named(store, name), rows.load_assets(store, asset_ids)
+        account = named(store, name)
+        wanted = rows.load_assets(store, asset_ids)
         if wanted and account.sees_whole_fleet:
             raise Forbidden(f"The role {account.role} sees the whole fleet, so it takes no assets.")
         if until and until < clock.today():
@@ -115,7 +116,8 @@ def grant(store: Store, name: str, asset_ids: Iterable[str], until: date | None 
 
 def revoke(store: Store, name: str, asset_ids: Iterable[str]) -> None:
     with store.write():
-        account, ended = named(store, name), set(asset_ids)
+        account = named(store, name)
+        ended = set(asset_ids)
         rows.remove(
             store,
             [one for one in grants(store) if one.account_id == account.id and one.asset_id in ended],

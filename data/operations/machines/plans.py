@@ -57,12 +57,8 @@ def log_progress(store: Store, log: PlanLog, total: float, failed: bool, day: da
             raise Invalid("This test has stopped, so nothing more can be logged.")
         if total < log.length or (total == log.length and not (failed and plan.TIMED)):
             raise Invalid(f"The total is {total:,.10g}, but must be more than the {log.length:,.10g} already logged.")
-        return _save_log(
-            store,
-            replace(log, length=total, failures_at=(*log.failures_at, *[total] * failed), day=day),
-            "continued",
-            "",
-        )
+        failures_at = (*log.failures_at, total) if failed else log.failures_at
+        return _save_log(store, replace(log, length=total, failures_at=failures_at, day=day), "continued", "")
 
 
 def correct_log(store: Store, log: PlanLog, reason: str) -> PlanLog:

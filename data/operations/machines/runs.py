@@ -20,7 +20,8 @@ from data.records.machines.run import Run
 def by_unit(store: Store) -> dict[Equipment, tuple[Run, ...]]:
     """Every unit in view that has runs or a peer group. Runs are in order of date if all have one, else as entered."""
     store.require(Right.READ_WORK)
-    table, grouped = schema.equipment, defaultdict(list)
+    table = schema.equipment
+    grouped = defaultdict(list)
     with store.read():
         for run in sorted(rows.load(store, Run), key=lambda run: (run.position, run.id)):
             grouped[run.equipment_id].append(run)
@@ -42,18 +43,18 @@ def save_many(store: Store, runs: Sequence[Run], *, reason: str = "") -> list[Ru
         asset_ids = rows.load_assets(store, (run.asset_id for run in runs))
         units = {(unit.asset_id, unit.id) for unit in equipment.of_assets(store, asset_ids)}
         stored = {run.id: run for run in rows.load_owned(store, Run, asset_ids)}
-        last, placed = (
-            Counter({run.equipment_id: run.position for run in sorted(stored.values(), key=lambda run: run.position)}),
-            [],
-        )
+        in_order = sorted(stored.values(), key=lambda run: run.position)
+        last_position = Counter({run.equipment_id: run.position for run in in_order})
+        placed = []
         for run in runs:
             refuse(run.problems())
             if (run.asset_id, run.equipment_id) not in units:
                 raise NotFound(not_found("unit"))
-            last[run.equipment_id] += run.id not in stored
-            placed.append(
-                replace(run, position=stored[run.id].position if run.id in stored else last[run.equipment_id])
-            )
+            if run.id in stored:
+                placed.append(replace(run, position=stored[run.id].position))
+            else:
+                last_position[run.equipment_id] += 1
+                placed.append(replace(run, position=last_position[run.equipment_id]))
         return rows.put_many(store, placed, reason=reason)
 
 

@@ -8,8 +8,8 @@ from core.thermal.severity import Edge
 from data.records.base import Record, count_problems, range_problems, text_problems
 
 CAUTION = (
-    "The built-in thresholds come from secondary sources, and those after RD 34.45-51.300-97 could not be checked "
-    "against any. "
+    "The built-in thresholds come from secondary sources, "
+    "and those after RD 34.45-51.300-97 could not be checked against any. "
     "Check them against your own copy of the standard. No class society has approved them."
 )
 

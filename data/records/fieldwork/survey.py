@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+from data.language.messages import say
 from data.records.base import (
     LONGEST_NOTE,
     Record,
@@ -98,9 +99,10 @@ class Survey(Record):
             if not self.equipment_name(finding):
                 yield f"The finding at {finding.place} is on equipment that is not on this survey's route."
             if joints.pop(finding.joint, 0) > 1:
-                yield (
-                    f"{self.equipment_name(finding)}, {finding.place} has two findings. One joint takes one "
-                    "finding a survey."
+                yield say(
+                    "{equipment}, {place} has two findings. One joint takes one finding a survey.",
+                    equipment=self.equipment_name(finding),
+                    place=finding.place,
                 )
         for item in self.coverage:
             yield from count_problems(f"Joints of {item.name}", item.joints, 1)

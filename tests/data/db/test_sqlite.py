@@ -94,3 +94,10 @@ def test_the_location_is_the_argument_then_the_variable_then_the_data_folder(tmp
     assert Path(engine.locate(None).database).name == "variable.db"
     monkeypatch.delenv("THERMOFLEET_DB")
     assert Path(engine.locate(None).database).parent == engine.data_folder().resolve()
+
+
+def test_a_sqlite_without_returning_is_refused_before_a_file_is_made(tmp_path, monkeypatch):
+    monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 34, 1))
+    with pytest.raises(DatabaseProblem, match=r"SQLite 3\.34\.1, and Thermofleet needs 3\.35 or later"):
+        Database(tmp_path / "new.db")
+    assert not (tmp_path / "new.db").exists()
