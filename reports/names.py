@@ -30,6 +30,7 @@ _PLANS = {
     "staged": for_later("staged"),
     "equal-exit": for_later("equal-exit"),
     "optimal": for_later("optimal"),
+    "typed": for_later("typed"),
 }
 _ROLES = {
     "admin": for_later("admin"),

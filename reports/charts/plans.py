@@ -13,7 +13,6 @@ from core.plans.requirement import Requirement
 from core.plans.risks import against_prior_strength, effective_risk
 from data.language.messages import say
 from data.records.clock import from_years
-from reports import wording
 from reports.charts.style import BLUE, GREEN, GREY, ORANGE, RED, Chart, band, chart, line, look, points, whiskers
 from reports.names import plan_name
 from reports.plans.series import Series
@@ -53,7 +52,7 @@ def operating_chart(plans: dict[str, Plan], wanted: Requirement) -> Chart:
     qualities = np.linspace(top / 50, top, 50)
     traces = [
         line(
-            wording.capitalised(plan_name(kind)),
+            plan_name(kind).capitalize(),
             qualities.tolist(),
             plan.acceptance(qualities).tolist(),
             look(number)[0],
