@@ -1,4 +1,5 @@
 import os
+from collections import Counter
 from contextlib import closing
 from itertools import count
 from pathlib import Path
@@ -7,6 +8,7 @@ import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
+from data.db.engine import data_folder
 from data.db.store import Database
 from data.example.loading import load_example
 from tests.data.db.postgres import NO_SERVER, Server, needed
@@ -18,11 +20,41 @@ settings.register_profile(
 settings.load_profile("quick")
 
 
+def pytest_terminal_summary(terminalreporter):
+    """One line for each reason to skip, where pytest's own summary has one for each test."""
+    reasons = Counter()
+    for report in terminalreporter.stats.get("skipped", []):
+        _file, _line, reason = report.longrepr
+        reasons[reason.removeprefix("Skipped: ")] += 1
+    if reasons:
+        terminalreporter.section("skipped, by reason")
+    for reason, skipped in reasons.most_common():
+        terminalreporter.line(f"{skipped:5}  {reason}")
+
+
+def keep_user_data_in(folder, monkeypatch):
+    """No test may touch the user's own database, key or certificate. Variables reach child processes too."""
+    monkeypatch.setenv("THERMOFLEET_DB", str(folder / "fleet.db"))
+    for name in ("THERMOFLEET_KEY", "THERMOFLEET_CERTIFICATE", "THERMOFLEET_CERTIFICATE_PASSWORD"):
+        monkeypatch.delenv(name, raising=False)
+    # platformdirs reads the first on Linux and macOS, and the second on Windows.
+    for name in ("XDG_DATA_HOME", "WIN_PD_OVERRIDE_LOCAL_APPDATA"):
+        monkeypatch.setenv(name, str(folder / "home"))
+    if not data_folder().is_relative_to(folder):
+        pytest.fail(f"The tests will not run on the real data folder, {data_folder()}.", pytrace=False)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_data_folder_for_shared_fixtures(tmp_path_factory):
+    """Fixtures of a module or a session are set up before any test has its own folder."""
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        keep_user_data_in(tmp_path_factory.mktemp("session"), monkeypatch)
+        yield
+
+
 @pytest.fixture(autouse=True)
 def private_data_folder(tmp_path, monkeypatch):
-    """No test may touch the user's own database or key."""
-    monkeypatch.setenv("THERMOFLEET_DB", str(tmp_path / "fleet.db"))
-    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "home"))
+    keep_user_data_in(tmp_path, monkeypatch)
 
 
 @pytest.fixture(scope="session")

@@ -3,7 +3,6 @@
 from timeit import repeat
 
 import numpy as np
-from fast_fisher import fast_fisher_exact
 from statsmodels.stats.proportion import proportion_confint
 
 from core import compare_proportions, proportion_interval
@@ -14,6 +13,9 @@ def ratio(peer, ours):
 
 
 def main():
+    # Not installed on Windows, where pytest must still collect this file.
+    from fast_fisher import fast_fisher_exact
+
     random = np.random.default_rng(0)
     joints = random.integers(300, 1500, 1000)
     defects = random.binomial(joints, 0.007)

@@ -6,10 +6,15 @@ A SQLite connection must not cross a fork, so a test opens its database only whi
 import multiprocessing
 from contextlib import closing, contextmanager
 
+import pytest
+
 from data.db.store import Database
 
-FORK = multiprocessing.get_context("fork")
+CAN_FORK = "fork" in multiprocessing.get_all_start_methods()
+FORK = multiprocessing.get_context("fork") if CAN_FORK else None
 PATIENCE_SECONDS = 120
+
+needs_unix = pytest.mark.skipif(not CAN_FORK, reason="these faults are made with Unix's processes, signals and limits")
 
 
 @contextmanager

@@ -1,6 +1,5 @@
 """A limit on the size of a process's files stands in for a full disk: the kernel refuses the write part-way."""
 
-import resource
 import tempfile
 from datetime import date
 
@@ -13,7 +12,7 @@ from data.language.errors import DatabaseProblem
 from data.operations import assets, surveys
 from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
-from tests.faults.processes import Child, opened
+from tests.faults.processes import Child, needs_unix, opened
 from tests.faults.soundness import assert_sound, everything
 from thermofleet.cli import cli
 
@@ -30,8 +29,14 @@ def files(tmp_path_factory):
     return folder
 
 
-def command(line, room, location, *arguments):
+def limit_file_size(room):
+    import resource  # Windows has no such module, and must still collect this file.
+
     resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
+
+
+def command(line, room, location, *arguments):
+    limit_file_size(room)
     result = CliRunner().invoke(cli, ["--db", location, *map(str, arguments)], catch_exceptions=False)
     line.send((result.exit_code, result.output))
 
@@ -59,6 +64,7 @@ def refused(location, tmp_path, monkeypatch):
     return check
 
 
+@needs_unix
 @pytest.mark.parametrize("arguments", [["backup"], ["bundle", "export"]], ids=" ".join)
 def test_writing_a_file_leaves_the_earlier_one(run, refused, files, tmp_path, arguments):
     run("restore", files / "fleet.backup")
@@ -66,24 +72,27 @@ def test_writing_a_file_leaves_the_earlier_one(run, refused, files, tmp_path, ar
     refused([40 * KB, (files / "fleet.bundle").stat().st_size - KB], *arguments, tmp_path / "copy")
 
 
+@needs_unix
 def test_a_restore_leaves_the_database(location, refused, files):
     with opened(location) as store:
         assets.save(store, Asset(name="Test Tug"))
     refused([40 * KB, 400 * KB], "restore", files / "fleet.backup", "--replace")
 
 
+@needs_unix
 @pytest.mark.parametrize("backend", ["sqlite"])
 def test_a_merge_leaves_the_database(refused, files):
     refused([40 * KB, 400 * KB], "bundle", "import", files / "fleet.bundle")
 
 
+@needs_unix
 @pytest.mark.parametrize("backend", ["sqlite"])
 def test_saves_are_kept_up_to_the_one_that_is_refused(location):
     with opened(location) as store:
         tug = assets.save(store, Asset(name="Test Tug"))
 
     def work(line):
-        resource.setrlimit(resource.RLIMIT_FSIZE, (500 * KB, 500 * KB))
+        limit_file_size(500 * KB)
         with opened(location) as store:
             for year in range(1950, 2020):
                 survey = Survey(asset_id=tug.id, date=date(year, 1, 1), inspected=100, defects=1, notes="n" * 5000)

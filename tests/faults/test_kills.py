@@ -23,8 +23,10 @@ from data.records.fieldwork.finding import Coverage, Finding
 from data.records.fieldwork.survey import Survey
 from data.transfer.importing.importer import import_files, understand
 from tests.data.db.contents import tables_of
-from tests.faults.processes import Child, opened
+from tests.faults.processes import Child, needs_unix, opened
 from tests.faults.soundness import assert_sound
+
+pytestmark = needs_unix
 
 KILLS = {"saves": 14, "imports": 12, "merges": 12, "migration": 12}
 LONGEST_DELAY_SECONDS = 0.0005

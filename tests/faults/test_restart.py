@@ -15,7 +15,7 @@ from data.language.errors import DatabaseProblem
 from data.operations import assets
 from data.records.asset import Asset
 from tests.data.db.postgres import needed
-from tests.faults.processes import opened
+from tests.faults.processes import needs_unix, opened
 from tests.faults.soundness import assert_sound, everything
 
 
@@ -57,6 +57,7 @@ def cluster(postgres):
             made.crash(check=False)
 
 
+@needs_unix
 def test_a_restart_loses_nothing_and_the_same_process_carries_on(cluster):
     with opened(cluster.address) as store:
         tug = assets.save(store, Asset(name="Test Tug", joints=1))

@@ -7,8 +7,10 @@ from data.language.errors import StaleSave
 from data.operations import assets, histories, surveys
 from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
-from tests.faults.processes import FORK, Child, opened
+from tests.faults.processes import FORK, Child, needs_unix, opened
 from tests.faults.soundness import assert_sound
+
+pytestmark = needs_unix
 
 WRITERS, SAVES = 20, 5
 
