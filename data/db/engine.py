@@ -11,6 +11,7 @@ import platformdirs
 from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url
 from sqlalchemy.exc import ArgumentError, DBAPIError, NoSuchModuleError
 
+from data.db import schema
 from data.db.complaints import explain
 from data.language.errors import DatabaseProblem
 from data.language.messages import say
@@ -19,6 +20,7 @@ BUSY_SECONDS = 15
 # Any number will do, so long as every process that writes to a PostgreSQL database takes the same lock.
 WRITE_LOCK = 0x7468_6572_6D6F
 OLDEST_SQLITE = (3, 35)  # the first with RETURNING
+_UNDEFINED_TABLE = "42P01"
 
 
 def data_folder() -> Path:
@@ -100,13 +102,42 @@ def transaction(engine: Engine, *, write: bool) -> Iterator[Connection]:
         if engine.dialect.name == "sqlite":
             connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
         elif write:
-            connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{BUSY_SECONDS}s'")
-            connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({WRITE_LOCK})")
+            _begin_writing(connection)
         else:
-            connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+            _begin_reading(connection)
         yield connection
         if write:
             _commit(connection)
+
+
+def _begin_writing(connection: Connection) -> None:
+    # At a stricter level, which a server may have as its default, the snapshot would date from before the wait.
+    connection.exec_driver_sql(
+        f"SET TRANSACTION ISOLATION LEVEL READ COMMITTED; SET LOCAL lock_timeout = '{BUSY_SECONDS}s'"
+    )
+    connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({WRITE_LOCK})")
+
+
+def _begin_reading(connection: Connection) -> None:
+    """LOCK takes no snapshot, so a reader that waits here for `shut_out_readers` sees what was then committed."""
+    try:
+        connection.exec_driver_sql(
+            f"SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; LOCK TABLE {schema.state.name} IN ACCESS SHARE MODE"
+        )
+    except DBAPIError as error:
+        if getattr(error.orig, "sqlstate", None) != _UNDEFINED_TABLE:
+            raise
+        # The database is new or another program's, which the reader is about to find out.
+        connection.exec_driver_sql("ROLLBACK; BEGIN ISOLATION LEVEL REPEATABLE READ")
+
+
+def shut_out_readers(connection: Connection) -> None:
+    """Wait for those who are reading, and hold back new ones until this write ends.
+
+    PostgreSQL shows a table that was made again or rewritten as empty to an older snapshot. SQLite has no such fault.
+    """
+    if connection.dialect.name == "postgresql":
+        connection.exec_driver_sql(f"LOCK TABLE {schema.state.name} IN ACCESS EXCLUSIVE MODE")
 
 
 def _commit(connection: Connection) -> None:

@@ -9,17 +9,21 @@ from sqlalchemy import Connection, Engine, inspect
 
 from data.db import schema
 from data.db.complaints import sqlite_code
-from data.db.engine import BUSY_SECONDS, describe, explained, file_of, transaction
+from data.db.engine import BUSY_SECONDS, describe, explained, file_of, shut_out_readers, transaction
 from data.language.errors import DatabaseProblem
+from data.language.messages import say
 from data.records import clock
 
 MIGRATIONS = Path(__file__).parent / "migrations"
 
 
-def migrate(engine: Engine, target: str = schema.NEWEST_MIGRATION) -> None:
+def migrate(engine: Engine, target: str = schema.NEWEST_MIGRATION, *, create: bool = True) -> None:
     with transaction(engine, write=False) as connection:
-        if migration_of(connection) == target:
-            return
+        found = migration_of(connection)
+    if found == target:
+        return
+    if not (found or create):
+        raise no_database(describe(engine.url))
     file = file_of(engine.url)
     if file:
         # SQLite takes a file of one byte for an empty one. On some disks it writes that byte itself, as "S".
@@ -34,7 +38,18 @@ def migrate(engine: Engine, target: str = schema.NEWEST_MIGRATION) -> None:
             return
         if found and file:
             copy_file(file, file.with_name(f"{file.name}.{found}.{clock.now():%Y%m%d-%H%M%S}.bak"))
+        if found:
+            shut_out_readers(connection)
         upgrade(connection, target)
+
+
+def no_database(name: str) -> DatabaseProblem:
+    return DatabaseProblem(
+        say(
+            "There is no Thermofleet database at {name}. Check --db or THERMOFLEET_DB. Nothing was changed.",
+            name=name,
+        )
+    )
 
 
 def migration_of(connection: Connection) -> str | None:

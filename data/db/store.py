@@ -10,7 +10,7 @@ from sqlalchemy import ColumnElement, Connection, select, true, update
 
 from data.db import schema
 from data.db.engine import describe, file_of, locate, make_engine, transaction
-from data.db.migrate import migrate
+from data.db.migrate import migrate, no_database
 from data.language.errors import Forbidden, NotFound
 from data.language.messages import for_later, say
 from data.records.access import LOCAL_ADMINISTRATOR, Actor, Right, refusal
@@ -20,13 +20,15 @@ from data.records.base import new_id
 class Database:
     """Opened once a process, and shared by its threads."""
 
-    def __init__(self, location: str | Path | None = None) -> None:
+    def __init__(self, location: str | Path | None = None, *, create: bool = True) -> None:
         url = locate(location)
         self.name = describe(url)
         self.file = file_of(url)
+        if self.file and not (create or self.file.exists()):
+            raise no_database(self.name)
         self.engine = make_engine(url)
         try:
-            migrate(self.engine)
+            migrate(self.engine, create=create)
         except BaseException:
             self.close()
             raise

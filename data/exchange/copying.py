@@ -3,6 +3,7 @@
 from sqlalchemy import Connection, func, insert, select, update
 
 from data.db import schema
+from data.db.engine import shut_out_readers
 from data.db.migrate import upgrade
 from data.records.base import new_id
 
@@ -38,6 +39,7 @@ def copy_rows(source: Connection, target: Connection) -> None:
 
 def start_afresh(connection: Connection) -> None:
     """Drop and make every table, since the change log cannot be emptied."""
+    shut_out_readers(connection)
     schema.metadata.drop_all(connection)
     connection.exec_driver_sql("DROP TABLE alembic_version")
     upgrade(connection, schema.NEWEST_MIGRATION)

@@ -3,11 +3,12 @@
 import secrets
 from datetime import timedelta
 
-from sqlalchemy import delete, insert, or_, select
+from sqlalchemy import Connection, delete, exists, insert, or_, select
 
 from data.db import rows, schema
 from data.db.store import Database
-from data.language.errors import Forbidden
+from data.language.errors import DatabaseProblem, Forbidden
+from data.language.messages import say
 from data.language.text import fold
 from data.records import clock
 from data.records.access import LOCAL_ADMINISTRATOR, Actor
@@ -54,6 +55,16 @@ def sign_out(database: Database, token: str) -> None:
         connection.execute(delete(schema.sessions).filter_by(token_hash=passwords.digest(token)))
 
 
+def _has_accounts(connection: Connection) -> bool:
+    """A table that is being replaced looks empty, so "no" is believed only where the state's one row shows too."""
+    found = connection.scalar(select(exists(select(schema.accounts.c.id))).select_from(schema.state))
+    if found is None:
+        raise DatabaseProblem(
+            say("The database is being restored or is damaged, so Thermofleet cannot tell who may use it. Try again.")
+        )
+    return found
+
+
 def identify(database: Database, token: str | None) -> Actor | None:
     """The token's holder with their rights of this moment, or None.
 
@@ -61,7 +72,7 @@ def identify(database: Database, token: str | None) -> Actor | None:
     """
     accounts, sessions, grants = schema.accounts, schema.sessions, schema.grants
     with database.acting_as().read() as connection:
-        if not connection.scalar(select(accounts.c.id).limit(1)):
+        if not _has_accounts(connection):
             return LOCAL_ADMINISTRATOR
         if not token:
             return None
