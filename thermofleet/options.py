@@ -20,11 +20,11 @@ def chosen_database() -> str | None:
     return location
 
 
-def open_store() -> "Store":
-    """The database, with the local administrator as the acting user."""
+def open_store(*, create: bool = True) -> "Store":
+    """The database, with the local administrator as the acting user. Without `create`, it must exist."""
     from data.db.store import Database
 
-    database = Database(chosen_database())
+    database = Database(chosen_database(), create=create)
     click.get_current_context().call_on_close(database.close)
     return database.acting_as()
 

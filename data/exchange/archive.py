@@ -24,8 +24,12 @@ from data.records import clock
 
 FORMAT = 1
 MANIFEST = "manifest.json"
+REVISIONS = "revisions.json"
 _DIGEST_LENGTH = 64
 _LARGEST_MANIFEST = 20_000_000
+_SQLITE_START = b"SQLite format 3\0"
+_SQLITE_COMPANIONS = ("-wal", "-shm", "-journal")
+_MALFORMED = (zipfile.BadZipFile, zlib.error, msgspec.DecodeError, KeyError, TypeError, EOFError, NotImplementedError)
 
 
 def _digest(file: IO[bytes]) -> bytes:
@@ -46,11 +50,89 @@ def temporary_file(folder: Path | None = None) -> Path:
     return Path(name)
 
 
+def refuse_to_replace_records(path: Path) -> None:
+    """For a writer with no asset to write. What cannot be read is not taken to be empty."""
+    if not has_content(path):
+        return
+    holds_records = _holds_records(path)
+    if holds_records is None:
+        raise Invalid(
+            say(
+                "There is no asset to write, and {file} may hold records: it cannot be read as a backup or a bundle. "
+                "Check the choice of database, or name another file. Nothing was changed.",
+                file=path,
+            )
+        )
+    if holds_records:
+        raise Invalid(
+            say(
+                "There is no asset to write, and {file} holds records. "
+                "Check the choice of database, or name another file. Nothing was changed.",
+                file=path,
+            )
+        )
+
+
+def refuse_to_replace_another_kind(path: Path, kind: str) -> None:
+    """A mistyped name must not cost a database, or the records in an archive of another kind."""
+    if _belongs_to_database(path):
+        raise Invalid(
+            say("{file} is a SQLite database, or part of one. Name another file. Nothing was changed.", file=path)
+        )
+    found = _kind_of(path) if has_content(path) else None
+    if found is None or found == kind or _holds_records(path) is False:
+        return
+    if found == "backup":
+        raise Invalid(
+            say("{file} is a backup, which would be lost. Name another file. Nothing was changed.", file=path)
+        )
+    raise Invalid(say("{file} is a bundle, which would be lost. Name another file. Nothing was changed.", file=path))
+
+
+def has_content(path: Path) -> bool:
+    return path.is_file() and path.stat().st_size > 0
+
+
+def _belongs_to_database(path: Path) -> bool:
+    for ending in _SQLITE_COMPANIONS:
+        if path.name.endswith(ending) and Path(str(path).removesuffix(ending)).is_file():
+            return True
+    if not has_content(path):
+        return False
+    with path.open("rb") as file:
+        return file.read(len(_SQLITE_START)) == _SQLITE_START
+
+
+def _kind_of(path: Path) -> str | None:
+    """What the file says it is, even if its checksum is wrong. None if it is no archive of ours."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            kind = _manifest(archive, path.name)["kind"]
+    except (Invalid, RuntimeError, *_MALFORMED):  # zipfile raises RuntimeError for an encrypted member
+        return None
+    return str(kind) if kind in ("backup", "bundle") else None
+
+
+def _holds_records(path: Path) -> bool | None:
+    """None if that cannot be told. Accounts alone are not records."""
+    try:
+        kind = _kind_of(path)
+        if kind is None:
+            return None
+        with path.open("rb") as file, reading(file, path.name, kind) as (archive, manifest):
+            if kind == "backup":
+                return bool(manifest["rows"]["assets"])
+            return archive.getinfo(REVISIONS).file_size > len("[]")
+    except (Invalid, OSError):
+        return None
+
+
 @contextmanager
 def writing(path: Path, kind: str, details: dict[str, Any]) -> Iterator[zipfile.ZipFile]:
     """The file appears whole, checked and on the disk, or not at all."""
     partial = None
     try:
+        refuse_to_replace_another_kind(path, kind)
         partial = temporary_file(path.parent)
         with partial.open("r+b") as file:
             with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -89,22 +171,18 @@ def reading(file: IO[bytes], name: str, kind: str) -> Iterator[tuple[zipfile.Zip
         )
     try:
         with zipfile.ZipFile(file) as archive:
-            manifest = msgspec.json.decode(member(archive, name, MANIFEST, _LARGEST_MANIFEST), type=dict[str, Any])
+            manifest = _manifest(archive, name)
             if manifest["kind"] != kind:
                 raise Invalid(f"{name} is a {manifest['kind']}, not a {kind}.")
             if manifest["format"] > FORMAT:
                 raise newer_release(name)
             yield archive, manifest
-    except (
-        zipfile.BadZipFile,
-        zlib.error,
-        msgspec.DecodeError,
-        KeyError,
-        TypeError,
-        EOFError,
-        NotImplementedError,
-    ) as error:
+    except _MALFORMED as error:
         raise Invalid(f"{name} is not a valid {kind} ({error}). Nothing was changed.") from error
+
+
+def _manifest(archive: zipfile.ZipFile, name: str) -> dict[str, Any]:
+    return msgspec.json.decode(member(archive, name, MANIFEST, _LARGEST_MANIFEST), type=dict[str, Any])
 
 
 def newer_release(name: str) -> Invalid:

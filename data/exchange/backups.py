@@ -31,6 +31,8 @@ def back_up(store: Store, path: Path) -> dict[str, int]:
     if store.database.file and path.resolve() == store.database.file:
         raise Invalid(f"{path} is the database itself. Name another file.")
     with store.read() as source, tempfile.TemporaryDirectory() as folder:
+        if not source.scalar(select(schema.assets.c.id).where(~schema.assets.c.deleted).limit(1)):
+            archive.refuse_to_replace_records(path)
         counts = row_counts(source)
         copy = Path(folder) / _DATABASE
         with closing(Database(copy)) as scratch:

@@ -1,5 +1,6 @@
 """Restoring over a SQLite file that is too damaged to open."""
 
+import shutil
 from contextlib import closing
 from pathlib import Path
 from typing import IO
@@ -22,7 +23,12 @@ def replace_damaged(location: str | None, backup: IO[bytes], name: str) -> Path:
     try:
         with closing(Database(fresh)) as database:
             backups.restore(database.acting_as(), backup, name)
-        for ending in ("-wal", "-shm", ""):
+        # Whoever found the name free for a moment would make an empty database, with no accounts.
+        try:
+            aside.hardlink_to(damaged)
+        except OSError:  # a disk with no links, such as FAT
+            shutil.copy2(damaged, aside)
+        for ending in ("-wal", "-shm"):
             if (part := Path(f"{damaged}{ending}")).exists():
                 part.replace(f"{aside}{ending}")
         fresh.replace(damaged)

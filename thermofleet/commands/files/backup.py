@@ -13,7 +13,7 @@ from thermofleet.output import print_json
 @database_option
 def command(file: Path, as_json: bool) -> None:
     """Write the whole database to one file, and check it. Safe while the dashboard runs."""
-    counts = backups.back_up(open_store(), file)
+    counts = backups.back_up(open_store(create=False), file)
     if as_json:
         print_json({"file": str(file), "changes": counts["revisions"]})
     else:

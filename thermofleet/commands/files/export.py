@@ -2,10 +2,44 @@ from pathlib import Path
 
 import click
 
+from data.exchange import archive
 from data.formats.columns import COLUMNS
+from data.formats.sheets.opening import read_sheets
 from data.formats.writing import WRITERS, csv_text
+from data.language.errors import Invalid
+from data.language.messages import say
+from data.operations import assets
 from data.transfer.exporting import export_rows, template_header
 from thermofleet.options import database_option, open_store
+
+
+def _may_hold_rows(file: Path) -> bool:
+    """Only a file with nothing but our own column names is known to hold none."""
+    if not archive.has_content(file):
+        return False
+    try:
+        sheets = read_sheets(file.read_bytes(), file.name)
+    except Invalid:
+        return True
+    names = {"severity"}.union(*COLUMNS.values())
+    return any(cell not in names for sheet in sheets for _, cells in sheet.rows for cell in cells)
+
+
+def _records(kind: str, output: Path | None) -> tuple[list[str], list[list[object]]]:
+    """A database that is missing or empty is most likely mistyped, so it replaces no rows."""
+    rows_at_stake = output is not None and _may_hold_rows(output)
+    store = open_store(create=not rows_at_stake)
+    with store.read():
+        if rows_at_stake and not assets.directory(store).by_id:
+            raise Invalid(
+                say(
+                    "The database {name} has no asset, and {file} may hold records. "
+                    "Check the choice of database, or name another file. Nothing was changed.",
+                    name=store.database.name,
+                    file=output,
+                )
+            )
+        return export_rows(store, kind)
 
 
 @click.command("export")
@@ -20,7 +54,9 @@ def command(kind: str, output: Path | None, template: bool) -> None:
     write = WRITERS.get(output.suffix.lower().lstrip(".")) if output else None
     if output and not write:
         raise click.BadParameter(f"{output} must end in .csv or .xlsx.", param_hint="--output")
-    header, rows = (template_header(kind), []) if template else export_rows(open_store(), kind)
+    if output:
+        archive.refuse_to_replace_another_kind(output, "table")
+    header, rows = (template_header(kind), []) if template else _records(kind, output)
     if output and write:
         output.write_bytes(write(header, rows))
     else:
