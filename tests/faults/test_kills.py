@@ -1,4 +1,7 @@
-"""Processes are killed in the middle of their work, at seeded moments."""
+"""Processes are killed in the middle of their work, at seeded moments.
+
+THERMOFLEET_TEST_KILLS=1000 gives the long form: that many kills on each database.
+"""
 
 import io
 import os
@@ -6,8 +9,10 @@ import random
 import shutil
 import signal
 from collections import Counter
+from contextlib import contextmanager
 from datetime import date
 from itertools import count
+from pathlib import Path
 
 import pytest
 from sqlalchemy import Engine, event, insert, inspect, select
@@ -28,7 +33,8 @@ from tests.faults.soundness import assert_sound
 
 pytestmark = needs_unix
 
-KILLS = {"saves": 14, "imports": 12, "merges": 12, "migration": 12}
+KILLS = int(os.environ.get("THERMOFLEET_TEST_KILLS", "50"))
+PERCENT_OF_KILLS = {"saves": 28, "imports": 24, "merges": 24, "migration": 24}
 LONGEST_DELAY_SECONDS = 0.0005
 
 
@@ -139,13 +145,21 @@ def census(location):
 
 @pytest.fixture
 def copy_of(request, new_location):
+    """Each copy goes as soon as it has served, or the long form would take gigabytes."""
+
+    @contextmanager
     def copy(location):
         if file_of(locate(location)):
-            return str(shutil.copy(location, new_location("sqlite")))
+            file = Path(shutil.copy(location, new_location("sqlite")))
+            yield str(file)
+            file.unlink()
+            return
         server = request.getfixturevalue("postgres")
         address = server.copy(location)
-        request.addfinalizer(lambda: server.drop(address))
-        return address
+        try:
+            yield address
+        finally:
+            server.drop(address)
 
     return copy
 
@@ -158,29 +172,29 @@ def test_a_kill_loses_nothing_acknowledged_and_leaves_nothing_half_done(
     actions = prepare(start, tmp_path)
     wholes = [census(start)]
     for done in range(1, max(len(actions), 1) + 1):
-        rehearsal = copy_of(start)
-        *_, steps = Child(work, rehearsal, actions[:done]).finish()
-        wholes.append(census(rehearsal))
+        with copy_of(start) as rehearsal:
+            *_, steps = Child(work, rehearsal, actions[:done]).finish()
+            wholes.append(census(rehearsal))
         assert wholes[-1] != wholes[-2]
     commits = [number for number, kind in enumerate(steps) if kind == "commit"]
     assert len(commits) == len(wholes) - 1
 
     chance, outcomes = random.Random(prepare.__name__), Counter()
-    for kill in range(KILLS[prepare.__name__]):
+    for kill in range(KILLS * PERCENT_OF_KILLS[prepare.__name__] // 100):
         fatal_step = chance.choice(commits) if kill % 3 == 0 else chance.randrange(len(steps))
-        location = copy_of(start)
-        child = Child(work, location, actions, fatal_step, chance.uniform(1e-6, LONGEST_DELAY_SECONDS))
-        said = child.finish()
-        assert -child.process.exitcode in (signal.SIGALRM, signal.SIGKILL), said
-        found = census(location)
-        assert found in wholes[len(said) : len(said) + 2]
-        outcomes["undone" if found == wholes[len(said)] else "whole"] += 1
-        with opened(location) as store:
-            assert_sound(store)
-            # Doing the work again must finish it.
-            for action in actions[wholes.index(found) :]:
-                action(store)
-        assert census(location) == wholes[-1]
+        with copy_of(start) as location:
+            child = Child(work, location, actions, fatal_step, chance.uniform(1e-6, LONGEST_DELAY_SECONDS))
+            said = child.finish()
+            assert -child.process.exitcode in (signal.SIGALRM, signal.SIGKILL), said
+            found = census(location)
+            assert found in wholes[len(said) : len(said) + 2]
+            outcomes["undone" if found == wholes[len(said)] else "whole"] += 1
+            with opened(location) as store:
+                assert_sound(store)
+                # Doing the work again must finish it.
+                for action in actions[wholes.index(found) :]:
+                    action(store)
+            assert census(location) == wholes[-1]
     print(
         f"\n{backend}, {prepare.__name__}: {len(steps)} steps, {outcomes['undone']} undone, {outcomes['whole']} whole"
     )
