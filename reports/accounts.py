@@ -8,7 +8,7 @@ from data.language.messages import say
 from data.operations import assets
 from data.operations.admin import accounts
 from data.records import clock
-from reports.names import role_name
+from data.records.access import role_name
 from reports.table import Table, text_columns
 
 ROLE_DUTIES = {

@@ -14,6 +14,7 @@ _ACTIONS = {
     "finalised": for_later("finalised"),
     "given": for_later("given"),
     "issued": for_later("issued"),
+    "joined": for_later("joined"),
     "password changed": for_later("password changed"),
     "reopened": for_later("reopened"),
     "repaired": for_later("repaired"),
@@ -31,12 +32,6 @@ _PLANS = {
     "equal-exit": for_later("equal-exit"),
     "optimal": for_later("optimal"),
     "typed": for_later("typed"),
-}
-_ROLES = {
-    "admin": for_later("admin"),
-    "manager": for_later("manager"),
-    "engineer": for_later("engineer"),
-    "insurer": for_later("insurer"),
 }
 _SURVEY_STATUSES = {
     "draft": for_later("draft"),
@@ -59,10 +54,6 @@ def asset_kind_name(kind: str) -> str:
 
 def plan_name(design: str) -> str:
     return _name(_PLANS, design)
-
-
-def role_name(role: str) -> str:
-    return _name(_ROLES, role)
 
 
 def survey_status_name(status: str) -> str:

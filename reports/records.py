@@ -9,7 +9,7 @@ from data.db.store import Store
 from data.language.messages import say
 from data.operations import assets
 from data.operations.admin.changes import Change
-from data.records.access import Right
+from data.records.access import Right, role_name
 from data.records.asset import Asset
 from data.records.base import Record
 from data.records.fieldwork.scheme import BUILT_IN, Scheme
@@ -18,7 +18,7 @@ from data.records.kinds import kind_name
 from reports import wording
 from reports.field_labels import FIELD_LABELS
 from reports.fieldwork.findings import coverage_text, finding_text, scheme_table
-from reports.names import action_name, asset_kind_name, plan_name, role_name, survey_status_name
+from reports.names import action_name, asset_kind_name, plan_name, survey_status_name
 from reports.subject import Subject
 from reports.table import Column, Table, count_columns, link, text_columns
 from reports.trends.reliability import RELIABILITY_COLUMNS, reliabilities
@@ -36,6 +36,7 @@ _UNSHOWN = {
     "password_changes",
     "asset_ids",
     "mark",
+    "occurrence",
 }
 # These fields hold a stored key, not the user's own text.
 _KEYED_FIELDS = {"kind": asset_kind_name, "status": survey_status_name, "role": role_name, "design": plan_name}
@@ -167,9 +168,26 @@ def registry_table(store: Store, words: str, archived: bool) -> Table:
     )
 
 
+def _standing_text(survey: Survey, subject: Subject) -> str:
+    if survey.status == "draft":
+        return say("Draft, not counted")
+    if survey.status == "void":
+        return say("Voided, not counted")
+    figures = next((line for line in subject.history if line.date == survey.date), None)
+    if figures and figures.disputed:
+        return say("In conflict")
+    return say("Entered twice, counted once") if figures and figures.survey_id != survey.id else say("Final")
+
+
+def _own_counts(survey: Survey, counted: Mapping[str, tuple[Any, ...]]) -> tuple[Any, ...]:
+    if survey.id in counted:
+        return counted[survey.id]
+    inspected, defects = survey.counts if survey.coverage else (survey.inspected, survey.defects)
+    return inspected, defects, survey.new_defects, None
+
+
 def history_table(surveys: Sequence[Survey], subject: Subject, confidence: float) -> Table:
     """Every survey of an asset, newest first."""
-    statuses = {"final": "Final", "draft": "Draft, not counted", "void": "Voided, not counted"}
     counted = {
         figures.survey_id: (
             figures.inspected,
@@ -178,6 +196,7 @@ def history_table(surveys: Sequence[Survey], subject: Subject, confidence: float
             interval,
         )
         for figures, interval in zip(subject.history, reliabilities(subject.history, confidence), strict=True)
+        if not figures.disputed
     }
     return Table(
         [
@@ -189,10 +208,8 @@ def history_table(surveys: Sequence[Survey], subject: Subject, confidence: float
         [
             (
                 link(survey.when, "surveys", view="history", asset=survey.asset_id, survey=survey.id),
-                "Entered twice, not counted"
-                if survey.status == "final" and survey.id not in counted
-                else statuses[survey.status],
-                *counted.get(survey.id, (survey.inspected, survey.defects, survey.new_defects, None)),
+                _standing_text(survey, subject),
+                *_own_counts(survey, counted),
                 survey.inspector,
             )
             for survey in reversed(surveys)

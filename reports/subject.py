@@ -10,10 +10,12 @@ from data.db.cache import cached
 from data.db.store import Store
 from data.derived.figures import Figures
 from data.language.errors import UserError
-from data.language.messages import say_count
+from data.language.messages import say, say_count
 from data.language.text import plural
 from data.operations import assets, histories
 from data.records.asset import Asset
+from reports import wording
+from reports.wording import Verdict
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,19 @@ class Subject:
             dates = ", ".join(figures.when for figures in self.history) or "none"
             raise UserError(f"{self.label} has no single final survey dated {when}. Its surveys: {dates}.")
         return found[0]
+
+    def dispute(self) -> Verdict | None:
+        """What every reader must know while ship and shore disagree about a survey."""
+        days = [survey.when for survey in self.history if survey.disputed]
+        if not days:
+            return None
+        text = say(
+            "{asset} has conflicting entries for {days}. Its figures are provisional until a manager settles that.",
+            asset=self.label,
+            days=wording.listing(days),
+        )
+        meanwhile = say("Meanwhile the defects of every entry stay open, and no evidence can be issued.")
+        return Verdict(text, "caution", (meanwhile,))
 
     def rate_notes(self) -> list[str]:
         """What qualifies any rate worked out from this history."""

@@ -22,9 +22,9 @@ def chosen_database() -> str | None:
 
 def open_store(*, create: bool = True) -> "Store":
     """The database, with the local administrator as the acting user. Without `create`, it must exist."""
-    from data.db.store import Database
+    from data.derived.opening import open_database
 
-    database = Database(chosen_database(), create=create)
+    database = open_database(chosen_database(), create=create)
     click.get_current_context().call_on_close(database.close)
     return database.acting_as()
 

@@ -31,7 +31,7 @@ from data.records.machines.plan import PlanLog, SavedPlan
 from data.records.machines.run import Run
 from data.records.report import Report
 
-NEWEST_MIGRATION = "0007"
+NEWEST_MIGRATION = "0008"
 metadata = MetaData()
 
 
@@ -86,6 +86,8 @@ surveys = _record_table(
     *optional(Double, "period_months", "ambient_c", "load_percent"),
     *optional(Date, "calibrated_on"),
     *required(JSON, "coverage", "findings"),
+    *optional(Id, "replaced_by_id"),
+    *optional(Integer, "occurrence"),
 )
 
 survey_figures = Table(
@@ -94,7 +96,7 @@ survey_figures = Table(
     Column("survey_id", Id, ForeignKey("surveys.id"), primary_key=True),
     reference("asset_id", "assets"),
     *required(Date, "date"),
-    *required(Boolean, "year_only", "new_recorded"),
+    *required(Boolean, "year_only", "new_recorded", "disputed"),
     *required(BigInteger, "inspected", "defects", "new_defects", "unexposed_defects"),
     *optional(Double, "years", "dated_years", "exposure"),
 )
@@ -137,6 +139,9 @@ defect_states = Table(
     *optional(Date, "repaired_on", "clear_scan_on"),
     *optional(Id, "previous_id"),
 )
+
+# The assets whose derived rows a migration has outdated. Opening the database rebuilds them.
+outdated_assets = Table("outdated_assets", metadata, Column("asset_id", Id, primary_key=True))
 
 blobs = Table("blobs", metadata, Column("sha256", String(64), primary_key=True), *required(LargeBinary, "content"))
 
@@ -201,6 +206,7 @@ runs = _record_table(
     *optional(Date, "date"),
     *required(Text, "mode"),
     *required(Integer, "position"),
+    *optional(Integer, "occurrence"),
 )
 
 plans = _record_table(

@@ -10,7 +10,8 @@ from typing import Literal
 from data.records.clock import DAYS_A_YEAR
 from data.records.fieldwork.defect import Defect, Repair
 from data.records.fieldwork.finding import Finding, Joint
-from data.records.fieldwork.survey import Survey, in_order
+from data.records.fieldwork.history import in_order
+from data.records.fieldwork.survey import Survey
 
 Status = Literal["open", "repaired", "verified", "failed again"]
 

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from data.derived.episodes import Episode
 from data.records.base import date_text
 from data.records.clock import years_between
-from data.records.fieldwork.survey import Survey, in_order
+from data.records.fieldwork.history import all_identical, counted_as, finals_by_date
+from data.records.fieldwork.survey import Survey
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,6 +18,7 @@ class Figures:
     `years` is its period, as stated or else from the dates; a baseline has none, and no exposure.
     `unexposed_defects` are new ones on equipment scanned for the first time.
     They had no known time in which to arise, so no rate counts them.
+    `disputed` means that ship and shore disagree about this survey, and nobody has settled it.
     """
 
     survey_id: str
@@ -31,6 +33,7 @@ class Figures:
     dated_years: float | None
     exposure: float | None
     unexposed_defects: int = 0
+    disputed: bool = False
 
     @property
     def period_defects(self) -> int:
@@ -66,7 +69,8 @@ def derive_figures(surveys: Iterable[Survey], episodes: Iterable[Episode] = ()) 
     last_scanned: dict[str, Survey] = {}
     # A survey by counts is taken to have covered all equipment.
     last_counted: Survey | None = None
-    for survey in in_order(surveys):
+    for versions in finals_by_date(surveys):
+        survey = counted_as(versions)
         dated_years = years_between(history[-1].date, survey.date) if history else None
         years = survey.period_months / 12 if survey.period_months else dated_years or None
         inspected, defects = survey.counts
@@ -102,6 +106,7 @@ def derive_figures(surveys: Iterable[Survey], episodes: Iterable[Episode] = ()) 
                 dated_years=dated_years,
                 exposure=exposure or None,
                 unexposed_defects=unexposed,
+                disputed=not all_identical(versions),
             )
         )
     return history

@@ -6,9 +6,10 @@ from datetime import date
 from typing import Any
 
 import msgspec
-from sqlalchemy import Connection, Table, delete, insert
+from sqlalchemy import Connection, Table, delete, insert, select
 
 from data.db import rows, schema
+from data.db.aliases import united_ids, with_ids_replaced
 from data.db.store import Store
 from data.derived.episodes import Episode, derive_states, follow
 from data.derived.figures import derive_figures
@@ -20,26 +21,63 @@ from data.records.grouping import batches, by_asset
 
 def refresh(store: Store, asset_ids: Iterable[str], repairs: Mapping[str, Repair] | None = None) -> None:
     """Also numbers the defects that are new. `repairs` gives repair dates by finding, as an import brings them."""
-    with store.write() as connection:
+    with store.write():
         for ids in batches(sorted(set(asset_ids)), 50):
-            assets = rows.stored_by_id(store, Asset, ids)
-            surveys = by_asset(rows.load_owned(store, Survey, ids))
-            defects = by_asset(rows.load_owned(store, Defect, ids))
-            episodes = {key: follow(surveys[key], defects[key], repairs) for key in ids}
-            numbered = [
-                defect
-                for key in ids
-                for defect in _number(episodes[key], defects[key], store.database_id[:4].upper(), repairs or {})
-            ]
-            rows.put_many(store, numbered)
-            figures = [line for key in ids for line in derive_figures(surveys[key], episodes[key])]
-            states = [
-                line
-                for key in ids
-                for line in derive_states(episodes[key], surveys[key], assets[key].survey_interval_months)
-            ]
-            _replace(connection, schema.survey_figures, ids, figures)
-            _replace(connection, schema.defect_states, ids, states)
+            _refresh_batch(store, ids, repairs or {})
+
+
+def refresh_outdated(store: Store) -> None:
+    """Finish a migration. It cannot do this itself, since the way that figures are derived changes with releases."""
+    outdated = select(schema.outdated_assets.c.asset_id)
+    with store.read() as connection:
+        if not connection.scalar(outdated.limit(1)):
+            return
+    with store.write() as connection:
+        refresh(store, connection.scalars(outdated).all())
+        connection.execute(delete(schema.outdated_assets))
+        store.mark_changed()
+
+
+def _refresh_batch(store: Store, asset_ids: list[str], repairs: Mapping[str, Repair]) -> None:
+    assets = rows.stored_by_id(store, Asset, asset_ids)
+    stored = rows.load_owned(store, Survey, asset_ids)
+    rivals = _rival_versions(store, stored)
+    surveys = by_asset([*stored, *rivals])
+    defects = by_asset(rows.load_owned(store, Defect, asset_ids))
+    episodes = {key: follow(surveys[key], defects[key], repairs) for key in asset_ids}
+    mark = store.database_id[:4].upper()
+    rows.put_many(
+        store, [defect for key in asset_ids for defect in _number(episodes[key], defects[key], mark, repairs)]
+    )
+    forked = {rival.id for rival in rivals}
+    figures = [
+        replace(line, disputed=True) if line.survey_id in forked else line
+        for key in asset_ids
+        for line in derive_figures(surveys[key], episodes[key])
+    ]
+    states = [
+        line
+        for key in asset_ids
+        for line in derive_states(episodes[key], surveys[key], assets[key].survey_interval_months)
+    ]
+    with store.write() as connection:
+        _replace(connection, schema.survey_figures, asset_ids, figures)
+        _replace(connection, schema.defect_states, asset_ids, states)
+
+
+def _rival_versions(store: Store, surveys: list[Survey]) -> list[Survey]:
+    """The other sides of surveys that were changed on two. Until one is chosen, no defect of either may drop out."""
+    rivals = schema.rivals.c
+    log = schema.revisions.c
+    in_force = {survey.id: survey for survey in surveys}
+    query = (
+        select(log.content).join_from(schema.rivals, schema.revisions).where(rivals.differs, log.kind == Survey.KIND)
+    )
+    with store.read() as connection:
+        contents = connection.scalars(query.order_by(log.id)).all()
+        our_ids = united_ids(connection) if contents else {}
+    versions = (msgspec.json.decode(with_ids_replaced(content, our_ids), type=Survey) for content in contents)
+    return [replace(version, date=in_force[version.id].date) for version in versions if version.id in in_force]
 
 
 def _number(episodes: list[Episode], known: list[Defect], mark: str, repairs: Mapping[str, Repair]) -> Iterator[Defect]:

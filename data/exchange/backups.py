@@ -13,6 +13,7 @@ from sqlalchemy import select
 from data.db import schema
 from data.db.engine import data_folder
 from data.db.store import Database, Store
+from data.derived.refresh import refresh_outdated
 from data.exchange import archive
 from data.exchange.copying import copy_rows, row_counts, start_afresh
 from data.language.errors import Invalid
@@ -66,6 +67,7 @@ def restore(store: Store, file: IO[bytes], name: str, *, replace: bool = False) 
             counts = dict(manifest["rows"])
         with closing(Database(Path(folder) / _DATABASE)) as scratch:
             _check(scratch, name, counts)
+            refresh_outdated(scratch.acting_as())
             with store.write() as target, scratch.acting_as().read() as source:
                 kept = _keep_present(store, replace) if target.scalar(select(schema.revisions.c.id).limit(1)) else None
                 start_afresh(target)

@@ -13,14 +13,16 @@ from sqlalchemy import Connection, func, insert, select
 from data.db import blobs, rows, schema
 from data.db.store import Store
 from data.derived.refresh import refresh
-from data.exchange import conflicts
-from data.exchange.merge import matching, merging, uniting
+from data.exchange import archive, conflicts
+from data.exchange.merge import matching, merging, uniting, upheavals, voidings
 from data.exchange.merge.admission import checked_new_revisions
 from data.exchange.merge.bundle_file import KINDS, Bundle, Revision, read_bundle, write_bundle
 from data.exchange.merge.matching import Matches, Question
+from data.exchange.merge.upheavals import Upheaval
 from data.language.errors import Invalid
 from data.records.access import Right
 from data.records.asset import Asset
+from data.records.base import Record
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.survey import Survey
 
@@ -40,6 +42,7 @@ class Exchange:
     questions: tuple[Question, ...] = ()
     conflicts: int = 0
     saved: bool = False
+    upheavals: tuple[Upheaval, ...] = ()
 
 
 def _tally(revisions: Iterable[Revision]) -> Counter[str]:
@@ -61,10 +64,11 @@ def export(
     with store.read() as connection:
         everything = select(schema.assets.c.id).where(store.visible(schema.assets.c.id))
         chosen = set(connection.scalars(everything) if asset_ids is None else rows.load_assets(store, asset_ids))
+        if not chosen:
+            archive.refuse_to_replace_records(path)
         revisions = [one for one in merging.stored_revisions(connection, _log.c.asset_id, chosen) if one.kind in KINDS]
         if since:
-            arrived = func.coalesce(_log.c.received_at, _log.c.at) >= datetime.combine(since, time.min)
-            recent = set(connection.scalars(select(_log.c.record_id).where(arrived)))
+            recent = _changed_since(connection, since)
             revisions = [one for one in revisions if one.kind not in _DATED or one.record_id in recent]
         records = [rows.from_content(one.kind, one.content) for one in revisions if one.kind in ("asset", "survey")]
         revisions[:0] = merging.stored_revisions(
@@ -85,6 +89,16 @@ def export(
         )
         write_bundle(path, bundle)
     return Exchange(_tally(revisions), len(bundle.pictures), saved=True)
+
+
+def _changed_since(connection: Connection, since: date) -> set[str]:
+    """With every survey that shares a date with one of them: a voiding must not arrive without what was kept."""
+    arrived = func.coalesce(_log.c.received_at, _log.c.at) >= datetime.combine(since, time.min)
+    changed = select(_log.c.record_id).where(arrived)
+    one, other = schema.surveys, schema.surveys.alias()
+    same_date = (one.c.asset_id == other.c.asset_id) & (one.c.date == other.c.date)
+    twins = select(other.c.id).join_from(one, other, same_date).where(one.c.id.in_(changed))
+    return set(connection.scalars(changed.union(twins)))
 
 
 def _held_pictures(connection: Connection) -> set[tuple[str, str]]:
@@ -118,34 +132,48 @@ def import_(
     return outcome
 
 
-def _merge(store: Store, bundle: Bundle, matches: Matches, united: set[str], saved: bool) -> Exchange:
+def _merge(
+    store: Store, bundle: Bundle, matches: Matches, united: list[tuple[Record, Record]], saved: bool
+) -> Exchange:
     with store.write() as connection:
         fresh = checked_new_revisions(store, [matches.in_our_ids(revision) for revision in bundle.revisions])
         touched = {revision.asset_id for revision in fresh if revision.asset_id}
         unseen = touched - rows.stored_by_id(store, Asset, touched).keys()
+        before = upheavals.in_sight(store, matches.asset_ids)
         if fresh:
             merging.merge(store, fresh)
-        touched |= united | merging.weigh_forks_again(store, set(matches.owners))
+        touched |= {str(kept.owner_id) for _, kept in united} | merging.weigh_forks_again(store, matches.asset_ids)
+        touched -= {gone.id for gone, _ in united}
         merging.restore_deleted_in_use(store, touched)
+        voidings.reconcile(store, touched)
         refresh(store, touched)
         _keep_aliases(store, connection, matches)
-        lacking = {
-            (matches.ours.get(asset_id, asset_id), sha256) for asset_id, sha256 in bundle.pictures
-        } - _held_pictures(connection)
+        unions = [*matches.recognised, *united]
+        owners = rows.stored_by_id(store, Asset, (str(kept.owner_id) for _, kept in unions))
+        return Exchange(
+            records=_tally(fresh),
+            pictures=_keep_pictures(store, bundle, matches),
+            new_assets=tuple(one for one in rows.stored_by_id(store, Asset, unseen).values() if not one.deleted),
+            recognised=tuple(kept for _, kept in unions if isinstance(kept, Asset)),
+            conflicts=len(conflicts.listed(store)),
+            saved=saved,
+            upheavals=(
+                *upheavals.between(before, upheavals.in_sight(store, matches.asset_ids)),
+                *(Upheaval("united", gone, kept, owners.get(str(kept.owner_id))) for gone, kept in unions),
+            ),
+        )
+
+
+def _keep_pictures(store: Store, bundle: Bundle, matches: Matches) -> int:
+    """Returns how many were new."""
+    with store.write() as connection:
+        offered = {(matches.ours.get(asset_id, asset_id), sha256) for asset_id, sha256 in bundle.pictures}
+        lacking = offered - _held_pictures(connection)
         for asset_id, sha256 in sorted(lacking):
             store.require(Right.RECORD, asset_id)
             blobs.keep_thermogram(connection, asset_id, bundle.picture(sha256))
             store.mark_changed()
-        added = tuple(asset for asset in rows.stored_by_id(store, Asset, unseen).values() if not asset.deleted)
-        return Exchange(
-            _tally(fresh),
-            len(lacking),
-            added,
-            (*matches.recognised, *rows.stored_by_id(store, Asset, united).values()),
-            (),
-            len(conflicts.listed(store)),
-            saved,
-        )
+    return len(lacking)
 
 
 def _keep_aliases(store: Store, connection: Connection, matches: Matches) -> None:

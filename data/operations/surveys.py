@@ -10,13 +10,18 @@ from data.db.store import Store
 from data.derived.grading import graded_survey
 from data.derived.refresh import refresh
 from data.language.errors import Invalid, StaleSave, refuse
+from data.language.messages import say
 from data.operations import schemes
 from data.records.access import Right
 from data.records.fieldwork.defect import Repair
+from data.records.fieldwork.history import can_be_joined, identical, joined
 from data.records.fieldwork.scheme import DEFAULT_SCHEME
 from data.records.fieldwork.survey import Survey
+from data.records.grouping import by_asset
 
 _table = schema.surveys
+# Opens a stored reason. It is how the settlements of release 0.1.0 are recognised, so it is never reworded.
+ENTERED_TWICE = "Entered twice; the other entry is kept. "
 
 
 def _readable(store: Store) -> ColumnElement[bool]:
@@ -61,15 +66,62 @@ def save_many(
 
 
 def amend(store: Store, survey: Survey, reason: str, repairs: Mapping[str, Repair] | None = None) -> Survey:
-    return _revise(store, replace(survey, status="final"), "amended", reason, repairs)
+    store.require(Right.RECORD, survey.asset_id)
+    with store.write():
+        stored = get(store, survey.id)
+        amended = replace(survey, status="final")
+        if amended != stored:
+            # Left standing, a copy would come back as a conflict with the amended survey.
+            copies = [other for other in _others_of_its_date(store, stored) if identical(other, stored)]
+            _give_way(store, copies, survey.id, ENTERED_TWICE + reason)
+        return _revise(store, amended, "amended", reason, repairs)
 
 
 def void(store: Store, survey: Survey, reason: str) -> Survey:
-    """The survey stops counting, and stays on view."""
+    """The survey stops counting, and stays on view. So does a copy that was entered in another database."""
     store.require(Right.RECORD, survey.asset_id)
     with store.write():
-        voided = replace(get(store, survey.id), status="void", revision=survey.revision)
-        return _revise(store, voided, "voided", reason)
+        stored = get(store, survey.id)
+        others = _others_of_its_date(store, stored)
+        staying = next((other.id for other in others if not identical(other, stored)), None)
+        copies = [other for other in others if identical(other, stored)]
+        return _give_way(store, [replace(stored, revision=survey.revision), *copies], staying, reason)[0]
+
+
+def keep_one(store: Store, kept: Survey, reason: str) -> None:
+    """Settle the conflict between the surveys of one date, by voiding those that differ from this one."""
+    store.require(Right.MANAGE, kept.asset_id)
+    with store.write():
+        others = [other for other in _others_of_its_date(store, kept) if not identical(other, kept)]
+        _give_way(store, others, kept.id, ENTERED_TWICE + reason)
+
+
+def join(store: Store, parts: Sequence[Survey], reason: str) -> Survey:
+    """Make one survey of several that were one round of the route. The first takes in the others, which are voided."""
+    store.require(Right.RECORD, parts[0].asset_id)
+    _require_reason(reason)
+    if len({part.asset_id for part in parts}) > 1 or not can_be_joined(parts):
+        raise Invalid(say("Only surveys of one asset can be joined, and either all are itemised or all are counts."))
+    distinct = [part for place, part in enumerate(parts) if not any(identical(part, one) for one in parts[:place])]
+    with store.write():
+        _give_way(store, parts[1:], parts[0].id, reason)
+        return _revise(store, joined(distinct), "joined", reason)
+
+
+def _others_of_its_date(store: Store, survey: Survey) -> list[Survey]:
+    if survey.status != "final":
+        return []
+    same_date = (_table.c.date == survey.date, _table.c.status == "final", _table.c.id != survey.id)
+    return sorted(rows.load_owned(store, Survey, [survey.asset_id], *same_date), key=lambda other: other.id)
+
+
+def _give_way(store: Store, surveys: Sequence[Survey], staying_id: str | None, reason: str) -> list[Survey]:
+    return [_revise(store, survey.voided(staying_id), "voided", reason) for survey in surveys]
+
+
+def _require_reason(reason: str) -> None:
+    if not reason.strip():
+        raise Invalid(say("Reason is empty. Say why the survey changes: insurers will read it."))
 
 
 def discard(store: Store, draft: Survey) -> None:
@@ -89,12 +141,13 @@ def _revise(
         stored = get(store, survey.id)
         if survey.status == "final":
             [survey] = _checked(store, [survey], {stored.id: stored})
-        if not reason.strip():
-            raise Invalid("Reason is empty. Say why the survey changes: insurers will read it.")
+        _require_reason(reason)
         if stored.status != "final" and stored != survey:
             if stored.revision != survey.revision:
                 raise StaleSave(survey, stored)
-            raise Invalid(f"The survey of {stored.when} is {stored.status}. Only a final survey can be {action}.")
+            raise Invalid(
+                say("The survey of {day} is not final, so it cannot be amended, joined or voided.", day=stored.when)
+            )
         saved = rows.put(store, survey, action, reason.strip())
         refresh(store, [survey.asset_id], repairs)
         return saved
@@ -110,13 +163,28 @@ def _checked(store: Store, surveys: Sequence[Survey], stored: Mapping[str, Surve
         for one in surveys
     ]
     finalised = {survey.asset_id for survey in surveys if survey.status == "final"}
-    taken = {(other.asset_id, other.date): other for other in of_assets(store, finalised) if other.status == "final"}
+    held = of_assets(store, finalised)
+    taken = {(other.asset_id, other.date): other for other in held if other.status == "final"}
     for survey in surveys:
         refuse(survey.problems())
-        if (
-            survey.status == "final"
-            and (other := taken.setdefault((survey.asset_id, survey.date), survey)).id != survey.id
-        ):
-            name = assets[survey.asset_id].name
-            raise Invalid(f"{name} already has a survey dated {other.when}. Amend that one, or correct the date.")
-    return surveys
+        before = stored.get(survey.id)
+        # A date that a merge has given two surveys must not keep either from being corrected.
+        had_the_date = before is not None and before.status == "final" and before.date == survey.date
+        if survey.status != "final" or had_the_date:
+            continue
+        if (other := taken.setdefault((survey.asset_id, survey.date), survey)).id != survey.id:
+            raise Invalid(
+                say(
+                    "{asset} already has a survey dated {day}. Amend that one, or correct the date.",
+                    asset=assets[survey.asset_id].name,
+                    day=other.when,
+                )
+            )
+    voided = by_asset(other for other in held if other.status == "void")
+    return [_told_from_voided(survey, voided[survey.asset_id]) for survey in surveys]
+
+
+def _told_from_voided(survey: Survey, voided: Sequence[Survey]) -> Survey:
+    """Whoever enters a voided survey again means it to count, so no merge may take it for a copy."""
+    earlier = [other.occurrence or 0 for other in voided if identical(other, survey)]
+    return replace(survey, occurrence=max(earlier) + 1) if earlier else survey

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from stdnum import imo
 
+from data.language.messages import say
 from data.language.text import quoted
 from data.records.base import LONGEST_NOTE, Record, count_problems, range_problems, text_problems
 from data.records.fieldwork.scheme import DEFAULT_SCHEME
@@ -73,6 +74,16 @@ class Asset(Record):
             }
         )
         yield from text_problems({"Notes": self.notes}, LONGEST_NOTE)
+
+
+def why_not_one(one: Asset, other: Asset) -> str | None:
+    """What forbids making one asset of two, whoever asks for it."""
+    names = {"one": one.full_name, "other": other.full_name}
+    if one.imo and other.imo and one.imo != other.imo:
+        return say("{one} and {other} have different IMO numbers, so they cannot be one ship.", **names)
+    if one.simulated != other.simulated:
+        return say("Of {one} and {other}, only one is simulated. Made-up data cannot join a real asset.", **names)
+    return None
 
 
 def compact_imo(text: str) -> str:

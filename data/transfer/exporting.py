@@ -10,7 +10,7 @@ from data.operations import assets, defects, equipment, histories, schemes, surv
 from data.operations.machines import runs
 from data.records.access import Right
 from data.records.asset import Asset
-from data.records.fieldwork.survey import in_order
+from data.records.fieldwork.history import in_order
 from data.records.grouping import by_asset
 from data.transfer.coverage import write_route
 

@@ -1,5 +1,6 @@
 """Bundles between ship and shore, and the conflicts that they bring."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
 import streamlit as st
@@ -15,13 +16,26 @@ from pages.widgets.fields import Fields
 from pages.widgets.links import offer_file
 from pages.widgets.messages import errors_shown, flash, literal, show_verdict
 from pages.widgets.results import show_table
-from pages.widgets.selection import asset_options, choose, choose_many
+from pages.widgets.selection import asset_in_hand, asset_options, choose, choose_many, select
 from reports import exchange as report
+
+
+def _assets_to_send(store: Store, options: Mapping[str, str]) -> list[str] | None:
+    """None is all. A ship often holds a stale copy of the whole fleet, so that is never the default."""
+    if len(options) > 1 and st.checkbox(say("Send all {count} assets", count=f"{len(options):,}")):
+        return None
+    if "asset" not in st.query_params:
+        select(asset=asset_in_hand(store, options))
+    return choose_many(say("Assets to send"), "asset", options, wrap=True)
 
 
 def _send(store: Store) -> None:
     st.subheader("Send", anchor=False)
-    chosen = choose_many("Assets", "asset", asset_options(store, False), placeholder="All", wrap=True)
+    options = asset_options(store, False)
+    if not options:
+        st.caption(say("There is no asset here to send yet."))
+        return
+    chosen = _assets_to_send(store, options)
     fields = Fields("bundle")
     left, right = st.columns(2, vertical_alignment="bottom")
     with left:
@@ -35,7 +49,7 @@ def _send(store: Store) -> None:
     fields.check()
 
     def write(store: Store, path: Path) -> None:
-        bundles.export(store, path, chosen or None, since, pictures=pictures)
+        bundles.export(store, path, chosen, since, pictures=pictures)
 
     offer_file("Download the bundle", f"thermofleet-{clock.today()}.bundle", write)
 
@@ -62,9 +76,13 @@ def _receive(store: Store) -> None:
             return
         preview = bundles.import_(store, upload, upload.name, answers, dry_run=True) if answers else preview
     show_verdict(report.import_verdict(preview))
-    if st.button("Import the bundle", type="primary"):
+    confirmed = True
+    if warnings := report.upheaval_warnings(preview):
+        # The key holds the list, so that a tick never carries over to another.
+        confirmed = st.checkbox(say("I have read this list, and want these changes"), key=f"confirm:{warnings}")
+    if st.button("Import the bundle", type="primary", disabled=not confirmed) and confirmed:
         with st.spinner("Importing"):
-            flash(report.import_verdict(bundles.import_(store, upload, upload.name, answers)).text)
+            flash(report.import_verdict(bundles.import_(store, upload, upload.name, answers)))
         del st.session_state["bundle upload"]
         st.rerun()
 
@@ -73,25 +91,35 @@ def _settle(store: Store) -> None:
     found = {conflict.key.replace(" ", "_"): conflict for conflict in conflicts.listed(store)}
     if not found:
         return
-    st.subheader("Changed on both sides", anchor=False)
+    st.subheader(say("Conflicts to settle"), anchor=False)
     names = asset_options(store, False)
     titles = {
         key: f"{number}. {report.conflict_title(one, names)}" for number, (key, one) in enumerate(found.items(), 1)
     }
-    conflict = found[choose("Conflict", "conflict", titles)]
+    of_linked_asset = (key for key, one in found.items() if one.asset_id == st.query_params.get("asset"))
+    conflict = found[choose("Conflict", "conflict", titles, next(of_linked_asset, None))]
+    show_verdict(report.conflict_verdict(conflict))
     show_table(report.conflict_table(conflict), "both-versions", download=False)
     if not store.actor.may(Right.MANAGE):
-        st.caption("A manager settles this. Until then version 1 is in force.")
+        st.caption(say("A manager settles this."))
         return
-    reason = Fields(conflict.key).name("Reason for the choice", help="The other version stays in the change log.")
+    meaning = say("Nothing is erased. Evidence reports say how a conflict between surveys was settled, and why.")
+    reason = Fields(conflict.key).name("Reason for the choice", help=meaning)
     with st.container(horizontal=True):
-        pressed = [
-            version for number, version in enumerate(conflict.versions, 1) if st.button(f"Keep version {number}")
+        join = conflict.joinable and st.button(say("Join them into one survey"), type="primary")
+        kept = [
+            version
+            for number, version in enumerate(conflict.versions, 1)
+            if st.button(say("Keep version {number}", number=number))
         ]
-    for version in pressed:
-        conflicts.settle(store, conflict.key, str(version.record.revision), reason)
-        flash("Settled. Your next bundle tells the other side.")
-        st.rerun()
+    if join:
+        conflicts.settle_by_joining(store, conflict.key, reason)
+    elif kept:
+        conflicts.settle(store, conflict.key, str(kept[0].record.revision), reason)
+    else:
+        return
+    flash(say("Settled. Your next bundle tells the other side."))
+    st.rerun()
 
 
 def show_exchange(store: Store) -> None:

@@ -53,17 +53,17 @@ def errors_shown() -> Iterator[None]:
         show_error(error)
 
 
-def flash(text: str) -> None:
-    """Confirm an action at the top of the next run."""
-    st.session_state["flash"] = text
+def flash(outcome: str | Verdict) -> None:
+    """Confirm an action at the top of the next run. Plain text is good news."""
+    st.session_state["flash"] = Verdict(outcome, "good") if isinstance(outcome, str) else outcome
 
 
 @contextmanager
 def show_flash() -> Iterator[None]:
-    text = st.session_state.get("flash")
+    outcome = st.session_state.get("flash")
     # The container is always there, so that the page below keeps its place.
     with st.container():
-        if text:
-            show_verdict(Verdict(text, "good"))
+        if outcome:
+            show_verdict(outcome)
     yield
     st.session_state.pop("flash", None)

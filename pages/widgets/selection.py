@@ -12,13 +12,16 @@ from data.db.cache import cached
 from data.db.store import Store
 from data.language.messages import say
 from data.operations import assets, histories
+from data.records.access import Right
 from data.records.asset import Asset
 from pages.menu import page_link
+from pages.widgets.messages import show_verdict
 from reports import wording
 from reports.fleet.filters import TRAITS, Filter, trait_values
 from reports.subject import Subject, subject
 
 CONFIDENCES = (0.8, DEFAULT_CONFIDENCE, 0.95, 0.99)
+_IN_HAND = "asset in hand"
 
 
 def select(**selection: str | None) -> None:
@@ -108,29 +111,44 @@ def _why_another_asset(matches: int) -> str:
     return say("The link's asset cannot be shown, so here is another. It has no final survey yet.")
 
 
-def _linked_asset(store: Store, name: str, options: Mapping[str, str], rank: int) -> str:
-    """The asset that the link names, by id, name, IMO number or code; else the most recently surveyed."""
+def asset_in_hand(store: Store, options: Mapping[str, str], rank: int = 0) -> str:
+    """The one that the user last looked at, else the most recently surveyed. `rank` 1 gives the next after that."""
     known = assets.directory(store)
+    lately = dict.fromkeys([st.session_state.get(_IN_HAND, ""), *histories.recently_surveyed(store)[:50]])
+    candidates = [key for key in lately if key in options and not known.by_id[key].archived] or list(options)
+    return candidates[min(rank, len(candidates) - 1)]
+
+
+def _linked_asset(store: Store, name: str, options: Mapping[str, str], rank: int) -> str:
+    """The asset that the link names, by id, name, IMO number or code; else the one in hand."""
     reference = st.query_params.get(name)
-    found = known.candidates(reference) if reference else []
+    found = assets.directory(store).candidates(reference) if reference else []
     if len(found) == 1 and found[0].id in options:
         chosen = found[0].id
     else:
         if reference:
             st.warning(_why_another_asset(len(found)))
-        recent = [
-            key for key in histories.recently_surveyed(store)[:50] if key in options and not known.by_id[key].archived
-        ] or list(options)
-        chosen = recent[min(rank, len(recent) - 1)]
+        chosen = asset_in_hand(store, options, rank)
     select(**{name: chosen})
+    if rank == 0:
+        st.session_state[_IN_HAND] = chosen
     return chosen
 
 
 def choose_asset(
     store: Store, options: Mapping[str, str], label: str = "Asset", name: str = "asset", rank: int = 0
 ) -> Subject:
-    """`rank` 1 opens on the second most recently surveyed asset."""
-    return subject(store, choose(label, name, options, _linked_asset(store, name, options, rank)))
+    """`rank` 1 opens on another asset than the one in hand."""
+    chosen = subject(store, choose(label, name, options, _linked_asset(store, name, options, rank)))
+    _show_dispute(store, chosen)
+    return chosen
+
+
+def _show_dispute(store: Store, chosen: Subject) -> None:
+    if dispute := chosen.dispute():
+        show_verdict(dispute)
+        if store.actor.may(Right.RECORD):
+            page_link(say("See the conflict"), "settings", view="exchange", asset=chosen.asset.id)
 
 
 def choose_asset_or_all(store: Store, options: Mapping[str, str]) -> str | None:
@@ -138,7 +156,10 @@ def choose_asset_or_all(store: Store, options: Mapping[str, str]) -> str | None:
     if st.query_params.get("asset", "all") != "all":
         _linked_asset(store, "asset", options, 0)
     chosen = choose("Asset", "asset", {"all": "All assets", **options})
-    return None if chosen == "all" else chosen
+    if chosen == "all":
+        return None
+    _show_dispute(store, subject(store, chosen))
+    return chosen
 
 
 def choose_assets(store: Store, options: Mapping[str, str], others_label: str, most: int) -> list[Subject]:

@@ -6,11 +6,12 @@ from itertools import pairwise
 
 from data.language.messages import say
 from data.records.clock import years_between
-from data.records.fieldwork.survey import Survey, in_order
+from data.records.fieldwork.history import in_order
+from data.records.fieldwork.survey import Survey
 from reports import wording
 from reports.evidence.dossier import Settings
 from reports.evidence.review import AssetReview
-from reports.fieldwork.findings import low_load_text
+from reports.fieldwork.findings import dropped_defects, low_load_text
 from reports.insurance import fire_risk
 from reports.names import action_name
 
@@ -60,18 +61,51 @@ def _gaps(one: AssetReview, settings: Settings) -> Iterator[Disclosure]:
 
 
 def _revisions(one: AssetReview) -> Iterator[Disclosure]:
+    surveys = {survey.id: survey for survey in one.records.surveys}
+    last_events = {event.survey_id: event for event in one.records.events if event.action == "voided"}
     for event in one.records.events:
-        if event.action != "finalised":
-            detail = say(
+        if event.action == "finalised":
+            continue
+        survey = surveys.get(event.survey_id)
+        sentences = [
+            say(
                 "Survey of {survey}, by {actor} on {day}. Reason: “{reason}”.",
                 survey=event.survey,
                 actor=event.actor,
                 day=f"{event.at:%Y-%m-%d}",
                 reason=event.reason,
             )
-            if event.action != "voided" and event.changed:
-                detail = f"{detail} {event.changed}."
-            yield Disclosure(wording.capitalised(action_name(event.action)), detail, event.survey_id)
+        ]
+        topic = wording.capitalised(action_name(event.action))
+        if survey and survey.replaced_by_id in surveys and event is last_events.get(survey.id):
+            topic = say("Conflict settled")
+            sentences += _outcome(survey, surveys[str(survey.replaced_by_id)], one)
+        elif event.action == "settled":
+            topic = say("Conflict settled")
+            sentences.append(say("It had been changed differently in two databases, and one version was kept."))
+        if event.action != "voided" and event.changed:
+            sentences.append(f"{event.changed}.")
+        yield Disclosure(topic, " ".join(sentences), event.survey_id)
+
+
+def _outcome(voided: Survey, kept: Survey, one: AssetReview) -> list[str]:
+    """What became of an entry that gave way to another, with each defect that was lost by it."""
+    if any(event.survey_id == kept.id and event.action == "joined" for event in one.records.events):
+        sentences = [say("It was entered twice, and the entries were joined into one survey.")]
+    else:
+        sentences = [say("It was entered twice, and one entry was set aside.")]
+    sentences.append(
+        say(
+            "Defective joints: {defects} of {joints} in this entry, and {kept} of {kept_joints} in what counts.",
+            defects=wording.whole(voided.counts[1]),
+            joints=wording.whole(voided.counts[0]),
+            kept=wording.whole(kept.counts[1]),
+            kept_joints=wording.whole(kept.counts[0]),
+        )
+    )
+    if lost := dropped_defects(voided, kept):
+        sentences.append(say("These defects no longer count: {defects}.", defects="; ".join(lost)))
+    return sentences
 
 
 def _of_survey(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:

@@ -8,8 +8,9 @@ from core.risk.fire import ELECTRICAL_SHARE
 from core.simulation import SEED
 from core.version import __version__
 from data.db.store import Store
+from data.exchange import conflicts
 from data.language.errors import Invalid, refuse
-from data.language.messages import ENGLISH, speaking
+from data.language.messages import ENGLISH, say, speaking
 from data.operations import assets, defects, surveys
 from data.operations.admin import changes
 from data.records import clock
@@ -21,11 +22,11 @@ from data.records.fieldwork.survey import Survey
 from reports.insurance.fire_risk import check_share
 from reports.records import what_changed
 
-FORMAT = 1
+FORMAT = 2
 ATTACHMENT = "thermofleet-evidence.json"
 # Raise a method's version whenever a correction changes its figures.
 # Otherwise earlier reports would be taken for forgeries.
-METHODS = {"tally": 1, "reliability": 1, "flow_rate": 1, "trend": 1, "fire_risk": 1, "common_fire_risk": 1}
+METHODS = {"tally": 2, "reliability": 2, "flow_rate": 2, "trend": 2, "fire_risk": 2, "common_fire_risk": 2}
 Value = float | int | str | None
 
 
@@ -129,6 +130,14 @@ def _recorded_change(change: changes.Change) -> str:
 
 def _records(store: Store, asset_id: str, end: date) -> AssetRecords:
     asset = assets.get(store, asset_id)
+    if conflicts.any_open(store, asset_id):
+        raise Invalid(
+            say(
+                "There is no evidence for {asset} while its records are in conflict. "
+                "A manager settles that in Settings, under “Ship and shore”.",
+                asset=asset.full_name,
+            )
+        )
     kept = tuple(
         one for one in surveys.of_assets(store, [asset_id]) if one.status != "draft" and one.earliest_day <= end
     )

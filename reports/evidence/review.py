@@ -11,7 +11,8 @@ from core.interval import Interval
 from data.derived.episodes import DefectState, Episode, derive_states, follow
 from data.derived.figures import derive_figures
 from data.records.clock import years_between
-from data.records.fieldwork.survey import Survey, in_order
+from data.records.fieldwork.history import in_order
+from data.records.fieldwork.survey import Survey
 from reports.evidence.dossier import AssetRecords, Dossier, Settings, Value
 from reports.insurance.fire_risk import FireRisk, fire_risk
 from reports.insurance.fleet_risk import FleetRisk, common_risk

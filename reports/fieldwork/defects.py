@@ -16,7 +16,7 @@ from data.operations import assets, defects, surveys
 from data.records import clock
 from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.finding import URGENT
-from data.records.fieldwork.survey import in_order
+from data.records.fieldwork.history import in_order
 from reports import wording
 from reports.fieldwork.findings import READING_COLUMNS, readings, severity_text
 from reports.table import Column, Table, count_columns, link, text_columns

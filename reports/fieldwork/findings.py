@@ -125,7 +125,8 @@ def scheme_table(scheme: Scheme) -> Table:
 
 def provisional_figures(survey: Survey, others: Sequence[Survey], defects: Sequence[Defect]) -> Figures:
     """The counts that a survey would have if it were final now."""
-    surveys = [*(other for other in others if other.id != survey.id), replace(survey, status="final")]
+    surveys = [other for other in others if other.id != survey.id and other.date != survey.date]
+    surveys.append(replace(survey, status="final"))
     return next(line for line in derive_figures(surveys, follow(surveys, defects)) if line.survey_id == survey.id)
 
 
@@ -151,3 +152,14 @@ def low_load_text(survey: Survey, low_load_percent: float) -> str | None:
     if low := sum(bool(finding.grade and finding.grade.low_load) for finding in survey.findings):
         return f"The load was low at {plural(low, 'finding')}, so defects may have been missed."
     return None
+
+
+def dropped_defects(set_aside: Survey, kept: Survey) -> list[str]:
+    """The defects that only the first of two entries has, the worst first."""
+    counted = {finding.joint for finding in kept.findings if finding.is_defect and kept.status == "final"}
+    dropped = [finding for finding in set_aside.findings if finding.is_defect and finding.joint not in counted]
+    dropped.sort(key=lambda finding: -finding.grade.urgency if finding.grade else 0)
+    return [
+        f"{set_aside.equipment_name(finding)}, {finding.place} ({finding_text(replace(finding, pictures=()))})"
+        for finding in dropped
+    ]

@@ -7,6 +7,7 @@ from core.counts.proportion import excess_p_value
 from core.homogeneity.holm import holm
 from core.homogeneity.pairs import standing_apart
 from data.derived.episodes import DefectState
+from data.language.messages import say
 from data.records import clock
 from data.records.asset import KINDS, UNIT_HOLDER
 from data.records.fieldwork.finding import URGENT
@@ -19,6 +20,7 @@ from reports.trends.forecast import Ageing, yearly_change
 # What outranks what. Within one reason, the higher shrunken rate comes first.
 WEIGHTS = {
     "Urgent defects": 32,
+    "Conflict": 24,
     "Ageing": 16,
     "Below target": 8,
     "Late repairs": 6,
@@ -47,6 +49,9 @@ def reasons(subjects: Sequence[Subject], trends: Sequence[Ageing], confidence: f
         if trend.next_survey.date < clock.today():
             yield Reason(trend.subject.asset.id, "Overdue", f"its survey was due {due_text(trend)}.")
     for subject in subjects:
+        if days := [survey.when for survey in subject.history if survey.disputed]:
+            detail = say("The entries for {days} differ. Settle that in Settings.", days=wording.listing(days))
+            yield Reason(subject.asset.id, "Conflict", detail)
         if not subject.history and subject.asset.name != UNIT_HOLDER:
             yield Reason(subject.asset.id, "Never surveyed", "it has no final survey.")
 

@@ -132,6 +132,8 @@ def warnings(risk: FireRisk) -> list[str]:
     history = risk.subject.history
     baseline = risk.baseline
     found = []
+    if dispute := risk.subject.dispute():
+        found.append(dispute.text)
     if baseline != history[0]:
         found.append(f"The baseline ({baseline.when}) was chosen: it is not the first survey ({history[0].when}).")
     shares = [survey.defects / survey.inspected for survey in history]

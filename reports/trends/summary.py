@@ -16,6 +16,7 @@ def trend_verdicts(subject: Subject, confidence: float, method: str) -> list[Ver
         return [Verdict(f"{subject.label} has no final survey yet.")]
     rates = flow.flow_history(subject, confidence)
     return [
+        *filter(None, [subject.dispute()]),
         ageing.verdict(forecast.ageing(subject, confidence)),
         reliability.verdict([reliability.reliability_history(subject, confidence, method)]),
         flow.verdict(rates) if rates else flow.no_rate(subject),

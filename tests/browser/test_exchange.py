@@ -1,12 +1,17 @@
 from contextlib import closing
 from dataclasses import replace
+from datetime import date
+from pathlib import Path
 
 from playwright.sync_api import expect
 
+from data.db import rows
 from data.db.store import Database
+from data.derived.refresh import refresh
 from data.exchange import bundles
-from data.operations import assets
+from data.operations import assets, histories
 from data.records.asset import Asset
+from data.records.fieldwork.survey import Survey
 
 
 def test_a_manager_imports_a_bundle_settles_its_conflict_and_backs_up(tab, store, tmp_path):
@@ -18,6 +23,9 @@ def test_a_manager_imports_a_bundle_settles_its_conflict_and_backs_up(tab, store
     tab.upload(tmp_path / "ship.bundle")
     tab.choose("Test Tug is", "The same as our")
     tab.sees("1 conflict")
+    tab.sees("cannot be undone: Test Tug → Test Tug")
+    expect(tab.button("Import the bundle")).to_be_disabled()
+    tab.press("I have read this list, and want these changes")
     tab.click("Import the bundle")
     expect(tab.row("both versions", "Joints")).to_contain_text("222")
     second = int(tab.row("both versions", "Joints").get_by_role("cell").nth(2).inner_text())
@@ -37,3 +45,22 @@ def test_a_manager_imports_a_bundle_settles_its_conflict_and_backs_up(tab, store
     tab.click("Restore")
     tab.sees("Restored. What was here is kept")
     assert list(assets.directory(store).by_id) == [ours.id]
+
+
+def test_a_manager_finds_a_conflict_from_its_asset_joins_the_surveys_and_sends_that_ship(tab, store, tmp_path):
+    tug, _ = assets.save_many(store, [Asset(name="Test Tug"), Asset(name="Test Barge")])
+    twins = [Survey(asset_id=tug.id, date=date(2024, 3, 14), inspected=joints, defects=2) for joints in (300, 100)]
+    rows.put_many(store, twins, "finalised")
+    refresh(store, [tug.id])
+    tab.open("evidence?asset=Test Tug")
+    tab.sees("no evidence for Test Tug while its records are in conflict")
+    tab.press("See the conflict")
+    tab.fill({"Reason for the choice": "Two switchboards"})
+    tab.click("Join them into one survey")
+    assert [(line.inspected, line.defects) for line in histories.of_asset(store.database.acting_as(), tug.id)] == [
+        (400, 4)
+    ]
+    with tab.page.expect_download() as download:
+        tab.main.get_by_role("link", name="Download the bundle").click()
+    with closing(Database(tmp_path / "ship.db")) as ship, Path(download.value.path()).open("rb") as file:
+        assert bundles.import_(ship.acting_as(), file, "sent").new_assets == (tug,)

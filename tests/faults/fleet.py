@@ -26,8 +26,10 @@ UUID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 
 
 class User:
-    def __init__(self, database, chance):
-        self.database, self.chance = database, chance
+    def __init__(self, database, chance, wishes):
+        self.database = database
+        self.chance = chance
+        self.wishes = wishes
 
     @property
     def store(self):
@@ -72,7 +74,7 @@ class User:
         return tuple(Finding(equipment_id=board_id, location=place, spot_c=60, reference_c=40) for place in places)
 
     def survey(self, status="final"):
-        board, day = self.pick("equipment"), date(self.chance.randint(2015, 2020), 1, 1)
+        board, day = self.pick("equipment"), date(self.chance.randint(2018, 2020), 1, 1)
         route, found = (Coverage(board.id, board.name, board.joints, True),), self.findings(board.id)
         surveys.save(
             self.store, Survey(asset_id=board.asset_id, date=day, status=status, coverage=route, findings=found)
@@ -89,10 +91,14 @@ class User:
 
     def amend(self):
         survey = self.pick("survey", status="final")
-        surveys.amend(self.store, replace(survey, findings=self.findings(survey.coverage[0].equipment_id)), "Misread")
+        amended = replace(survey, findings=self.findings(survey.coverage[0].equipment_id))
+        surveys.amend(self.store, amended, "Misread")
+        self.wishes.set_aside(self.store, survey, amended)
 
     def void(self):
-        surveys.void(self.store, self.pick("survey", status="final"), "Wrong ship")
+        survey = self.pick("survey", status="final")
+        surveys.void(self.store, survey, "Wrong ship")
+        self.wishes.set_aside(self.store, survey)
 
     def repair(self):
         self.pick("defect")
@@ -100,18 +106,26 @@ class User:
             state = self.chance.choice(known)
             day = state.last_seen + timedelta(days=self.chance.choice([10, 400]))
             defects.record_repair(self.store, defects.get(self.store, state.defect_id), day)
+            self.wishes.repaired(self.store, state, day)
 
     def settle(self):
         if found := conflicts.listed(self.store):
             conflict = self.chance.choice(found)
-            conflicts.settle(self.store, conflict.key, self.chance.choice(conflict.versions).record.revision, "Checked")
+            kept = self.chance.choice(conflict.versions).record
+            if conflict.joinable and self.chance.random() < 0.3:
+                conflicts.settle_by_joining(self.store, conflict.key, "Two switchboards")
+                return
+            conflicts.settle(self.store, conflict.key, kept.revision, "Checked")
+            for version in conflict.versions if isinstance(kept, Survey) else ():
+                self.wishes.set_aside(self.store, version.record, kept)
 
     def send(self, file, days_ago=None):
         bundles.export(self.store, file, since=None if days_ago is None else clock.now().date() - timedelta(days_ago))
         return file.read_bytes()
 
     def receive(self, content):
-        outcome = bundles.import_(self.store, io.BytesIO(content), "mail.bundle")
+        with self.wishes.nothing_else_is_lost(self.database):
+            outcome = bundles.import_(self.store, io.BytesIO(content), "mail.bundle")
         assert outcome.saved
         return outcome.records.total()
 

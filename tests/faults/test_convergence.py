@@ -1,4 +1,4 @@
-"""An office and two ships edit and exchange in any order, and end up with the same records."""
+"""An office and two ships edit and exchange in any order, lose nothing unasked, and end up with the same records."""
 
 import os
 import random
@@ -11,10 +11,11 @@ import pytest
 
 from data.db.store import Database
 from data.exchange import conflicts
-from data.operations import assets, equipment
+from data.operations import assets, equipment, surveys
 from data.records import clock
 from tests.faults.fleet import User
 from tests.faults.soundness import assert_sound, records
+from tests.faults.truth import Wishes
 
 HISTORIES = int(os.environ.get("THERMOFLEET_TEST_HISTORIES", "4"))
 REGISTERS_A_DELETED_SHIP_AGAIN = 93
@@ -32,7 +33,7 @@ WEIGHTS = {
     "amend": 3,
     "void": 1,
     "repair": 3,
-    "settle": 3,
+    "settle": 5,
     "post": 6,
     "deliver": 9,
 }
@@ -57,8 +58,9 @@ def assert_alike(users):
 def test_three_databases_converge(seed, new_location, tmp_path, monkeypatch):
     chance, file, mail, now = random.Random(seed), tmp_path / "mail.bundle", [], clock.now()
     backends = ["postgresql" if seed % 4 == 3 else "sqlite", "sqlite", "sqlite"]
+    wishes = Wishes()
     with ExitStack() as stack:
-        users = [User(stack.enter_context(closing(Database(new_location(one)))), chance) for one in backends]
+        users = [User(stack.enter_context(closing(Database(new_location(one)))), chance, wishes) for one in backends]
         for user in users:
             user.act("register")
         for action in chance.choices(list(WEIGHTS), list(WEIGHTS.values()), k=STEPS):
@@ -95,7 +97,8 @@ def test_three_databases_converge(seed, new_location, tmp_path, monkeypatch):
 def pair(new_location, backend):
     with closing(Database(new_location(backend))) as one, closing(Database(new_location("sqlite"))) as other:
         # With one seed, both register the same ship.
-        yield User(one, random.Random(0)), User(other, random.Random(0))
+        wishes = Wishes()
+        yield User(one, random.Random(0), wishes), User(other, random.Random(0), wishes)
 
 
 @pytest.mark.parametrize("change", ["rename_board", "delete_ship"])
@@ -145,3 +148,13 @@ def test_a_conflict_that_an_edit_does_away_with_ends_on_both_sides(pair, tmp_pat
     assets.save(office.store, replace(office.pick("asset"), notes="In dock"))
     exchange_until_quiet(pair, file)
     assert conflicts.listed(office.store) == conflicts.listed(ship.store) == []
+
+
+def test_the_invariants_of_truth_notice_a_survey_and_a_defect_that_go_unasked(pair, tmp_path):
+    office, ship = pair
+    ship.register()
+    ship.survey()
+    office.receive(ship.send(tmp_path / "mail.bundle"))
+    surveys.void(ship.store, ship.pick("survey"), "Behind the test's back")
+    with pytest.raises(AssertionError):
+        office.receive(ship.send(tmp_path / "mail.bundle"))

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from data.db.store import Database
+from data.derived.opening import open_database
 from data.exchange import backups, bundles
 from data.operations import assets, defects, histories, schemes, surveys, thermograms
 from data.operations.admin import changes, reports
@@ -60,7 +60,7 @@ def test_there_is_a_release():
 
 @each_release
 def test_its_database_opens(release, tmp_path):
-    with closing(Database(shutil.copy(release / "fleet.sqlite", tmp_path))) as database:
+    with closing(open_database(shutil.copy(release / "fleet.sqlite", tmp_path))) as database:
         check_records(database.acting_as())
         check_installation(database.acting_as(), release)
 

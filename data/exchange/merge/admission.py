@@ -13,6 +13,7 @@ from data.records.base import InTheFuture, Record
 from data.records.fieldwork.survey import Survey
 
 _MANAGED_KINDS = ("scheme", "asset", "equipment", "test plan")
+_AMENDING_ACTIONS = ("amended", "joined", "voided", "settled", "restored")
 
 
 def checked_new_revisions(store: Store, revisions: Sequence[Revision]) -> list[Revision]:
@@ -69,4 +70,4 @@ def _fault(revision: Revision, known: Mapping[str, Revision]) -> str | None:
 
 def _is_amendment(revision: Revision, record: Record) -> bool:
     stays_on_record = isinstance(record, Survey) and not record.deleted and record.status != "draft"
-    return stays_on_record and revision.action in ("amended", "voided", "settled") and bool(revision.reason.strip())
+    return stays_on_record and revision.action in _AMENDING_ACTIONS and bool(revision.reason.strip())

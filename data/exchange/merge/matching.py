@@ -1,6 +1,5 @@
 """Recognising, in a bundle, the ships and equipment that were registered here under other ids."""
 
-import re
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -9,16 +8,18 @@ from typing import TypeVar
 from sqlalchemy import select
 
 from data.db import rows, schema
+from data.db.aliases import with_ids_replaced
 from data.db.store import Store
 from data.exchange.merge.bundle_file import Bundle, Revision
+from data.language.errors import Invalid
+from data.language.messages import say
 from data.language.text import fold
 from data.operations import assets, equipment
-from data.records.asset import Asset
+from data.records.asset import Asset, why_not_one
 from data.records.base import Record
 from data.records.fieldwork.equipment import Equipment
 
 NEW = "new"
-_UUID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 Matched = TypeVar("Matched", bound=Record)
 
 
@@ -32,17 +33,24 @@ class Question:
 
 @dataclass
 class Matches:
-    """`ours` maps every other id of a record to ours, and `owners` each of ours to its asset."""
+    """`ours` maps every other id of a record to ours, and `owners` each of ours to its asset.
+
+    `recognised` pairs each asset of the bundle that is matched for the first time with ours.
+    """
 
     ours: dict[str, str] = field(default_factory=dict)
     owners: dict[str, str] = field(default_factory=dict)
-    recognised: list[Asset] = field(default_factory=list)
+    recognised: list[tuple[Asset, Asset]] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
+
+    @property
+    def asset_ids(self) -> set[str]:
+        return set(self.owners.values())
 
     def in_our_ids(self, revision: Revision) -> Revision:
         if not self.ours:
             return revision
-        content = _UUID.sub(lambda found: self.ours.get(found[0], found[0]), revision.content)
+        content = with_ids_replaced(revision.content, self.ours)
         record_id = self.ours.get(revision.record_id, revision.record_id)
         asset_id = self.ours.get(revision.asset_id or "", revision.asset_id)
         return replace(revision, record_id=record_id, asset_id=asset_id, content=content)
@@ -61,53 +69,82 @@ def _latest(bundle: Bundle, record_type: type[Matched]) -> list[Matched]:
 
 def match(store: Store, bundle: Bundle, answers: Mapping[str, str]) -> Matches:
     """`answers` maps an asset of the bundle, by id or name, to one of ours or to NEW."""
-    with store.read() as connection:
-        aliases = {row.alias_id: row.record_id for row in connection.execute(select(schema.aliases))}
-    matches = Matches()
-    other_ids = defaultdict(list)
-    for alias, theirs in bundle.aliases.items():
-        other_ids[theirs].append(alias)
+    matcher = _Matcher(store, bundle, answers)
+    matcher.match_assets(_latest(bundle, Asset))
+    matcher.match_equipment(_latest(bundle, Equipment))
+    return matcher.matches
 
-    def held_as(record: Record) -> str | None:
-        ids = [aliases.get(key, key) for key in (record.id, *other_ids[record.id])]
-        stored = rows.stored_by_id(store, type(record), ids)
+
+class _Matcher:
+    def __init__(self, store: Store, bundle: Bundle, answers: Mapping[str, str]) -> None:
+        self.matches = Matches()
+        self._store = store
+        self._directory = assets.directory(store)
+        self._answers = {fold(theirs): ours for theirs, ours in answers.items()}
+        with store.read() as connection:
+            self._our_aliases = {row.alias_id: row.record_id for row in connection.execute(select(schema.aliases))}
+        self._their_aliases: defaultdict[str, list[str]] = defaultdict(list)
+        for alias, theirs in bundle.aliases.items():
+            self._their_aliases[theirs].append(alias)
+
+    def match_assets(self, theirs: list[Asset]) -> None:
+        held = {asset.id: self._held_as(asset) for asset in theirs}
+        # Those that we hold come first, so that none of ours is given to two of theirs.
+        for asset in sorted(theirs, key=lambda asset: held[asset.id] is None):
+            known_as = held[asset.id]
+            if known_as in (asset.id, self._our_aliases.get(asset.id, asset.id)):
+                ours = None
+            elif known_as:
+                ours = self._directory.by_id.get(known_as)  # the sender has matched the two
+            else:
+                ours = None if asset.deleted else self._recognise(asset)
+            if ours and not asset.deleted:
+                self._refuse_if_not_one(asset, ours)
+                self.matches.recognised.append((asset, ours))
+            our_id = ours.id if ours else known_as or asset.id
+            self._note(asset, our_id, our_id)
+
+    def match_equipment(self, theirs: list[Equipment]) -> None:
+        held = {item.id: self._held_as(item) for item in theirs}
+        taken = set(held.values())
+        named = {
+            (item.asset_id, fold(item.name)): item.id
+            for item in equipment.of_assets(self._store, list(self.matches.owners))
+            if item.id not in taken
+        }
+        for item in theirs:
+            owner = self.matches.ours.get(item.asset_id, item.asset_id)
+            namesake = None if item.deleted else named.pop((owner, fold(item.name)), None)
+            self._note(item, held[item.id] or namesake or item.id, owner)
+
+    def _recognise(self, asset: Asset) -> Asset | None:
+        alike = [
+            one
+            for one in self._directory.match(asset.name, asset.imo, asset.code)
+            if one.id not in self.matches.owners and not why_not_one(asset, one)
+        ]
+        if asset.imo and alike and alike[0].imo == asset.imo:
+            return alike[0]
+        names = (asset.id, fold(asset.full_name), fold(asset.name))
+        answer = next((self._answers[name] for name in names if self._answers.get(name)), None)
+        if answer:
+            return None if answer == NEW else self._directory.find(answer)
+        if alike:
+            self.matches.questions.append(Question(asset, alike))
+        return None
+
+    def _refuse_if_not_one(self, theirs: Asset, ours: Asset) -> None:
+        reason = why_not_one(theirs, ours)
+        if ours.id in self.matches.owners:
+            reason = reason or say("The bundle holds another asset that is your {asset}.", asset=ours.full_name)
+        if reason:
+            raise Invalid(say("{reason} Nothing was imported.", reason=reason))
+
+    def _held_as(self, record: Record) -> str | None:
+        ids = [self._our_aliases.get(key, key) for key in (record.id, *self._their_aliases[record.id])]
+        stored = rows.stored_by_id(self._store, type(record), ids)
         return next((key for key in ids if key in stored), None)
 
-    def note(record: Record, ours: str, owner: str) -> None:
-        matches.ours |= {key: ours for key in (record.id, *other_ids[record.id]) if key != ours}
-        matches.owners[ours] = owner
-
-    known = assets.directory(store)
-    answered = {fold(theirs): ours for theirs, ours in answers.items()}
-    for asset in _latest(bundle, Asset):
-        ours = held_as(asset)
-        if ours is None and not asset.deleted:
-            alike = [
-                one
-                for one in known.match(asset.name, asset.imo, asset.code)
-                if one.simulated == asset.simulated and one.id not in matches.owners
-            ]
-            alike = [one for one in alike if not (one.imo and asset.imo) or one.imo == asset.imo]
-            answer = answered.get(asset.id) or answered.get(fold(asset.full_name)) or answered.get(fold(asset.name))
-            if asset.imo and alike and alike[0].imo == asset.imo:
-                ours = alike[0].id
-            elif answer and answer != NEW:
-                ours = known.find(answer).id
-            elif alike and not answer:
-                matches.questions.append(Question(asset, alike))
-            matches.recognised += [known.by_id[ours]] if ours else []
-        note(asset, ours or asset.id, ours or asset.id)
-
-    items = _latest(bundle, Equipment)
-    held = {item.id: held_as(item) for item in items}
-    taken = set(held.values())
-    named = {
-        (item.asset_id, fold(item.name)): item.id
-        for item in equipment.of_assets(store, list(matches.owners))
-        if item.id not in taken
-    }
-    for item in items:
-        owner = matches.ours.get(item.asset_id, item.asset_id)
-        namesake = None if item.deleted else named.pop((owner, fold(item.name)), None)
-        note(item, held[item.id] or namesake or item.id, owner)
-    return matches
+    def _note(self, record: Record, our_id: str, owner: str) -> None:
+        self.matches.ours |= {key: our_id for key in (record.id, *self._their_aliases[record.id]) if key != our_id}
+        self.matches.owners[our_id] = owner

@@ -10,6 +10,7 @@ from dataclasses import asdict, replace
 from sqlalchemy import ColumnElement, Connection, delete, exists, insert, or_, select
 
 from data.db import rows, schema
+from data.db.aliases import united_ids
 from data.db.store import Store
 from data.exchange.merge.bundle_file import KINDS, Revision, heads
 from data.exchange.merge.matching import Matches
@@ -17,21 +18,19 @@ from data.records import clock
 from data.records.access import Right
 from data.records.asset import Asset
 from data.records.base import Record
+from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.equipment import Equipment
+from data.records.fieldwork.survey import Survey
 from data.records.grouping import batches
 from data.records.machines.plan import SavedPlan
+from data.records.machines.run import Run
 
 _log = schema.revisions
 
 
 def stored_revisions(connection: Connection, column: ColumnElement[str], values: Iterable[str]) -> list[Revision]:
-    """In the order in which they were written here, among those of one value.
-
-    The log never changes, so the lines of a record that was later united with another are renamed as they are read.
-    """
-    aliases = schema.aliases.c
-    united = select(aliases.alias_id, aliases.record_id).where(exists().where(_log.c.record_id == aliases.alias_id))
-    renamed = Matches({row.alias_id: row.record_id for row in connection.execute(united)})
+    """In the order in which they were written here, among those of one value, and under today's ids."""
+    renamed = Matches(united_ids(connection))
     found = []
     for some in batches(values):
         some += [former for former, ours in renamed.ours.items() if ours in some]
@@ -39,19 +38,31 @@ def stored_revisions(connection: Connection, column: ColumnElement[str], values:
     return [renamed.in_our_ids(one) for one in found]
 
 
-def _precedence(head: tuple[Revision, int]) -> tuple[bool, bool, int, str]:
-    """Until a fork is settled, every database has the same side of it in force.
-
-    Kept comes before deleted, final before draft, and then the longer line before the shorter.
-    """
+def _precedence(head: tuple[Revision, int]) -> tuple[bool, int, int, str]:
+    """Until a fork is settled, every database has the same side of it in force: the one that hides least."""
     revision, line_length = head
     record = rows.from_content(revision.kind, revision.content)
-    return not record.deleted, getattr(record, "status", "") != "draft", line_length, revision.id
+    return not record.deleted, _visibility(record), line_length, revision.id
 
 
-def _without_position(record: Record) -> Record:
-    """Two versions that differ only in their place in a list say the same."""
-    return replace(record, position=0) if hasattr(record, "position") else record  # type: ignore[call-arg]
+def _visibility(record: Record) -> int:
+    match record:
+        case Survey(status="final"):
+            return 3
+        case Survey(status="void"):
+            return 2 if record.replaced_by_id else 1
+        case Defect():
+            return int(record.repaired_on is None)
+        case Asset():
+            return int(not record.archived)
+    return 0
+
+
+def _what_it_says(record: Record) -> Record:
+    """Without what two versions may differ in and still agree."""
+    if isinstance(record, Equipment | Run):
+        return replace(record, position=0)
+    return replace(record, replaced_by_id=None) if isinstance(record, Survey) else record
 
 
 def merge(store: Store, fresh: Sequence[Revision]) -> None:
@@ -100,7 +111,7 @@ def _write_newest_versions(store: Store, connection: Connection, kind: str, reco
             {
                 "revision_id": other.revision,
                 "record_id": record_id,
-                "differs": _without_position(other) != _without_position(best),
+                "differs": _what_it_says(other) != _what_it_says(best),
             }
             for other in others
         ]

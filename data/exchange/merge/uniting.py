@@ -13,21 +13,21 @@ from data.db import rows, schema
 from data.db.store import Store
 from data.exchange.merge import merging
 from data.records.access import Right
-from data.records.asset import Asset
+from data.records.asset import Asset, why_not_one
 from data.records.base import Record
 from data.records.fieldwork.equipment import Equipment
 
 _aliases = schema.aliases
 
 
-def unite(store: Store, their_aliases: Mapping[str, str]) -> set[str]:
-    """Returns the assets whose derived tables are now out of date."""
+def unite(store: Store, their_aliases: Mapping[str, str]) -> list[tuple[Record, Record]]:
+    """Returns each record that is gone, with the one that took it in."""
     same: defaultdict[str, set[str]] = defaultdict(set)
     for alias, theirs in their_aliases.items():
         same[theirs] |= {alias, theirs}
-    touched: set[str] = set()
+    united: list[tuple[Record, Record]] = []
     if not same or not store.actor.may(Right.MANAGE):
-        return touched
+        return united
     with store.write() as connection:
         for record_type in (Asset, Equipment):
             aliases = {row.alias_id: row.record_id for row in connection.execute(select(_aliases))}
@@ -41,14 +41,13 @@ def unite(store: Store, their_aliases: Mapping[str, str]) -> set[str]:
                         _absorb(store, connection, held[0], other)
                         aliases = {key: held[0].id if to == other.id else to for key, to in aliases.items()}
                         aliases[other.id] = held[0].id
-                        touched = touched - {other.id} | {str(held[0].owner_id)}
-    return touched
+                        united.append((other, held[0]))
+    return united
 
 
 def _may_be_one(kept: Record, other: Record) -> bool:
     if isinstance(kept, Asset) and isinstance(other, Asset):
-        # No bundle may join two ships that their IMO numbers tell apart, or made-up data to a real ship.
-        return other.deleted or (len({kept.imo, other.imo} - {""}) < 2 and kept.simulated == other.simulated)
+        return other.deleted or not why_not_one(kept, other)
     return other.owner_id == kept.owner_id
 
 

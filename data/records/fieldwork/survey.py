@@ -2,8 +2,8 @@
 
 import datetime
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from data.language.messages import say
@@ -24,6 +24,10 @@ class Survey(Record):
     """Either counts alone or, where it has `coverage`, itemised: the counts then follow from the findings.
 
     A date known only by its year stands at 1 July. `new_defects` is None where they were not recorded.
+
+    `replaced_by_id` names the survey of the same date in whose favour this one was voided.
+    `occurrence` tells a survey that was entered again after its voiding from a copy of the voided one.
+    It is None on every voiding by release 0.1.0, which therefore voids no copy.
     """
 
     KIND = "survey"
@@ -44,6 +48,8 @@ class Survey(Record):
     notes: str = ""
     coverage: tuple[Coverage, ...] = ()
     findings: tuple[Finding, ...] = ()
+    replaced_by_id: str | None = None
+    occurrence: int | None = field(default=None, compare=False)
 
     @property
     def when(self) -> str:
@@ -63,6 +69,11 @@ class Survey(Record):
         if self.coverage:
             return sum(item.joints for item in self.scanned), sum(finding.is_defect for finding in self.findings)
         return self.inspected or 0, self.defects or 0
+
+    def voided(self, replaced_by_id: str | None) -> "Survey":
+        if self.status == "void":
+            return self
+        return replace(self, status="void", replaced_by_id=replaced_by_id, occurrence=self.occurrence or 0)
 
     def equipment_name(self, finding: Finding) -> str:
         return next((item.name for item in self.coverage if item.equipment_id == finding.equipment_id), "")
@@ -123,13 +134,3 @@ class Survey(Record):
                 yield f"{item.name} has a finding, but is marked as not scanned."
             elif sum(finding.is_defect for finding in found) > item.joints:
                 yield f"{item.name} has more defects than its {item.joints:,} joints."
-
-
-def in_order(surveys: Iterable[Survey]) -> list[Survey]:
-    """The surveys that count, oldest first. A merge can bring two of one date; the same one then counts everywhere."""
-    counted: dict[tuple[datetime.date, str], Survey] = {}
-    for survey in sorted(
-        (survey for survey in surveys if survey.status == "final"), key=lambda survey: (survey.date, survey.id)
-    ):
-        counted.setdefault((survey.date, survey.asset_id), survey)
-    return list(counted.values())

@@ -13,10 +13,6 @@ from data.transfer.importing.equipment import stage_equipment
 from data.transfer.importing.staging import Staging, WrongRow, check, picked
 
 
-def _likeness(run: Run) -> tuple[object, ...]:
-    return round(run.hours, 6), run.failed, run.date, fold(run.mode)
-
-
 class RunRows:
     def __init__(self, staging: Staging) -> None:
         self.staging = staging
@@ -78,14 +74,14 @@ class RunRows:
 
     def finish(self) -> None:
         for unit_id, read in self._read.items():
-            held = Counter(map(_likeness, self._stored.get(unit_id, ())))
+            held = Counter(run.likeness for run in self._stored.get(unit_id, ()))
             # Undated runs have no identity.
             # A few that coincide with stored ones are chance; most of them, the same log again.
-            shared = (held & Counter(_likeness(run) for _, run in read)).total()
+            shared = (held & Counter(run.likeness for _, run in read)).total()
             same_log = 2 * shared > min(len(read), held.total())
             for row, run in read:
-                if held[_likeness(run)] > 0 and (same_log or run.date):
-                    held[_likeness(run)] -= 1
+                if held[run.likeness] > 0 and (same_log or run.date):
+                    held[run.likeness] -= 1
                     self.staging.remarks.present.append(
                         row.remark(f"the run of {run.hours:,.10g} hours is already present.")
                     )

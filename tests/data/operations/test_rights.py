@@ -15,6 +15,7 @@ import pytest
 from core.plans.requirement import Requirement
 from data import operations
 from data.db import rows
+from data.derived.refresh import refresh
 from data.example.thermogram import simulated_thermogram
 from data.exchange import backups, bundles, conflicts
 from data.language.errors import Forbidden, NotFound
@@ -60,6 +61,8 @@ OPERATIONS = {
     "surveys.save_many": (STAFF, ONE, lambda it: ([replace(it.draft, notes="More")],)),
     "surveys.amend": (STAFF, ONE, lambda it: (replace(it.final, notes="More"), "Why")),
     "surveys.void": (STAFF, ONE, lambda it: (it.final, "Why")),
+    "surveys.keep_one": (MANAGERS, ONE, lambda it: (it.twins[0], "Why")),
+    "surveys.join": (STAFF, ONE, lambda it: (it.twins, "Why")),
     "surveys.discard": (STAFF, ONE, lambda it: (it.draft,)),
     "worksheets.recall": (STAFF, ONE, lambda it: (it.draft.id,)),
     "worksheets.keep": (STAFF, ONE, lambda it: (it.draft.id, {"typed": 1})),
@@ -97,6 +100,8 @@ OPERATIONS = {
         ONE,
         lambda it: (it.conflict.key, it.conflict.versions[0].record.revision, "Why"),
     ),
+    "exchange.conflicts.any_open": (EVERYONE, ONE, lambda it: (it.id,)),
+    "exchange.conflicts.settle_by_joining": (MANAGERS, ONE, lambda it: (it.conflict.key, "Why")),
     "admin.reports.keep": (MANAGERS, ONE, lambda it: (it.report, b"%PDF")),
     "admin.reports.listed": (EVERYONE, LISTS, lambda it: ()),
     "admin.reports.pdf": (EVERYONE, ONE, lambda it: (it.report.id,)),
@@ -169,6 +174,7 @@ def fleet(store, monkeypatch, tmp_path):
         # Two surveys of one date, as a merge can bring.
         twins = [Survey(asset_id=it.id, date=date(2019, 1, 1), inspected=100, defects=defects) for defects in (1, 2)]
         it.twins, it.folder = rows.put_many(store, twins, "finalised"), tmp_path
+        refresh(store, [it.id])
         [it.conflict] = [one for one in conflicts.listed(store) if one.versions[0].record.asset_id == it.id]
         bundles.export(store, tmp_path / it.id, [it.id])
     backups.back_up(store, tmp_path / "whole.backup")

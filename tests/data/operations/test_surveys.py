@@ -95,7 +95,7 @@ def test_amending_and_voiding_keep_the_earlier_versions_and_each_saves_once(stor
         ("amended", "Miscounted", final, amended),
         ("voided", "Wrong ship", amended, voided),
     ]
-    with pytest.raises(Invalid, match="Only a final survey"):
+    with pytest.raises(Invalid, match="is not final"):
         surveys.amend(store, voided, "Right ship after all")
 
 

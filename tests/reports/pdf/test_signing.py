@@ -1,4 +1,5 @@
 import hashlib
+import os
 import stat
 from pathlib import Path
 
@@ -16,7 +17,8 @@ def test_own_key_is_made_once_for_its_owner_alone(unsigned):
     first, second = sign(unsigned)[1], sign(unsigned)[1]
     assert first == second
     assert first.self_made
-    assert stat.S_IMODE(keys.key_file().stat().st_mode) == 0o600
+    if os.name == "posix":  # Windows has no such modes
+        assert stat.S_IMODE(keys.key_file().stat().st_mode) == 0o600
     assert list(keys.key_file().parent.iterdir()) == [keys.key_file()]
 
 

@@ -39,7 +39,7 @@ def command() -> None:
 @database_option
 def export(file: Path, names: tuple[str, ...], since: datetime | None, no_pictures: bool, as_json: bool) -> None:
     """Write a bundle."""
-    store = open_store()
+    store = open_store(create=False)
     asset_ids = [assets.directory(store).find(name).id for name in names] or None
     written = bundles.export(store, file, asset_ids, since.date() if since else None, pictures=not no_pictures)
     if as_json:
@@ -63,6 +63,8 @@ def import_(file: Path, answers: dict[str, str], dry_run: bool, as_json: bool) -
         outcome = bundles.import_(open_store(), opened, file.name, answers, dry_run=dry_run)
     if outcome.questions:
         raise Invalid("Nothing was imported.", *map(_question_text, outcome.questions))
+    if outcome.upheavals:
+        click.echo(say("Warning: this bundle removes, renames or unites records of yours. Check the list."), err=True)
     if as_json:
         print_json(exchange.figures(outcome), exchange.import_verdict(outcome))
     else:

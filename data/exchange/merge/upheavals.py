@@ -1,0 +1,67 @@
+"""What an import takes out of sight or makes unrecognisable. It is found by comparing before with after."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from data.db import rows, schema
+from data.db.store import Store
+from data.derived.run_copies import counted_runs
+from data.records.asset import Asset
+from data.records.base import Record
+from data.records.fieldwork.equipment import Equipment
+from data.records.fieldwork.scheme import Scheme
+from data.records.fieldwork.survey import Survey
+from data.records.grouping import batches
+from data.records.machines.plan import SavedPlan
+from data.records.machines.run import Run
+
+Kind = Literal["archived", "retired", "voided", "deleted", "renamed", "united"]
+
+
+@dataclass(frozen=True)
+class Upheaval:
+    """`after` is None for what is deleted. `asset` owns the record, and a scheme has none."""
+
+    kind: Kind
+    before: Record
+    after: Record | None
+    asset: Asset | None
+
+
+def in_sight(store: Store, asset_ids: Iterable[str]) -> dict[object, Record]:
+    """What users now see of these assets. A dated run goes by what it says, since either copy may stand for it."""
+    records: list[Record] = [*rows.load(store, Scheme)]
+    for ids in batches(asset_ids):
+        records += rows.load(store, Asset, schema.assets.c.id.in_(ids))
+        for record_type in (Equipment, Survey, SavedPlan):
+            records += rows.load_owned(store, record_type, ids)
+        records += counted_runs(store, schema.runs.c.asset_id.in_(ids))
+    return {(one.likeness, one.occurrence) if isinstance(one, Run) and one.date else one.id: one for one in records}
+
+
+def between(before: Mapping[object, Record], after: Mapping[object, Record]) -> list[Upheaval]:
+    found = []
+    for key, record in before.items():
+        owner = before.get(record.owner_id)
+        for kind in _changes(record, after.get(key)):
+            found.append(Upheaval(kind, record, after.get(key), owner if isinstance(owner, Asset) else None))
+    return found
+
+
+def _changes(before: Record, after: Record | None) -> Iterator[Kind]:
+    match before, after:
+        case _, None:
+            yield "deleted"
+        case Asset(archived=False), Asset(archived=True):
+            yield "archived"
+        case Equipment(retired=False), Equipment(retired=True):
+            yield "retired"
+        case Survey(status="final" | "draft"), Survey(status="void"):
+            yield "voided"
+    if after is not None and name_of(before) != name_of(after):
+        yield "renamed"
+
+
+def name_of(record: Record) -> str:
+    return record.full_name if isinstance(record, Asset) else str(getattr(record, "name", ""))
