@@ -7,6 +7,7 @@ import streamlit as st
 
 from data.db.store import Store
 from data.records.access import Right
+from pages.insurance.check_report import show_check
 from pages.session import current_store
 from pages.widgets import selection
 from pages.widgets.fields import Fields, linked_value
@@ -14,7 +15,7 @@ from pages.widgets.messages import errors_shown, flash, literal, show_verdict
 from pages.widgets.progress import progress_bar
 from pages.widgets.results import closed_section, show_chart, show_table
 from reports.charts.trends import reliability_chart
-from reports.evidence import issuing, summary, verification
+from reports.evidence import issuing, summary
 from reports.evidence.dossier import Request
 from reports.evidence.review import Review
 from reports.pdf.document import Heading, Paragraph
@@ -96,24 +97,8 @@ def show_issued(store: Store) -> None:
     show_table(table, "issued-reports", download=False)
 
 
-def show_check(store: Store) -> None:
-    st.caption("Check any Thermofleet evidence report. Only the file is used, never this database.")
-    upload = st.file_uploader("Evidence report (PDF)")
-    fingerprint = st.text_input(
-        "Key fingerprint that you expect", placeholder="Optional. Get it from the owner by another route."
-    )
-    if upload:
-        with st.spinner("Checking"):
-            checked = verification.verify(upload.getvalue(), fingerprint.strip() or None)
-        show_verdict(verification.verdict(checked))
-        tables = (
-            verification.table(checked),
-            verification.corrections_table(checked),
-            *summary.headline_tables(checked.review),
-        )
-        for number, table in enumerate(tables):
-            show_table(table.without_links(), f"checked-{number}", download=False)
-
-
 view = selection.choose_view({"summary": "Summary", "issued": "Issued reports", "check": "Check a report"})
-{"summary": show_summary, "issued": show_issued, "check": show_check}[view](current_store())
+if view == "check":
+    show_check()
+else:
+    {"summary": show_summary, "issued": show_issued}[view](current_store())

@@ -14,12 +14,14 @@ from reports import records, wording
 from reports.charts.fire_risk import shares_chart
 from reports.charts.trends import reliability_chart
 from reports.evidence import summary
+from reports.evidence.checking.headline import headline
+from reports.evidence.checking.outcome import limits
+from reports.evidence.dossier import Dossier
 from reports.evidence.review import AssetReview, Review
-from reports.evidence.verification import DOES_NOT_PROVE, PROVES
 from reports.fieldwork import findings
 from reports.fieldwork.defects import status_text
 from reports.insurance import fire_risk, fleet_risk
-from reports.pdf.document import Block, Bullets, Card, Document, Figure, Heading, Paragraph, Photo
+from reports.pdf.document import Block, Bullets, Card, Document, Figure, Heading, Paragraph, Photo, Pinned
 from reports.subject import subject
 from reports.table import facts
 from reports.trends import flow, reliability
@@ -46,26 +48,42 @@ def _photos(store: Store, sightings: Sequence[Sighting]) -> list[Photo]:
     ]
 
 
+def _picture_names(sightings: Sequence[Sighting]) -> list[str]:
+    return [
+        say(
+            "Picture, not shown: {name} ({day}, SHA-256 {digest}).",
+            name=picture.name,
+            day=seen.survey.when,
+            digest=picture.sha256[:12],
+        )
+        for seen in sightings
+        for picture in seen.finding.pictures
+    ]
+
+
 def _sighting_text(seen: Sighting) -> str:
     grade = seen.finding.grade
     readings = findings.finding_text(replace(seen.finding, pictures=()))
     return f"{seen.survey.when}: {readings}." + (f" {grade.scheme}: {grade.basis}." if grade and grade.basis else "")
 
 
-def _defect_card(store: Store, result: Review, state: DefectState, episode: Episode) -> Card:
+def _defect_card(store: Store | None, result: Review, state: DefectState, episode: Episode) -> Card:
     lines = [*map(_sighting_text, episode.sightings), f"{status_text(state, result.dossier.settings.end)}."]
     if episode.record and (work := "; ".join(filter(None, (episode.record.repair, episode.record.repaired_by)))):
         lines[-1] += f" Repair: {work}"
     if episode.previous and episode.previous.record:
         lines.append(f"This joint had failed before, as defect {episode.previous.record.label}.")
-    return Card(f"Defect {state.label}: {state.equipment}, {state.place}", lines, _photos(store, episode.sightings))
+    title = f"Defect {state.label}: {state.equipment}, {state.place}"
+    if store is None:
+        return Card(title, [*lines, *_picture_names(episode.sightings)])
+    return Card(title, lines, _photos(store, episode.sightings))
 
 
 def _reliability_figure(one: AssetReview) -> Figure:
     return Figure(reliability_chart([one.reliability]), "The share of sound joints (R*) at each survey.")
 
 
-def _defects(store: Store, one: AssetReview, result: Review) -> Iterator[Block]:
+def _defects(store: Store | None, one: AssetReview, result: Review) -> Iterator[Block]:
     """What is still open comes first, the most severe at the top."""
     still_open = sorted((pair for pair in one.defects if pair[0].status == "open"), key=lambda pair: -pair[0].urgency)
     repaired = [pair for pair in one.defects if pair[0].status != "open"]
@@ -75,7 +93,7 @@ def _defects(store: Store, one: AssetReview, result: Review) -> Iterator[Block]:
             yield from (_defect_card(store, result, state, episode) for state, episode in group)
 
 
-def _asset_section(store: Store, one: AssetReview, result: Review) -> Iterator[Block]:
+def _asset_section(store: Store | None, one: AssetReview, result: Review) -> Iterator[Block]:
     yield Heading(one.subject.label, new_page=True)
     if len(result.assets) > 1:
         yield from (summary.asset_facts(one, result), summary.severity_table([one]))
@@ -129,13 +147,24 @@ def _methods(result: Review) -> Iterator[Block]:
     yield Bullets(list(dict.fromkeys(steps)))
     yield Heading("How to check this report", 2)
     yield Paragraph(
-        "Run “thermofleet verify FILE.pdf”, or upload the file on any Thermofleet's Evidence page. "
-        "Neither needs the owner's database."
+        say(
+            "Run “thermofleet verify FILE.pdf --fingerprint KEY” on the signed file, "
+            "or upload it on any Thermofleet's Evidence page. "
+            "Neither needs the owner's database."
+        )
     )
-    yield Bullets([PROVES, DOES_NOT_PROVE])
+    yield Bullets(limits())
 
 
-def evidence_document(store: Store, result: Review) -> Document:
+def _headline_box(dossier: Dossier) -> Pinned:
+    return Pinned(
+        say("Key figures. The check of this file compares those in square brackets with its embedded records."),
+        [(line.label, " ".join(line.entries)) for line in headline(dossier)],
+    )
+
+
+def evidence_document(store: Store | None, result: Review) -> Document:
+    """The dossier must hold its figures. With no store, pictures are named and not shown."""
     dossier = result.dossier
     settings = result.dossier.settings
     # The report of a single asset has room for its chart on the first page.
@@ -148,6 +177,7 @@ def evidence_document(store: Store, result: Review) -> Document:
         f"Thermofleet {dossier.release}.",
         [*summary.first_page(result), *chart, *sections, *_methods(result)],
         simulated=any(records.asset.simulated for records in dossier.assets),
+        pinned=_headline_box(dossier),
     )
 
 

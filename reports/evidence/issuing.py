@@ -7,12 +7,15 @@ import msgspec
 
 from data.db.cache import cached
 from data.db.store import Store
+from data.language.errors import UserError
+from data.language.messages import say
 from data.operations.admin import reports
 from data.records.access import Right
 from data.records.report import Report
 from reports.evidence.documents import evidence_document, survey_document, title_of
 from reports.evidence.dossier import ATTACHMENT, Request, gather
 from reports.evidence.review import Review, figures, review
+from reports.evidence.verification import verify
 from reports.table import Link, Table, text_columns
 
 
@@ -34,9 +37,11 @@ def issue(
     store.require(Right.MANAGE)
     result = review(gather(store, request))
     dossier = replace(result.dossier, figures=figures(result))
-    pdf, signer = sign(
-        render(evidence_document(store, result), (ATTACHMENT, msgspec.json.encode(dossier)), progress), certificate
-    )
+    document = evidence_document(store, replace(result, dossier=dossier))
+    # Some figures are NumPy's floats, which msgspec does not know.
+    embedded = msgspec.json.encode(dossier, enc_hook=float)
+    pdf, signer = sign(render(document, (ATTACHMENT, embedded), progress), certificate)
+    _check_own_report(pdf)
     report = Report(
         id=dossier.report_id,
         name=title_of(result),
@@ -48,6 +53,15 @@ def issue(
         fingerprint=signer.fingerprint,
     )
     return reports.keep(store, report, pdf), pdf
+
+
+def _check_own_report(pdf: bytes) -> None:
+    """Before it is kept, so that no insurer is the first to see it fail."""
+    try:
+        verify(pdf)
+    except UserError as error:
+        refusal = say("The report was not issued, since it would fail the insurer's check, which says:")
+        raise UserError(f"{refusal}\n{error}") from None
 
 
 def survey_pdf(survey_id: str, confidence: float, store: Store) -> bytes:

@@ -156,7 +156,10 @@ def first_page(result: Review) -> list[Block]:
             if topics
             else "The checks for gaps, low load, calibration, late entry and amendments found nothing."
         ),
-        Paragraph(f"Figures in brackets are {wording.level(settings.confidence)} confidence intervals.", small=True),
+        Paragraph(
+            say("Ranges in round brackets are {level} confidence intervals.", level=wording.level(settings.confidence)),
+            small=True,
+        ),
     ]
 
 

@@ -1,35 +1,37 @@
 """Checking a report with nothing but the file."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import msgspec
 
 from data.language.errors import UserError
 from data.language.messages import say
+from data.language.text import quoted, tidy
+from reports import wording
 from reports.evidence import dossier as dossiers
+from reports.evidence import summary
+from reports.evidence.checking.first_page import page_faults
+from reports.evidence.checking.headline import headline
+from reports.evidence.disclosures import Disclosure, disclosures
 from reports.evidence.dossier import ATTACHMENT, FORMAT, Dossier, Value
 from reports.evidence.figure_names import figure_name
 from reports.evidence.review import Review, figures, review
-from reports.evidence.summary import conclusion
 from reports.subject import Subject
-from reports.table import Table, facts, text_columns
-from reports.wording import Verdict
 
 if TYPE_CHECKING:
     from reports.pdf.signing import Signer
 
-RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE = 1e-6, 1e-9
-PROVES = (
-    "A successful check proves that the file is unchanged since that key signed it, "
-    "and that its figures follow from the records embedded in it."
-)
-DOES_NOT_PROVE = (
-    "It does not prove that the readings were true or complete, nor who holds a self-made key: "
-    "get the fingerprint from the owner by another route. "
-    "The check reads the embedded figures, so compare those that it shows with the printed page."
-)
+RELATIVE_TOLERANCE = 1e-6
+ABSOLUTE_TOLERANCE = 1e-9
+# The only release whose first page has no headline to check, and the format that it wrote.
+_FIRST_RELEASE = "0.1.0"
+_FIRST_FORMAT = 1
+# Format 2 began with these at version 2. Claiming an older one would excuse any figure as corrected since.
+_NEVER_AT_VERSION_1_AGAIN = ("tally", "reliability", "flow_rate", "trend", "fire_risk", "common_fire_risk")
 
 
 @dataclass(frozen=True)
@@ -44,9 +46,26 @@ class Verified:
     """`corrected` holds the figures of methods that this release has corrected since the report was made."""
 
     signer: "Signer"
+    signer_confirmed: bool
     review: Review
+    disclosures: list[tuple[Subject, Disclosure]]
     checked: int
     corrected: list[Difference]
+    first_page_checked: bool
+    page_faults: tuple[str, ...]
+
+
+class PageDisagrees(UserError):
+    """The signature and the records hold, but the printed page does not. `checked` can still be reprinted."""
+
+    def __init__(self, checked: Verified) -> None:
+        self.checked = checked
+        self.summary = say(
+            "Do not rely on this report: its printed first page does not agree with its records of {assets}. "
+            "A reprint shows what the records say.",
+            assets=wording.listing([tidy(one.subject.label) for one in checked.review.assets], 3),
+        )
+        super().__init__("\n".join([self.summary, *checked.page_faults]))
 
 
 def _agree(reported: Value, recomputed: Value) -> bool:
@@ -56,20 +75,80 @@ def _agree(reported: Value, recomputed: Value) -> bool:
 
 
 def verify(pdf: bytes, fingerprint: str | None = None) -> Verified:
+    """Raises a UserError unless all holds. Only a `fingerprint` confirms the signer."""
     from reports.pdf.checking import open_signed  # pyHanko is slow to import
 
     signer, embedded = open_signed(pdf, ATTACHMENT, fingerprint)
-    result = _recomputed(embedded)
+    with _records_distrusted():
+        dossier = _decoded(embedded)
+        result = review(dossier)
+        corrected = _corrected_figures(result)
+        disclosed = [(one.subject, item) for one in result.assets for item in disclosures(one, dossier.settings)]
+        required = headline(dossier)
+        # Records that cannot be put into words fail here, and not half-way through showing them.
+        summary.first_page(result)
+    has_headline = dossier.format > _FIRST_FORMAT
+    checked = Verified(
+        signer=signer,
+        signer_confirmed=fingerprint is not None,
+        review=result,
+        disclosures=disclosed,
+        checked=len(dossier.figures),
+        corrected=corrected,
+        first_page_checked=has_headline,
+        page_faults=tuple(page_faults(pdf, required)) if has_headline else (),
+    )
+    if checked.page_faults:
+        raise PageDisagrees(checked)
+    return checked
+
+
+@contextmanager
+def _records_distrusted() -> Iterator[None]:
+    try:
+        yield
+    except (ValueError, LookupError, TypeError, ArithmeticError, RecursionError) as error:
+        raise _not_valid(str(error)) from None
+
+
+def _not_valid(cause: str) -> UserError:
+    return UserError(
+        say("The signature is intact, but the embedded records are not valid ({cause}).", cause=tidy(cause))
+    )
+
+
+def _decoded(embedded: bytes) -> Dossier:
+    newer = UserError(say("This report was made by a newer release of Thermofleet. Upgrade, and check it again."))
+    if msgspec.json.decode(embedded)["format"] > FORMAT:
+        raise newer
+    dossier = msgspec.json.decode(embedded, type=Dossier)
+    if any(version > dossiers.METHODS.get(method, 0) for method, version in dossier.methods.items()):
+        raise newer
+    if dossier.format <= _FIRST_FORMAT and (dossier.format, dossier.release) != (_FIRST_FORMAT, _FIRST_RELEASE):
+        raise _not_valid(
+            say("release {release} never wrote format {format}", release=quoted(dossier.release), format=dossier.format)
+        )
+    if not dossier.assets:
+        raise _not_valid(say("they hold no asset"))
+    return dossier
+
+
+def _corrected_since(dossier: Dossier, method: str) -> bool:
+    oldest = 2 if dossier.format > _FIRST_FORMAT and method in _NEVER_AT_VERSION_1_AGAIN else 1
+    return oldest <= dossier.methods.get(method, 0) < dossiers.METHODS.get(method, 0)
+
+
+def _corrected_figures(result: Review) -> list[Difference]:
+    """Any other difference between a reported figure and the records is refused."""
     reported = result.dossier.figures
     recomputed = figures(result)
-    versions = result.dossier.methods
     wrong: list[Difference] = []
     corrected: list[Difference] = []
     for name in reported | recomputed:
         method = name.partition("/")[0]
         if not _agree(reported.get(name), recomputed.get(name)):
             difference = Difference(name, reported.get(name), recomputed.get(name))
-            (corrected if 1 <= versions.get(method, 0) < dossiers.METHODS.get(method, 0) else wrong).append(difference)
+            (corrected if _corrected_since(result.dossier, method) else wrong).append(difference)
     if wrong:
         listed = (
             say(
@@ -80,84 +159,6 @@ def verify(pdf: bytes, fingerprint: str | None = None) -> Verified:
             )
             for one in wrong[:10]
         )
-        raise UserError(
-            "\n".join(["The signature is intact, but a figure does not follow from the embedded records.", *listed])
-        )
-    return Verified(signer, result, len(reported), corrected)
-
-
-def _recomputed(embedded: bytes) -> Review:
-    newer = UserError("This report was made by a newer release of Thermofleet. Upgrade, and check it again.")
-    try:
-        if msgspec.json.decode(embedded)["format"] > FORMAT:
-            raise newer
-        dossier = msgspec.json.decode(embedded, type=Dossier)
-        if any(version > dossiers.METHODS.get(method, 0) for method, version in dossier.methods.items()):
-            raise newer
-        return review(dossier)
-    except (ValueError, LookupError, TypeError, ArithmeticError, RecursionError) as error:
-        raise UserError(f"The signature is intact, but the embedded records are not valid ({error}).") from None
-
-
-def verdict(checked: Verified) -> Verdict:
-    text = (
-        "Verified: the file is unchanged since it was signed, "
-        f"and its {checked.checked - len(checked.corrected):,} figures follow from the embedded records, "
-        f"to a relative tolerance of {RELATIVE_TOLERANCE:.6f}."
-    )
-    if checked.corrected:
-        text += (
-            f" Another {len(checked.corrected):,} come from a method that has been corrected since. "
-            "Both values are shown; this is not tampering."
-        )
-    return Verdict(text, "caution" if checked.corrected else "good", (PROVES, DOES_NOT_PROVE))
-
-
-def _asset_name(subject: Subject) -> str:
-    return say("{asset} (simulated data)", asset=subject.label) if subject.asset.simulated else subject.label
-
-
-def _signer_text(signer: "Signer") -> str:
-    if signer.self_made:
-        return say("{signer} (a self-made key)", signer=signer.name)
-    return say("{signer} (a certificate, whose issuer is not checked here)", signer=signer.name)
-
-
-def table(checked: Verified) -> Table:
-    signer = checked.signer
-    dossier = checked.review.dossier
-    return facts(
-        [
-            ("Signer", _signer_text(signer)),
-            ("Key fingerprint (SHA-256)", signer.fingerprint),
-            ("Issued", f"{dossier.issued_at:%Y-%m-%d %H:%M} UTC by {dossier.issued_by}, by their own clock"),
-            ("Assets", "; ".join(_asset_name(one.subject) for one in checked.review.assets)),
-            ("Period", f"{dossier.settings.start} to {dossier.settings.end}"),
-            ("Conclusion, recomputed", conclusion(checked.review).text),
-        ],
-        ("Detail", "Value"),
-    )
-
-
-def corrections_table(checked: Verified) -> Table:
-    return Table(
-        text_columns("Figure", "As reported", "By the corrected method"),
-        [(figure_name(one.figure), one.reported, one.recomputed) for one in checked.corrected],
-    )
-
-
-def outcome(checked: Verified) -> dict[str, Any]:
-    dossier = checked.review.dossier
-    return {
-        "verified": True,
-        "signer": checked.signer.name,
-        "fingerprint": checked.signer.fingerprint,
-        "self_made_key": checked.signer.self_made,
-        "report_id": dossier.report_id,
-        "assets": [one.subject.identity for one in checked.review.assets],
-        "start": dossier.settings.start,
-        "end": dossier.settings.end,
-        "figures_checked": checked.checked,
-        "corrected": checked.corrected,
-        "conclusion": conclusion(checked.review).text,
-    }
+        opening = say("The signature is intact, but a figure does not follow from the embedded records.")
+        raise UserError("\n".join([opening, *map(tidy, listed)]))
+    return corrected

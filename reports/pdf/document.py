@@ -54,11 +54,21 @@ Block = Heading | Paragraph | Bullets | Verdict | Table | Figure | Card
 
 
 @dataclass(frozen=True)
+class Pinned:
+    """A box of labelled values at the foot of the first page, however much else the document holds."""
+
+    title: str
+    rows: Sequence[tuple[str, str]]
+
+
+@dataclass(frozen=True)
 class Document:
-    """`footer` stands on every page, and so does a mark if the document is `simulated`."""
+    """`footer` and `mark` stand on every page, and so does a warning if the document is `simulated`."""
 
     title: str
     subtitle: str
     footer: str
     blocks: Sequence[Block]
     simulated: bool = False
+    mark: str | None = None
+    pinned: Pinned | None = None

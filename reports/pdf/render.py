@@ -40,6 +40,9 @@ def render(
             "subtitle": document.subtitle,
             "footer": document.footer,
             "simulated": document.simulated,
+            "mark": document.mark,
+            "pinned": document.pinned
+            and {"title": document.pinned.title, "rows": list(map(list, document.pinned.rows))},
             "attachment": attachment and attachment[0],
             "longest-word": _LONGEST_WORD,
             "blocks": [_block(one, pictures) for one in document.blocks if not isinstance(one, Table) or one.rows],

@@ -21,6 +21,7 @@
   if letters.len() > most { letters.slice(0, most).join() + "…" } else { string }
 }
 #let small(string) = text(8.5pt, fill: muted, words(string))
+#let stamp(string, colour) = box(stroke: 0.8pt + colour, inset: (x: 6pt, y: 3.5pt), text(9pt, colour, weight: "bold", string))
 
 #set document(title: doc.title)
 #set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10pt, fill: ink, lang: "en", ligatures: false)
@@ -34,8 +35,9 @@
     column-gutter: 1em,
     align: horizon,
     if here().page() > 1 { text(8pt, fill: muted, words(shortened(doc.title + " · " + doc.subtitle, 100))) },
-    if doc.simulated {
-      box(stroke: 0.8pt + tones.bad, inset: (x: 6pt, y: 3.5pt), text(9pt, tones.bad, weight: "bold")[SIMULATED DATA])
+    {
+      if doc.mark != none { stamp(doc.mark, accent) }
+      if doc.simulated { h(4pt) + stamp("SIMULATED DATA", tones.bad) }
     },
   ),
   footer: context {
@@ -147,6 +149,20 @@
 #if doc.attachment != none {
   let content = read("attachment", encoding: none)
   pdf.attach(doc.attachment, content, relationship: "data", description: "The records behind this document")
+}
+
+// It claims its room before anything else is set, so nothing can push it to the second page.
+#if doc.pinned != none {
+  place(bottom, float: true, clearance: 1em, block(width: 100%, stroke: 0.5pt + rule, inset: 7pt, {
+    set text(8.5pt)
+    set par(leading: 0.4em)
+    text(accent, weight: "bold", words(doc.pinned.title))
+    let cells = for (label, value) in doc.pinned.rows {
+      let cell = grid.cell.with(colspan: if value.len() > 300 { 2 } else { 1 })
+      (cell(text(fill: muted, words(label))), cell(words(value)))
+    }
+    grid(columns: (42%, 1fr), column-gutter: 1em, row-gutter: 0.5em, ..cells)
+  }))
 }
 
 #block(width: 100%, stroke: (bottom: 1.2pt + accent), inset: (bottom: 7pt), below: 11pt, {

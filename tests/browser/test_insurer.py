@@ -1,5 +1,7 @@
+import pypdfium2
+
 from data.operations import assets
-from data.operations.admin import accounts
+from data.operations.admin import accounts, reports
 
 PASSWORD = "three odd words"
 
@@ -26,7 +28,17 @@ def test_a_manager_issues_evidence_and_an_insurer_checks_it(example, open_tab, t
     download.value.save_as(tmp_path / "evidence.pdf")
     insurer.press("Check a report")
     insurer.upload(tmp_path / "evidence.pdf")
+    insurer.sees("Signer not confirmed")
+    insurer.sees("These records are made up")
+    assert insurer.main.get_by_test_id("stAlertContentSuccess").count() == 0
+    insurer.fill({"Key fingerprint that you expect": reports.listed(example)[0].fingerprint})
     insurer.sees("Verified: the file is unchanged")
+    insurer.settle()
+    assert insurer.main.get_by_test_id("stAlertContentSuccess").count() == 1
+    with insurer.page.expect_download() as download:
+        insurer.main.get_by_role("link", name="Reprint from the records").click()
+    with pypdfium2.PdfDocument(download.value.path()) as reprint:
+        assert "Signer confirmed" in reprint[0].get_textpage().get_text_bounded()
     insurer.press("Summary")
     insurer.main.get_by_role("link", name="Share of sound joints now").click()
     insurer.sees("Hottest spot")

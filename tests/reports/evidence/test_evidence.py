@@ -10,11 +10,13 @@ from data.operations import assets, surveys
 from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
 from reports.evidence import dossier, verification
+from reports.evidence.checking.headline import headline
+from reports.evidence.checking.outcome import verdict
 from reports.evidence.disclosures import disclosures
-from reports.evidence.dossier import ATTACHMENT, Request, gather
+from reports.evidence.dossier import ATTACHMENT, Dossier, Request, gather
 from reports.evidence.figure_names import figure_name
 from reports.evidence.review import figures, review
-from reports.pdf.document import Document
+from reports.pdf.document import Document, Paragraph
 from reports.pdf.render import render
 from reports.pdf.signing import sign
 
@@ -22,18 +24,20 @@ from reports.pdf.signing import sign
 @pytest.fixture
 def embedded(example):
     result = review(gather(example, Request((assets.directory(example).find("Desna").id,), 0.9)))
-    return msgspec.to_builtins(replace(result.dossier, figures=figures(result)))
+    return json.loads(msgspec.json.encode(replace(result.dossier, figures=figures(result))))
 
 
-def signed(content):
-    """As a forger with a key of their own would make it."""
-    return sign(render(Document("Evidence", "", "", []), (ATTACHMENT, json.dumps(content).encode())))[0]
+def signed(content, shown=None):
+    """As a forger with a key of their own would make it. The page has the headline of `shown`, if any."""
+    lines = headline(msgspec.convert(shown, Dossier)) if shown else []
+    page = Document("Evidence", "", "", [Paragraph(" ".join(line.entries)) for line in lines])
+    return sign(render(page, (ATTACHMENT, json.dumps(content).encode())))[0]
 
 
 def test_the_embedded_figures_are_the_published_ones(embedded):
     reduction = [embedded["figures"][f"fire_risk/1/reduction/{end}"] for end in ("estimate", "lower", "upper")]
     assert reduction == pytest.approx([0.10286, -0.09758, 0.16279], abs=5e-6)
-    assert verification.verify(signed(embedded)).corrected == []
+    assert verification.verify(signed(embedded, shown=embedded)).corrected == []
 
 
 @pytest.mark.parametrize(
@@ -50,12 +54,17 @@ def test_the_embedded_figures_are_the_published_ones(embedded):
             "does not follow",
         ),
         (lambda it: it["assets"][0]["surveys"][1].update(defects=9999), "not valid"),
+        (
+            lambda it: (it["figures"].update({"fire_risk/1/p_less": 0.01}), it["methods"].update(fire_risk=1)),
+            "does not follow",
+        ),
         (lambda it: it.pop("settings"), "not valid"),
-        (lambda it: it.update(format=2), "newer release"),
+        (lambda it: it.update(format=dossier.FORMAT + 1), "newer release"),
+        (lambda it: it.update(format=0), "never wrote format 0"),
+        (lambda it: it.update(assets=[], figures={}), "no asset"),
     ],
 )
 def test_a_validly_signed_forgery_fails(embedded, forge, message):
-    embedded = json.loads(json.dumps(embedded))
     forge(embedded)
     with pytest.raises(UserError, match=message):
         verification.verify(signed(embedded))
@@ -63,9 +72,25 @@ def test_a_validly_signed_forgery_fails(embedded, forge, message):
 
 def test_a_corrected_method_shows_both_figures_and_is_no_tampering(embedded, monkeypatch):
     embedded["figures"]["fire_risk/1/p_less"] = 0.2
-    monkeypatch.setattr(dossier, "METHODS", dossier.METHODS | {"fire_risk": 2})
-    [difference] = verification.verify(signed(embedded)).corrected
+    monkeypatch.setattr(dossier, "METHODS", dossier.METHODS | {"fire_risk": dossier.METHODS["fire_risk"] + 1})
+    [difference] = verification.verify(signed(embedded, shown=embedded)).corrected
     assert (difference.reported, difference.recomputed) == (0.2, pytest.approx(0.171875))
+
+
+def test_a_page_is_held_to_the_reported_figure_when_its_method_was_corrected(embedded, monkeypatch):
+    embedded["figures"]["fire_risk/1/reduction/estimate"] = 0.5
+    monkeypatch.setattr(dossier, "METHODS", dossier.METHODS | {"fire_risk": dossier.METHODS["fire_risk"] + 1})
+    pdf = signed(embedded, shown=embedded)
+    said = verdict(verification.verify(pdf, verification.verify(pdf).signer.fingerprint))
+    assert said.tone == "caution"
+    assert "cannot be checked" in said.text
+
+
+def test_only_a_matching_fingerprint_is_green(embedded):
+    pdf = signed(embedded, shown=embedded)
+    unconfirmed = verification.verify(pdf)
+    assert verdict(unconfirmed).tone == "caution"
+    assert verdict(verification.verify(pdf, unconfirmed.signer.fingerprint)).tone == "good"
 
 
 def test_every_signed_figure_has_a_name_of_its_own(example):

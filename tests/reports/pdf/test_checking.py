@@ -52,8 +52,9 @@ def test_required_fingerprint(unsigned):
     pdf, signer = sign(unsigned)
     for separator in ("", ":", " "):
         assert open_signed(pdf, NAME, separator.join(re.findall("..", signer.fingerprint.upper())))[0] == signer
-    for wrong in ("0" * 64, signer.fingerprint[:16], ":"):
-        assert failure(pdf, fingerprint=wrong) == "fingerprint"
+    assert failure(pdf, fingerprint="0" * 64) == "fingerprint"
+    for mistyped in (signer.fingerprint[:16], ":", ""):
+        assert failure(pdf, fingerprint=mistyped) == "mistyped"
 
 
 @pytest.mark.parametrize("content", [b"", b"date,defects\n", b"%PDF-1.7\n", b"%PDF-1.7\nstartxref\n9\n%%EOF"])

@@ -2,26 +2,57 @@ from pathlib import Path
 
 import click
 
-from reports.evidence import summary, verification
+from data.language.messages import say
+from reports.evidence.checking import outcome
+from reports.evidence.checking.reprint import reprint
+from reports.evidence.verification import PageDisagrees, Verified, verify
 from thermofleet.options import database_option, json_option
-from thermofleet.output import print_json, print_table, print_verdicts
+from thermofleet.output import print_json, print_table
 
 
 @click.command("verify")
 @click.argument("file", type=click.Path(path_type=Path))
-@click.option("--fingerprint", help="Fail unless this key signed it.")
+@click.option("--fingerprint", help="Fail unless this key signed it. Without it, the signer is not confirmed.")
+@click.option(
+    "--reprint",
+    "reprint_file",
+    metavar="FILE.pdf",
+    type=click.Path(path_type=Path, dir_okay=False),
+    help="Print the report afresh from its embedded records.",
+)
 @json_option
 @database_option
-def command(file: Path, fingerprint: str | None, as_json: bool) -> None:
+def command(file: Path, fingerprint: str | None, reprint_file: Path | None, as_json: bool) -> None:
     """Check an evidence report. Needs no database, and exits 0 only if all holds."""
-    checked = verification.verify(file.read_bytes(), fingerprint)
+    if fingerprint is not None and not fingerprint.strip():
+        raise click.UsageError(say("--fingerprint is empty. Give the key's 64 digits, or leave the option out."))
+    if reprint_file and reprint_file.exists() and reprint_file.samefile(file):
+        raise click.UsageError(say("--reprint names the report itself. Name another file."))
+    try:
+        checked = verify(file.read_bytes(), fingerprint)
+    except PageDisagrees as failure:
+        _write_reprint(failure.checked, reprint_file)
+        raise
+    _write_reprint(checked, reprint_file)
     if as_json:
-        print_json(verification.outcome(checked), verification.verdict(checked))
-        return
-    print_verdicts(verification.verdict(checked))
-    for table in (
-        verification.table(checked),
-        verification.corrections_table(checked),
-        *summary.headline_tables(checked.review),
-    ):
-        print_table(table)
+        print_json(outcome.as_json(checked), outcome.verdict(checked))
+    else:
+        _print_outcome(checked)
+
+
+def _write_reprint(checked: Verified, file: Path | None) -> None:
+    if file:
+        file.write_bytes(reprint(checked))
+        click.echo(say("Wrote the reprint {file}.", file=file), err=True)
+
+
+def _print_outcome(checked: Verified) -> None:
+    verdict = outcome.verdict(checked)
+    click.echo(verdict.text)
+    print_table(outcome.subject_table(checked), outcome.disclosures_table(checked))
+    if not checked.disclosures:
+        click.echo(f"\n{outcome.no_disclosures()}")
+    print_table(*outcome.figure_tables(checked), outcome.signature_table(checked))
+    click.echo()
+    for note in verdict.notes:
+        click.echo(note)

@@ -1,0 +1,57 @@
+"""The Evidence page's view for checking a report that someone sent."""
+
+from pathlib import PurePath
+
+import streamlit as st
+
+from data.language.messages import say
+from pages.widgets.links import offer_download
+from pages.widgets.messages import bullets, literal, show_verdict
+from pages.widgets.results import show_table
+from reports.evidence.checking import outcome
+from reports.evidence.checking.reprint import reprint
+from reports.evidence.verification import PageDisagrees, Verified, verify
+from reports.wording import Verdict
+
+
+def show_check() -> None:
+    left, right = st.columns(2)
+    upload = left.file_uploader(
+        say("Evidence report (PDF)"), help=say("Only the file is used in the check, never this database.")
+    )
+    fingerprint = right.text_input(say("Key fingerprint that you expect"), autocomplete="off")
+    right.caption(say("Get it from the owner, by another route than the report."))
+    if not upload:
+        return
+    try:
+        with st.spinner(say("Checking")):
+            checked = verify(upload.getvalue(), fingerprint.strip() or None)
+    except PageDisagrees as failure:
+        checked = failure.checked
+        show_verdict(Verdict(failure.summary, "bad"))
+        with st.expander(say("What is wrong with the page")):
+            st.markdown(bullets(checked.page_faults))
+    else:
+        verdict = outcome.verdict(checked)
+        show_verdict(Verdict(verdict.text, verdict.tone))
+    _show_records(checked, PurePath(upload.name).stem)
+
+
+def _show_records(checked: Verified, file_name: str) -> None:
+    show_table(outcome.subject_table(checked), "checked-records", download=False)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        offer_download(
+            say("Reprint from the records"), f"{file_name}-reprint.pdf", lambda _: reprint(checked), button=True
+        )
+        st.caption(say("A fresh PDF, so that you need not trust the sender's pages."))
+    st.subheader(say("Before you rely on this"), anchor=False)
+    show_table(outcome.disclosures_table(checked), "checked-disclosures", download=False)
+    if not checked.disclosures:
+        st.markdown(literal(outcome.no_disclosures()))
+    st.subheader(say("Figures, recomputed"), anchor=False)
+    for number, table in enumerate(outcome.figure_tables(checked)):
+        show_table(table, f"checked-figures-{number}", download=False)
+    st.subheader(say("Signature"), anchor=False)
+    show_table(outcome.signature_table(checked), "checked-signature", download=False)
+    with st.expander(say("What a check proves, and what it does not")):
+        st.markdown(bullets(outcome.limits()))
