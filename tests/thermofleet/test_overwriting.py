@@ -40,12 +40,13 @@ def refused(run):
     return message
 
 
-def test_a_mistyped_database_is_named_and_not_made(run, refused, released, tmp_path):
+@pytest.mark.parametrize("kind", WRITING)
+def test_a_mistyped_database_is_named_and_not_made(run, refused, released, tmp_path, kind):
     typo = tmp_path / "no folder" / "typo.db"
-    assert str(typo) in refused("backup", "--db", typo, released("fleet.backup"))
-    assert str(typo) in run("backup", "--db", typo, tmp_path / "new.backup", status=1).stderr
+    assert str(typo) in refused(*WRITING[kind], "--db", typo, released(f"fleet.{kind}"))
+    assert str(typo) in run(*WRITING[kind], "--db", typo, tmp_path / f"new.{kind}", status=1).stderr
     assert not typo.parent.exists()
-    assert not (tmp_path / "new.backup").exists()
+    assert not (tmp_path / f"new.{kind}").exists()
 
 
 def test_an_empty_file_is_no_database(run, tmp_path):

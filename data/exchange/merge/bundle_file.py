@@ -18,7 +18,6 @@ from data.language.errors import Invalid
 KINDS = ("scheme", "asset", "equipment", "survey", "defect", "run", "test plan", "test log")
 LARGEST_LOG_BYTES = 400_000_000
 LARGEST_PICTURE_BYTES = 32_000_000
-_REVISIONS = "revisions.json"
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +61,7 @@ def write_bundle(path: Path, bundle: Bundle) -> None:
         raise Invalid("This bundle would be too large to import. Choose fewer assets, or a later date.")
     details = {"migration": schema.NEWEST_MIGRATION, "aliases": bundle.aliases, "pictures": bundle.pictures}
     with archive.writing(path, "bundle", details) as written:
-        written.writestr(_REVISIONS, log)
+        written.writestr(archive.REVISIONS, log)
         for sha256 in sorted({sha256 for _, sha256 in bundle.pictures}):
             written.writestr(f"pictures/{sha256}", bundle.picture(sha256))
 
@@ -81,7 +80,9 @@ def read_bundle(file: IO[bytes], name: str) -> Iterator[Bundle]:
             return content
 
         yield Bundle(
-            msgspec.json.decode(archive.member(opened, name, _REVISIONS, LARGEST_LOG_BYTES), type=list[Revision]),
+            msgspec.json.decode(
+                archive.member(opened, name, archive.REVISIONS, LARGEST_LOG_BYTES), type=list[Revision]
+            ),
             msgspec.convert(manifest["aliases"], dict[str, str]),
             msgspec.convert(manifest["pictures"], list[tuple[str, str]]),
             picture,
