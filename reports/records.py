@@ -12,6 +12,8 @@ from data.operations.admin.changes import Change
 from data.records.access import Right, role_name
 from data.records.asset import Asset
 from data.records.base import Record
+from data.records.fieldwork import diagnosis
+from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.scheme import BUILT_IN, Scheme
 from data.records.fieldwork.survey import Survey
 from data.records.kinds import kind_name
@@ -37,6 +39,10 @@ _UNSHOWN = {
     "asset_ids",
     "mark",
     "occurrence",
+    "lists_repairs",
+    "needs_own_look",
+    "rescans",
+    "diagnosis",
 }
 # These fields hold a stored key, not the user's own text.
 _KEYED_FIELDS = {"kind": asset_kind_name, "status": survey_status_name, "role": role_name, "design": plan_name}
@@ -78,6 +84,12 @@ def details(record: Record) -> dict[str, str]:
         shown |= {"Date": record.when} | {item.name: coverage_text(item) for item in record.coverage}
         shown |= {
             f"{record.equipment_name(finding)}, {finding.place}": finding_text(finding) for finding in record.findings
+        }
+    if isinstance(record, Defect):
+        shown |= {field_label(name): diagnosis.shown(text) for name, text in vars(record.diagnosis).items()}
+        shown |= {
+            say("Re-scan {number}", number=number): f"{look.day}: {finding_text(look.finding)}"
+            for number, look in enumerate(record.rescans, 1)
         }
     if isinstance(record, Scheme):
         shown |= {

@@ -1,6 +1,7 @@
 """An asset with its history: what every analysis of surveys takes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import date
 from functools import cached_property
 
 from core.counts.scatter import lasting_rate
@@ -20,11 +21,25 @@ from reports.wording import Verdict
 
 @dataclass(frozen=True)
 class Subject:
-    """`label` is the name, with the IMO number or code where the user has a namesake in view."""
+    """`label` is the name, with the IMO number or code where the user has a namesake in view.
+
+    `surveyed` holds every final survey, oldest first.
+    """
 
     asset: Asset
     label: str
-    history: tuple[Figures, ...]
+    surveyed: tuple[Figures, ...]
+
+    @cached_property
+    def history(self) -> tuple[Figures, ...]:
+        """The surveys that have statistics. One that scanned only equipment with no joint count has none."""
+        return tuple(figures for figures in self.surveyed if figures.inspected)
+
+    def since(self, day: date) -> "Subject":
+        return replace(self, surveyed=tuple(figures for figures in self.surveyed if figures.date >= day))
+
+    def until(self, day: date) -> "Subject":
+        return replace(self, surveyed=tuple(figures for figures in self.surveyed if figures.date <= day))
 
     @cached_property
     def periods(self) -> tuple[Figures, ...]:
@@ -53,8 +68,17 @@ class Subject:
 
     def latest(self) -> Figures:
         if not self.history:
-            raise UserError(f"{self.label} has no final survey yet. Enter or import one first.")
+            raise UserError(self.why_no_figures())
         return self.history[-1]
+
+    def why_no_figures(self) -> str:
+        if self.surveyed:
+            return say(
+                "{asset} has no statistics, since none of its scanned equipment had a joint count. "
+                "Give counts or estimates in the Registry, and the next survey will use them.",
+                asset=self.label,
+            )
+        return say("{asset} has no final survey yet. Enter or import one first.", asset=self.label)
 
     def survey_dated(self, when: str) -> Figures:
         """The survey of a date, or the only one of a year."""
@@ -67,7 +91,7 @@ class Subject:
 
     def dispute(self) -> Verdict | None:
         """What every reader must know while ship and shore disagree about a survey."""
-        days = [survey.when for survey in self.history if survey.disputed]
+        days = [survey.when for survey in self.surveyed if survey.disputed]
         if not days:
             return None
         text = say(

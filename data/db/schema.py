@@ -31,7 +31,7 @@ from data.records.machines.plan import PlanLog, SavedPlan
 from data.records.machines.run import Run
 from data.records.report import Report
 
-NEWEST_MIGRATION = "0008"
+NEWEST_MIGRATION = "0009"
 metadata = MetaData()
 
 
@@ -84,7 +84,8 @@ surveys = _record_table(
     *required(Text, "status", "inspector", "camera", "notes"),
     *optional(Integer, "inspected", "defects", "new_defects"),
     *optional(Double, "period_months", "ambient_c", "load_percent"),
-    *optional(Date, "calibrated_on"),
+    *optional(Date, "calibrated_on", "ended_on"),
+    *required(Boolean, "lists_repairs"),
     *required(JSON, "coverage", "findings"),
     *optional(Id, "replaced_by_id"),
     *optional(Integer, "occurrence"),
@@ -95,9 +96,11 @@ survey_figures = Table(
     metadata,
     Column("survey_id", Id, ForeignKey("surveys.id"), primary_key=True),
     reference("asset_id", "assets"),
-    *required(Date, "date"),
-    *required(Boolean, "year_only", "new_recorded", "disputed"),
-    *required(BigInteger, "inspected", "defects", "new_defects", "unexposed_defects"),
+    *required(Date, "date", "covered_since"),
+    *required(Boolean, "year_only", "itemised", "new_recorded", "too_soon", "period_disagrees", "disputed"),
+    *required(BigInteger, "inspected", "defects", "new_defects", "unexposed_defects", "joined_defects"),
+    *required(BigInteger, "urgent_defects", "uncounted_items", "uncounted_defects", "known_inspected", "known_defects"),
+    *required(Double, "covered_share"),
     *optional(Double, "years", "dated_years", "exposure"),
 )
 
@@ -112,11 +115,11 @@ schemes = _record_table(
 equipment = _record_table(
     "equipment",
     reference("asset_id", "assets"),
-    *required(Text, "name", "type", "peer_group"),
+    *required(Text, "name", "type", "peer_group", "area"),
     *optional(Integer, "joints"),
     *optional(Double, "rated_a"),
     *required(Integer, "position"),
-    *required(Boolean, "retired"),
+    *required(Boolean, "retired", "joints_estimated", "routed"),
 )
 
 defects = _record_table(
@@ -124,7 +127,10 @@ defects = _record_table(
     reference("asset_id", "assets"),
     *required(Integer, "number"),
     *required(Id, "finding_id", "equipment_id"),
-    *required(Text, "mark", "location", "phase", "repaired_by", "repair"),
+    *required(Text, "mark", "location", "phase", "repaired_by", "repair", "same_joint_reason"),
+    *required(JSON, "rescans", "diagnosis"),
+    *optional(Id, "same_joint_as_id"),
+    *required(Boolean, "needs_own_look"),
     *optional(Date, "repaired_on"),
 )
 
@@ -134,9 +140,13 @@ defect_states = Table(
     Column("defect_id", Id, ForeignKey("defects.id"), primary_key=True),
     reference("asset_id", "assets"),
     *required(Text, "label", "equipment", "place", "status", "severity"),
-    *required(Integer, "urgency"),
+    *required(Id, "equipment_id"),
+    *required(Integer, "urgency", "failed_repairs"),
+    *optional(Double, "spot_c", "over_reference", "over_ambient"),
     *required(Date, "first_seen", "last_seen", "due_on"),
-    *optional(Date, "repaired_on", "clear_scan_on"),
+    *optional(Date, "previous_scan_on", "repaired_on", "sound_on", "clear_scan_on"),
+    *optional(Text, "sound_by"),
+    *required(Boolean, "sound_at_low_load"),
     *optional(Id, "previous_id"),
 )
 
@@ -157,6 +167,16 @@ worksheets = Table(
     metadata,
     Column("actor", Text, primary_key=True),
     Column("survey_id", Id, ForeignKey("surveys.id"), primary_key=True),
+    *required(JSON, "content"),
+)
+
+# What a user has typed into any other form and not yet saved. It may outlive its asset.
+typed_forms = Table(
+    "typed_forms",
+    metadata,
+    Column("actor", Text, primary_key=True),
+    Column("asset_id", Id, primary_key=True),
+    Column("form", Text, primary_key=True),
     *required(JSON, "content"),
 )
 

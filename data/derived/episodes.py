@@ -1,19 +1,18 @@
 """Following each joint across surveys. Its sightings are one defect until a repair; after that they are a new one."""
 
 import datetime
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from functools import reduce
 
-from data.records.clock import DAYS_A_YEAR
-from data.records.fieldwork.defect import Defect, Repair
-from data.records.fieldwork.finding import Finding, Joint
+from data.records.fieldwork.defect import Defect, Repair, Rescan
+from data.records.fieldwork.diagnosis import Diagnosis
+from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.history import in_order
+from data.records.fieldwork.joints import Joint
 from data.records.fieldwork.survey import Survey
-
-Status = Literal["open", "repaired", "verified", "failed again"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,129 +20,117 @@ class Sighting:
     survey: Survey
     finding: Finding
 
+    @property
+    def day(self) -> datetime.date:
+        return self.survey.date
+
 
 @dataclass
 class Episode:
-    """`record` is None until the defect has its number. `previous` is the fault that this joint had before."""
+    """One defect. `record` is None until it has its number.
+
+    `previous` is the fault that this joint had before, and `looks` holds every finding at the joint, hot or not.
+    `absorbed` are other numbers that this defect was given: by another database, or under another name of its joint.
+    """
 
     sightings: list[Sighting]
     repaired_on: datetime.date | None
     record: Defect | None
     previous: "Episode | None"
+    looks: list[Sighting]
+    absorbed: list[Defect]
 
+    @property
+    def rescans(self) -> list[Rescan]:
+        records = filter(None, [*self.absorbed, self.record])
+        return sorted((rescan for record in records for rescan in record.rescans), key=lambda rescan: rescan.day)
 
-@dataclass(frozen=True, slots=True)
-class DefectState:
-    """Where a defect stands.
+    @property
+    def hot_readings(self) -> list[Sighting | Rescan]:
+        """Oldest first."""
+        readings: list[Sighting | Rescan] = [*self.sightings, *(one for one in self.rescans if not one.sound)]
+        return sorted(readings, key=lambda reading: reading.day)
 
-    Its severity is that of its latest sighting, and its due date the earliest that any set.
-    """
-
-    defect_id: str
-    asset_id: str
-    label: str
-    equipment: str
-    place: str
-    status: Status
-    severity: str
-    urgency: int
-    first_seen: datetime.date
-    last_seen: datetime.date
-    due_on: datetime.date
-    repaired_on: datetime.date | None
-    clear_scan_on: datetime.date | None
-    previous_id: str | None
+    @property
+    def diagnosis(self) -> Diagnosis:
+        said = [seen.finding.diagnosis for seen in self.sightings]
+        said += [record.diagnosis for record in filter(None, [*self.absorbed, self.record])]
+        return reduce(lambda earlier, later: later.over(earlier), said)
 
 
 def follow(
     surveys: Iterable[Survey], defects: Iterable[Defect], repairs: Mapping[str, Repair] | None = None
 ) -> list[Episode]:
     """One asset's defects, oldest first. `repairs` adds repair dates that no record holds yet, by finding."""
-    sightings: defaultdict[Joint, list[Sighting]] = defaultdict(list)
-    for survey in in_order(surveys):
-        for finding in survey.findings:
-            if finding.is_defect:
-                sightings[finding.joint].append(Sighting(survey, finding))
-    joint_of = {seen.finding.id: joint for joint, all_seen in sightings.items() for seen in all_seen}
+    everything = [
+        Sighting(survey, finding)
+        for survey in in_order(surveys)
+        # Should one survey name a joint twice, its worse reading comes last, and so stands.
+        for finding in _mildest_first_among_twins(survey.findings)
+    ]
+    defects = sorted(defects, key=lambda defect: (defect.number, defect.mark, defect.id))
+    # A number stays with the finding that opened it, even if an amendment corrects the location.
+    opened_at = {seen.finding.id: seen.finding.joint for seen in everything if seen.finding.is_defect}
+    joint_of = {defect.id: opened_at.get(defect.finding_id) or defect.joint for defect in defects}
+    one_name = _declared_one(defects, joint_of)
+    looks: defaultdict[Joint, list[Sighting]] = defaultdict(list)
+    for seen in everything:
+        looks[one_name(seen.finding.joint)].append(seen)
     records: defaultdict[Joint, list[Defect]] = defaultdict(list)
-    for defect in sorted(defects, key=lambda defect: (defect.number, defect.mark, defect.id)):
-        # A number stays with the finding that opened it, even if an amendment corrects the location.
-        records[joint_of.get(defect.finding_id) or defect.joint].append(defect)
-    episodes = [episode for joint, seen in sightings.items() for episode in _split(seen, records[joint], repairs or {})]
-    return sorted(episodes, key=lambda episode: episode.sightings[0].survey.date)
+    for defect in defects:
+        records[one_name(joint_of[defect.id])].append(defect)
+    episodes = [episode for joint, seen in looks.items() for episode in _split(seen, records[joint], repairs or {})]
+    return sorted(episodes, key=lambda episode: episode.sightings[0].day)
 
 
-def _split(sightings: list[Sighting], records: list[Defect], repairs: Mapping[str, Repair]) -> list[Episode]:
+def _mildest_first_among_twins(findings: Sequence[Finding]) -> Sequence[Finding]:
+    if len({finding.joint for finding in findings}) == len(findings):
+        return findings
+    return sorted(findings, key=lambda finding: finding.gravity)
+
+
+def _declared_one(defects: Sequence[Defect], joint_of: Mapping[str, Joint]) -> Callable[[Joint], Joint]:
+    """Gives one key for all the names that were declared to be one joint."""
+    renamed: dict[Joint, Joint] = {}
+
+    def one_name(joint: Joint) -> Joint:
+        while joint in renamed:
+            joint = renamed[joint]
+        return joint
+
+    for defect in defects:
+        if defect.same_joint_as_id and defect.same_joint_as_id in joint_of:
+            own, other = one_name(joint_of[defect.id]), one_name(joint_of[defect.same_joint_as_id])
+            if own != other:
+                renamed[own] = other
+    return one_name
+
+
+def _repairs_before(seen: Sighting, cuts: Sequence[datetime.date]) -> int:
+    """A sighting on the day of a repair came before it, unless the finding says otherwise."""
+    before = bisect_left(cuts, seen.survey.earliest_day)
+    stated = seen.finding.after_repair_on
+    return max(before, bisect_right(cuts, stated)) if stated and stated <= seen.survey.last_day else before
+
+
+def _split(looks: list[Sighting], records: list[Defect], repairs: Mapping[str, Repair]) -> list[Episode]:
+    sightings = [seen for seen in looks if seen.finding.is_defect]
     repaired = {record.repaired_on: record for record in reversed(records) if record.repaired_on}
     unrepaired = [record for record in records if not record.repaired_on]
     cuts = sorted({*repaired, *(repairs[seen.finding.id].day for seen in sightings if seen.finding.id in repairs)})
-    # A sighting on the day of the repair is taken to have come before it.
     groups: defaultdict[int, list[Sighting]] = defaultdict(list)
     for seen in sightings:
-        groups[bisect_left(cuts, seen.survey.earliest_day)].append(seen)
+        groups[_repairs_before(seen, cuts)].append(seen)
     episodes: list[Episode] = []
-    for cut, seen_together in groups.items():
+    for cut, seen_together in sorted(groups.items()):
         day = cuts[cut] if cut < len(cuts) else None
         elsewhere = {seen.finding.id for seen in sightings} - {seen.finding.id for seen in seen_together}
         record = repaired.get(day) if day else None
         record = record or next((free for free in unrepaired if day is None or free.finding_id not in elsewhere), None)
         unrepaired = [free for free in unrepaired if free is not record]
-        episodes.append(Episode(seen_together, day, record, episodes[-1] if episodes else None))
-    return episodes
-
-
-def _status(episode: Episode, clear_scan_on: datetime.date | None, came_back_on: datetime.date | None) -> Status:
-    if not episode.repaired_on:
-        return "open"
-    if clear_scan_on:
-        return "verified"
-    return "failed again" if came_back_on else "repaired"
-
-
-def derive_states(episodes: Sequence[Episode], surveys: Iterable[Survey], interval_months: float) -> list[DefectState]:
-    scans: defaultdict[str, list[datetime.date]] = defaultdict(list)
-    for survey in in_order(surveys):
-        for item in survey.scanned:
-            scans[item.equipment_id].append(survey.date)
-    came_back = {id(episode.previous): episode.sightings[0].survey.date for episode in episodes if episode.previous}
-    next_survey = round(interval_months / 12 * DAYS_A_YEAR)
-
-    def due(seen: Sighting) -> datetime.date:
-        days = seen.finding.grade.due_days if seen.finding.grade else None
-        return seen.survey.date + datetime.timedelta(days=next_survey if days is None else days)
-
-    states = []
+        episodes.append(Episode(seen_together, day, record, episodes[-1] if episodes else None, looks, []))
+    in_use = {episode.record.id for episode in episodes if episode.record}
     for episode in episodes:
-        last = episode.sightings[-1]
-        again = came_back.get(id(episode))
-        if episode.record is None:
-            continue
-        since = episode.repaired_on or last.survey.date
-        grade = last.finding.grade
-        clear = next(
-            (
-                day
-                for day in scans[last.finding.equipment_id]
-                if since <= day and last.survey.date < day < (again or day.max)
-            ),
-            None,
-        )
-        states.append(
-            DefectState(
-                defect_id=episode.record.id,
-                asset_id=episode.record.asset_id,
-                label=episode.record.label,
-                equipment=last.survey.equipment_name(last.finding),
-                place=last.finding.place,
-                status=_status(episode, clear, again),
-                severity=grade.severity if grade else "Not graded",
-                urgency=grade.urgency if grade else 0,
-                first_seen=episode.sightings[0].survey.date,
-                last_seen=last.survey.date,
-                due_on=min(map(due, episode.sightings)),
-                repaired_on=episode.repaired_on,
-                clear_scan_on=clear,
-                previous_id=episode.previous.record.id if episode.previous and episode.previous.record else None,
-            )
-        )
-    return states
+        own = {seen.finding.id for seen in episode.sightings}
+        episode.absorbed += [record for record in records if record.id not in in_use and record.finding_id in own]
+    return episodes

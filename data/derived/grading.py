@@ -16,7 +16,7 @@ def edge_text(edge: Edge | None) -> str:
 
 
 def grade(finding: Finding, scheme: Scheme) -> Grade:
-    """With both references given, the worse grade holds."""
+    """With both references given, the worse grade holds, unless the joint is merely as warm as its like."""
     load = finding.load
     rise = finding.over_reference
     low_load = load is not None and round(100 * load, 6) < scheme.low_load_percent
@@ -50,9 +50,15 @@ def grade(finding: Finding, scheme: Scheme) -> Grade:
         low_load,
         tuple(_warnings(finding, scheme, low_load)),
     )
+    if finding.sound and finding.spot_c is None:
+        action = "It was looked at and found sound."
+        return replace(result, severity="No defect", action=action, urgency=0, due_days=None)
     if not graded:
         return result
     number, measured, what, edges = max(graded, key=lambda one: one[0])
+    # Any loaded joint is warmer than the air, so against a cool like joint only the air's worst band counts.
+    if len(graded) == 2 and graded[0][0] == 0 and number < len(scheme.bands):
+        number, measured, what, edges = graded[0]
     basis = f"{measured:.1f} °C over {what}"
     if number == 0:
         return replace(
@@ -100,7 +106,8 @@ def graded_survey(survey: Survey, stored: Survey | None, scheme: Scheme) -> Surv
 
     def current(finding: Finding) -> Grade:
         before = earlier.get(finding.id, finding)
-        return before.grade if before.grade and before.readings == finding.readings else grade(finding, scheme)
+        unchanged = (before.readings, before.sound) == (finding.readings, finding.sound)
+        return before.grade if before.grade and unchanged else grade(finding, scheme)
 
     findings = (replace(finding, grade=current(finding)) for finding in survey.findings)
     return replace(survey, findings=tuple(findings))

@@ -11,7 +11,8 @@ from sqlalchemy import Connection, Table, delete, insert, select
 from data.db import rows, schema
 from data.db.aliases import united_ids, with_ids_replaced
 from data.db.store import Store
-from data.derived.episodes import Episode, derive_states, follow
+from data.derived.defect_states import derive_states
+from data.derived.episodes import Episode, follow
 from data.derived.figures import derive_figures
 from data.records.asset import Asset
 from data.records.fieldwork.defect import Defect, Repair
@@ -93,10 +94,10 @@ def _number(episodes: list[Episode], known: list[Defect], mark: str, repairs: Ma
             episode.record = Defect(
                 asset_id=first.survey.asset_id, number=number, mark=mark, finding_id=first.finding.id, **joint
             )
-        for seen in episode.sightings:
-            if (repair := repairs.get(seen.finding.id)) and repair.day == episode.repaired_on:
-                episode.record = replace(episode.record, repaired_by=repair.by, repair=repair.work)
-        episode.record = replace(episode.record, repaired_on=episode.repaired_on)
+        imported = (repairs[seen.finding.id] for seen in episode.sightings if seen.finding.id in repairs)
+        if episode.repaired_on:
+            same_day = [repair for repair in imported if repair.day == episode.repaired_on]
+            episode.record = episode.record.with_repair(same_day[-1] if same_day else Repair(episode.repaired_on))
         yield episode.record
 
 

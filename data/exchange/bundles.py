@@ -1,7 +1,7 @@
 """Exchanging records between databases that have no network between them."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, datetime, time
 from functools import partial
@@ -23,11 +23,13 @@ from data.language.errors import Invalid
 from data.records.access import Right
 from data.records.asset import Asset
 from data.records.base import Record
+from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.survey import Survey
 
 _log = schema.revisions
 # Only these are left out for being old. The rest is small, and lets a bundle stand alone.
+_READ_ON_EXPORT = ("asset", "survey", "defect")
 _DATED = ("survey", "run", "test log")
 
 
@@ -70,17 +72,11 @@ def export(
         if since:
             recent = _changed_since(connection, since)
             revisions = [one for one in revisions if one.kind not in _DATED or one.record_id in recent]
-        records = [rows.from_content(one.kind, one.content) for one in revisions if one.kind in ("asset", "survey")]
+        records = [rows.from_content(one.kind, one.content) for one in revisions if one.kind in _READ_ON_EXPORT]
         revisions[:0] = merging.stored_revisions(
             connection, _log.c.record_id, {one.scheme_id for one in records if isinstance(one, Asset)}
         )
-        surveys = [one for one in records if isinstance(one, Survey) and pictures]
-        used = {
-            (survey.asset_id, picture.sha256)
-            for survey in surveys
-            for finding in survey.findings
-            for picture in finding.pictures
-        }
+        used = set(_pictures_of(records)) if pictures else set()
         aliases = {
             row.alias_id: row.record_id for row in connection.execute(select(schema.aliases)) if row.asset_id in chosen
         }
@@ -89,6 +85,13 @@ def export(
         )
         write_bundle(path, bundle)
     return Exchange(_tally(revisions), len(bundle.pictures), saved=True)
+
+
+def _pictures_of(records: Iterable[Record]) -> Iterator[tuple[str, str]]:
+    for record in records:
+        if isinstance(record, Survey | Defect):
+            findings = record.findings if isinstance(record, Survey) else [look.finding for look in record.rescans]
+            yield from ((record.asset_id, picture.sha256) for finding in findings for picture in finding.pictures)
 
 
 def _changed_since(connection: Connection, since: date) -> set[str]:

@@ -1,20 +1,22 @@
-"""Defects and their repairs."""
+"""Defects: where they stand, what is said of them, and which are one joint."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from datetime import date
 
 from sqlalchemy import select
 
 from data.db import rows, schema
 from data.db.cache import cached
 from data.db.store import Store, not_found
-from data.derived.episodes import DefectState
+from data.derived.defect_states import DefectState
+from data.derived.episodes import Episode, follow
 from data.derived.refresh import refresh
 from data.language.errors import Invalid, NotFound, refuse
 from data.language.messages import say
 from data.records.access import Right
 from data.records.fieldwork.defect import Defect
+from data.records.fieldwork.diagnosis import Diagnosis
+from data.records.fieldwork.survey import Survey
 
 _states = schema.defect_states
 _NEEDIEST_FIRST = select(_states).order_by(_states.c.urgency.desc(), _states.c.first_seen, _states.c.defect_id)
@@ -40,29 +42,61 @@ def states(store: Store, asset_id: str | None, only_open: bool) -> list[DefectSt
         return rows.fetch(connection, query.where(_states.c.status == "open") if only_open else query, DefectState)
 
 
-def record_repair(store: Store, defect: Defect, day: date | None, by: str = "", work: str = "") -> Defect:
-    """With no day, takes back a repair that was recorded by mistake."""
+def episodes(store: Store, asset_id: str) -> list[Episode]:
+    """An asset's defects with all their readings, oldest first."""
+    store.require(Right.READ, asset_id)
+    with store.read():
+        return follow(rows.load_owned(store, Survey, [asset_id]), of_assets(store, [asset_id]))
+
+
+def diagnose(store: Store, defect: Defect, diagnosis: Diagnosis) -> Defect:
+    store.require(Right.RECORD, defect.asset_id)
+    refuse(diagnosis.problems())
+    with store.write():
+        return rows.put(store, replace(get(store, defect.id), revision=defect.revision, diagnosis=diagnosis))
+
+
+def declare_one_joint(store: Store, defect: Defect, other_id: str, reason: str) -> Defect:
+    """From now on either name is that joint, in every survey before and after."""
+    store.require(Right.RECORD, defect.asset_id)
+    if not reason.strip():
+        raise Invalid(say("Reason is empty. Say why these are one joint: insurers will read it."))
+    with store.write():
+        followed = {one.record.id: one for one in episodes(store, defect.asset_id) if one.record}
+        if defect.id not in followed or other_id not in followed:
+            raise NotFound(not_found("defect"))
+        refuse(_why_not_one_joint(followed[defect.id], followed[other_id]))
+        mine = replace(get(store, defect.id), revision=defect.revision)
+        other = get(store, other_id)
+        # A record holds one declaration, so a joint's third name is declared from the other side.
+        holder, named = (other, mine) if mine.same_joint_as_id else (mine, other)
+        if holder.same_joint_as_id:
+            raise Invalid(say("Each of these was already declared one joint with another. Take one of those back."))
+        declared = replace(holder, same_joint_as_id=named.id, same_joint_reason=reason.strip())
+        refuse(declared.problems())
+        saved = rows.put(store, declared, "declared one joint", reason.strip())
+        refresh(store, [saved.asset_id])
+        return saved
+
+
+def _why_not_one_joint(one: Episode, other: Episode) -> Iterator[str]:
+    surveys = {seen.survey.id for seen in one.looks}
+    if one.looks is other.looks:
+        yield say("These defects are already at one joint.")
+    elif one.looks[0].finding.equipment_id != other.looks[0].finding.equipment_id:
+        yield say("These defects are on different equipment. If one was put on the wrong board, amend its survey.")
+    elif both := next((seen.survey for seen in other.looks if seen.survey.id in surveys), None):
+        yield say(
+            "The survey of {day} has a finding under each name. If they are one joint, amend it to remove one.",
+            day=both.when,
+        )
+
+
+def part_joints(store: Store, defect: Defect) -> Defect:
+    """Take back the declaration that this defect holds."""
     store.require(Right.RECORD, defect.asset_id)
     with store.write():
-        repaired = replace(
-            get(store, defect.id), revision=defect.revision, repaired_on=day, repaired_by=by, repair=work
-        )
-        refuse(repaired.problems())
-        known = states(store, repaired.asset_id, False)
-        state = next((state for state in known if state.defect_id == defect.id), None)
-        if state is None:
-            raise NotFound(not_found("defect"))
-        if day and day < state.first_seen:
-            raise Invalid(f"Repair date is {day}, which is before the defect was found ({state.first_seen}).")
-        later = next((other for other in known if other.previous_id == defect.id), None)
-        if later and (day is None or day >= later.first_seen):
-            raise Invalid(
-                say(
-                    "This joint failed again on {day}, as defect {defect}, so its repair must be dated before that.",
-                    day=later.first_seen,
-                    defect=later.label,
-                )
-            )
-        saved = rows.put(store, repaired, "repaired" if day else "reopened")
-        refresh(store, [repaired.asset_id])
+        parted = replace(get(store, defect.id), revision=defect.revision, same_joint_as_id=None, same_joint_reason="")
+        saved = rows.put(store, parted, "parted")
+        refresh(store, [saved.asset_id])
         return saved

@@ -6,6 +6,7 @@ from dataclasses import replace
 from data.db import rows
 from data.db.store import Store
 from data.language.errors import Invalid, refuse
+from data.language.messages import say
 from data.language.text import fold, quoted
 from data.records.access import Right
 from data.records.base import new_id
@@ -23,6 +24,22 @@ def of_assets(store: Store, asset_ids: Iterable[str]) -> list[Equipment]:
 def save_many(store: Store, items: Sequence[Equipment], *, reason: str = "") -> list[Equipment]:
     """New items go to the end of their route."""
     store.require(Right.MANAGE)
+    return _save(store, items, reason)
+
+
+def add_to_route(store: Store, item: Equipment) -> Equipment:
+    """A board that an engineer finds missing from the route. One that is listed but off the route is put on it."""
+    store.require(Right.RECORD, item.asset_id)
+    with store.write():
+        listed = next((one for one in of_assets(store, [item.asset_id]) if fold(one.name) == fold(item.name)), None)
+        if listed is None:
+            return _save(store, [replace(item, id=new_id(), revision=None, routed=True, position=0)], "")[0]
+        if listed.retired:
+            raise Invalid(say("{equipment} is retired. A manager can put it back in service.", equipment=listed.name))
+        return listed if listed.on_route else _save(store, [replace(listed, routed=True)], "")[0]
+
+
+def _save(store: Store, items: Sequence[Equipment], reason: str) -> list[Equipment]:
     with store.write():
         asset_ids = rows.load_assets(store, (item.asset_id for item in items))
         stored = {item.id: item for item in of_assets(store, asset_ids)}

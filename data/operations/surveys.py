@@ -9,11 +9,13 @@ from data.db import rows, schema
 from data.db.store import Store
 from data.derived.grading import graded_survey
 from data.derived.refresh import refresh
+from data.derived.rounds import as_one_round
 from data.language.errors import Invalid, StaleSave, refuse
 from data.language.messages import say
 from data.operations import schemes
 from data.records.access import Right
-from data.records.fieldwork.defect import Repair
+from data.records.fieldwork.defect import Defect, Repair
+from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.history import can_be_joined, identical, joined
 from data.records.fieldwork.scheme import DEFAULT_SCHEME
 from data.records.fieldwork.survey import Survey
@@ -52,7 +54,7 @@ def save_many(
     store.require(Right.RECORD)
     with store.write():
         stored = rows.stored_by_id(store, Survey, (survey.id for survey in surveys))
-        surveys = _checked(store, surveys, stored)
+        surveys = [replace(survey, lists_repairs=True) for survey in _checked(store, surveys, stored)]
         for survey in surveys:
             earlier = stored.get(survey.id)
             if survey.status == "void":
@@ -61,8 +63,16 @@ def save_many(
                 raise Invalid(f"The survey of {earlier.when} is {earlier.status}: it changes only by an amendment.")
         finalised = all(survey.status == "final" for survey in surveys)
         saved = rows.put_many(store, surveys, "finalised" if finalised else "drafted", reason)
-        refresh(store, (survey.asset_id for survey in surveys if survey.status == "final"), repairs)
+        _follow_up(store, [survey for survey in surveys if survey.status == "final"], repairs)
         return saved
+
+
+def _follow_up(store: Store, surveys: Sequence[Survey], repairs: Mapping[str, Repair] | None) -> None:
+    """A finding puts its equipment on the route, where the next survey will re-check it."""
+    found_on = {finding.equipment_id for survey in surveys if survey.status == "final" for finding in survey.findings}
+    items = rows.stored_by_id(store, Equipment, found_on).values()
+    rows.put_many(store, [replace(item, routed=True) for item in items if not (item.joints or item.routed)])
+    refresh(store, (survey.asset_id for survey in surveys), repairs)
 
 
 def amend(store: Store, survey: Survey, reason: str, repairs: Mapping[str, Repair] | None = None) -> Survey:
@@ -97,14 +107,20 @@ def keep_one(store: Store, kept: Survey, reason: str) -> None:
 
 
 def join(store: Store, parts: Sequence[Survey], reason: str) -> Survey:
-    """Make one survey of several that were one round of the route. The first takes in the others, which are voided."""
+    """Make one survey of several that were one round. The earliest takes in the others, which are voided."""
     store.require(Right.RECORD, parts[0].asset_id)
     _require_reason(reason)
     if len({part.asset_id for part in parts}) > 1 or not can_be_joined(parts):
         raise Invalid(say("Only surveys of one asset can be joined, and either all are itemised or all are counts."))
+    parts = sorted(parts, key=lambda part: part.date)
     distinct = [part for place, part in enumerate(parts) if not any(identical(part, one) for one in parts[:place])]
     with store.write():
-        _give_way(store, parts[1:], parts[0].id, reason)
+        if parts[0].date != parts[-1].date:
+            asset_ids = [parts[0].asset_id]
+            distinct = as_one_round(distinct, of_assets(store, asset_ids), rows.load_owned(store, Defect, asset_ids))
+        copies = [copy for part in parts[1:] for copy in _others_of_its_date(store, part) if identical(copy, part)]
+        giving_way = {one.id: one for one in [*copies, *parts[1:]] if one.id != parts[0].id}
+        _give_way(store, list(giving_way.values()), parts[0].id, reason)
         return _revise(store, joined(distinct), "joined", reason)
 
 
@@ -149,7 +165,7 @@ def _revise(
                 say("The survey of {day} is not final, so it cannot be amended, joined or voided.", day=stored.when)
             )
         saved = rows.put(store, survey, action, reason.strip())
-        refresh(store, [survey.asset_id], repairs)
+        _follow_up(store, [survey], repairs)
         return saved
 
 
@@ -167,6 +183,7 @@ def _checked(store: Store, surveys: Sequence[Survey], stored: Mapping[str, Surve
     taken = {(other.asset_id, other.date): other for other in held if other.status == "final"}
     for survey in surveys:
         refuse(survey.problems())
+        refuse(survey.twin_problems(lambda finding: finding.joint))
         before = stored.get(survey.id)
         # A date that a merge has given two surveys must not keep either from being corrected.
         had_the_date = before is not None and before.status == "final" and before.date == survey.date

@@ -6,7 +6,7 @@ from data.db import blobs, rows, schema
 from data.db.store import Store, not_found
 from data.language.errors import NotFound
 from data.language.text import tidy
-from data.operations import surveys
+from data.operations import defects, surveys
 from data.records.access import Right
 from data.records.fieldwork.finding import Picture
 
@@ -31,7 +31,8 @@ def original(store: Store, asset_id: str, sha256: str) -> bytes:
     with store.read() as connection:
         allowed = store.actor.sees(asset_id) and (asset_id + sha256).isprintable()
         if allowed and not store.actor.may(Right.READ_WORK):
-            findings = (finding for survey in surveys.of_assets(store, [asset_id]) for finding in survey.findings)
+            findings = [finding for survey in surveys.of_assets(store, [asset_id]) for finding in survey.findings]
+            findings += [look.finding for defect in defects.of_assets(store, [asset_id]) for look in defect.rescans]
             allowed = any(picture.sha256 == sha256 for finding in findings for picture in finding.pictures)
         if allowed and connection.scalar(
             select(links.c.sha256).where(links.c.asset_id == asset_id, links.c.sha256 == sha256)

@@ -1,10 +1,10 @@
-"""What a user has typed into a survey and not yet saved. It outlives a refresh and a restart, and is not a record."""
+"""What a user has typed and not yet saved. It outlives a refresh and a restart, and is not a record."""
 
 from typing import Any
 
 from sqlalchemy import delete, insert, select
 
-from data.db.schema import worksheets
+from data.db.schema import typed_forms, worksheets
 from data.db.store import Store
 from data.operations import surveys
 from data.records.access import Right
@@ -26,3 +26,20 @@ def keep(store: Store, survey_id: str, content: dict[str, Any]) -> None:
         connection.execute(delete(worksheets).filter_by(actor=store.actor.name, survey_id=survey_id))
         if content:
             connection.execute(insert(worksheets).values(actor=store.actor.name, survey_id=survey_id, content=content))
+
+
+def recall_form(store: Store, asset_id: str, form: str) -> dict[str, Any]:
+    store.require(Right.RECORD, asset_id)
+    query = select(typed_forms.c.content).filter_by(actor=store.actor.name, asset_id=asset_id, form=form)
+    with store.read() as connection:
+        return connection.scalar(query) or {}
+
+
+def keep_form(store: Store, asset_id: str, form: str, content: dict[str, Any]) -> None:
+    """Empty content forgets the form."""
+    store.require(Right.RECORD, asset_id)
+    key = {"actor": store.actor.name, "asset_id": asset_id, "form": form}
+    with store.write() as connection:
+        connection.execute(delete(typed_forms).filter_by(**key))
+        if content:
+            connection.execute(insert(typed_forms).values(content=content, **key))

@@ -37,7 +37,7 @@ def choose_request(store: Store) -> Request:
     within = tuple(line for line in subjects[0].history if (start or date.min) <= line.date <= (end or date.max))
     if len(subjects) == 1 and len(within) > 2:
         with columns[2]:
-            place = selection.choose_survey("Baseline", "baseline", replace(subjects[0], history=within[:-1]), 0)
+            place = selection.choose_survey("Baseline", "baseline", replace(subjects[0], surveyed=within[:-1]), 0)
             baseline = within[place].when if place else None
     with columns[3]:
         confidence = selection.choose_confidence()

@@ -33,7 +33,7 @@ def show_one_asset(store: Store, options: dict[str, str]) -> None:
         return
     with second:
         baseline = subject.history[
-            choose_survey("Baseline", "baseline", replace(subject, history=subject.history[:-1]), 0)
+            choose_survey("Baseline", "baseline", replace(subject, surveyed=subject.history[:-1]), 0)
         ]
     with third:
         confidence = choose_confidence()

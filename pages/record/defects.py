@@ -3,10 +3,10 @@
 import streamlit as st
 
 from data.db.store import Store
-from data.operations import defects
+from data.operations import defects, repairs
 from data.records import clock
 from data.records.access import Right
-from data.records.fieldwork.defect import Defect
+from data.records.fieldwork.defect import Defect, Repair
 from pages.session import current_store
 from pages.widgets.editing import Editing
 from pages.widgets.fields import Fields
@@ -44,10 +44,10 @@ def repair_form(store: Store, stored: Defect) -> None:
         with editing.saving():
             if save:
                 fields.check()
-                defects.record_repair(store, defect, day, by, work)
+                repairs.record(store, [defect], Repair(day, by, work))
                 editing.done("Repair recorded. A later scan that finds the joint sound verifies it.", defect=defect.id)
             if reopen:
-                defects.record_repair(store, defect, None)
+                repairs.take_back(store, defect)
                 editing.done("The defect is open again.", defect=defect.id)
     editing.show_conflict()
 

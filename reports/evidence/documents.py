@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import partial
 
 from data.db.store import Store
-from data.derived.episodes import DefectState, Episode, Sighting
+from data.derived.defect_states import DefectState
+from data.derived.episodes import Episode, Sighting
 from data.language.errors import NotFound
 from data.language.messages import say
 from data.operations import defects, surveys, thermograms
@@ -68,7 +69,7 @@ def _sighting_text(seen: Sighting) -> str:
 
 
 def _defect_card(store: Store | None, result: Review, state: DefectState, episode: Episode) -> Card:
-    lines = [*map(_sighting_text, episode.sightings), f"{status_text(state, result.dossier.settings.end)}."]
+    lines = [*map(_sighting_text, episode.sightings), status_text(state, result.dossier.settings.end)]
     if episode.record and (work := "; ".join(filter(None, (episode.record.repair, episode.record.repaired_by)))):
         lines[-1] += f" Repair: {work}"
     if episode.previous and episode.previous.record:

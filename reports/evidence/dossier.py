@@ -1,7 +1,7 @@
 """Everything that a report rests on. It is embedded in the PDF, so its format is kept for good."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import date, datetime
 
 from core.risk.fire import ELECTRICAL_SHARE
@@ -145,9 +145,7 @@ def _records(store: Store, asset_id: str, end: date) -> AssetRecords:
         finding.id for survey in kept for finding in survey.findings
     }
     known = tuple(
-        defect
-        if not defect.repaired_on or defect.repaired_on <= end
-        else replace(defect, repaired_on=None, repaired_by="", repair="")
+        defect.as_of(end)
         for defect in sorted(defects.of_assets(store, [asset_id]), key=lambda defect: (defect.number, defect.mark))
         if defect.finding_id in found or defect.joint in found
     )

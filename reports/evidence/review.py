@@ -2,13 +2,14 @@
 
 import math
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
 from core.ageing.trend import RateTrend
 from core.interval import Interval
-from data.derived.episodes import DefectState, Episode, derive_states, follow
+from data.derived.defect_states import DefectState, derive_states
+from data.derived.episodes import Episode, follow
 from data.derived.figures import derive_figures
 from data.records.clock import years_between
 from data.records.fieldwork.history import in_order
@@ -78,7 +79,7 @@ def _review_asset(records: AssetRecords, settings: Settings) -> AssetReview:
     confidence = settings.confidence
     episodes = follow(records.surveys, records.defects)
     whole = Subject(asset, asset.full_name, tuple(derive_figures(records.surveys, episodes)))
-    subject = replace(whole, history=tuple(line for line in whole.history if line.date >= settings.start))
+    subject = whole.since(settings.start)
     states = {
         state.defect_id: state for state in derive_states(episodes, records.surveys, asset.survey_interval_months)
     }

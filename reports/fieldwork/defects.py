@@ -8,9 +8,10 @@ from datetime import date
 from core.samples.median import median_interval
 from data.db.cache import cached
 from data.db.store import Store, not_found
-from data.derived.episodes import DefectState, Sighting, follow
+from data.derived.defect_states import DefectState
+from data.derived.episodes import Sighting, follow
 from data.language.errors import NotFound
-from data.language.messages import say, say_count
+from data.language.messages import for_later, say, say_count
 from data.language.text import plural
 from data.operations import assets, defects, surveys
 from data.records import clock
@@ -39,14 +40,47 @@ class Story:
 
 def status_text(state: DefectState, today: date) -> str:
     if state.status == "open":
-        due = f"Overdue since {state.due_on}" if state.due_on < today else f"Open, due {state.due_on}"
-        return due + (f"; not seen on {state.clear_scan_on}, but no repair is recorded" if state.clear_scan_on else "")
-    outcome = {
-        "repaired": "awaiting a scan",
-        "verified": f"verified {state.clear_scan_on}",
-        "failed again": "then failed again",
+        return " ".join(filter(None, (_due_text(state, today), _why_still_open(state))))
+    if state.status == "verified":
+        return _verified_text(state)
+    messages = {
+        "repaired": for_later("Repaired {repaired}, awaiting a re-scan."),
+        "not seen again": for_later(
+            "Repaired {repaired}, not seen again: its board was scanned on {scanned}, but nobody re-checked this joint."
+        ),
+        "failed again": for_later("Repaired {repaired}, then failed again."),
     }
-    return f"Repaired {state.repaired_on}, {outcome[state.status]}"
+    return say(messages[state.status], repaired=state.repaired_on, scanned=state.clear_scan_on)
+
+
+def _due_text(state: DefectState, today: date) -> str:
+    if state.due_on < today:
+        return say("Open, overdue since {day}.", day=state.due_on)
+    return say("Open, due {day}.", day=state.due_on)
+
+
+def _why_still_open(state: DefectState) -> str | None:
+    if state.sound_on:
+        return say("It was re-checked as sound on {day}, but no repair is recorded.", day=state.sound_on)
+    if state.clear_scan_on:
+        return say("Its board was scanned on {day}, but nobody re-checked this joint.", day=state.clear_scan_on)
+    if state.failed_repairs:
+        return say_count(
+            "A re-scan showed that {count} repair failed.",
+            "Re-scans showed that {count} repairs failed.",
+            state.failed_repairs,
+        )
+    return None
+
+
+def _verified_text(state: DefectState) -> str:
+    messages = {
+        "re-scan": for_later("Repaired {repaired}, verified {verified} by a re-scan."),
+        "re-check": for_later("Repaired {repaired}, verified {verified} by a survey's re-check."),
+        "board scan": for_later("Repaired {repaired}, verified {verified} by a later scan of the board."),
+    }
+    text = say(messages[str(state.sound_by)], repaired=state.repaired_on, verified=state.sound_on)
+    return f"{text} {say('The load was too low to be sure.')}" if state.sound_at_low_load else text
 
 
 @cached
@@ -127,7 +161,7 @@ def story_verdict(told: Story) -> Verdict:
         notes.append(f"This joint failed again on {told.after.first_seen}, as defect {told.after.label}.")
     text = (
         f"Defect {state.label} at {state.equipment}, {state.place}, found {told.sightings[0].survey.when}: "
-        f"{state.severity}. {status_text(state, clock.today())}."
+        f"{state.severity}. {status_text(state, clock.today())}"
     )
     if state.status == "open":
         return Verdict(text, "bad" if state.urgency == URGENT else "caution", tuple(notes))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from core.counts.proportion import excess_p_value
 from core.homogeneity.holm import holm
 from core.homogeneity.pairs import standing_apart
-from data.derived.episodes import DefectState
+from data.derived.defect_states import DefectState
 from data.language.messages import say
 from data.records import clock
 from data.records.asset import KINDS, UNIT_HOLDER

@@ -11,9 +11,10 @@ from sqlalchemy import select
 from data.db import schema
 from data.exchange import bundles, conflicts
 from data.language.errors import Invalid
-from data.operations import assets, defects, equipment, surveys
+from data.operations import assets, defects, equipment, repairs, surveys
 from data.records import clock
 from data.records.asset import Asset
+from data.records.fieldwork.defect import Repair
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Coverage, Finding
 from data.records.fieldwork.survey import Survey
@@ -105,7 +106,7 @@ class User:
         if known := sorted(defects.states(self.store, None, False), key=lambda one: (one.first_seen, one.place)):
             state = self.chance.choice(known)
             day = state.last_seen + timedelta(days=self.chance.choice([10, 400]))
-            defects.record_repair(self.store, defects.get(self.store, state.defect_id), day)
+            repairs.record(self.store, [defects.get(self.store, state.defect_id)], Repair(day))
             self.wishes.repaired(self.store, state, day)
 
     def settle(self):

@@ -3,12 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from data.language.messages import say
 from data.records.base import Record, count_problems, range_problems, text_problems
+from data.records.fieldwork.finding import Coverage
 
 
 @dataclass(frozen=True, kw_only=True)
 class Equipment(Record):
-    """Equipment with joints is on the survey route, in order of `position`, until it is retired."""
+    """The survey route runs in order of `position`, over what is not retired.
+
+    Equipment with a joint count is on it. Equipment with none is on it only if `routed`, since a machine may be
+    listed for its runs alone.
+    """
 
     KIND = "equipment"
 
@@ -20,10 +26,17 @@ class Equipment(Record):
     peer_group: str = ""
     position: int = 0
     retired: bool = False
+    area: str = ""
+    joints_estimated: bool = False
+    routed: bool = False
 
     @property
     def on_route(self) -> bool:
-        return bool(self.joints) and not self.retired
+        return (bool(self.joints) or self.routed) and not self.retired
+
+    def route_item(self) -> Coverage:
+        estimated = self.joints_estimated and bool(self.joints)
+        return Coverage(self.id, self.name, self.joints or 0, area=self.area, estimated=estimated)
 
     def problems(self) -> Iterator[str]:
         if not self.name.strip():
@@ -31,3 +44,9 @@ class Equipment(Record):
         yield from count_problems("Joints", self.joints)
         yield from range_problems("Rated current", self.rated_a, 0.01, 1e6, " A")
         yield from text_problems({"Name": self.name, "Type": self.type, "Peer group": self.peer_group})
+        yield from text_problems({say("Area"): self.area})
+
+
+def estimated_joints(circuits: int, poles: int) -> int:
+    """Each pole of a circuit has a joint on either side of its breaker or fuse."""
+    return circuits * poles * 2

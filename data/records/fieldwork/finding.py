@@ -1,28 +1,28 @@
 """The parts of an itemised survey. They are revised with their survey, as one document."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from datetime import date
 
-from data.language.text import fold
 from data.records.base import LONGEST_NOTE, new_id, range_problems, text_problems
+from data.records.fieldwork.diagnosis import Diagnosis
+from data.records.fieldwork.joints import Joint, joint_key
 
-Joint = tuple[str, str, str]
 MILD, NOT_GRADED, SERIOUS, URGENT = 1, 2, 3, 4
-
-
-def joint_key(equipment_id: str, location: str, phase: str) -> Joint:
-    return equipment_id, fold(location), fold(phase)
 
 
 @dataclass(frozen=True)
 class Coverage:
-    """One item of the route, with its name and joints as they then were. `scanned` is None until it is marked."""
+    """One item of the route, as it then was. `joints` is 0 where unknown, and `scanned` is None until it is marked."""
 
     equipment_id: str
     name: str
     joints: int
     scanned: bool | None = None
     reason: str = ""
+    area: str = field(default="", compare=False)
+    estimated: bool = field(default=False, compare=False)
 
 
 @dataclass(frozen=True)
@@ -52,6 +52,12 @@ class Grade:
 
 @dataclass(frozen=True, kw_only=True)
 class Finding:
+    """One joint's readings.
+
+    `sound` stands in for readings: the joint was looked at, and was no warmer than its like.
+    `after_repair_on` names a repair within the survey's own days that came before these readings.
+    """
+
     id: str = field(default_factory=new_id)
     equipment_id: str
     location: str
@@ -65,6 +71,9 @@ class Finding:
     notes: str = ""
     pictures: tuple[Picture, ...] = ()
     grade: Grade | None = None
+    sound: bool = False
+    after_repair_on: date | None = None
+    diagnosis: Diagnosis = field(default_factory=Diagnosis)
 
     @property
     def joint(self) -> Joint:
@@ -80,7 +89,22 @@ class Finding:
 
     @property
     def is_defect(self) -> bool:
-        return not self.observation and (self.grade is None or self.grade.urgency > 0)
+        return not self.observation and not self.found_sound
+
+    @property
+    def found_sound(self) -> bool:
+        return self.grade.urgency == 0 if self.grade else self.sound and self.spot_c is None
+
+    @property
+    def urgency(self) -> int:
+        if self.grade:
+            return self.grade.urgency
+        return 0 if self.found_sound else NOT_GRADED
+
+    @property
+    def gravity(self) -> tuple[bool, int, float]:
+        """Sorts findings from the mildest to the worst."""
+        return self.is_defect, self.urgency, -math.inf if self.spot_c is None else self.spot_c
 
     @property
     def over_reference(self) -> float | None:
@@ -108,6 +132,7 @@ class Finding:
         yield from self.reading_problems()
         yield from text_problems({"Location": self.location, "Phase": self.phase})
         yield from text_problems({"Notes": self.notes}, LONGEST_NOTE)
+        yield from self.diagnosis.problems()
         for picture in self.pictures:
             yield from range_problems("Emissivity", picture.emissivity, 0.001, 1)
             yield from range_problems("Reflected temperature", picture.reflected_c, -273.15, 5000, " °C")

@@ -1,13 +1,13 @@
 """Which surveys count. Ship and shore can each bring a final survey of the same date, and no chance may decide."""
 
 import datetime
-import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from data.records.fieldwork.finding import Coverage, Finding, Joint
+from data.records.fieldwork.finding import Coverage, Finding
+from data.records.fieldwork.joints import Joint
 from data.records.fieldwork.survey import Survey
 
 _CIRCUMSTANCES = ("inspector", "camera", "notes")
@@ -61,8 +61,10 @@ def joined(surveys: Sequence[Survey]) -> Survey:
         for name in _CIRCUMSTANCES
     }
     # The least favourable of each, so that a join cannot hide a low load or a lapsed calibration.
+    last_day = max(survey.last_day for survey in surveys)
     together = replace(
         first,
+        ended_on=last_day if last_day > first.date else first.ended_on,
         load_percent=min((one.load_percent for one in surveys if one.load_percent is not None), default=None),
         calibrated_on=min((one.calibrated_on for one in surveys if one.calibrated_on), default=None),
         **texts,
@@ -98,8 +100,7 @@ def _joined_route(surveys: Sequence[Survey]) -> tuple[Coverage, ...]:
 
 
 def _gravity(finding: Finding) -> tuple[bool, int, float]:
-    urgency = finding.grade.urgency if finding.grade else 0
-    return finding.is_defect, urgency, -math.inf if finding.spot_c is None else finding.spot_c
+    return finding.gravity
 
 
 def _worst_findings(surveys: Sequence[Survey]) -> tuple[Finding, ...]:

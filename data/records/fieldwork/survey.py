@@ -2,11 +2,12 @@
 
 import datetime
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from data.language.messages import say
+from data.language.text import fold
 from data.records.base import (
     LONGEST_NOTE,
     Record,
@@ -18,6 +19,8 @@ from data.records.base import (
 )
 from data.records.fieldwork.finding import Coverage, Finding
 
+LONGEST_ROUND_DAYS = 90
+
 
 @dataclass(frozen=True, kw_only=True)
 class Survey(Record):
@@ -28,6 +31,8 @@ class Survey(Record):
     `replaced_by_id` names the survey of the same date in whose favour this one was voided.
     `occurrence` tells a survey that was entered again after its voiding from a copy of the voided one.
     It is None on every voiding by release 0.1.0, which therefore voids no copy.
+    `ended_on` is the last day of a round that took several. The statistics go by `date`, its first.
+    `lists_repairs` is False on the surveys of release 0.1.0, which did not offer repaired joints for a re-check.
     """
 
     KIND = "survey"
@@ -50,6 +55,8 @@ class Survey(Record):
     findings: tuple[Finding, ...] = ()
     replaced_by_id: str | None = None
     occurrence: int | None = field(default=None, compare=False)
+    ended_on: datetime.date | None = None
+    lists_repairs: bool = field(default=False, compare=False)
 
     @property
     def when(self) -> str:
@@ -60,14 +67,24 @@ class Survey(Record):
         return self.date.replace(month=1, day=1) if self.year_only else self.date
 
     @property
+    def last_day(self) -> datetime.date:
+        return self.ended_on or self.date
+
+    @property
     def scanned(self) -> list[Coverage]:
         return [item for item in self.coverage if item.scanned]
 
     @property
+    def counted_defects(self) -> list[Finding]:
+        """Those on equipment with a joint count. The others are followed too, but no share or rate can hold them."""
+        uncounted = {item.equipment_id for item in self.coverage if not item.joints}
+        return [finding for finding in self.findings if finding.is_defect and finding.equipment_id not in uncounted]
+
+    @property
     def counts(self) -> tuple[int, int]:
-        """The joints inspected and the defects found."""
+        """The joints inspected and the defects found among them."""
         if self.coverage:
-            return sum(item.joints for item in self.scanned), sum(finding.is_defect for finding in self.findings)
+            return sum(item.joints for item in self.scanned), len(self.counted_defects)
         return self.inspected or 0, self.defects or 0
 
     def voided(self, replaced_by_id: str | None) -> "Survey":
@@ -80,6 +97,7 @@ class Survey(Record):
 
     def problems(self) -> Iterator[str]:
         yield from date_problems("Survey date", self.date, year_only=self.year_only)
+        yield from self._span_problems()
         yield from self._item_problems() if self.coverage or self.findings else self._count_problems()
         yield from range_problems("Period", self.period_months, 0.01, 1200, " months")
         yield from date_problems("Calibration date", self.calibrated_on)
@@ -87,6 +105,26 @@ class Survey(Record):
         yield from range_problems("Load", self.load_percent, 0, 300, "%")
         yield from text_problems({"Inspector": self.inspector, "Camera": self.camera})
         yield from text_problems({"Notes": self.notes}, LONGEST_NOTE)
+
+    def _span_problems(self) -> Iterator[str]:
+        yield from date_problems(say("Last day"), self.ended_on)
+        if self.ended_on and not 0 <= (self.ended_on - self.date).days <= LONGEST_ROUND_DAYS:
+            yield say(
+                "Last day is {last}, but must lie in the {days} days from the survey's date, {first}.",
+                last=self.ended_on,
+                days=LONGEST_ROUND_DAYS,
+                first=self.when,
+            )
+
+    def twin_problems(self, joint_of: Callable[[Finding], Hashable]) -> Iterator[str]:
+        joints = Counter(map(joint_of, self.findings))
+        for finding in self.findings:
+            if joints.pop(joint_of(finding), 0) > 1:
+                yield say(
+                    "{equipment}, {place} has two findings. One joint takes one finding a survey.",
+                    equipment=self.equipment_name(finding),
+                    place=finding.place,
+                )
 
     def _count_problems(self) -> Iterator[str]:
         yield from count_problems("Joints inspected", self.inspected, 1)
@@ -104,19 +142,14 @@ class Survey(Record):
     def _item_problems(self) -> Iterator[str]:
         if (self.inspected, self.defects, self.new_defects) != (None, None, None):
             yield "An itemised survey takes its counts from its findings."
-        joints = Counter(finding.joint for finding in self.findings)
+        # By spelling alone: release 0.1.0 kept look-alike letters apart, and its surveys must stay valid.
+        yield from self.twin_problems(lambda one: (one.equipment_id, fold(one.location), fold(one.phase)))
         for finding in self.findings:
             yield from finding.problems()
             if not self.equipment_name(finding):
                 yield f"The finding at {finding.place} is on equipment that is not on this survey's route."
-            if joints.pop(finding.joint, 0) > 1:
-                yield say(
-                    "{equipment}, {place} has two findings. One joint takes one finding a survey.",
-                    equipment=self.equipment_name(finding),
-                    place=finding.place,
-                )
         for item in self.coverage:
-            yield from count_problems(f"Joints of {item.name}", item.joints, 1)
+            yield from count_problems(f"Joints of {item.name}", item.joints)
             yield from text_problems({f"Reason for {item.name}": item.reason})
         if self.status == "final":
             yield from self._route_problems()
@@ -132,5 +165,5 @@ class Survey(Record):
                 yield f"{item.name} was not scanned, and needs a reason."
             elif not item.scanned and found:
                 yield f"{item.name} has a finding, but is marked as not scanned."
-            elif sum(finding.is_defect for finding in found) > item.joints:
+            elif item.joints and sum(finding.is_defect for finding in found) > item.joints:
                 yield f"{item.name} has more defects than its {item.joints:,} joints."

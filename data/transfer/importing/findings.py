@@ -11,7 +11,8 @@ from data.language.text import fold, quoted
 from data.records.asset import Asset
 from data.records.base import date_problems
 from data.records.fieldwork.defect import Repair
-from data.records.fieldwork.finding import Coverage, Finding, Joint
+from data.records.fieldwork.finding import Coverage, Finding
+from data.records.fieldwork.joints import Joint
 from data.records.fieldwork.survey import Survey
 from data.transfer.importing.equipment import route_in
 from data.transfer.importing.staging import Staging, WrongRow, check, picked

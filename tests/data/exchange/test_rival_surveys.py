@@ -9,8 +9,9 @@ from data.db import rows
 from data.derived.refresh import refresh
 from data.exchange import conflicts
 from data.language.errors import Invalid
-from data.operations import defects, equipment, histories, surveys
+from data.operations import defects, equipment, histories, repairs, surveys
 from data.records import clock
+from data.records.fieldwork.defect import Repair
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Coverage, Finding
 from data.records.fieldwork.survey import Survey
@@ -197,11 +198,11 @@ def test_a_hot_joint_added_aboard_outlasts_any_change_made_ashore(store, ship, t
 def test_a_repair_taken_back_on_one_side_keeps_the_defect_open(store, ship, tug, boards, exchange):
     surveys.save(store, scan(boards[0], 140))
     [defect] = defects.of_assets(store, [tug.id])
-    defect = defects.record_repair(store, defect, DAY)
+    [defect] = repairs.record(store, [defect], Repair(DAY))
     exchange()
-    defects.record_repair(ship, defect, None)
+    repairs.take_back(ship, defect)
     for work in ("Tightened", "Tightened the lug"):
-        defect = defects.record_repair(store, defect, DAY, work=work)
+        [defect] = repairs.record(store, [defect], Repair(DAY, work=work))
     assert exchange().conflicts == 1
     assert open_on(store) == open_on(ship) == ["MSB"]
     assert conflicts.any_open(store, tug.id)

@@ -6,8 +6,9 @@ import pytest
 from core.thermal.severity import Edge
 from data.example.thermogram import simulated_thermogram
 from data.language.errors import Invalid
-from data.operations import assets, defects, equipment, histories, schemes, surveys, thermograms
+from data.operations import assets, defects, equipment, histories, repairs, schemes, surveys, thermograms
 from data.records.asset import Asset
+from data.records.fieldwork.defect import Repair
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Coverage, Finding
 from data.records.fieldwork.scheme import DEFAULT_SCHEME, Band
@@ -52,7 +53,8 @@ def states(store, asset):
 
 
 def repair(store, asset, number, day):
-    return defects.record_repair(store, defects.get(store, states(store, asset)[number].defect_id), day)
+    defect = defects.get(store, states(store, asset)[number].defect_id)
+    return repairs.record(store, [defect], Repair(day))[0] if day else repairs.take_back(store, defect)
 
 
 def test_a_joint_seen_again_is_carried_over_whatever_its_spelling(store, tug, walk):
@@ -63,13 +65,13 @@ def test_a_joint_seen_again_is_carried_over_whatever_its_spelling(store, tug, wa
     assert states(store, tug)[2].due_on == date(2020, 1, 31)
 
 
-def test_only_a_later_scan_of_its_equipment_verifies_a_repair(store, tug, walk):
+def test_a_later_scan_of_its_equipment_does_not_verify_a_repair(store, tug, walk):
     walk(2020, "E1")
     repair(store, tug, 1, date(2020, 2, 1))
     walk(2021, esb=False)
     assert states(store, tug)[1].status == "repaired"
     walk(2022)
-    assert (states(store, tug)[1].status, states(store, tug)[1].clear_scan_on) == ("verified", date(2022, 1, 1))
+    assert (states(store, tug)[1].status, states(store, tug)[1].clear_scan_on) == ("not seen again", date(2022, 1, 1))
 
 
 def test_a_repair_entered_late_splits_off_a_new_linked_defect(store, tug, walk):
@@ -81,7 +83,7 @@ def test_a_repair_entered_late_splits_off_a_new_linked_defect(store, tug, walk):
     assert counts(store, tug)[1] == (400, 1, 1)
     with pytest.raises(Invalid, match="failed again"):
         repair(store, tug, 1, None)
-    with pytest.raises(Invalid, match="before the defect was found"):
+    with pytest.raises(Invalid, match=r"before defect 2-.* was found"):
         repair(store, tug, 2, date(2020, 12, 1))
 
 

@@ -19,12 +19,14 @@ from data.derived.refresh import refresh
 from data.example.thermogram import simulated_thermogram
 from data.exchange import backups, bundles, conflicts
 from data.language.errors import Forbidden, NotFound
-from data.operations import assets, defects, equipment, surveys, thermograms
+from data.operations import assets, defects, equipment, repairs, surveys, thermograms
 from data.operations.admin import accounts, reports
 from data.operations.machines import plans, runs
 from data.records import clock
 from data.records.access import Actor
 from data.records.asset import Asset
+from data.records.fieldwork.defect import Repair
+from data.records.fieldwork.diagnosis import Diagnosis
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Coverage, Finding
 from data.records.fieldwork.scheme import DEFAULT_SCHEME
@@ -39,6 +41,8 @@ MANAGERS = ADMIN | {"manager"}
 STAFF = MANAGERS | {"engineer"}
 EVERYONE = STAFF | {"insurer"}
 PICTURE, PASSWORD = simulated_thermogram(60, 40, 30), "three odd words"
+REPAIR = Repair(date(2021, 1, 1))
+SOUND = Finding(equipment_id="", location="", spot_c=30, reference_c=30)
 # An operation names one asset (ONE), lists those in view (LISTS), or concerns no asset (NONE).
 ONE, LISTS, NONE = "one", "lists", "none"
 
@@ -53,6 +57,7 @@ OPERATIONS = {
     "equipment.of_assets": (EVERYONE, LISTS, lambda it: ([it.id],)),
     "equipment.save_many": (MANAGERS, ONE, lambda it: ([replace(it.board, joints=9)],)),
     "equipment.copy_list": (MANAGERS, ONE, lambda it: (it.id, it.unsurveyed.id)),
+    "equipment.add_to_route": (STAFF, ONE, lambda it: (Equipment(asset_id=it.id, name="ESB"),)),
     "schemes.available": (STAFF, NONE, lambda it: ()),
     "schemes.save": (MANAGERS, NONE, lambda it: (replace(DEFAULT_SCHEME, id="own", name="Own"),)),
     "surveys.get": (EVERYONE, ONE, lambda it: (it.final.id,)),
@@ -66,13 +71,22 @@ OPERATIONS = {
     "surveys.discard": (STAFF, ONE, lambda it: (it.draft,)),
     "worksheets.recall": (STAFF, ONE, lambda it: (it.draft.id,)),
     "worksheets.keep": (STAFF, ONE, lambda it: (it.draft.id, {"typed": 1})),
+    "worksheets.recall_form": (STAFF, ONE, lambda it: (it.id, "counts")),
+    "worksheets.keep_form": (STAFF, ONE, lambda it: (it.id, "counts", {"typed": 1})),
     "histories.of_asset": (EVERYONE, ONE, lambda it: (it.id,)),
     "histories.of_fleet": (EVERYONE, LISTS, lambda it: ()),
     "histories.recently_surveyed": (EVERYONE, LISTS, lambda it: ()),
     "defects.get": (EVERYONE, ONE, lambda it: (it.defect.id,)),
     "defects.of_assets": (EVERYONE, LISTS, lambda it: ([it.id],)),
     "defects.states": (EVERYONE, LISTS, lambda it: (None, False)),
-    "defects.record_repair": (STAFF, ONE, lambda it: (it.defect, date(2021, 1, 1))),
+    "defects.episodes": (EVERYONE, ONE, lambda it: (it.id,)),
+    "defects.diagnose": (STAFF, ONE, lambda it: (it.defect, Diagnosis(cause="Bad crimp"))),
+    "defects.declare_one_joint": (STAFF, ONE, lambda it: (it.defect, it.rescanned.id, "Why")),
+    "defects.part_joints": (STAFF, ONE, lambda it: (it.defect,)),
+    "repairs.record": (STAFF, ONE, lambda it: ([it.defect], REPAIR)),
+    "repairs.take_back": (STAFF, ONE, lambda it: (it.defect,)),
+    "repairs.rescan": (STAFF, ONE, lambda it: (it.defect, REPAIR.day, SOUND, "", REPAIR)),
+    "repairs.take_back_rescan": (STAFF, ONE, lambda it: (it.rescanned,)),
     "thermograms.add": (STAFF, ONE, lambda it: (it.id, "a.jpg", PICTURE)),
     "thermograms.original": (EVERYONE, ONE, lambda it: (it.id, it.picture.sha256)),
     "admin.changes.of_surveys": (EVERYONE, ONE, lambda it: (it.id,)),
@@ -134,6 +148,10 @@ def ship(store, name):
     final = surveys.save(store, Survey(asset_id=asset.id, date=date(2020, 1, 1), coverage=route, findings=(finding,)))
     draft = surveys.save(store, Survey(asset_id=asset.id, date=date(2021, 1, 1), status="draft"))
     [defect] = defects.of_assets(store, [asset.id])
+    renamed = Finding(equipment_id=board.id, location="Q1 out")
+    later = surveys.save(store, Survey(asset_id=asset.id, date=date(2020, 6, 1), coverage=route, findings=(renamed,)))
+    [other] = [one for one in defects.of_assets(store, [asset.id]) if one.id != defect.id]
+    rescanned = repairs.rescan(store, other, REPAIR.day, SOUND, repair=REPAIR)
     issued = {
         "start": final.date,
         "end": final.date,
@@ -157,8 +175,10 @@ def ship(store, name):
         board=board,
         picture=picture,
         final=final,
+        later=later,
         draft=draft,
         defect=defect,
+        rescanned=rescanned,
     )
 
 
@@ -224,7 +244,11 @@ def test_an_insurer_sees_no_draft_nor_its_pictures_nor_what_others_cached(databa
     unpublished = thermograms.add(store, granted.id, "b.jpg", simulated_thermogram(70, 40, 30))
     assert len(assets.directory(store).by_id) == 4
     assert len(assets.directory(insurer).by_id) == 2
-    assert surveys.of_assets(insurer, [granted.id]) == [*sorted(granted.twins, key=lambda twin: twin.id), granted.final]
+    assert surveys.of_assets(insurer, [granted.id]) == [
+        *sorted(granted.twins, key=lambda twin: twin.id),
+        granted.final,
+        granted.later,
+    ]
     with pytest.raises(NotFound):
         surveys.get(insurer, granted.draft.id)
     with pytest.raises(NotFound):

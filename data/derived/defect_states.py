@@ -1,0 +1,173 @@
+"""Where each defect stands. A repair is verified only by someone who looked at that joint."""
+
+import datetime
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from data.derived.episodes import Episode, Sighting
+from data.records.clock import DAYS_A_YEAR
+from data.records.fieldwork.defect import Defect, Rescan
+from data.records.fieldwork.history import in_order
+from data.records.fieldwork.survey import Survey
+
+Status = Literal["open", "repaired", "verified", "not seen again", "failed again"]
+# "board scan" is all that release 0.1.0 asked for. What it showed as verified stays so.
+FoundSoundBy = Literal["re-scan", "re-check", "board scan"]
+
+
+@dataclass(frozen=True, slots=True)
+class DefectState:
+    """Its severity and readings are the latest that were hot, and its due date is the earliest that any set.
+
+    `sound_on` is when the joint was found sound, as `sound_by` says. With no repair recorded, it stays open even so.
+    `clear_scan_on` is the first later scan of its equipment that said nothing of this joint.
+    `previous_scan_on` is the last scan of its equipment before it was found.
+    """
+
+    defect_id: str
+    asset_id: str
+    label: str
+    equipment_id: str
+    equipment: str
+    place: str
+    status: Status
+    severity: str
+    urgency: int
+    spot_c: float | None
+    over_reference: float | None
+    over_ambient: float | None
+    previous_scan_on: datetime.date | None
+    first_seen: datetime.date
+    last_seen: datetime.date
+    due_on: datetime.date
+    repaired_on: datetime.date | None
+    failed_repairs: int
+    sound_on: datetime.date | None
+    sound_by: FoundSoundBy | None
+    sound_at_low_load: bool
+    clear_scan_on: datetime.date | None
+    previous_id: str | None
+
+    @property
+    def awaits_verifying(self) -> bool:
+        return self.status in ("repaired", "not seen again")
+
+
+class _FoundSound(NamedTuple):
+    day: datetime.date
+    by: FoundSoundBy
+    low_load: bool = False
+
+
+def derive_states(episodes: Sequence[Episode], surveys: Iterable[Survey], interval_months: float) -> list[DefectState]:
+    scans: defaultdict[str, list[Survey]] = defaultdict(list)
+    for survey in in_order(surveys):
+        for item in survey.scanned:
+            scans[item.equipment_id].append(survey)
+    came_back = {id(episode.previous): episode.sightings[0].day for episode in episodes if episode.previous}
+    days_to_next_survey = round(interval_months / 12 * DAYS_A_YEAR)
+    return [
+        _state(
+            episode,
+            episode.record,
+            scans[episode.sightings[-1].finding.equipment_id],
+            came_back.get(id(episode)),
+            days_to_next_survey,
+        )
+        for episode in episodes
+        if episode.record
+    ]
+
+
+def _state(
+    episode: Episode,
+    record: Defect,
+    scans: Sequence[Survey],
+    came_back_on: datetime.date | None,
+    days_to_next_survey: int,
+) -> DefectState:
+    first = episode.sightings[0]
+    last = episode.sightings[-1]
+    hot = episode.hot_readings
+    latest = hot[-1].finding
+    since = episode.repaired_on or hot[-1].day
+    later_scans = [
+        survey
+        for survey in scans
+        if since <= survey.last_day and last.day < survey.date < (came_back_on or datetime.date.max)
+    ]
+    looked_at = {seen.survey.id for seen in episode.looks}
+    silent = [survey for survey in later_scans if survey.id not in looked_at and since <= survey.date]
+    sound = _found_sound(episode, record, later_scans)
+    return DefectState(
+        defect_id=record.id,
+        asset_id=record.asset_id,
+        label=record.label,
+        equipment_id=last.finding.equipment_id,
+        equipment=last.survey.equipment_name(last.finding),
+        place=last.finding.place,
+        status=_status(bool(episode.repaired_on), bool(sound), bool(came_back_on), bool(silent)),
+        severity=latest.grade.severity if latest.grade else "Not graded",
+        urgency=latest.urgency,
+        spot_c=latest.spot_c,
+        over_reference=latest.over_reference,
+        over_ambient=latest.over_ambient,
+        previous_scan_on=max((survey.date for survey in scans if survey.date < first.day), default=None),
+        first_seen=first.day,
+        last_seen=hot[-1].day,
+        due_on=min(_due(reading, days_to_next_survey) for reading in hot),
+        repaired_on=episode.repaired_on,
+        failed_repairs=len(hot) - len(episode.sightings),
+        sound_on=sound.day if sound else None,
+        sound_by=sound.by if sound else None,
+        sound_at_low_load=bool(sound and sound.low_load),
+        clear_scan_on=silent[0].date if silent else None,
+        previous_id=episode.previous.record.id if episode.previous and episode.previous.record else None,
+    )
+
+
+def _status(repaired: bool, found_sound: bool, came_back: bool, scanned_since: bool) -> Status:
+    if not repaired:
+        return "open"
+    if found_sound:
+        return "verified"
+    if came_back:
+        return "failed again"
+    return "not seen again" if scanned_since else "repaired"
+
+
+def _due(reading: Sighting | Rescan, days_to_next_survey: int) -> datetime.date:
+    days = reading.finding.grade.due_days if reading.finding.grade else None
+    return reading.day + datetime.timedelta(days=days_to_next_survey if days is None else days)
+
+
+def _found_sound(episode: Episode, record: Defect, later_scans: Sequence[Survey]) -> _FoundSound | None:
+    """The first look at enough load, or else the first of any kind."""
+    repaired_on = episode.repaired_on
+    later = {survey.id for survey in later_scans}
+    found = [
+        _FoundSound(rescan.day, "re-scan", _low_load(rescan))
+        for rescan in _since_last_failure(episode.rescans)
+        if repaired_on
+    ]
+    found += [
+        _FoundSound(max(seen.day, repaired_on or seen.day), "re-check", _low_load(seen))
+        for seen in episode.looks
+        if seen.survey.id in later and seen.finding.found_sound
+    ]
+    if found:
+        return min(found, key=lambda look: (look.low_load, look.day))
+    if repaired_on and not record.needs_own_look:
+        return next((_FoundSound(one.date, "board scan") for one in later_scans if not one.lists_repairs), None)
+    return None
+
+
+def _since_last_failure(rescans: Sequence[Rescan]) -> Sequence[Rescan]:
+    failures = [place for place, rescan in enumerate(rescans) if not rescan.sound]
+    return rescans[failures[-1] + 1 :] if failures else rescans
+
+
+def _low_load(look: Sighting | Rescan) -> bool:
+    return bool(look.finding.grade and look.finding.grade.low_load)
