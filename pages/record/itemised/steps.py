@@ -6,24 +6,20 @@ from dataclasses import replace
 import streamlit as st
 
 from data.db.store import Store
-from data.derived.episodes import Sighting, follow
 from data.language.errors import StaleSave, refuse
 from data.language.messages import say
 from data.operations import defects, surveys
 from data.records import clock
 from data.records.asset import Asset
-from data.records.base import new_id
-from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.survey import Survey
 from pages.menu import page_link
 from pages.record.forms.survey import CIRCUMSTANCES, DATE_LABEL, circumstance_fields, date_field, stored_value
-from pages.record.itemised.finding import edit_finding, open_finding
+from pages.record.itemised.findings_step import not_rechecked, show_findings
 from pages.record.itemised.route import route_of, show_route
 from pages.record.itemised.worksheet import KeptFields, Worksheet
 from pages.widgets.editing import Editing, show_both_versions
 from pages.widgets.fields import as_typed
 from pages.widgets.messages import errors_shown, flash, literal
-from pages.widgets.results import show_table
 from pages.widgets.selection import choose, choose_view, select
 from reports.fieldwork import findings as report
 from reports.wording import listing
@@ -67,10 +63,8 @@ def work_on(sheet: Worksheet, stored: Sequence[Survey]) -> None:
         show_route(sheet)
     elif step == "finish":
         _finish(sheet, stored)
-    elif "finding" in sheet.kept:
-        edit_finding(sheet)
     else:
-        _findings(sheet, stored)
+        show_findings(sheet, stored)
     st.caption(
         "The amendment is kept as you go, and takes effect when you finish."
         if sheet.amending
@@ -104,55 +98,12 @@ def _details(sheet: Worksheet) -> None:
         st.warning(literal(warning), icon=":material/warning:")
 
 
-def _to_recheck(sheet: Worksheet, stored: Sequence[Survey]) -> list[Sighting]:
-    """Defects that were open at this survey's date, on its route, and have no finding in it yet."""
-    survey = sheet.survey
-    earlier = [other for other in stored if other.id != survey.id and other.date <= survey.date]
-    done = {finding.joint for finding in survey.findings}
-    route = {item.equipment_id for item in survey.coverage if item.scanned is not False}
-    return [
-        episode.sightings[-1]
-        for episode in follow(earlier, defects.of_assets(sheet.store, [survey.asset_id]))
-        if not episode.repaired_on or episode.repaired_on > survey.date
-        if (finding := episode.sightings[-1].finding).joint not in done and finding.equipment_id in route
-    ]
-
-
-def _findings(sheet: Worksheet, stored: Sequence[Survey]) -> None:
-    survey = sheet.survey
-    unscanned_last = [item.equipment_id for item in sorted(survey.coverage, key=lambda item: item.scanned is False)]
-    last_used = survey.findings[-1].equipment_id if survey.findings else unscanned_last[0]
-    blank = Finding(equipment_id=last_used, location="", ambient_c=survey.ambient_c)
-    if st.button("Add a finding", type="primary"):
-        open_finding(sheet, blank)
-    if waiting := _to_recheck(sheet, stored):
-        st.markdown("**Open defects to re-check**")
-    for seen in waiting:
-        old = seen.finding
-        left, right = st.columns([4, 1], vertical_alignment="center")
-        left.markdown(
-            literal(
-                f"{seen.survey.equipment_name(old)}, {old.place}: {report.severity_text(old)} on {seen.survey.when}"
-            )
-        )
-        if right.button("Re-check", key=f"recheck:{old.id}"):
-            same = {name: getattr(old, name) for name in ("equipment_id", "location", "phase", "rated_a")}
-            open_finding(sheet, replace(blank, id=new_id(), **same))
-    show_table(report.findings_table(survey), "findings", download=False)
-    if survey.findings:
-        left, right = st.columns([4, 1], vertical_alignment="bottom")
-        places = {f"{survey.equipment_name(finding)}, {finding.place}": finding for finding in survey.findings}
-        chosen = left.selectbox("Finding to change", list(places))
-        if right.button("Change"):
-            open_finding(sheet, places[chosen])
-
-
 def _finish(sheet: Worksheet, stored: Sequence[Survey]) -> None:
     survey = sheet.survey
     store = sheet.store
     figures = report.provisional_figures(survey, stored, defects.of_assets(store, [survey.asset_id]))
     st.info(literal(f"Survey of {survey.when}: {report.counts_text(figures)}"))
-    unchecked = [seen.finding.place for seen in _to_recheck(sheet, stored)]
+    unchecked = not_rechecked(sheet, stored)
     if unchecked:
         warning = say(
             "Not re-checked, so not counted this time, though they stay open: {joints}.", joints=listing(unchecked)

@@ -54,6 +54,8 @@ def test_a_filled_database_keeps_every_row_through_the_next_step_and_to_the_newe
     with transaction(engine, write=True) as connection:
         tables = tables_of(connection)
         fill(connection, tables, fleet)
+        # That one is a migration's note of work to do, and holds no records.
+        tables = [table for table in tables if table.name != "outdated_assets"]
         before = rows_of(connection, tables)
     assert before["surveys"] and before["revisions"]
     for target in (f"{int(start) + 1:04}", schema.NEWEST_MIGRATION):
