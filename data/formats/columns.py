@@ -91,3 +91,11 @@ REQUIRED: dict[str, tuple[tuple[str, ...], ...]] = {
     "findings": (("date",), ("equipment",), ("location",)),
     "runs": (("unit",), ("hours", "meter")),
 }
+# The kind "defects" is exported, and never imported.
+WORK_LIST = "defects"
+WORK_LIST_COLUMNS = (
+    "asset", "defect", "equipment", "location", "phase", "status", "severity", "due_on",
+    "area", "first_seen", "last_seen", "spot_c", "reference_c", "ambient_c", "load_a", "rated_a",
+    "component", "cause", "action", "repaired_on", "repaired_by", "repair", "failed_repairs",
+    "verified_on", "verified_how", "verified_at_low_load", "imo", "code", "simulated",
+)  # fmt: skip

@@ -1,11 +1,11 @@
-"""Records as rows that the importer takes back."""
+"""Records as rows. The importer takes back all but the work list."""
 
 from collections.abc import Callable, Iterator
 from typing import Any
 
 from data.db.store import Store
 from data.derived.episodes import follow
-from data.formats.columns import COLUMNS
+from data.formats.columns import COLUMNS, WORK_LIST, WORK_LIST_COLUMNS
 from data.operations import assets, defects, equipment, histories, schemes, surveys
 from data.operations.machines import runs
 from data.records.access import Right
@@ -13,6 +13,7 @@ from data.records.asset import Asset
 from data.records.fieldwork.history import in_order
 from data.records.grouping import by_asset
 from data.transfer.coverage import write_route
+from data.transfer.work_list import work_list
 
 Line = dict[str, Any]
 Fleet = dict[str, Asset]
@@ -84,13 +85,20 @@ def template_header(kind: str) -> list[str]:
     return [name for name in COLUMNS[kind] if name not in ("coverage", "simulated", "meter")]
 
 
-def export_rows(store: Store, kind: str) -> tuple[list[str], list[list[object]]]:
-    """The header and the rows of everything of one kind that the user may see. Of surveys, only final ones."""
+def export_rows(
+    store: Store, kind: str, asset_id: str | None = None, only_open: bool = False
+) -> tuple[list[str], list[list[object]]]:
+    """The header and the rows of one kind, of one asset or of all that the user may see. Of surveys, only final ones.
+
+    `only_open` narrows the work list.
+    """
+    if kind == WORK_LIST:
+        return list(WORK_LIST_COLUMNS), work_list(store, asset_id, only_open)
     header = [name for name in COLUMNS[kind] if name != "meter"]
     if kind == "findings":
         header.append("severity")
     with store.read():
-        fleet = assets.directory(store).by_id
+        fleet = {asset_id: assets.get(store, asset_id)} if asset_id else assets.directory(store).by_id
         lines = _grouped(_LINES[kind](store, fleet))
     rows = []
     for asset in fleet.values():

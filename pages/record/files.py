@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from data.db.store import Store
-from data.formats.columns import COLUMNS
+from data.formats.columns import COLUMNS, WORK_LIST
 from data.formats.writing import WRITERS
 from data.language.messages import say
 from data.transfer.exporting import export_rows, template_header
@@ -24,13 +24,15 @@ def template(kind: str, ending: str, store: Store) -> bytes:
 
 
 def show_export(store: Store) -> None:
+    ending = choose("Format", "format", {"xlsx": "Excel (.xlsx)", "csv": "CSV"}, widget=st.radio, horizontal=True)
+    st.caption(say("The work list: every defect of the assets in service, open and worst first. It is not imported."))
+    offer_download(say("Export defects"), f"{WORK_LIST}.{ending}", partial(exported, WORK_LIST, ending), button=True)
     st.caption(
         say(
             "Everything that you may see, in files that import again as the same records. "
-            "Drafts, voided surveys and pictures stay out."
+            "Drafts, voided surveys, pictures and re-scans stay out."
         )
     )
-    ending = choose("Format", "format", {"xlsx": "Excel (.xlsx)", "csv": "CSV"}, widget=st.radio, horizontal=True)
     for kind in COLUMNS:
         with st.container(horizontal=True, vertical_alignment="center"):
             offer_download(f"Export {kind}", f"{kind}.{ending}", partial(exported, kind, ending), button=True)

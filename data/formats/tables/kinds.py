@@ -5,6 +5,13 @@ from collections.abc import Collection, Sequence
 from data.formats.columns import COLUMNS
 from data.formats.tables.headers import Title
 from data.formats.wordings import YEAR, Rank
+from data.language.text import fold
+
+
+def is_work_list(titles: Sequence[Title]) -> bool:
+    """Whether this is our own export of defects. Someone's journal may have the same titles, but then has a date."""
+    dated = any(match.field in ("date", YEAR) for title in titles for match in title.meanings("findings"))
+    return not dated and {"defect", "status", "due_on"} <= {fold(str(title)).replace(" ", "_") for title in titles}
 
 
 def tell_kind(titles: Sequence[Title], mapped: Collection[str], has_unnamed_counts: bool) -> str:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from data.formats.columns import COLUMNS, REQUIRED
 from data.formats.sheets.grid import Sheet, check_rows
 from data.formats.tables.headers import Header, find_header
-from data.formats.tables.kinds import tell_kind
+from data.formats.tables.kinds import is_work_list, tell_kind
 from data.formats.values.cells import as_text, is_asset_kind, is_dash
 from data.formats.wordings import YEAR, Match, Rank, asset_kind_of, meanings, split_unit
 from data.language.errors import Invalid
@@ -77,6 +77,14 @@ def find_layout(
             problems.append(f"{filename} has no sheet {quoted(sheet)} with anything on it. Choose from {names}.")
     tables = [_Table(each, filename, kind, mapping or {}) for each in chosen or filled]
     best = max(tables, key=lambda table: table.merit)
+    if is_work_list(best.header.titles):
+        raise Invalid(
+            say(
+                "{file} is a work list of defects, which cannot be imported. Record repairs on the Defects page. "
+                "To move records, export the findings, or make a bundle.",
+                file=filename,
+            )
+        )
     rivals = [table.sheet.name for table in tables if table.rivals(best)]
     if len(rivals) > 1 and not problems:
         problems.append(

@@ -3,7 +3,7 @@ from pathlib import Path
 import click
 
 from data.exchange import archive
-from data.formats.columns import COLUMNS
+from data.formats.columns import COLUMNS, WORK_LIST, WORK_LIST_COLUMNS
 from data.formats.sheets.opening import read_sheets
 from data.formats.writing import WRITERS, csv_text
 from data.language.errors import Invalid
@@ -21,7 +21,7 @@ def _may_hold_rows(file: Path) -> bool:
         sheets = read_sheets(file.read_bytes(), file.name)
     except Invalid:
         return True
-    names = {"severity"}.union(*COLUMNS.values())
+    names = set(WORK_LIST_COLUMNS).union(*COLUMNS.values())
     return any(cell not in names for sheet in sheets for _, cells in sheet.rows for cell in cells)
 
 
@@ -43,14 +43,18 @@ def _records(kind: str, output: Path | None) -> tuple[list[str], list[list[objec
 
 
 @click.command("export")
-@click.argument("kind", type=click.Choice(list(COLUMNS)))
+@click.argument("kind", type=click.Choice([*COLUMNS, WORK_LIST]))
 @click.option(
     "-o", "--output", type=click.Path(path_type=Path), help="A .csv or .xlsx file. Default: CSV on standard output."
 )
 @click.option("--template", is_flag=True, help="Only the header, to fill in.")
 @database_option
 def command(kind: str, output: Path | None, template: bool) -> None:
-    """Export records of one kind."""
+    """Export records of one kind, or the work list of defects."""
+    if template and kind == WORK_LIST:
+        raise click.UsageError(
+            say("The work list is not imported, so it has no template. Use: thermofleet export findings --template")
+        )
     write = WRITERS.get(output.suffix.lower().lstrip(".")) if output else None
     if output and not write:
         raise click.BadParameter(f"{output} must end in .csv or .xlsx.", param_hint="--output")
