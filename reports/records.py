@@ -184,11 +184,13 @@ def _standing_text(survey: Survey, subject: Subject) -> str:
     if survey.status == "draft":
         return say("Draft, not counted")
     if survey.status == "void":
-        return say("Voided, not counted")
-    figures = next((line for line in subject.history if line.date == survey.date), None)
+        return say("Joined or replaced") if survey.replaced_by_id else say("Voided, not counted")
+    figures = next((line for line in subject.surveyed if line.date == survey.date), None)
     if figures and figures.disputed:
         return say("In conflict")
-    return say("Entered twice, counted once") if figures and figures.survey_id != survey.id else say("Final")
+    if figures and figures.survey_id != survey.id:
+        return say("Entered twice, counted once")
+    return say("Final, partial") if figures and figures.partial else say("Final")
 
 
 def _own_counts(survey: Survey, counted: Mapping[str, tuple[Any, ...]]) -> tuple[Any, ...]:

@@ -1,5 +1,6 @@
 """An asset with its history: what every analysis of surveys takes."""
 
+import math
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
@@ -71,6 +72,11 @@ class Subject:
             raise UserError(self.why_no_figures())
         return self.history[-1]
 
+    def today(self) -> Figures:
+        """The latest survey, with the counts of the whole asset: each item's from its latest scan."""
+        latest = self.latest()
+        return replace(latest, inspected=latest.known_inspected, defects=latest.known_defects)
+
     def why_no_figures(self) -> str:
         if self.surveyed:
             return say(
@@ -120,7 +126,72 @@ class Subject:
             notes.append(
                 f"The rate leaves out {plural(unexposed, 'defect')} on equipment that had never been scanned before."
             )
-        return notes
+        if early := [survey.when for survey in self.history if survey.too_soon]:
+            notes.append(
+                say_count(
+                    "The survey of {days} came under 30 days after the one before, so it has no rate of its own. "
+                    "If the two were one round, join them in the asset's History, on the Surveys page.",
+                    "The surveys of {days} came under 30 days after the ones before, so they have no rates. "
+                    "Those that were one round can be joined in the asset's History, on the Surveys page.",
+                    len(early),
+                    days=wording.listing(early),
+                )
+            )
+        return [*notes, *filter(None, map(self.carry_over_warning, self.history)), *self.uncounted_notes()]
+
+    def carry_over_warning(self, survey: Figures) -> str | None:
+        """Counts that cannot both be right. An itemised survey works its own out."""
+        before = [earlier for earlier in self.history if earlier.date < survey.date]
+        if survey.itemised or not before:
+            return None
+        carried = survey.defects - survey.new_defects
+        open_before = before[-1].known_defects + (before[-1].defects if before[-1].partial else 0)
+        if carried <= open_before:
+            return None
+        return say_count(
+            "The survey of {day} carries over {count} defect, but only {known} had been found before it. "
+            "Check its new defects: too few would understate the rate.",
+            "The survey of {day} carries over {count} defects, but only {known} had been found before it. "
+            "Check its new defects: too few would understate the rate.",
+            carried,
+            day=survey.when,
+            known=wording.whole(open_before),
+        )
+
+    def uncounted_notes(self) -> list[str]:
+        return [uncounted_text(survey) for survey in self.surveyed[-1:] if survey.uncounted_items]
+
+
+def uncounted_text(survey: Figures) -> str:
+    left_out = say_count(
+        "R* and the rates leave out {count} item of equipment with no joint count.",
+        "R* and the rates leave out {count} items of equipment with no joint count.",
+        survey.uncounted_items,
+    )
+    if not survey.uncounted_defects:
+        return left_out
+    followed = say_count(
+        "The {count} defect found there is followed like any other.",
+        "The {count} defects found there are followed like any others.",
+        survey.uncounted_defects,
+    )
+    return f"{left_out} {followed}"
+
+
+def survey_name(survey: Figures) -> str:
+    """Its date, with the mark that a partial survey bears wherever it shows."""
+    return say("{day} (partial)", day=survey.when) if survey.partial else survey.when
+
+
+def partial_text(survey: Figures) -> str:
+    share = f"{math.floor(100 * survey.covered_share)}%"
+    if survey.itemised:
+        return say("The survey of {day} is partial: it covered {share} of its route.", day=survey.when, share=share)
+    return say(
+        "The survey of {day} is partial: it inspected {share} as many joints as the largest of those just before it.",
+        day=survey.when,
+        share=share,
+    )
 
 
 def identity(asset: Asset) -> dict[str, str | bool | None]:

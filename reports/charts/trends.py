@@ -12,6 +12,7 @@ from data.language.messages import say, say_count
 from data.records.clock import DAYS_A_YEAR
 from reports import wording
 from reports.charts.style import GREY, RED, Chart, Trace, band, chart, hover, line, literal, look, points, whiskers
+from reports.subject import survey_name
 from reports.trends.flow import Flow
 from reports.trends.reliability import Reliability
 
@@ -42,6 +43,14 @@ def _whole_years(surveys: Sequence[Figures], heights: Sequence[float]) -> list[T
     return [line("Only the year is known", x, y, GREY, hoverinfo="skip")]
 
 
+def _partial_marks(surveys: Sequence[Figures], heights: Sequence[float]) -> list[Trace]:
+    marked = [(survey.date, height) for survey, height in zip(surveys, heights, strict=True) if survey.partial]
+    if not marked:
+        return []
+    x, y = zip(*marked, strict=True)
+    return [points(say("Partial survey"), x, y, GREY, "square-open", size=18, hoverinfo="skip")]
+
+
 def reliability_chart(results: Sequence[Reliability]) -> Chart:
     traces: list[Trace] = []
     for number, result in enumerate(results):
@@ -53,7 +62,7 @@ def reliability_chart(results: Sequence[Reliability]) -> Chart:
         estimates = [interval.estimate for interval in intervals]
         lower, upper = [interval.lower for interval in intervals], [interval.upper for interval in intervals]
         texts = [
-            f"{name}, {survey.when}<br>R* {wording.with_bounds(interval, wording.reliability)}<br>"
+            f"{name}, {survey_name(survey)}<br>R* {wording.with_bounds(interval, wording.reliability)}<br>"
             f"{survey.defects:,} of {survey.inspected:,} joints defective"
             for survey, interval in zip(history, intervals, strict=True)
         ]
@@ -66,7 +75,8 @@ def reliability_chart(results: Sequence[Reliability]) -> Chart:
             title = f"{wording.level(result.confidence)} confidence band"
             traces.append(band(title, dates, lower, upper, colour, showlegend=len(results) == 1))
     surveys = [survey for result in results for survey in result.subject.history]
-    traces += _whole_years(surveys, [interval.estimate for result in results for interval in result.intervals])
+    heights = [interval.estimate for result in results for interval in result.intervals]
+    traces += [*_whole_years(surveys, heights), *_partial_marks(surveys, heights)]
     axis = date_axis(surveys)
     for target in sorted({result.subject.asset.target_reliability for result in results}):
         traces.append(line(f"Target {target:g}", axis["range"], [target] * 2, RED, "dash", hoverinfo="name"))

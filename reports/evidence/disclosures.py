@@ -1,19 +1,23 @@
 """What an underwriter would want to know, and an owner might leave out. None of it can be switched off."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from data.language.messages import say
+from data.derived.figures import Figures
+from data.language.messages import for_later, say
 from data.records.clock import years_between
+from data.records.fieldwork.finding import Coverage
 from data.records.fieldwork.history import in_order
 from data.records.fieldwork.survey import Survey
 from reports import wording
 from reports.evidence.dossier import Settings
 from reports.evidence.review import AssetReview
-from reports.fieldwork.findings import dropped_defects, low_load_text
+from reports.fieldwork.findings import dropped_defects, joints_text, low_load_text
 from reports.insurance import fire_risk
 from reports.names import action_name
+from reports.subject import partial_text, uncounted_text
 
 GRACE_MONTHS = 1
 CALIBRATION_MONTHS = 12
@@ -33,6 +37,8 @@ def disclosures(one: AssetReview, settings: Settings) -> list[Disclosure]:
         *_standing(one),
         *_gaps(one, settings),
         *_revisions(one),
+        *_repairs(one),
+        *(item for pair in zip(one.surveys, one.subject.surveyed, strict=True) for item in _of_route(*pair)),
         *(item for survey in one.surveys for item in _of_survey(one, survey)),
     ]
     topics = list(dict.fromkeys(item.topic for item in found))
@@ -78,25 +84,30 @@ def _revisions(one: AssetReview) -> Iterator[Disclosure]:
         ]
         topic = wording.capitalised(action_name(event.action))
         if survey and survey.replaced_by_id in surveys and event is last_events.get(survey.id):
-            topic = say("Conflict settled")
-            sentences += _outcome(survey, surveys[str(survey.replaced_by_id)], one)
+            kept = surveys[str(survey.replaced_by_id)]
+            topic = say("Conflict settled") if kept.date == survey.date else say("Joined")
+            sentences += _outcome(survey, kept, one)
         elif event.action == "settled":
             topic = say("Conflict settled")
             sentences.append(say("It had been changed differently in two databases, and one version was kept."))
-        if event.action != "voided" and event.changed:
+        # A join's changes are the other entry's whole route, and its outcome is told with that entry.
+        if event.action not in ("voided", "joined") and event.changed:
             sentences.append(f"{event.changed}.")
         yield Disclosure(topic, " ".join(sentences), event.survey_id)
 
 
 def _outcome(voided: Survey, kept: Survey, one: AssetReview) -> list[str]:
     """What became of an entry that gave way to another, with each defect that was lost by it."""
-    if any(event.survey_id == kept.id and event.action == "joined" for event in one.records.events):
+    if kept.date != voided.date:
+        sentences = [say("It was joined to the survey of {day}, as one round.", day=kept.when)]
+    elif any(event.survey_id == kept.id and event.action == "joined" for event in one.records.events):
         sentences = [say("It was entered twice, and the entries were joined into one survey.")]
     else:
         sentences = [say("It was entered twice, and one entry was set aside.")]
     sentences.append(
         say(
-            "Defective joints: {defects} of {joints} in this entry, and {kept} of {kept_joints} in what counts.",
+            "Defective joints: {defects} of {joints} in this entry, "
+            "and {kept} of {kept_joints} in the survey that stands.",
             defects=wording.whole(voided.counts[1]),
             joints=wording.whole(voided.counts[0]),
             kept=wording.whole(kept.counts[1]),
@@ -106,6 +117,68 @@ def _outcome(voided: Survey, kept: Survey, one: AssetReview) -> list[str]:
     if lost := dropped_defects(voided, kept):
         sentences.append(say("These defects no longer count: {defects}.", defects="; ".join(lost)))
     return sentences
+
+
+def _repairs(one: AssetReview) -> Iterator[Disclosure]:
+    states = [state for state, _ in one.defects]
+    for topic, message, chosen in (
+        (
+            say("Repair not verified"),
+            for_later("Nobody has looked at these joints since their repair: defects {defects}."),
+            [state for state in states if state.awaits_verifying],
+        ),
+        (
+            say("Repair failed"),
+            for_later("These joints were found hot again after a repair: defects {defects}."),
+            [state for state in states if state.failed_repairs or state.status == "failed again"],
+        ),
+        (
+            say("Verified at low load"),
+            for_later("The load was too low to be sure of these repairs: defects {defects}."),
+            [state for state in states if state.status == "verified" and state.sound_at_low_load],
+        ),
+        (
+            say("Verified by a scan of the board"),
+            for_later("These count as verified though nothing was recorded of the joint itself: defects {defects}."),
+            [state for state in states if state.sound_by == "board scan"],
+        ),
+    ):
+        if chosen:
+            yield Disclosure(topic, say(message, defects=wording.listing([state.label for state in chosen], 20)))
+    labels = {defect.id: defect.label for defect in one.records.defects}
+    for defect in one.records.defects:
+        if other := labels.get(defect.same_joint_as_id or ""):
+            detail = say(
+                "Defects {defect} and {other} had different names, and were declared one joint. Reason: “{reason}”.",
+                defect=defect.label,
+                other=other,
+                reason=defect.same_joint_reason,
+            )
+            yield Disclosure(say("Declared one joint"), detail)
+
+
+def _of_route(survey: Survey, line: Figures) -> Iterator[Disclosure]:
+    def disclosed(topic: str, detail: str) -> Disclosure:
+        return Disclosure(topic, f"{survey.when}: {detail}", survey.id)
+
+    if line.partial:
+        yield Disclosure(say("Partial survey"), partial_text(line), survey.id)
+    skipped: defaultdict[str, list[Coverage]] = defaultdict(list)
+    for item in survey.coverage:
+        if not item.scanned:
+            skipped[item.reason].append(item)
+    for reason, items in skipped.items():
+        names = wording.listing([f"{item.name} ({joints_text(item)})" for item in items], 20)
+        yield disclosed(say("Not scanned"), say("{equipment}. Reason: “{reason}”.", equipment=names, reason=reason))
+    if line.uncounted_items:
+        yield disclosed(say("No joint count"), uncounted_text(line))
+    if estimated := sum(item.joints for item in survey.scanned if item.estimated):
+        detail = say(
+            "Of the {joints} joints inspected, {estimated} are estimates. Too high an estimate flatters R*.",
+            joints=wording.whole(line.inspected),
+            estimated=wording.whole(estimated),
+        )
+        yield disclosed(say("Estimated joints"), detail)
 
 
 def _of_survey(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:
@@ -123,9 +196,6 @@ def _of_survey(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:
             "Lapsed calibration",
             f"the camera was calibrated on {survey.calibrated_on}, not in the {CALIBRATION_MONTHS} months before.",
         )
-    for item in survey.coverage:
-        if not item.scanned:
-            yield disclosed("Not scanned", f"{item.name} ({item.joints:,} joints). Reason: “{item.reason}”.")
     for finding in survey.findings:
         if finding.observation and finding.grade and finding.grade.urgency:
             yield disclosed(
@@ -134,7 +204,7 @@ def _of_survey(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:
     entered = min(
         (event.at.date() for event in one.records.events if event.survey_id == survey.id), default=survey.date
     )
-    if (entered - survey.date).days > LATE_ENTRY_DAYS:
+    if (entered - survey.last_day).days > LATE_ENTRY_DAYS:
         yield disclosed(
             "Entered late", f"it was recorded as final on {entered}, {(entered - survey.date).days:,} days later."
         )

@@ -7,10 +7,14 @@ from functools import partial
 from data.db.store import Store
 from data.derived.defect_states import DefectState
 from data.derived.episodes import Episode, Sighting
+from data.derived.figures import Figures
 from data.language.errors import NotFound
-from data.language.messages import say
+from data.language.messages import say, say_count
 from data.operations import defects, surveys, thermograms
+from data.records.fieldwork.defect import Rescan
+from data.records.fieldwork.finding import URGENT
 from data.records.fieldwork.scheme import CAUTION
+from data.records.fieldwork.survey import Survey
 from reports import records, wording
 from reports.charts.fire_risk import shares_chart
 from reports.charts.trends import reliability_chart
@@ -23,8 +27,8 @@ from reports.fieldwork import findings
 from reports.fieldwork.defects import status_text
 from reports.insurance import fire_risk, fleet_risk
 from reports.pdf.document import Block, Bullets, Card, Document, Figure, Heading, Paragraph, Photo, Pinned
-from reports.subject import subject
-from reports.table import facts
+from reports.subject import partial_text, subject, uncounted_text
+from reports.table import Table, facts, text_columns
 from reports.trends import flow, reliability
 from reports.trends.forecast import finding_of
 from reports.wording import Verdict
@@ -37,47 +41,54 @@ def _original(store: Store, asset_id: str, sha256: str) -> bytes | None:
         return None
 
 
-def _photos(store: Store, sightings: Sequence[Sighting]) -> list[Photo]:
+def _when(reading: Sighting | Rescan) -> str:
+    return reading.survey.when if isinstance(reading, Sighting) else say("Re-scan of {day}", day=reading.day)
+
+
+def _photos(store: Store, asset_id: str, readings: Sequence[Sighting | Rescan]) -> list[Photo]:
     return [
         Photo(
             picture.name,
-            f"{seen.survey.when}, SHA-256 {picture.sha256[:12]}",
-            partial(_original, store, seen.survey.asset_id, picture.sha256),
+            f"{_when(reading)}, SHA-256 {picture.sha256[:12]}",
+            partial(_original, store, asset_id, picture.sha256),
         )
-        for seen in sightings
-        for picture in seen.finding.pictures
+        for reading in readings
+        for picture in reading.finding.pictures
     ]
 
 
-def _picture_names(sightings: Sequence[Sighting]) -> list[str]:
+def _picture_names(readings: Sequence[Sighting | Rescan]) -> list[str]:
     return [
         say(
             "Picture, not shown: {name} ({day}, SHA-256 {digest}).",
             name=picture.name,
-            day=seen.survey.when,
+            day=_when(reading),
             digest=picture.sha256[:12],
         )
-        for seen in sightings
-        for picture in seen.finding.pictures
+        for reading in readings
+        for picture in reading.finding.pictures
     ]
 
 
-def _sighting_text(seen: Sighting) -> str:
-    grade = seen.finding.grade
-    readings = findings.finding_text(replace(seen.finding, pictures=()))
-    return f"{seen.survey.when}: {readings}." + (f" {grade.scheme}: {grade.basis}." if grade and grade.basis else "")
+def _reading_text(reading: Sighting | Rescan) -> str:
+    grade = reading.finding.grade
+    text = f"{_when(reading)}: {findings.finding_text(replace(reading.finding, pictures=()))}."
+    return f"{text} {grade.scheme}: {grade.basis}." if grade and grade.basis else text
 
 
 def _defect_card(store: Store | None, result: Review, state: DefectState, episode: Episode) -> Card:
-    lines = [*map(_sighting_text, episode.sightings), status_text(state, result.dossier.settings.end)]
+    rechecks = [seen for seen in episode.looks if seen.finding.found_sound and seen.day == state.sound_on]
+    readings: list[Sighting | Rescan] = [*episode.sightings, *episode.rescans, *rechecks]
+    readings.sort(key=lambda reading: reading.day)
+    lines = [*map(_reading_text, readings), status_text(state, result.dossier.settings.end)]
     if episode.record and (work := "; ".join(filter(None, (episode.record.repair, episode.record.repaired_by)))):
         lines[-1] += f" Repair: {work}"
     if episode.previous and episode.previous.record:
         lines.append(f"This joint had failed before, as defect {episode.previous.record.label}.")
     title = f"Defect {state.label}: {state.equipment}, {state.place}"
     if store is None:
-        return Card(title, [*lines, *_picture_names(episode.sightings)])
-    return Card(title, lines, _photos(store, episode.sightings))
+        return Card(title, [*lines, *_picture_names(readings)])
+    return Card(title, lines, _photos(store, state.asset_id, readings))
 
 
 def _reliability_figure(one: AssetReview) -> Figure:
@@ -101,7 +112,7 @@ def _asset_section(store: Store | None, one: AssetReview, result: Review) -> Ite
     if one.records.asset.notes:
         yield Paragraph(one.records.asset.notes, small=True)
     if one.surveys:
-        if len(result.assets) > 1:
+        if len(result.assets) > 1 and one.subject.history:
             yield _reliability_figure(one)
         if one.risk:
             shown = replace(one.risk, subject=one.subject)
@@ -169,7 +180,7 @@ def evidence_document(store: Store | None, result: Review) -> Document:
     dossier = result.dossier
     settings = result.dossier.settings
     # The report of a single asset has room for its chart on the first page.
-    chart = [_reliability_figure(one) for one in result.assets if one.surveys and len(result.assets) == 1]
+    chart = [_reliability_figure(one) for one in result.assets if one.subject.history and len(result.assets) == 1]
     sections = [block for one in result.assets for block in _asset_section(store, one, result)]
     return Document(
         "Evidence of infrared diagnostics",
@@ -186,6 +197,31 @@ def title_of(result: Review) -> str:
     return wording.listing([one.subject.label for one in result.assets], 3)
 
 
+def _survey_figures(line: Figures, confidence: float) -> Verdict:
+    notes = [partial_text(line)] if line.partial else []
+    if line.uncounted_items:
+        notes.append(uncounted_text(line))
+    if not line.inspected:
+        return Verdict(findings.counts_text(line), notes=tuple(notes))
+    if line.new_recorded:
+        notes.append(findings.counts_text(line))
+    statement = reliability.statement(line, reliability.reliabilities([line], confidence)[0], confidence)
+    return Verdict(f"{statement}.", notes=tuple(notes))
+
+
+def _repair_first(survey: Survey) -> list[Block]:
+    urgent = [finding for finding in survey.findings if finding.is_defect and finding.urgency == URGENT]
+    if not urgent:
+        return []
+    text = say_count(
+        "This survey found {count} joint to repair at once: {joints}.",
+        "This survey found {count} joints to repair at once: {joints}.",
+        len(urgent),
+        joints="; ".join(f"{survey.equipment_name(finding)}, {finding.place}" for finding in urgent),
+    )
+    return [Verdict(text, "bad")]
+
+
 def survey_document(store: Store, survey_id: str, confidence: float) -> Document:
     """A plain, unsigned printout of one survey."""
     with store.read():
@@ -194,14 +230,14 @@ def survey_document(store: Store, survey_id: str, confidence: float) -> Document
         others = surveys.of_assets(store, [survey.asset_id])
         line = findings.provisional_figures(survey, others, defects.of_assets(store, [survey.asset_id]))
     if survey.status == "final":
-        statement = reliability.statement(line, reliability.reliabilities([line], confidence)[0], confidence)
-        said = Verdict(f"{statement}.", notes=(findings.counts_text(line),) if line.new_recorded else ())
+        said = _survey_figures(line, confidence)
     elif survey.status == "draft":
         said = Verdict(say("This survey is draft, and does not count."), "caution")
     else:
         said = Verdict(say("This survey is void, and does not count."), "caution")
-    filled = [(label, value) for label, value in records.details(replace(survey, findings=())).items() if value]
-    blocks: list[Block] = [said, facts(filled, ("Detail", "Value"))]
+    bare = replace(survey, findings=(), coverage=())
+    filled = [(label, value) for label, value in records.details(bare).items() if value]
+    blocks: list[Block] = [*_repair_first(survey), said, facts(filled, ("Detail", "Value"))]
     if survey.findings:
         blocks += [Heading("Findings", 2), findings.findings_table(survey)]
     for finding in survey.findings:
@@ -214,9 +250,12 @@ def survey_document(store: Store, survey_id: str, confidence: float) -> Document
             Card(
                 f"{survey.equipment_name(finding)}, {finding.place}",
                 [f"{findings.finding_text(replace(finding, pictures=()))}.", *advice],
-                _photos(store, [seen]),
+                _photos(store, survey.asset_id, [seen]),
             )
         )
+    if survey.coverage:
+        route = [(item.area, item.name, findings.coverage_text(item)) for item in survey.coverage]
+        blocks += [Heading(say("Route"), 2), Table(text_columns(say("Area"), say("Equipment"), say("Scan")), route)]
     blocks.append(Paragraph("\nInspector's signature: ______________________________"))
     return Document(
         "Survey report",

@@ -51,7 +51,7 @@ class AssetReview:
     def unlisted_defects(self) -> int:
         """New defects of surveys by counts, which have no severity and no repair on record."""
         counted = {survey.id for survey in self.surveys if not survey.coverage}
-        return sum(line.new_defects for line in self.subject.history if line.survey_id in counted)
+        return sum(line.new_defects for line in self.subject.surveyed if line.survey_id in counted)
 
     def by_severity(self) -> dict[str, Counter[str]]:
         """The most severe first."""
@@ -105,7 +105,7 @@ def _review_asset(records: AssetRecords, settings: Settings) -> AssetReview:
 
 def _surveys_due(whole: Subject, settings: Settings) -> int:
     """One for each full policy interval. An asset's count starts with its first survey, if that lies in the period."""
-    first = whole.history[0].date if whole.history else date.min
+    first = whole.surveyed[0].date if whole.surveyed else date.min
     start = max(first, settings.start)
     full_intervals = int(max(0, 12 * years_between(start, settings.end)) / whole.asset.survey_interval_months)
     return full_intervals + 1 if first >= settings.start else full_intervals

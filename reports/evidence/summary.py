@@ -14,6 +14,7 @@ from reports.evidence.review import AssetReview, Review
 from reports.insurance import fire_risk, fleet_risk
 from reports.names import asset_kind_name
 from reports.pdf.document import Block, Heading, Paragraph
+from reports.subject import survey_name
 from reports.table import Column, Link, Table, count_columns, facts, link, text_columns
 from reports.wording import Verdict
 
@@ -49,7 +50,7 @@ def _compared_surveys(one: AssetReview) -> list[tuple[str, Figures]]:
     """Each with the title of its row."""
 
     def now(line: Figures) -> tuple[str, Figures]:
-        return say("Share of sound joints now (R*), {day}", day=line.when), line
+        return say("Share of sound joints now (R*), {day}", day=survey_name(line)), line
 
     if risk := one.risk:
         then = say("Share of sound joints then (R*), {day}", day=risk.baseline.when)
@@ -87,7 +88,7 @@ def asset_facts(one: AssetReview, result: Review) -> Table:
 
 def _fleet_table(assets: list[AssetReview]) -> Table:
     def row(one: AssetReview) -> tuple[Any, ...]:
-        then, now = (one.reliability.intervals[end] if one.surveys else None for end in (0, -1))
+        then, now = (one.reliability.intervals[end] if one.subject.history else None for end in (0, -1))
         name = link(one.subject.label, "evidence", asset=one.subject.asset.id)
         return (
             name,
@@ -173,6 +174,7 @@ def disclosures_table(one: AssetReview, result: Review) -> Table:
 
 @once_per_result
 def surveys_table(one: AssetReview) -> Table:
+    intervals = dict(zip(one.subject.history, one.reliability.intervals, strict=True))
     columns = [
         Column("Date"),
         *count_columns("Joints", "Defects", "New"),
@@ -183,16 +185,16 @@ def surveys_table(one: AssetReview) -> Table:
         [*columns, *text_columns("Inspector", "Camera", "Calibrated")],
         [
             (
-                survey_link(line.when, line.asset_id, line.survey_id),
+                survey_link(survey_name(line), line.asset_id, line.survey_id),
                 line.inspected,
                 line.defects,
                 line.new_defects if line.new_recorded else None,
-                interval,
+                intervals.get(line),
                 survey.load_percent,
                 survey.inspector or None,
                 survey.camera or None,
                 survey.calibrated_on,
             )
-            for survey, line, interval in zip(one.surveys, one.subject.history, one.reliability.intervals, strict=True)
+            for survey, line in zip(one.surveys, one.subject.surveyed, strict=True)
         ],
     )

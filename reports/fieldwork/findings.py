@@ -8,6 +8,7 @@ from data.derived.figures import Figures, derive_figures
 from data.derived.grading import edge_text
 from data.language.messages import say, say_count
 from data.language.text import plural
+from data.records.fieldwork import diagnosis
 from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import MILD, NOT_GRADED, SERIOUS, URGENT, Coverage, Finding, Grade
@@ -44,6 +45,8 @@ def grade_verdict(grade: Grade, observation: bool = False) -> Verdict:
 
 
 def severity_text(finding: Finding) -> str:
+    if finding.sound and finding.found_sound:
+        return say("Re-checked as sound")
     severity = finding.grade.severity if finding.grade else "Not graded"
     return f"Observation ({severity})" if finding.observation else severity
 
@@ -56,6 +59,7 @@ def readings(finding: Finding) -> tuple[float | None, ...]:
 def finding_text(finding: Finding) -> str:
     labels = ("spot {:g} °C", "reference {:g} °C", "air {:g} °C", "load {:g} A", "rated {:g} A")
     parts = [label.format(value) for label, value in zip(labels, finding.readings, strict=True) if value is not None]
+    parts += map(diagnosis.shown, vars(finding.diagnosis).values())
     return ", ".join(
         filter(None, [severity_text(finding), *parts, finding.notes, *(picture.name for picture in finding.pictures)])
     )
@@ -63,15 +67,18 @@ def finding_text(finding: Finding) -> str:
 
 def coverage_text(item: Coverage) -> str:
     if item.scanned is None:
-        return say_count("{count} joint, not yet marked", "{count} joints, not yet marked", item.joints)
-    if item.scanned:
-        return say_count("{count} joint, scanned", "{count} joints, scanned", item.joints)
-    return say_count(
-        "{count} joint, not scanned ({reason})",
-        "{count} joints, not scanned ({reason})",
-        item.joints,
-        reason=item.reason,
-    )
+        mark = say("not yet marked")
+    else:
+        mark = say("scanned") if item.scanned else say("not scanned ({reason})", reason=item.reason)
+    return f"{joints_text(item)}, {mark}"
+
+
+def joints_text(item: Coverage) -> str:
+    if not item.joints:
+        return say("no joint count")
+    if item.estimated:
+        return say_count("about {count} joint", "about {count} joints", item.joints)
+    return say_count("{count} joint", "{count} joints", item.joints)
 
 
 def findings_table(survey: Survey) -> Table:
@@ -85,7 +92,7 @@ def findings_table(survey: Survey) -> Table:
                 *readings(finding),
                 len(finding.pictures),
             )
-            for finding in survey.findings
+            for finding in sorted(survey.findings, key=lambda finding: finding.gravity, reverse=True)
         ],
     )
 
@@ -131,6 +138,8 @@ def provisional_figures(survey: Survey, others: Sequence[Survey], defects: Seque
 
 
 def counts_text(figures: Figures) -> str:
+    if not figures.inspected:
+        return say("No equipment with a joint count was scanned, so this survey has no R*.")
     if not figures.new_recorded:
         return (
             f"{plural(figures.inspected, 'joint')} inspected, and {plural(figures.defects, 'defect')}. "

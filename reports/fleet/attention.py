@@ -49,10 +49,10 @@ def reasons(subjects: Sequence[Subject], trends: Sequence[Ageing], confidence: f
         if trend.next_survey.date < clock.today():
             yield Reason(trend.subject.asset.id, "Overdue", f"its survey was due {due_text(trend)}.")
     for subject in subjects:
-        if days := [survey.when for survey in subject.history if survey.disputed]:
+        if days := [survey.when for survey in subject.surveyed if survey.disputed]:
             detail = say("The entries for {days} differ. Settle that in Settings.", days=wording.listing(days))
             yield Reason(subject.asset.id, "Conflict", detail)
-        if not subject.history and subject.asset.name != UNIT_HOLDER:
+        if not subject.surveyed and subject.asset.name != UNIT_HOLDER:
             yield Reason(subject.asset.id, "Never surveyed", "it has no final survey.")
 
 
@@ -78,7 +78,7 @@ def _ageing(trends: Sequence[Ageing], level: float) -> Iterator[Reason]:
 
 
 def _below_target(subjects: Sequence[Subject], level: float) -> Iterator[Reason]:
-    latest = [subject.latest() for subject in subjects]
+    latest = [subject.today() for subject in subjects]
     allowed = [1 - subject.asset.target_reliability for subject in subjects]
     p_values = excess_p_value([survey.defects for survey in latest], [survey.inspected for survey in latest], allowed)
     for survey, share, adjusted in zip(latest, allowed, holm(p_values), strict=True):

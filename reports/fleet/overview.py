@@ -18,7 +18,7 @@ from reports import wording
 from reports.comparisons.histories import RATE_COLUMN
 from reports.fleet.attention import WEIGHTS, Reason, defect_reasons, reasons
 from reports.fleet.filters import Filter, filtered
-from reports.subject import Subject
+from reports.subject import Subject, survey_name
 from reports.table import Column, Link, Spark, Table, link, text_columns
 from reports.trends.forecast import Ageing, ageing
 from reports.trends.reliability import RELIABILITY_COLUMNS, reliabilities
@@ -68,7 +68,7 @@ class Overview:
             [
                 (
                     line.name,
-                    line.trend and line.subject.latest().when,
+                    survey_name(line.subject.surveyed[-1]) if line.subject.surveyed else None,
                     line.trend and _next_survey_text(line.trend),
                     line.reliability,
                     line.reliability and complement(line.reliability),
@@ -85,7 +85,7 @@ def _next_survey_text(trend: Ageing) -> str:
 
 
 def _spark(subject: Subject) -> Spark | None:
-    history = subject.history
+    history = [survey for survey in subject.history if not survey.partial]
     points = tuple((survey.date.toordinal(), 1 - survey.defects / survey.inspected) for survey in history)
     return Spark(points) if len(history) > 1 else None
 
@@ -95,7 +95,7 @@ def overview(store: Store, confidence: float, wanted: Filter) -> Overview:
     subjects = filtered(store, wanted)
     trends = {subject.asset.id: ageing(subject, confidence) for subject in subjects if subject.history}
     latest = dict(
-        zip(trends, reliabilities([trend.subject.latest() for trend in trends.values()], confidence), strict=True)
+        zip(trends, reliabilities([trend.subject.today() for trend in trends.values()], confidence), strict=True)
     )
     totals = {subject.asset.id: subject.totals for subject in subjects if subject.periods}
     scatter = max(1.0, joint_scatter([one.scatter for one in totals.values()]).factor or 1.0)

@@ -8,7 +8,7 @@ from core.counts.rate import failure_intensity, survival
 from core.counts.scatter import Scatter
 from core.interval import Interval, split
 from reports import wording
-from reports.subject import Subject, simulated_note
+from reports.subject import Subject, simulated_note, survey_name
 from reports.table import Column, Table, count_columns, text_columns
 from reports.wording import Verdict
 
@@ -77,7 +77,7 @@ def table(flows: Sequence[Flow]) -> Table:
     rows = [
         (
             flow.subject.label,
-            period.when,
+            survey_name(period),
             12 * (period.years or 0),
             period.period_defects,
             rate,

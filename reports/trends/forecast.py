@@ -94,7 +94,9 @@ def ageing(subject: Subject, confidence: float) -> Ageing:
 
 def _next_survey(subject: Subject, confidence: float, rising: TrendLine | None, now: float) -> NextSurvey:
     def due_after(years: float, set_by: SetBy, upper_rate: float | None) -> NextSurvey:
-        return NextSurvey(from_years(as_years(subject.latest().date) + years), 12 * years, set_by, upper_rate)
+        return NextSurvey(
+            from_years(as_years(subject.surveyed[-1].covered_since) + years), 12 * years, set_by, upper_rate
+        )
 
     policy = subject.asset.survey_interval_months / 12
     if not subject.periods:

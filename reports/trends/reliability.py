@@ -7,9 +7,10 @@ from core import compare_proportions, proportion_interval
 from core.counts.proportion import METHODS
 from core.interval import Interval, complement, split
 from data.derived.figures import Figures
+from data.language.messages import say
 from data.language.text import plural
 from reports import wording
-from reports.subject import Subject, simulated_note
+from reports.subject import Subject, partial_text, simulated_note, survey_name
 from reports.table import Column, Table, count_columns, text_columns
 from reports.wording import Tone, Verdict
 
@@ -31,6 +32,11 @@ class Reliability:
     confidence: float
     method: str
     intervals: tuple[Interval[float], ...]
+
+    @property
+    def today(self) -> Interval[float]:
+        """Of the whole asset, which a partial survey changes only where it looked."""
+        return reliabilities([self.subject.today()], self.confidence, self.method)[0]
 
 
 def reliabilities(surveys: Sequence[Figures], confidence: float, method: str = "exact") -> list[Interval[float]]:
@@ -65,45 +71,56 @@ def verdict(results: Sequence[Reliability]) -> Verdict:
     notes = simulated_note(*(result.subject for result in results))
     if len(results) > 1:
         below = [
-            result.subject.label
-            for result in results
-            if result.intervals[-1].upper < result.subject.asset.target_reliability
+            result.subject.label for result in results if result.today.upper < result.subject.asset.target_reliability
         ]
         said = f"Below target at the latest survey: {wording.listing(below)}." if below else ""
         text = said or "None of these assets is shown to be below its target at its latest survey."
         return Verdict(text, "bad" if below else "neutral", tuple(notes))
     subject = results[0].subject
-    latest = results[0].intervals[-1]
-    standing, tone = against_target(latest, subject.asset.target_reliability)
+    standing, tone = against_target(results[0].today, subject.asset.target_reliability)
+    notes = [*_coverage_notes(subject), *notes]
     if len(subject.history) == 1:
         notes.append("One survey shows where the asset stands. A trend needs more.")
-    if not subject.latest().defects:
+    if not subject.today().defects:
         notes.append("No defect was found, which does not prove that none can arise: read the lower bound.")
-    figures = statement(subject.latest(), latest, results[0].confidence)
-    return Verdict(
-        f"{subject.label} {standing}: at the survey of {subject.latest().when}, {figures}.", tone, tuple(notes)
-    )
+    figures = statement(subject.today(), results[0].today, results[0].confidence)
+    return Verdict(f"{subject.label} {standing}: as known on {subject.latest().when}, {figures}.", tone, tuple(notes))
+
+
+def _coverage_notes(subject: Subject) -> list[str]:
+    """Why the asset's R* is not simply that of its latest survey."""
+    latest = subject.latest()
+    notes = [partial_text(latest)] if latest.partial else []
+    if (latest.known_inspected, latest.known_defects) != (latest.inspected, latest.defects):
+        if latest.itemised and latest.known_inspected > latest.inspected:
+            notes.append(say("Equipment that it left out counts as it was when last scanned."))
+        else:
+            notes.append(say("R* is that of the latest survey that was not partial."))
+    return [*notes, *subject.uncounted_notes()]
 
 
 def meaning(subject: Subject, survey_id: str, confidence: float) -> Verdict | None:
-    """What a survey just saved says, and how it compares with the one before. None unless it counts."""
-    place = next((place for place, figures in enumerate(subject.history) if figures.survey_id == survey_id), None)
-    if place is None:
+    """What a survey just saved says of R*, and how it compares with the one before. None unless it has an R*."""
+    survey = next((figures for figures in subject.history if figures.survey_id == survey_id), None)
+    if survey is None:
         return None
-    survey = subject.history[place]
-    interval = reliabilities([survey], confidence)[0]
+    then = subject.until(survey.date)
+    interval = reliabilities([then.today()], confidence)[0]
     standing, tone = against_target(interval, subject.asset.target_reliability)
-    change = (
-        _change(subject.history[place - 1], survey, confidence) if place else "It is the first survey, so the baseline."
-    )
-    text = (
-        f"Survey of {survey.when} saved. {statement(survey, interval, confidence)}. {subject.label} {standing}. "
-        f"{change}"
-    )
-    notes = [wording.reliability_key(confidence)]
+    sentences = [f"Survey of {survey_name(survey)} saved. {statement(then.today(), interval, confidence)}."]
+    sentences.append(f"{subject.label} {standing}.")
+    earlier = [before for before in then.history[:-1] if not before.partial]
+    if earlier and not survey.partial:
+        sentences.append(_change(earlier[-1], survey, confidence))
+    elif len(then.history) == 1:
+        sentences.append(say("It is the first survey, so the baseline."))
+    notes = [*_coverage_notes(then), subject.carry_over_warning(survey), wording.reliability_key(confidence)]
     if survey.period_disagrees:
         notes.append(survey.period_warning)
-    return Verdict(text, tone, tuple(notes))
+    # R* counts a joint at 95 °C like any other, so it cannot turn a survey with defects green.
+    if tone == "good" and (survey.partial or then.today().defects or survey.uncounted_defects):
+        tone = "neutral"
+    return Verdict(" ".join(sentences), tone, tuple(filter(None, notes)))
 
 
 def _change(before: Figures, now: Figures, confidence: float) -> str:
@@ -123,7 +140,7 @@ def table(results: Sequence[Reliability]) -> Table:
     rows = [
         (
             result.subject.label,
-            survey.when,
+            survey_name(survey),
             survey.inspected,
             survey.defects,
             *((survey.new_defects, survey.defects - survey.new_defects) if survey.new_recorded else (None, None)),

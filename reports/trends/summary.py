@@ -13,7 +13,7 @@ _NO_TREND = dict.fromkeys(["trend", "scatter_check", "residual_life", "next_surv
 
 def trend_verdicts(subject: Subject, confidence: float, method: str) -> list[Verdict]:
     if not subject.history:
-        return [Verdict(f"{subject.label} has no final survey yet.")]
+        return [Verdict(subject.why_no_figures())]
     rates = flow.flow_history(subject, confidence)
     return [
         *filter(None, [subject.dispute()]),
@@ -35,6 +35,7 @@ def trend_figures(subject: Subject, confidence: float, method: str = "exact") ->
         "surveys": [
             {
                 "date": survey.when,
+                "partial": survey.partial,
                 "inspected": survey.inspected,
                 "defects": survey.defects,
                 "new_defects": survey.new_defects,

@@ -33,9 +33,9 @@ def check_records(store):
         "Miscounted",
         "Wrong ship",
     ]
-    assert {state.place: state.status for state in defects.states(store, ship.id, False)} == {
-        "Q1": "verified",
-        "Q2": "open",
+    assert {state.place: (state.status, state.sound_by) for state in defects.states(store, ship.id, False)} == {
+        "Q1": ("verified", "board scan"),
+        "Q2": ("open", None),
     }
     [picture] = stored[2].findings[0].pictures
     assert hashlib.sha256(thermograms.original(store, ship.id, picture.sha256)).hexdigest() == picture.sha256
