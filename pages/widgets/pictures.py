@@ -13,7 +13,7 @@ from data.language.errors import NotFound, UserError
 from data.language.messages import say
 from data.operations import thermograms
 from data.records.access import Actor
-from data.records.fieldwork.finding import Picture
+from data.records.fieldwork.finding import Finding, Picture
 from pages.widgets.links import plain_link
 from pages.widgets.selection import choose
 
@@ -61,15 +61,24 @@ def show_picture(
 
 
 def show_pictures(store: Store, sightings: Sequence[Sighting]) -> None:
-    """One at a time, since each is heavy."""
+    if sightings:
+        findings = [(f"{seen.survey.when}, {seen.finding.place}", seen.finding) for seen in sightings]
+        choose_picture(store, sightings[0].survey.asset_id, findings)
+
+
+def picture_key(finding: Finding, picture: Picture) -> str:
+    """Names a picture in an address."""
+    return f"{finding.id[:8]}-{picture.sha256[:8]}"
+
+
+def choose_picture(store: Store, asset_id: str, findings: Sequence[tuple[str, Finding]]) -> None:
+    """The pictures of these titled findings: one at a time, since each is heavy."""
     found = {
-        f"{seen.finding.id[:8]}-{picture.sha256[:8]}": (seen, picture)
-        for seen in sightings
-        for picture in seen.finding.pictures
+        picture_key(finding, picture): (title, finding, picture)
+        for title, finding in findings
+        for picture in finding.pictures
     }
     if found:
-        labels = {
-            key: f"{seen.survey.when}, {seen.finding.place}: {picture.name}" for key, (seen, picture) in found.items()
-        }
-        seen, picture = found[choose("Picture", "picture", labels)]
-        show_picture(store, seen.survey.asset_id, seen.finding.id, picture)
+        labels = {key: f"{title}: {picture.name}" for key, (title, _, picture) in found.items()}
+        _, finding, picture = found[choose("Picture", "picture", labels)]
+        show_picture(store, asset_id, finding.id, picture)

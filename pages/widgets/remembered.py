@@ -1,6 +1,6 @@
 """Fields whose text goes to the database as it is typed, so that a refresh or a restart loses nothing."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -8,6 +8,8 @@ import streamlit as st
 
 from data.db.store import Store
 from data.language.errors import UserError
+from data.language.messages import say
+from data.language.text import tidy
 from data.operations import worksheets
 from data.records.base import new_id
 from pages.session import begin
@@ -24,18 +26,32 @@ class RememberedFields(Fields):
         self.store = store
         self.asset_id = asset_id
         self.form = form
-        self._slot = f"remembered:{asset_id}:{form}"
+        # Changed in place: a quick second click can end the run at any use of the session's state.
+        self._held = st.session_state.setdefault(f"remembered:{asset_id}:{form}", {"key": new_id(), "filled": set()})
+        self._began_as = self._held["key"]
         self.typed = worksheets.recall_form(store, asset_id, form)
-        super().__init__(key or st.session_state.setdefault(self._slot, new_id()))
+        super().__init__(key or self._held["key"])
 
     def remember(self, name: str, value: Any) -> None:
         """Also for what is no field's text, such as the pictures chosen. The value must be JSON."""
         self._keep(self.store, name, value)
 
+    def remember_in_callback(self, name: str, value: Any) -> None:
+        """A callback comes before the next run, so it asks afresh who is acting. That run reports what is wrong."""
+        with suppress(UserError):
+            if store := begin():
+                self._keep(store, name, value)
+
+    def fill_in_callback(self, label: str, text: str) -> None:
+        """Replace a field's text."""
+        self.remember_in_callback(label, text)
+        st.session_state[f"{self.key}:{label}"] = text
+        self._held["filled"].add(label)
+
     def forget(self) -> None:
         worksheets.keep_form(self.store, self.asset_id, self.form, {})
         self.typed = {}
-        st.session_state.pop(self._slot, None)
+        self._held["key"] = new_id()
 
     def _keep(self, store: Store, name: str, value: Any) -> None:
         with store.write():
@@ -43,12 +59,13 @@ class RememberedFields(Fields):
             worksheets.keep_form(store, self.asset_id, self.form, self.typed)
 
     def _on_change(self, label: str) -> Callable[[], None]:
-        """A callback comes even if the next run leaves the form, and must ask afresh who is acting."""
+        """A callback comes even if the next run leaves the form."""
+        key = f"{self.key}:{label}"
 
         def changed() -> None:
-            with suppress(UserError, KeyError):
-                if store := begin():
-                    self._keep(store, label, st.session_state[f"{self.key}:{label}"])
+            # An edit that arrives just after the form was saved must not bring it back.
+            if key in st.session_state and self._held["key"] == self._began_as:
+                self.remember_in_callback(label, st.session_state[key])
 
         return changed
 
@@ -62,7 +79,10 @@ class RememberedFields(Fields):
         shown = self.typed.get(label, initial)
         if "height" not in more:
             more.setdefault("live", True)
-        value = super().text_input(label, shown, on_change=self._on_change(label), **more)
+        # Streamlit complains of a widget that has both a default and a value from the session.
+        default = "" if label in self._held["filled"] else shown
+        value = super().text_input(label, default, on_change=self._on_change(label), **more)
+        self._held["filled"].discard(label)
         return str(self._caught_up(label, shown, value))
 
     def choice(self, label: str, options: Any, initial: Any = None, **more: Any) -> Any:
@@ -72,3 +92,24 @@ class RememberedFields(Fields):
         return self._caught_up(
             label, shown, super().choice(label, options, shown, on_change=self._on_change(label), **more)
         )
+
+    def tick(self, label: str) -> bool:
+        shown = bool(self.typed.get(label))
+        value = st.checkbox(label, shown, f"{self.key}:{label}", on_change=self._on_change(label))
+        return bool(self._caught_up(label, shown, value))
+
+    def listed_or_typed(self, label: str, options: Mapping[str, str], initial: str) -> str:
+        """One of `options`, or the user's own words."""
+        shown = self.typed.get(label, initial) or None
+        values = list(dict.fromkeys(filter(None, [*options, initial, shown])))
+        value = st.selectbox(
+            label,
+            values,
+            values.index(shown) if shown else None,
+            lambda option: options.get(option, option),
+            f"{self.key}:{label}",
+            on_change=self._on_change(label),
+            placeholder=say("Choose or type"),
+            accept_new_options=True,
+        )
+        return tidy(self._caught_up(label, shown, value) or "")

@@ -1,7 +1,5 @@
 """A thermogram on a page: its heat map, its settings, and the areas whose temperatures fill a finding."""
 
-import base64
-import html
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -18,6 +16,7 @@ from data.formats.values.numbers import Unreadable
 from data.language.errors import Invalid, UserError
 from pages.widgets.fields import Fields
 from pages.widgets.messages import errors_shown, literal, show_verdict
+from pages.widgets.pictures import inline_image
 from pages.widgets.results import show_chart, show_table
 from reports import thermograms
 from reports.charts.thermogram import heat_map
@@ -143,9 +142,7 @@ def _read(content: bytes, name: str) -> Thermogram:
 
 
 def _show_picture(content: bytes, name: str) -> None:
-    """Inline, since anyone who has a /media address can fetch it."""
-    encoded = base64.b64encode(preview_jpeg(content, name)).decode()
-    st.html(f'<img src="data:image/jpeg;base64,{encoded}" alt="{html.escape(name)}" style="max-width:100%">')
+    st.html(inline_image(preview_jpeg(content, name), name, "max-width:100%"))
 
 
 def _setting_fields(view: _View, emissivity: float | None, reflected_c: float | None) -> None:

@@ -16,7 +16,7 @@ MOST_CELLS = 320
 _MARK = "#19e3ff"
 
 
-def _hottest_of_blocks(celsius: Floats, step: int) -> Floats:
+def hottest_of_blocks(celsius: Floats, step: int) -> Floats:
     """The maximum, so that shrinking the picture cannot hide a small hot spot."""
     rows = np.fmax.reduceat(celsius, np.arange(0, celsius.shape[0], step), axis=0)
     return np.asarray(np.fmax.reduceat(rows, np.arange(0, celsius.shape[1], step), axis=1))
@@ -32,7 +32,7 @@ def _outline(name: str, area: Area) -> dict[str, Any]:
 def heat_map(celsius: Floats, areas: Mapping[str, Area], *, selectable: bool = False) -> Chart:
     height, width = celsius.shape
     step = -(-max(height, width) // MOST_CELLS)
-    cells = _hottest_of_blocks(celsius, step)
+    cells = hottest_of_blocks(celsius, step)
     reading = measure(celsius)
     packed = base64.b64encode(cells.astype("<f4").tobytes()).decode()
     picture = {

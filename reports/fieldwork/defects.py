@@ -1,41 +1,41 @@
-"""Defects across the fleet, one defect's story, and how long repairs take."""
+"""A defect in the user's words: its name, its rise and where it stands."""
 
-from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import date
 
-from core.samples.median import median_interval
-from data.db.cache import cached
-from data.db.store import Store, not_found
 from data.derived.defect_states import DefectState
-from data.derived.episodes import Sighting, follow
-from data.language.errors import NotFound
 from data.language.messages import for_later, say, say_count
-from data.language.text import plural
-from data.operations import assets, defects, surveys
-from data.records import clock
-from data.records.fieldwork.defect import Defect
-from data.records.fieldwork.finding import URGENT
-from data.records.fieldwork.history import in_order
-from reports import wording
-from reports.fieldwork.findings import READING_COLUMNS, readings, severity_text
-from reports.table import Column, Table, count_columns, link, text_columns
-from reports.wording import Verdict
-
-MOST_LISTED = 5000
+from reports.table import Link, link
 
 
-@dataclass(frozen=True)
-class Story:
-    """`measurements` holds every reading of this joint, as this defect or not."""
+def joint_name(state: DefectState) -> str:
+    return f"{state.equipment}, {state.place}"
 
-    defect: Defect
-    state: DefectState
-    sightings: list[Sighting]
-    measurements: list[Sighting]
-    before: DefectState | None
-    after: DefectState | None
+
+def defect_link(state: DefectState) -> Link:
+    return link(state.label, "defects", view="defect", asset=state.asset_id, defect=state.defect_id)
+
+
+def rise_text(state: DefectState) -> str:
+    """Empty where no temperature was recorded. Either rise may have set the grade, so the air's is never dropped."""
+    parts = []
+    if state.over_reference is not None:
+        parts.append(say("{rise} °C over a like joint", rise=f"{round(state.over_reference, 1):g}"))
+    if state.over_ambient is not None:
+        parts.append(say("{rise} °C over the air", rise=f"{round(state.over_ambient, 1):g}"))
+    if not parts and state.spot_c is not None:
+        return say("spot {spot} °C", spot=f"{state.spot_c:g}")
+    return ", ".join(parts)
+
+
+def status_name(state: DefectState) -> str:
+    names = {
+        "open": for_later("open"),
+        "repaired": for_later("repaired"),
+        "verified": for_later("verified"),
+        "not seen again": for_later("not seen again"),
+        "failed again": for_later("failed again"),
+    }
+    return say(names[state.status])
 
 
 def status_text(state: DefectState, today: date) -> str:
@@ -81,136 +81,3 @@ def _verified_text(state: DefectState) -> str:
     }
     text = say(messages[str(state.sound_by)], repaired=state.repaired_on, verified=state.sound_on)
     return f"{text} {say('The load was too low to be sure.')}" if state.sound_at_low_load else text
-
-
-@cached
-def listing(store: Store, asset_id: str | None, only_open: bool) -> tuple[Verdict, Table]:
-    states = defects.states(store, asset_id, only_open)
-    known = assets.directory(store)
-    today = clock.today()
-    rows = [
-        (
-            link(state.label, "defects", view="defect", asset=state.asset_id, defect=state.defect_id),
-            known.label(known.by_id[state.asset_id]),
-            f"{state.equipment}, {state.place}",
-            state.severity,
-            ((state.repaired_on or today) - state.first_seen).days,
-            status_text(state, today),
-        )
-        for state in states[:MOST_LISTED]
-    ]
-    columns = [*text_columns("Defect", "Asset", "Joint", "Severity"), *count_columns("Days open"), Column("Status")]
-    return _verdict(states), Table(columns, rows)
-
-
-def _verdict(states: Sequence[DefectState]) -> Verdict:
-    still_open = [state for state in states if state.status == "open"]
-    today = clock.today()
-    notes: tuple[str, ...] = ()
-    if len(states) > MOST_LISTED:
-        cut_short = say(
-            "The table lists the first {most}. Choose an asset to see all of its defects.", most=f"{MOST_LISTED:,}"
-        )
-        notes = (cut_short,)
-    if not still_open:
-        return Verdict(
-            "No defect is open. Defects come from the findings of itemised surveys, on the Surveys page.", "good", notes
-        )
-    urgent = sum(state.urgency == URGENT for state in still_open)
-    late = sum(state.due_on < today for state in still_open)
-    text = f"{plural(len(still_open), 'open defect')}: {urgent:,} urgent, and {late:,} past the due date."
-    if urgent:
-        return Verdict(text, "bad", notes)
-    return Verdict(text, "caution" if late else "neutral", notes)
-
-
-@cached
-def story(store: Store, defect_id: str) -> Story:
-    with store.read():
-        defect = defects.get(store, defect_id)
-        history = surveys.of_assets(store, [defect.asset_id])
-        states = defects.states(store, defect.asset_id, False)
-        episodes = follow(history, defects.of_assets(store, [defect.asset_id]))
-    by_id = {state.defect_id: state for state in states}
-    if defect_id not in by_id:
-        raise NotFound(not_found("defect"))
-    sightings = next(episode.sightings for episode in episodes if episode.record == defect)
-    joint = sightings[0].finding.joint
-    measured = [
-        Sighting(survey, finding)
-        for survey in in_order(history)
-        for finding in survey.findings
-        if finding.joint == joint
-    ]
-    after = next((state for state in states if state.previous_id == defect_id), None)
-    return Story(defect, by_id[defect_id], sightings, measured, by_id.get(by_id[defect_id].previous_id or ""), after)
-
-
-def story_verdict(told: Story) -> Verdict:
-    state = told.state
-    defect = told.defect
-    grade = told.sightings[-1].finding.grade
-    notes = [f"{grade.scheme}: {grade.basis or grade.severity}. {grade.action}", *grade.warnings] if grade else []
-    if defect.repair or defect.repaired_by:
-        notes.append(f"Repair: {'; '.join(filter(None, (defect.repair, defect.repaired_by)))}")
-    if told.before:
-        notes.append(
-            f"This joint had failed before, as defect {told.before.label}, repaired on {told.before.repaired_on}."
-        )
-    if told.after:
-        notes.append(f"This joint failed again on {told.after.first_seen}, as defect {told.after.label}.")
-    text = (
-        f"Defect {state.label} at {state.equipment}, {state.place}, found {told.sightings[0].survey.when}: "
-        f"{state.severity}. {status_text(state, clock.today())}"
-    )
-    if state.status == "open":
-        return Verdict(text, "bad" if state.urgency == URGENT else "caution", tuple(notes))
-    return Verdict(text, "good" if state.status == "verified" else "neutral", tuple(notes))
-
-
-def measurements_table(told: Story) -> Table:
-    return Table(
-        [*text_columns("Survey", "Severity"), *READING_COLUMNS, Column("Notes")],
-        [
-            (seen.survey.when, severity_text(seen.finding), *readings(seen.finding), seen.finding.notes)
-            for seen in told.measurements
-        ],
-    )
-
-
-@cached
-def repair_times(store: Store, asset_id: str | None, confidence: float) -> tuple[Verdict, Table]:
-    states = defects.states(store, asset_id, False)
-    groups: defaultdict[str, list[DefectState]] = defaultdict(list, {"All": states})
-    for state in states:
-        groups[state.severity].append(state)
-    rows = []
-    for severity, members in groups.items():
-        repaired = [
-            ((one.repaired_on - one.first_seen).days, one.repaired_on <= one.due_on)
-            for one in members
-            if one.repaired_on
-        ]
-        median = median_interval([days for days, _ in repaired], confidence) if repaired else None
-        rows.append(
-            (severity, len(repaired), sum(on_time for _, on_time in repaired), len(members) - len(repaired), median)
-        )
-    columns = [
-        Column("Severity"),
-        *count_columns("Repaired", "Of which on time", "Still open", "Median days to repair"),
-    ]
-    _, count, _, still_open, median = rows[0]
-    if median is None:
-        return Verdict("No repair has been recorded yet."), Table(columns, [])
-    text = (
-        f"Half of the {plural(count, 'repair')} took {plural(round(median.estimate), 'day')} or less "
-        f"({wording.level(confidence)} interval {wording.bounds(median, wording.whole)})."
-    )
-    if not still_open:
-        return Verdict(text), Table(columns, rows)
-    caveat = say_count(
-        "The {count} defect still open is not in this figure, so it flatters.",
-        "The {count} defects still open are not in this figure, so it flatters.",
-        still_open,
-    )
-    return Verdict(text, notes=(caveat,)), Table(columns, rows)

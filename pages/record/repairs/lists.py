@@ -1,0 +1,141 @@
+"""The lists of defects: the work to do, and all of them."""
+
+import html
+import math
+from collections.abc import Sequence
+
+import streamlit as st
+
+from data.db.store import Store
+from data.formats.writing import xlsx_bytes
+from data.language.messages import say
+from data.language.text import fold
+from data.records import clock
+from data.records.access import Right
+from data.records.fieldwork.finding import URGENT
+from pages.record.repairs.batch import Batch
+from pages.record.repairs.one_joint import told_apart, unanswered
+from pages.widgets.fields import Fields, linked_value
+from pages.widgets.links import offer_download
+from pages.widgets.messages import show_verdict
+from pages.widgets.results import show_table
+from pages.widgets.selection import choose, choose_asset_or_all
+from reports.fieldwork.defects import defect_link, joint_name, rise_text, status_text
+from reports.fieldwork.repairs import listing as report
+from reports.fieldwork.repairs.listing import Line, Listing
+from reports.fieldwork.repairs.story import Fault
+
+CARDS_A_PAGE = 50
+
+
+def show_list(store: Store, options: dict[str, str], *, only_to_do: bool) -> None:
+    asset_column, area_column, search_column = st.columns([4, 3, 3])
+    with asset_column:
+        asset_id = choose_asset_or_all(store, options)
+    if len(options) == 1:
+        [asset_id] = options
+    found = report.listing(store, asset_id)
+    with st.container():
+        show_verdict(report.verdict(found))
+    lines = _choose_work(store, asset_id, found) if only_to_do else found.everything
+    if not (found.to_do if only_to_do else lines):
+        return
+    with area_column:
+        area = _choose_area(found)
+    with search_column:
+        words = linked_value(Fields("defects"), "find", say("Find"), None, "text", live=True) or ""
+    lines = [line for line in lines if area in (None, line.area) and (not words or line.matches(words))]
+    with st.container():
+        if not lines:
+            st.caption(say("No defect matches these choices."))
+    if only_to_do and asset_id and store.actor.may(Right.RECORD):
+        _show_cards(store, asset_id, lines)
+        return
+    show_table(report.table(lines, found.of_several_assets), "defects", rows_a_page=20)
+    if cut_short := report.cut_short_text(lines):
+        st.caption(cut_short)
+    if only_to_do and store.actor.may(Right.RECORD):
+        st.caption(say("Choose an asset to tick several defects and record one repair for them all."))
+
+
+def _choose_area(found: Listing) -> str | None:
+    areas = sorted({line.area for line in found.everything if line.area}, key=fold)
+    if not areas:
+        return None
+    chosen = choose(say("Area"), "area", {"*": say("All areas")} | {area: area for area in areas})
+    return None if chosen == "*" else chosen
+
+
+def _choose_work(store: Store, asset_id: str | None, found: Listing) -> list[Line]:
+    if not found.to_do:
+        return []
+    parts = {"both": found.to_do, "repair": found.to_repair, "verify": found.to_verify}
+    labels = {
+        "both": say("Both"),
+        "repair": say("To repair ({count})", count=f"{len(found.to_repair):,}"),
+        "verify": say("To verify ({count})", count=f"{len(found.to_verify):,}"),
+    }
+    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
+        more = {"widget": st.segmented_control, "required": True, "label_visibility": "collapsed"}
+        chosen = choose(say("Work"), "work", labels, **more)
+        offer_download(say("Work list (Excel)"), "work-list.xlsx", lambda acting: _work_list(acting, asset_id))
+    return parts[chosen]
+
+
+def _work_list(store: Store, asset_id: str | None) -> bytes:
+    from data.transfer.exporting import export_rows  # slow to import
+
+    return xlsx_bytes(*export_rows(store, "defects", asset_id=asset_id, only_open=True))
+
+
+def _group(line: Line) -> str:
+    if line.state.awaits_verifying:
+        return say("Repaired, to verify by a re-scan")
+    return say("To repair at once") if line.state.urgency == URGENT else say("To repair")
+
+
+def _show_cards(store: Store, asset_id: str, lines: Sequence[Line]) -> None:
+    batch = Batch(store, asset_id)
+    apart = told_apart(store, asset_id)
+    cards = st.container(gap=None, key="defect-cards")
+    pages = math.ceil(len(lines) / CARDS_A_PAGE)
+    with st.container():
+        number = st.pagination(pages, key=f"page:cards:{pages}", max_visible_pages=5) if pages > 1 else 1
+    group = None
+    with cards:
+        for line in lines[(number - 1) * CARDS_A_PAGE :][:CARDS_A_PAGE]:
+            if _group(line) != group:
+                group = _group(line)
+                st.subheader(group, anchor=False)
+            fault = batch.faults.get(line.state.defect_id)
+            with st.container(horizontal=True, wrap=False, gap=None, vertical_alignment="center"):
+                if fault:
+                    batch.tick_box(fault)
+                st.html(_card(line, unanswered(store, fault, apart) if fault else []))
+    batch.show_form()
+
+
+def _card(line: Line, near_matches: Sequence[Fault]) -> str:
+    state = line.state
+    today = clock.today()
+    severity = ": ".join(filter(None, (state.severity, rise_text(state))))
+    style = ""
+    if state.status != "open":
+        severity = say("Before the repair: {rise}", rise=rise_text(state) or state.severity)
+        if state.urgency == URGENT:
+            severity = say("Was in the worst band: {rise}", rise=rise_text(state) or state.severity)
+            style = "soon"
+    elif state.urgency == URGENT:
+        style = "now"
+    elif state.due_on < today:
+        style = "soon"
+    details = [severity, status_text(state, today)]
+    details += [
+        say("Is it the same joint as “{place}”? Open it to answer.", place=other.state.place) for other in near_matches
+    ]
+    beside = " · ".join(filter(None, (line.area, state.label)))
+    return (
+        f'<a class="tf-defect {style}" href="{html.escape(defect_link(state).address)}" target="_self">'
+        f"<b>{html.escape(joint_name(state))}</b> <small>{html.escape(beside)}</small>"
+        f"{''.join(f'<span>{html.escape(text)}</span>' for text in details)}</a>"
+    )

@@ -1,0 +1,115 @@
+"""The repair of one defect and its re-scan, which is graded as it is typed."""
+
+from dataclasses import replace
+from datetime import date
+
+import streamlit as st
+
+from data.db.store import Store
+from data.derived.grading import grade
+from data.language.errors import refuse
+from data.language.messages import for_later, say
+from data.operations import assets, equipment, repairs, schemes
+from data.records import clock
+from data.records.fieldwork.defect import Repair, Rescan
+from data.records.fieldwork.finding import Finding
+from data.records.fieldwork.scheme import DEFAULT_SCHEME
+from pages.record.repairs.form import DefectForm, done, repair_and_rescans, repair_fields
+from pages.record.repairs.uploads import attached_pictures
+from pages.widgets.fields import Fields
+from pages.widgets.messages import errors_shown, show_verdict
+from reports.fieldwork.repairs import rescans, telling
+from reports.fieldwork.repairs.story import Story
+
+_TEMPERATURES = {
+    "spot_c": for_later("Spot, °C"),
+    "reference_c": for_later("Like joint, °C"),
+    "ambient_c": for_later("Air, °C"),
+}
+
+
+def show_next_step(store: Store, told: Story) -> None:
+    form = DefectForm(store, told.defect, "repair", repair_and_rescans)
+    if told.later and not form.fields.typed:
+        return
+    if form.opened.standing_repair is None:
+        with st.expander(say("Repair"), expanded=True):
+            _repair(form, told)
+    elif told.state.status != "verified" or telling.doubts(told):
+        with st.expander(say("Re-scan"), expanded=True):
+            _rescan(form, told, None)
+    else:
+        with st.expander(say("Re-scan again"), expanded=bool(form.fields.typed)):
+            _rescan(form, told, None)
+
+
+def _repair(form: DefectForm, told: Story) -> None:
+    repair = repair_fields(form.fields)
+    if form.fields.tick(say("I have re-scanned it too")):
+        _rescan(form, told, repair)
+        return
+    if form.save_button(say("Record repair")):
+        with errors_shown():
+            form.fields.check()
+            with form.saving(form.opened.with_repair(repair)):
+                repairs.record(form.store, [form.opened], repair)
+            if form.saved:
+                done(say("Repair recorded. Re-scan the joint under load to verify it."))
+    form.show_conflict()
+
+
+def _rescan(form: DefectForm, told: Story, repair: Repair | None) -> None:
+    store = form.store
+    fields = form.fields
+    left, right = st.columns(2)
+    with left:
+        day: date = fields.value("day", say("Re-scan date"), clock.today(), needed=True)
+    with right:
+        by = fields.name(say("Scanned by"))
+    readings = _typed_readings(store, fields, told)
+    labels = {name: say(label) for name, label in _TEMPERATURES.items()}
+    with st.container():
+        readings = replace(readings, pictures=attached_pictures(fields, labels))
+    problems = [*fields.problems, *readings.reading_problems()]
+    with st.container(), errors_shown():
+        refuse(problems)
+        scheme = schemes.available(store).get(assets.get(store, told.defect.asset_id).scheme_id, DEFAULT_SCHEME)
+        readings = replace(readings, grade=grade(readings, scheme))
+        show_verdict(rescans.preview(readings, told.episode))
+    save = form.save_button(say("Save repair and re-scan") if repair else say("Save re-scan"))
+    tested = repair or form.opened.standing_repair
+    # What is unreadable is already on show above.
+    if save and tested and not problems:
+        intended = form.opened.with_repair(tested).with_rescan(Rescan(day, by, readings, tested))
+        with errors_shown():
+            with form.saving(intended):
+                saved = repairs.rescan(store, form.opened, day, readings, by, repair)
+            if form.saved:
+                done(rescans.outcome(saved.rescans[-1].finding, told.episode))
+    form.show_conflict()
+
+
+def _rated_current(store: Store, told: Story) -> float | None:
+    found = (hot.finding.rated_a for hot in reversed(told.episode.hot_readings))
+    if rated := next(filter(None, found), None):
+        return rated
+    items = equipment.of_assets(store, [told.defect.asset_id])
+    return next((item.rated_a for item in items if item.id == told.state.equipment_id), None)
+
+
+def _typed_readings(store: Store, fields: Fields, told: Story) -> Finding:
+    """The load is never filled in from the finding: it must be today's."""
+    *columns, load_column, rated_column = st.columns(5)
+    temperatures = {}
+    for column, (name, label) in zip(columns, _TEMPERATURES.items(), strict=True):
+        with column:
+            temperatures[name] = fields.value("temperature", say(label))
+    with load_column:
+        hot_at = rescans.load_when_hot(told.episode)
+        hint = say("was {amperes}", amperes=f"{hot_at:g}") if hot_at else None
+        load = fields.value("amperes", say("Load, A"), placeholder=hint)
+    with rated_column:
+        rated = fields.value("amperes", say("Rated, A"), _rated_current(store, told))
+    # The form's key serves as the id, by which a second click is known for one.
+    place = Finding(id=fields.key, equipment_id=told.defect.equipment_id, location=told.defect.location)
+    return replace(place, load_a=load, rated_a=rated, **temperatures)
