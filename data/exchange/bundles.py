@@ -161,7 +161,7 @@ def _merge(
             conflicts=len(conflicts.listed(store)),
             saved=saved,
             upheavals=(
-                *upheavals.between(before, upheavals.in_sight(store, matches.asset_ids)),
+                *upheavals.between(store, before, upheavals.in_sight(store, matches.asset_ids)),
                 *(Upheaval("united", gone, kept, owners.get(str(kept.owner_id))) for gone, kept in unions),
             ),
         )

@@ -9,6 +9,7 @@ from data.db import rows, schema
 from data.db.store import Store
 from data.derived.refresh import refresh
 from data.exchange.merge import voidings
+from data.exchange.merge.bundle_file import Revision
 from data.exchange.merge.merging import restore_deleted_in_use, stored_revisions
 from data.language.errors import Invalid, NotFound
 from data.language.messages import say
@@ -22,11 +23,22 @@ _log = schema.revisions
 
 
 @dataclass(frozen=True)
-class Version:
-    record: Record
+class Origin:
+    """`mark` names the database, as it does in defect numbers. `at` goes by that database's clock."""
+
     actor: str
     at: datetime
-    made_here: bool
+    mark: str
+    here: bool
+
+
+@dataclass(frozen=True)
+class Version:
+    """`entered` is of the record's first revision, and `saved` is of this one."""
+
+    record: Record
+    entered: Origin
+    saved: Origin
 
 
 @dataclass(frozen=True)
@@ -63,13 +75,21 @@ def listed(store: Store) -> list[Conflict]:
         # A survey's own versions are settled first, so that voiding it discards nothing unseen.
         twins = [group for group in _twins(store) if not any(survey.id in forks for survey in group)]
         groups = [*forks.values(), *([str(survey.revision) for survey in group] for group in twins)]
+        shown = stored_revisions(connection, _log.c.id, {key for group in groups for key in group})
+        chains = stored_revisions(connection, _log.c.record_id, {one.record_id for one in shown})
+        first = {one.record_id: one for one in reversed(chains)}
         versions = {
             one.id: Version(
-                rows.from_content(one.kind, one.content), one.actor, one.at, one.database_id == store.database_id
+                rows.from_content(one.kind, one.content), _origin(store, first[one.record_id]), _origin(store, one)
             )
-            for one in stored_revisions(connection, _log.c.id, {key for group in groups for key in group})
+            for one in shown
         }
     return [Conflict(tuple(versions[key] for key in group)) for group in groups]
+
+
+def _origin(store: Store, revision: Revision) -> Origin:
+    here = revision.database_id == store.database_id
+    return Origin(revision.actor, revision.at, revision.database_id[:4].upper(), here)
 
 
 def any_open(store: Store, asset_id: str) -> bool:

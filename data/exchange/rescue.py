@@ -12,8 +12,8 @@ from data.language.errors import DatabaseProblem
 from data.records import clock
 
 
-def replace_damaged(location: str | None, backup: IO[bytes], name: str) -> Path:
-    """The damaged file is moved aside only once the backup has been restored beside it. Returns where it went."""
+def replace_damaged(location: str | None, backup: IO[bytes], name: str) -> backups.Restored:
+    """The damaged file is moved aside only once the backup has been restored beside it."""
     damaged = file_of(locate(location))
     if damaged is None:
         raise DatabaseProblem("A damaged PostgreSQL database cannot be replaced from here. Restore into an empty one.")
@@ -22,7 +22,7 @@ def replace_damaged(location: str | None, backup: IO[bytes], name: str) -> Path:
     aside = damaged.with_name(f"{damaged.name}.damaged-{stamp}")
     try:
         with closing(Database(fresh)) as database:
-            backups.restore(database.acting_as(), backup, name)
+            restored = backups.restore(database.acting_as(), backup, name)
         # Whoever found the name free for a moment would make an empty database, with no accounts.
         try:
             aside.hardlink_to(damaged)
@@ -34,4 +34,4 @@ def replace_damaged(location: str | None, backup: IO[bytes], name: str) -> Path:
         fresh.replace(damaged)
     finally:
         fresh.unlink(missing_ok=True)
-    return aside
+    return backups.Restored(str(damaged), restored.holdings, None, aside)

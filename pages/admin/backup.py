@@ -1,36 +1,62 @@
 """Backing up and restoring the whole database."""
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from data.db.store import Store
-from data.exchange import backups
+from data.exchange import backup_file, backups
+from data.exchange.holdings import Holdings, holdings_of
+from data.language.errors import Invalid
 from data.language.messages import say
 from data.records import clock
 from data.records.base import new_id
+from pages.admin.outcome import announce, scroll_to_announcement
 from pages.widgets.links import offer_file
-from pages.widgets.messages import flash, literal
+from pages.widgets.messages import literal, show_verdict
+from reports.exchange import backups as report
+from reports.wording import Verdict
+
+
+def _holdings_in(upload: UploadedFile) -> Holdings:
+    """Read once, since a backup is slow to unpack."""
+    slot = f"backup holdings:{upload.file_id}"
+    if slot not in st.session_state:
+        with st.spinner(say("Checking the backup")):
+            st.session_state[slot] = backup_file.holdings_in(upload, upload.name)
+    holdings: Holdings = st.session_state[slot]
+    return holdings
+
+
+def _restore(store: Store, present: Holdings) -> None:
+    st.subheader(say("Restore"), anchor=False)
+    key = st.session_state.setdefault("backup upload", new_id())
+    upload = st.file_uploader(say("A backup"), key=key, help=say("For a larger file, use the restore command."))
+    if not upload:
+        return
+    show_verdict(report.restore_preview(upload.name, _holdings_in(upload), present))
+    replace = st.checkbox(
+        say("Replace everything here, accounts too. A backup of it is kept on the server."),
+        key=f"replace:{upload.file_id}",
+    )
+    if not st.button(say("Restore"), type="primary"):
+        return
+    try:
+        with st.spinner(say("Checking and restoring")):
+            restored = backups.restore(store, upload, upload.name, replace=replace)
+    except backups.NotEmpty as refusal:
+        raise Invalid(str(refusal), say("To replace it, tick “Replace everything here”, then press Restore.")) from None
+    del st.session_state["backup upload"]
+    announce(report.restored_verdict(restored, upload.name))
 
 
 def show_backup(store: Store) -> None:
-    st.caption(
-        literal(
-            f"One file with everything in {store.database.name}: records, pictures, reports and accounts. "
-            f"{backups.KEY_NOTE}"
-        )
-    )
-    offer_file("Download a backup", f"thermofleet-{clock.today()}.backup", backups.back_up)
-    st.subheader("Restore", anchor=False)
-    key = st.session_state.setdefault("backup upload", new_id())
-    upload = st.file_uploader("A backup", key=key, help="For a larger file, use the restore command.")
-    replace = st.checkbox(
-        "Replace everything here, accounts too. A backup of it is kept on the server.", key=f"{key}:replace"
-    )
-    if st.button("Restore", type="primary", disabled=not upload) and upload:
-        with st.spinner("Checking and restoring"):
-            kept = backups.restore(store, upload, upload.name, replace=replace)
-        if kept:
-            flash(say("Restored. What was here is kept in {file}.", file=kept))
-        else:
-            flash(say("Restored."))
-        del st.session_state["backup upload"]
-        st.rerun()
+    scroll_to_announcement()
+    present = holdings_of(store)
+    if present.assets:
+        st.markdown(literal(report.database_text(store.database.name, present)))
+    else:
+        show_verdict(Verdict(report.empty_database_warning(store.database.name), "caution"))
+    contents = say("A backup is one file with all of it: records, pictures, reports and accounts.")
+    st.caption(literal(f"{contents} {report.key_note()}"))
+    offer_file(say("Download a backup"), f"thermofleet-{clock.today()}.backup", backups.back_up)
+    _restore(store, present)

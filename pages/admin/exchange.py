@@ -6,18 +6,19 @@ from pathlib import Path
 import streamlit as st
 
 from data.db.store import Store
-from data.exchange import bundles, conflicts
+from data.exchange import bundles
 from data.exchange.merge.matching import NEW
 from data.language.messages import say
 from data.records import clock
-from data.records.access import Right
 from data.records.base import new_id
+from pages.admin.conflicts import show_conflicts
+from pages.admin.outcome import announce, scroll_to_announcement
 from pages.widgets.fields import Fields
 from pages.widgets.links import offer_file
-from pages.widgets.messages import errors_shown, flash, literal, show_verdict
-from pages.widgets.results import show_table
-from pages.widgets.selection import asset_in_hand, asset_options, choose, choose_many, select
-from reports import exchange as report
+from pages.widgets.messages import errors_shown, literal, show_verdict
+from pages.widgets.selection import asset_in_hand, asset_options, choose_many, select
+from reports.exchange import bundles as report
+from reports.exchange.upheavals import upheaval_warnings
 
 
 def _assets_to_send(store: Store, options: Mapping[str, str]) -> list[str] | None:
@@ -52,6 +53,7 @@ def _send(store: Store) -> None:
         bundles.export(store, path, chosen, since, pictures=pictures)
 
     offer_file("Download the bundle", f"thermofleet-{clock.today()}.bundle", write)
+    st.caption(literal(report.older_release_note()))
 
 
 def _receive(store: Store) -> None:
@@ -77,58 +79,24 @@ def _receive(store: Store) -> None:
         preview = bundles.import_(store, upload, upload.name, answers, dry_run=True) if answers else preview
     show_verdict(report.import_verdict(preview))
     confirmed = True
-    if warnings := report.upheaval_warnings(preview):
+    if warnings := upheaval_warnings(preview):
         # The key holds the list, so that a tick never carries over to another.
         confirmed = st.checkbox(say("I have read this list, and want these changes"), key=f"confirm:{warnings}")
     if st.button("Import the bundle", type="primary", disabled=not confirmed) and confirmed:
         with st.spinner("Importing"):
-            flash(report.import_verdict(bundles.import_(store, upload, upload.name, answers)))
+            imported = bundles.import_(store, upload, upload.name, answers)
         del st.session_state["bundle upload"]
-        st.rerun()
-
-
-def _settle(store: Store) -> None:
-    found = {conflict.key.replace(" ", "_"): conflict for conflict in conflicts.listed(store)}
-    if not found:
-        return
-    st.subheader(say("Conflicts to settle"), anchor=False)
-    names = asset_options(store, False)
-    titles = {
-        key: f"{number}. {report.conflict_title(one, names)}" for number, (key, one) in enumerate(found.items(), 1)
-    }
-    of_linked_asset = (key for key, one in found.items() if one.asset_id == st.query_params.get("asset"))
-    conflict = found[choose("Conflict", "conflict", titles, next(of_linked_asset, None))]
-    show_verdict(report.conflict_verdict(conflict))
-    show_table(report.conflict_table(conflict), "both-versions", download=False)
-    if not store.actor.may(Right.MANAGE):
-        st.caption(say("A manager settles this."))
-        return
-    meaning = say("Nothing is erased. Evidence reports say how a conflict between surveys was settled, and why.")
-    reason = Fields(conflict.key).name("Reason for the choice", help=meaning)
-    with st.container(horizontal=True):
-        join = conflict.joinable and st.button(say("Join them into one survey"), type="primary")
-        kept = [
-            version
-            for number, version in enumerate(conflict.versions, 1)
-            if st.button(say("Keep version {number}", number=number))
-        ]
-    if join:
-        conflicts.settle_by_joining(store, conflict.key, reason)
-    elif kept:
-        conflicts.settle(store, conflict.key, str(kept[0].record.revision), reason)
-    else:
-        return
-    flash(say("Settled. Your next bundle tells the other side."))
-    st.rerun()
+        announce(report.import_verdict(imported))
 
 
 def show_exchange(store: Store) -> None:
+    scroll_to_announcement()
     st.caption(
         say(
             "A bundle carries records and their change log between databases, by e-mail or on a stick. "
             "It holds no accounts or keys."
         )
     )
-    for section in (_settle, _receive, _send):
+    for section in (show_conflicts, _receive, _send):
         with st.container(), errors_shown():
             section(store)

@@ -3,15 +3,18 @@ from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from data.db import rows
 from data.db.store import Database
 from data.derived.refresh import refresh
 from data.exchange import bundles
-from data.operations import assets, histories
+from data.operations import assets, defects, histories, surveys
 from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
+from tests.browser.driver import TABLET
+from tests.data.exchange.switchboards import DAY, add_boards, hot, scan
 
 
 def test_a_manager_imports_a_bundle_settles_its_conflict_and_backs_up(tab, store, tmp_path):
@@ -31,7 +34,7 @@ def test_a_manager_imports_a_bundle_settles_its_conflict_and_backs_up(tab, store
     second = int(tab.row("both versions", "Joints").get_by_role("cell").nth(2).inner_text())
     tab.fill({"Reason for the choice": "Counted again"})
     tab.click("Keep version 2")
-    tab.sees("Settled.")
+    tab.sees("Settled here")
     assert assets.get(store, ours.id) == replace(ours, joints=second)
 
     tab.press("Backup")
@@ -40,10 +43,14 @@ def test_a_manager_imports_a_bundle_settles_its_conflict_and_backs_up(tab, store
     download.value.save_as(tmp_path / "whole.backup")
     assets.save(store, Asset(name="Added later"))
     tab.upload(tmp_path / "whole.backup")
-    tab.main.get_by_text("Replace everything here").click()
+    tab.sees("holds 1 asset and 0 final surveys. It would replace the 2 assets")
+    tab.click("Restore")
+    tab.sees("tick “Replace everything here”")
+    expect(tab.main).not_to_contain_text("--replace")
+    tab.main.get_by_text("Replace everything here, accounts too").click()
     tab.settle()
     tab.click("Restore")
-    tab.sees("Restored. What was here is kept")
+    tab.sees("now holds 1 asset and 0 final surveys. Before, it held 2 assets")
     assert list(assets.directory(store).by_id) == [ours.id]
 
 
@@ -64,3 +71,55 @@ def test_a_manager_finds_a_conflict_from_its_asset_joins_the_surveys_and_sends_t
         tab.main.get_by_role("link", name="Download the bundle").click()
     with closing(Database(tmp_path / "ship.db")) as ship, Path(download.value.path()).open("rb") as file:
         assert bundles.import_(ship.acting_as(), file, "sent").new_assets == (tug,)
+
+
+@pytest.mark.parametrize("viewport", [{"width": 1366, "height": 768}, TABLET], ids=["laptop", "tablet"])
+def test_a_hot_joint_is_dropped_only_with_a_tick_and_the_settlement_is_seen(open_tab, store, tmp_path, viewport):
+    tug = assets.save(store, Asset(name="Test Tug"))
+    boards = add_boards(store, tug, 120)
+    days = (DAY, DAY.replace(year=2025))
+    with closing(Database(tmp_path / "ship.db")) as database:
+        ship = database.acting_as()
+        send(store, ship, tmp_path)
+        for day in days:
+            surveys.save(store, scan(boards[:60], day=day))
+            surveys.save(
+                ship, scan(boards[60:], hot(boards[119], 140, f"Q{day.year}"), day=day, inspector="Test Chief")
+            )
+        send(ship, store, tmp_path)
+    tab = open_tab(viewport=viewport)
+    tab.open("settings?view=exchange")
+    expect(tab.row("both versions", "").nth(1)).to_contain_text("spot 140 °C")
+    dropping = tab.main.get_by_test_id("stColumn").filter(has_text="drops 1 defect")
+    expect(dropping.get_by_test_id("stAlertContentError")).to_contain_text("Board 120, Q2024")
+    expect(dropping.get_by_role("button")).to_be_disabled()
+    tab.fill({"Reason for the choice": "A reflection"})
+    dropping.get_by_text("Drop what version").click()
+    tab.settle()
+    tab.main.evaluate("main => main.scrollBy(0, 400)")
+    dropping.get_by_role("button").click()
+    expect(tab.main.get_by_text("Settled here: Test Tug: Survey 2024-03-14")).to_be_in_viewport(ratio=1)
+    expect(tab.main.get_by_text("cannot import yours until it upgrades").first).to_be_in_viewport()
+    tab.settle()
+    expect(dropping.get_by_role("button")).to_be_disabled()
+    assert [state.place for state in defects.states(store.database.acting_as(), tug.id, True)] == ["Q2025"]
+
+
+def send(source, target, folder):
+    bundles.export(source, folder / "sent.bundle")
+    with (folder / "sent.bundle").open("rb") as file:
+        bundles.import_(target, file, "sent.bundle")
+
+
+def test_an_empty_database_an_old_ship_and_archived_defects_are_warned_of(tab, store):
+    tab.open("settings?view=backup")
+    expect(tab.main.get_by_test_id("stAlertContentWarning")).to_contain_text(f"{store.database.name} has no asset")
+    tug = assets.save(store, Asset(name="Test Tug"))
+    boards = add_boards(store, tug, 1)
+    surveys.save(store, scan(boards, hot(boards[0], 140)))
+    tab.press("Ship and shore")
+    tab.sees("cannot import yours until it upgrades")
+    tab.open(f"registry?view=edit&asset={tug.id}")
+    tab.press("Archive or delete")
+    tab.sees("Archiving travels in bundles")
+    expect(tab.main.get_by_test_id("stAlertContentError")).to_contain_text("Test Tug has 1 open defect")

@@ -52,10 +52,17 @@ def _visibility(record: Record) -> int:
         case Survey(status="void"):
             return 2 if record.replaced_by_id else 1
         case Defect():
-            return int(record.repaired_on is None)
+            return _defect_visibility(record)
         case Asset():
             return int(not record.archived)
     return 0
+
+
+def _defect_visibility(defect: Defect) -> int:
+    """Found still hot, then open, then repaired, then verified by a re-scan."""
+    if defect.repaired_on is None:
+        return 3 if defect.rescans else 2
+    return 0 if defect.rescans and defect.rescans[-1].sound else 1
 
 
 def _what_it_says(record: Record) -> Record:

@@ -7,10 +7,12 @@ import streamlit as st
 
 from data.db.store import Store
 from data.language.messages import say
-from data.operations import assets, schemes
+from data.operations import assets, defects, schemes
 from data.records.asset import KINDS, Asset, compact_imo
 from pages.widgets.editing import Editing
 from pages.widgets.fields import Fields
+from pages.widgets.messages import show_verdict
+from reports.exchange.upheavals import archiving_warning
 
 
 def _asset_fields(store: Store, fields: Fields, asset: Asset) -> Asset:
@@ -92,9 +94,12 @@ def edit_asset(store: Store, asset: Asset) -> None:
         st.caption(
             say(
                 "An archived asset leaves the Fleet page and keeps its history. "
-                "Only one with no final survey can be deleted."
+                "Archiving travels in bundles: the asset is archived in every database that imports yours. "
+                "Only an asset with no final survey can be deleted."
             )
         )
+        if warning := archiving_warning(asset, defects.states(store, asset.id, True)):
+            show_verdict(warning)
         with st.container(horizontal=True):
             switch = st.button("Restore from the archive" if asset.archived else "Archive")
             delete = st.button("Delete")

@@ -4,7 +4,7 @@ import pytest
 
 from data.db import schema
 from data.example.loading import load_example
-from data.exchange import archive, backups, bundles
+from data.exchange import archive, backup_file, backups, bundles
 from data.exchange.merge import bundle_file as bundle
 from data.language.errors import Invalid
 from data.operations import assets, surveys
@@ -17,13 +17,13 @@ def test_a_backup_restores_whole_and_replaces_only_when_told_keeping_a_copy(stor
     source = elsewhere()
     load_example(source)
     accounts.add(source, "admin", "admin", "three odd words")
-    counts = backups.back_up(source, tmp_path / "whole")
+    written = backups.back_up(source, tmp_path / "whole")
     with (tmp_path / "whole").open("rb") as file:
         with pytest.raises(Invalid, match="not empty"):
             backups.restore(store, file, "whole")
-        kept = backups.restore(store, file, "whole", replace=True)
-    assert counts["blobs"] > 0
-    assert backups.back_up(store, tmp_path / "again") == counts
+        kept = backups.restore(store, file, "whole", replace=True).kept
+    assert written.rows["blobs"] > 0
+    assert backups.back_up(store, tmp_path / "again") == written
     assert export_rows(store, "findings") == export_rows(source, "findings")
     assert sessions.sign_in(store.database, "admin", "three odd words", "here")
     with kept.open("rb") as file:
@@ -54,6 +54,6 @@ def test_a_bad_file_gets_its_message_and_changes_nothing(store, survey, elsewher
         with monkeypatch.context() as patch:
             patch.setattr(module, name, older)
             refused(whole, "newer release")
-    monkeypatch.setattr(backups, "LARGEST_BYTES", 100)
+    monkeypatch.setattr(backup_file, "LARGEST_BYTES", 100)
     monkeypatch.setattr(bundle, "LARGEST_LOG_BYTES", 100)
     refused(whole, "too large")

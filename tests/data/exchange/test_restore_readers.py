@@ -76,7 +76,7 @@ def test_a_request_with_no_session_stays_signed_out(database, during_restore):
 
 @on_postgresql
 def test_a_backup_holds_what_was_restored(database, during_restore, tmp_path):
-    counts = during_restore(lambda: backups.back_up(database.acting_as(), tmp_path / "nightly.backup"))
+    counts = during_restore(lambda: backups.back_up(database.acting_as(), tmp_path / "nightly.backup")).rows
     assert (counts["assets"], counts["accounts"]) == (1, 1)
 
 

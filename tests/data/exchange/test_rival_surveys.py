@@ -18,7 +18,8 @@ from data.records.fieldwork.survey import Survey
 from reports.evidence.disclosures import disclosures
 from reports.evidence.dossier import Request, gather
 from reports.evidence.review import review
-from reports.exchange import conflict_verdict, import_verdict
+from reports.exchange.bundles import import_verdict
+from reports.exchange.conflicts import choices
 from reports.subject import subject
 
 DAY = date(2024, 3, 14)
@@ -117,9 +118,8 @@ def test_both_sides_joining_is_no_conflict(store, ship, tug, twins, exchange):
 
 
 def test_what_a_choice_drops_is_said_before_it_and_disclosed_after(store, tug, twins):
-    assert any(
-        "ESB, Q7 (Repair at once, spot 140" in note for note in conflict_verdict(conflicts.listed(store)[0]).notes
-    )
+    [of_the_mild] = [one for one in choices(conflicts.listed(store)[0], []) if one.revision == twins[0].revision]
+    assert "ESB, Q7 (Repair at once, spot 140" in of_the_mild.drops.text
     keep(store, twins[0])
     assert open_on(store) == ["MSB"]
     assert "no longer count: ESB, Q7 (Repair at once, spot 140 °C" in disclosed(store, tug)

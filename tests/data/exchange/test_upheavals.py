@@ -11,7 +11,7 @@ from data.language.errors import Invalid
 from data.operations import assets, equipment, surveys
 from data.records.asset import Asset
 from data.records.fieldwork.equipment import Equipment
-from reports.exchange import import_verdict
+from reports.exchange.bundles import import_verdict
 
 TUG = Asset(name="Test Tug", imo="0000012")
 
@@ -63,7 +63,7 @@ def test_the_preview_names_all_that_goes_and_is_not_green(store, tug, survey, el
     for dry_run in (True, False):
         verdict = import_verdict(send(ship, store, dry_run=dry_run))
         archived, voided, deleted, retired, renamed = verdict.notes
-        assert verdict.tone == "caution" and "45 of your records" in verdict.text.partition(".")[0]
+        assert verdict.tone == "caution" and "40 of your assets. The list names 5 more changes." in verdict.text
         assert archived.count("Test Ferry") == 40
         assert voided.endswith("Test Tug: Survey 2021-05-04.")
         assert (deleted, retired[-14:]) == ("Deleted: Test Ferry 0.", "Test Tug: ESB.")

@@ -3,6 +3,8 @@ from pathlib import Path
 import click
 
 from data.exchange import backups
+from data.language.messages import say
+from reports.exchange import backups as report
 from thermofleet.options import database_option, json_option, open_store
 from thermofleet.output import print_json
 
@@ -13,8 +15,12 @@ from thermofleet.output import print_json
 @database_option
 def command(file: Path, as_json: bool) -> None:
     """Write the whole database to one file, and check it. Safe while the dashboard runs."""
-    counts = backups.back_up(open_store(create=False), file)
+    store = open_store(create=False)
+    written = backups.back_up(store, file)
     if as_json:
-        print_json({"file": str(file), "changes": counts["revisions"]})
+        print_json({"file": str(file), "changes": written.rows["revisions"]})
     else:
-        click.echo(f"Wrote and checked {file}, with {counts['revisions']:,} logged changes. {backups.KEY_NOTE}")
+        click.echo(report.written_text(written, file, store.database.name))
+        click.echo(report.key_note())
+    if not written.holdings.assets:
+        click.echo(say("Warning: {warning}", warning=report.empty_database_warning(store.database.name)), err=True)

@@ -9,7 +9,8 @@ from data.exchange.merge.matching import Question
 from data.language.errors import Invalid
 from data.language.messages import say
 from data.operations import assets
-from reports import exchange
+from reports.exchange import bundles as exchange
+from reports.exchange.upheavals import headline
 from thermofleet.options import DAY, database_option, json_option, open_store, read_pairs
 from thermofleet.output import print_json, print_verdicts
 
@@ -46,6 +47,7 @@ def export(file: Path, names: tuple[str, ...], since: datetime | None, no_pictur
         print_json(exchange.figures(written))
     else:
         click.echo(f"Wrote {file}, with {exchange.contents(written)}.")
+        click.echo(exchange.older_release_note())
 
 
 @command.command("import")
@@ -64,7 +66,7 @@ def import_(file: Path, answers: dict[str, str], dry_run: bool, as_json: bool) -
     if outcome.questions:
         raise Invalid("Nothing was imported.", *map(_question_text, outcome.questions))
     if outcome.upheavals:
-        click.echo(say("Warning: this bundle removes, renames or unites records of yours. Check the list."), err=True)
+        click.echo(say("Warning: {warning}", warning=" ".join(headline(outcome))), err=True)
     if as_json:
         print_json(exchange.figures(outcome), exchange.import_verdict(outcome))
     else:

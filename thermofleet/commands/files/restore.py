@@ -3,11 +3,13 @@ from pathlib import Path
 import click
 
 from data.exchange import backups
+from data.exchange.holdings import database_exists
 from data.exchange.rescue import replace_damaged
-from data.language.errors import DatabaseDamaged
+from data.language.errors import DatabaseDamaged, Invalid
 from data.language.messages import say
+from reports.exchange import backups as report
 from thermofleet.options import chosen_database, database_option, json_option, open_store
-from thermofleet.output import print_json
+from thermofleet.output import print_json, print_verdicts
 
 
 @click.command("restore")
@@ -18,16 +20,20 @@ from thermofleet.output import print_json
 def command(file: Path, replace: bool, as_json: bool) -> None:
     """Check a backup, and put it into the database."""
     with file.open("rb") as opened:
+        created = False
         try:
-            kept = backups.restore(open_store(), opened, file.name, replace=replace)
+            created = not database_exists(chosen_database())
+            restored = backups.restore(open_store(), opened, file.name, replace=replace)
+        except backups.NotEmpty as refusal:
+            raise Invalid(str(refusal), say("To replace it, add --replace. A backup of it is then kept.")) from None
         except DatabaseDamaged:
             if not replace:
                 raise
             click.get_current_context().close()
-            kept = replace_damaged(chosen_database(), opened, file.name)
+            restored = replace_damaged(chosen_database(), opened, file.name)
     if as_json:
-        print_json({"file": str(file), "kept": kept and str(kept)})
-    elif kept:
-        click.echo(say("Restored {file}. What the database held is kept in {kept}.", file=file, kept=kept))
+        print_json({"file": str(file), "kept": restored.kept and str(restored.kept)})
     else:
-        click.echo(say("Restored {file}.", file=file))
+        print_verdicts(report.restored_verdict(restored, str(file), created=created))
+    if not restored.holdings.assets:
+        click.echo(say("Warning: {warning}", warning=report.empty_backup_warning(str(file))), err=True)

@@ -1,0 +1,1 @@
+"""Backups, bundles and conflicts in the user's words."""
