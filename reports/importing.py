@@ -7,10 +7,12 @@ from data.formats.tables.remarks import Remark
 from data.language.messages import for_later, say, say_count
 from data.language.text import fold, plural
 from data.records.asset import Asset
+from data.records.fieldwork.survey import Survey
 from data.records.kinds import kind_count
 from data.records.machines.run import Run
 from data.transfer.importing.importer import Outcome, Source
 from reports import wording
+from reports.fieldwork.equipment import joints_text
 from reports.table import Table, count_columns, text_columns
 from reports.wording import Tone, Verdict
 
@@ -112,20 +114,34 @@ def _run_text(run: Run) -> str:
     return say("{hours} hours, no failure", hours=hours)
 
 
+def _counts_text(survey: Survey) -> str:
+    joints, defects = survey.counts
+    text = f"{plural(defects, 'defect')} in {plural(joints, 'joint')}"
+    uncounted = sum(finding.is_defect for finding in survey.findings) - len(survey.counted_defects)
+    if not uncounted:
+        return text
+    more = say_count(
+        "{count} more defect is on equipment with no joint count.",
+        "{count} more defects are on equipment with no joint count.",
+        uncounted,
+    )
+    return f"{text}. {more}"
+
+
 def additions_table(outcome: Outcome, names: dict[str, str]) -> Table:
     """`names` holds the assets that are already stored."""
     additions = outcome.additions
     names = names | {key: asset.full_name for key, asset in additions.assets.items()}
     rows = [(asset.full_name, _new_asset_text(asset), asset.type) for asset in additions.assets.values()]
     rows += [
-        (names[item.asset_id], "Equipment", f"{item.name}, {plural(item.joints or 0, 'joint')}")
+        (names[item.asset_id], "Equipment", f"{item.name}, {joints_text(item)}")
         for item in additions.equipment.values()
     ]
     rows += [
         (
             names[survey.asset_id],
             f"Survey of {survey.when}",
-            f"{plural(survey.counts[1], 'defect')} in {plural(survey.counts[0], 'joint')}",
+            _counts_text(survey),
         )
         for survey in (*additions.surveys.values(), *additions.itemised.values())
     ]

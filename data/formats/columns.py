@@ -2,7 +2,8 @@
 
 _ASSET_MARKS = {"kind": "asset_kind", "imo": "mark", "code": "mark"}
 
-COLUMNS: dict[str, dict[str, str]] = {
+# As release 0.1.0 had them. These alone tell a file's delimiter, header and kind.
+FIRST_COLUMNS: dict[str, dict[str, str]] = {
     "assets": {
         "name": "name",
         **_ASSET_MARKS,
@@ -83,6 +84,28 @@ COLUMNS: dict[str, dict[str, str]] = {
         "meter": "hours",
     },
 }
+# These take only columns that the first leave unread, and a cell of theirs that is unreadable costs no row.
+LATER_COLUMNS: dict[str, dict[str, str]] = {
+    "assets": {},
+    "equipment": {
+        "area": "name",
+        "joints_estimated": "flag",
+        "on_route": "flag",
+        "circuits": "count",
+        "poles": "count",
+    },
+    "surveys": {"ended_on": "day"},
+    "findings": {
+        "severity": "name",
+        "sound": "flag",
+        "component": "name",
+        "cause": "name",
+        "action": "name",
+        "after_repair_on": "day",
+    },
+    "runs": {},
+}
+COLUMNS = {kind: FIRST_COLUMNS[kind] | LATER_COLUMNS[kind] for kind in FIRST_COLUMNS}
 # A file needs one column from each of its kind's groups.
 REQUIRED: dict[str, tuple[tuple[str, ...], ...]] = {
     "assets": (("name",),),

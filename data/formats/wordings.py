@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
-from data.formats.columns import COLUMNS
+from data.formats.columns import COLUMNS, FIRST_COLUMNS, LATER_COLUMNS
 from data.formats.values import numbers
 from data.language.text import fold
 
@@ -81,14 +81,14 @@ def _entry(name: str) -> dict[str, str]:
 
 
 def _cell_types(kind: str) -> dict[str, str]:
-    return COLUMNS[kind] | ({YEAR: "date"} if kind in ("surveys", "findings") else {})
+    return FIRST_COLUMNS[kind] | ({YEAR: "date"} if kind in ("surveys", "findings") else {})
 
 
 @cache
 def _wordings(kind: str, field: str) -> tuple[dict[Words, Rank], list[Words]]:
     """What matches a whole title, and what may match a part."""
     entry = _entry(f"{kind}.{field}") or _entry(field)
-    counting = _cell_types(kind)[field] == "count"
+    counting = COLUMNS[kind].get(field) == "count"
 
     def listed(text: str) -> list[Words]:
         return [words for wording in text.split(",") if (words := _words(wording, counting))]
@@ -161,13 +161,21 @@ def meanings(title: str, kind: str) -> tuple[Match, ...]:
     """The fields that a title fits best in one kind of file: usually one, or none."""
     if len(title) > _LONGEST_TITLE or not _words(_with_words_apart(title), False) & _vocabulary():
         return ()
-    if title in COLUMNS[kind]:
+    if title in FIRST_COLUMNS[kind]:
         return (Match(title, Rank.FULL),)
     found = [
         match for field, cell_type in _cell_types(kind).items() if (match := _match(title, kind, field, cell_type))
     ]
     best = max((match.strength for match in found), default=None)
     return tuple(match for match in found if match.strength == best)
+
+
+def later_meaning(title: str, kind: str) -> Match | None:
+    """The one of LATER_COLUMNS that a title names in full."""
+    if len(title) > _LONGEST_TITLE:
+        return None
+    found = (_match(title, kind, field, cell_type) for field, cell_type in LATER_COLUMNS[kind].items())
+    return next((match for match in found if match and match.rank > Rank.PARTIAL), None)
 
 
 def fields_named(title: str) -> set[str]:

@@ -14,11 +14,18 @@ class RouteItem:
     joints: int
     scanned: bool
     reason: str = ""
+    area: str = ""
+    estimated: bool = False
 
 
 def write_route(coverage: Sequence[Coverage]) -> str:
-    items = [RouteItem(item.name, item.joints, bool(item.scanned), item.reason) for item in coverage]
-    return msgspec.json.encode(items).decode() if items else ""
+    return msgspec.json.encode(list(map(_entry, coverage))).decode() if coverage else ""
+
+
+def _entry(item: Coverage) -> dict[str, object]:
+    """Without the keys that say nothing, since a workbook's cell holds only 32,767 characters."""
+    entry = {"equipment": item.name, "joints": item.joints, "scanned": bool(item.scanned), "reason": item.reason}
+    return entry | {name: value for name, value in (("area", item.area), ("estimated", item.estimated)) if value}
 
 
 def read_route(text: str) -> list[RouteItem] | None:

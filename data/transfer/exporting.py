@@ -10,9 +10,11 @@ from data.operations import assets, defects, equipment, histories, schemes, surv
 from data.operations.machines import runs
 from data.records.access import Right
 from data.records.asset import Asset
+from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.history import in_order
 from data.records.grouping import by_asset
 from data.transfer.coverage import write_route
+from data.transfer.joint_names import latest_names
 from data.transfer.work_list import work_list
 
 Line = dict[str, Any]
@@ -29,7 +31,8 @@ def _assets(store: Store, fleet: Fleet) -> Iterator[Line]:
 
 
 def _equipment(store: Store, fleet: Fleet) -> Iterator[Line]:
-    return (vars(item) | {"equipment": item.name} for item in equipment.of_assets(store, fleet))
+    for item in equipment.of_assets(store, fleet):
+        yield vars(item) | {"equipment": item.name, "on_route": item.on_route}
 
 
 def _surveys(store: Store, fleet: Fleet) -> Iterator[Line]:
@@ -49,22 +52,28 @@ def _surveys(store: Store, fleet: Fleet) -> Iterator[Line]:
 def _findings(store: Store, fleet: Fleet) -> Iterator[Line]:
     records = by_asset(defects.of_assets(store, fleet))
     for asset_id, history in by_asset(in_order(surveys.of_assets(store, fleet))).items():
-        # A repair stands on the last finding before it.
-        ended = {episode.sightings[-1].finding.id: episode.record for episode in follow(history, records[asset_id])}
+        episodes = follow(history, records[asset_id])
+        renamed = latest_names(episodes)
+        # A repair, and what was said on the defect itself, stand on its last finding.
+        ended = {episode.sightings[-1].finding.id: episode for episode in episodes}
         for survey in history:
             shared = {"asset_id": asset_id, "date": survey.when, "inspector": survey.inspector, "camera": survey.camera}
             for place, finding in enumerate(survey.findings):
-                line = vars(finding) | shared | {"equipment": survey.equipment_name(finding)}
+                line = vars(finding) | vars(finding.diagnosis) | shared | {"equipment": survey.equipment_name(finding)}
                 line["coverage"] = "" if place else write_route(survey.coverage)
                 if finding.grade:
                     line |= {"scheme": finding.grade.scheme, "severity": finding.grade.severity}
-                if defect := ended.get(finding.id):
-                    line |= {
-                        "repaired_on": defect.repaired_on,
-                        "repaired_by": defect.repaired_by,
-                        "repair": defect.repair,
-                    }
+                if latest := renamed.get(finding.id):
+                    line |= {"location": latest.location, "phase": latest.phase}
+                if episode := ended.get(finding.id):
+                    line |= vars(episode.diagnosis) | _repair(episode.record)
                 yield line
+
+
+def _repair(defect: Defect | None) -> Line:
+    """One that a re-scan showed to have failed no longer stands, so its defect comes back open."""
+    repair = defect.standing_repair if defect else None
+    return {"repaired_on": repair.day, "repaired_by": repair.by, "repair": repair.work} if repair else {}
 
 
 def _runs(store: Store, fleet: Fleet) -> Iterator[Line]:
@@ -82,7 +91,7 @@ _LINES: dict[str, Callable[[Store, Fleet], Iterator[Line]]] = {
 
 
 def template_header(kind: str) -> list[str]:
-    return [name for name in COLUMNS[kind] if name not in ("coverage", "simulated", "meter")]
+    return [name for name in COLUMNS[kind] if name not in ("coverage", "simulated", "meter", "severity")]
 
 
 def export_rows(
@@ -94,9 +103,7 @@ def export_rows(
     """
     if kind == WORK_LIST:
         return list(WORK_LIST_COLUMNS), work_list(store, asset_id, only_open)
-    header = [name for name in COLUMNS[kind] if name != "meter"]
-    if kind == "findings":
-        header.append("severity")
+    header = [name for name in COLUMNS[kind] if name not in ("meter", "circuits", "poles")]
     with store.read():
         fleet = {asset_id: assets.get(store, asset_id)} if asset_id else assets.directory(store).by_id
         lines = _grouped(_LINES[kind](store, fleet))

@@ -6,8 +6,8 @@ from data.language.text import plural
 from data.operations import assets
 from data.records.access import Right
 from pages.menu import page_link
+from pages.record.equipment.view import show_equipment
 from pages.record.forms.asset import add_asset, edit_asset
-from pages.record.forms.equipment import show_equipment
 from pages.session import current_store
 from pages.widgets.results import show_table
 from pages.widgets.selection import assets_or_advice, choose_asset, choose_view

@@ -5,6 +5,7 @@ import math
 import re
 from itertools import pairwise
 
+from data.formats import advice
 from data.formats.wordings import is_known_word
 from data.language.errors import Invalid
 from data.language.text import quoted
@@ -43,7 +44,7 @@ def decode(content: bytes, filename: str, encoding: str | None = None) -> str:
         line = content[: error.start].decode(encoding, "replace").count("\n") + 1
         raise Invalid(
             f"{filename}, line {line}: this is not valid {encoding} text. The file is cut short, or mixes encodings. "
-            "Save it again as CSV UTF-8, or name its encoding (--encoding)."
+            + advice.NAME_THE_ENCODING.text(file=filename)
         ) from None
     except (LookupError, ValueError):
         raise Invalid(f"{quoted(encoding)} is not an encoding. Try utf-8, {', '.join(CODE_PAGES)}.") from None
@@ -102,8 +103,7 @@ def _code_page(content: bytes, filename: str) -> str:
     else:
         return page
     raise Invalid(
-        f"{filename}: its encoding cannot be told ({choices}). "
-        "Name it with --encoding or on the page, or save the file as CSV UTF-8."
+        f"{filename}: its encoding cannot be told ({choices}). " + advice.NAME_THE_ENCODING.text(file=filename)
     )
 
 

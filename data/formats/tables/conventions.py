@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from data.formats.columns import COLUMNS
+from data.formats import advice
+from data.formats.columns import COLUMNS, LATER_COLUMNS
 from data.formats.tables.layout import Column, Layout
 from data.formats.tables.remarks import Remark, Remarks
 from data.formats.values.cells import Hints
@@ -21,6 +22,7 @@ _ORDER_NAMES = {"dmy": "day-first", "mdy": "month-first"}
 def column_hints(layout: Layout, filename: str, date_order: DateOrder | None, remarks: Remarks) -> dict[int, Hints]:
     """By column index. A column that gives nothing away follows the others in the file."""
     types = COLUMNS[layout.kind]
+    later = LATER_COLUMNS[layout.kind]
     read = [(column, types[column.field]) for column in layout.columns if column.field]
     hints = {column.index: Hints(column.unit, guarded=bool(layout.sheet.delimiter)) for column, _ in read}
 
@@ -29,8 +31,9 @@ def column_hints(layout: Layout, filename: str, date_order: DateOrder | None, re
         column: {mark for text in texts if not text.isdigit() and (mark := decimal_mark_of(text))}
         for column, texts in numeric.items()
     }
+    marks_in_file = {mark for column, shown in marks.items() if column.field not in later for mark in shown}
     for column, texts in numeric.items():
-        found = marks[column] or set().union(*marks.values())
+        found = marks[column] or marks_in_file
         if not marks[column] and types[column.field or ""] == "count" and found == {","}:
             found = found if layout.sheet.delimiter != "," else set()
         if not found and types[column.field or ""] == "count":
@@ -49,7 +52,7 @@ def column_hints(layout: Layout, filename: str, date_order: DateOrder | None, re
         column: {order: text for text in reversed(texts) if (order := date_order_of(text))}
         for column, texts in dated.items()
     }
-    in_file = {order for shown in orders.values() for order in shown}
+    in_file = {order for column, shown in orders.items() if column.field not in later for order in shown}
     for column, texts in dated.items():
         shown = orders[column]
         order = min(shown) if len(shown) == 1 else date_order or _ORDERS.get(column.unit)
@@ -60,8 +63,9 @@ def column_hints(layout: Layout, filename: str, date_order: DateOrder | None, re
             message = f"{quoted(shown[order])} can only be {_ORDER_NAMES[order]}, so the whole column is read that way."
             remarks.warnings.append(Remark(filename, texts[shown[order]], message, column.title))
         if order is None and (unclear := next(filter(is_ambiguous, texts), None)):
-            message = _date_order_question(unclear, list(shown.values()))
-            remarks.questions.append(Remark(filename, texts[unclear], message, column.title))
+            message = f"{_date_order_question(unclear, list(shown.values()))} {advice.NAME_THE_DATE_ORDER.text()}"
+            asked = remarks.warnings if column.field in later else remarks.questions
+            asked.append(Remark(filename, texts[unclear], message, column.title))
     return hints
 
 
@@ -69,14 +73,12 @@ def _date_order_question(unclear: str, telling: list[str]) -> str:
     """`telling` holds a date of each order, or none."""
     if not telling:
         return say(
-            "{date} may be day-first or month-first, and no other date tells. "
-            "Say which with --date-order dmy or --date-order mdy, or on the page.",
+            "{date} may be day-first or month-first, and no other date tells.",
             date=quoted(unclear),
         )
     first, second = telling
     return say(
-        "{date} may be day-first or month-first, and the column has both orders ({first} and {second}). "
-        "Say which with --date-order dmy or --date-order mdy, or on the page.",
+        "{date} may be day-first or month-first, and the column has both orders ({first} and {second}).",
         date=quoted(unclear),
         first=quoted(first),
         second=quoted(second),

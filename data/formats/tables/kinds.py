@@ -47,4 +47,6 @@ def tell_kind(titles: Sequence[Title], mapped: Collection[str], has_unnamed_coun
     register = has("assets", "type", "operator", "voltage", "commissioned")
     if dated and not register and (has("surveys", "inspected") or has_unnamed_counts or not has("assets", "name")):
         return "surveys"
+    if has("equipment", "equipment", least=Rank.WEAK) and not has("assets", "name"):
+        return "equipment"
     return "assets"

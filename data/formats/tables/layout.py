@@ -4,18 +4,19 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
+from data.formats import advice
 from data.formats.columns import COLUMNS, REQUIRED
 from data.formats.sheets.grid import Sheet, check_rows
 from data.formats.tables.headers import Header, find_header
 from data.formats.tables.kinds import is_work_list, tell_kind
+from data.formats.tables.later_columns import later_matches
 from data.formats.values.cells import as_text, is_asset_kind, is_dash
-from data.formats.wordings import YEAR, Match, Rank, asset_kind_of, meanings, split_unit
+from data.formats.wordings import YEAR, Match, Rank, asset_kind_of, later_meaning, meanings, split_unit
 from data.language.errors import Invalid
 from data.language.messages import say
 from data.language.text import fold, quoted
 
 IGNORE = "ignore"
-_HOW_TO_MAP = "with --map COLUMN=FIELD or on the page"
 
 
 @dataclass(frozen=True)
@@ -89,7 +90,7 @@ def find_layout(
     if len(rivals) > 1 and not problems:
         problems.append(
             f"{filename}: the sheets {', '.join(map(quoted, rivals))} each hold data. "
-            "Import them one at a time, choosing with --sheet NAME or on the page."
+            + advice.NAME_THE_SHEET.text(file=filename)
         )
     check_rows(filename, len(best.sheet.rows) - best.header.end, allowance=0)
     others = tuple(each.name for each in filled if each is not best.sheet)
@@ -105,6 +106,7 @@ class _Table:
 
     def __init__(self, sheet: Sheet, filename: str, kind: str | None, mapping: Mapping[str, str]) -> None:
         self.sheet = sheet
+        self.filename = filename
         self.header: Header = find_header(sheet, [kind] if kind else list(COLUMNS), list(mapping))
         self.titles = [str(title) for title in self.header.titles]
         self.problems: list[str] = []
@@ -118,9 +120,11 @@ class _Table:
         self.matches = dict(self._valid_mappings(chosen))
         year = self._recognise(free)
         self._settle_kind_and_type(chosen)
+        unread = {index: self.titles[index] for index in free if index not in self.matches}
+        self.matches |= later_matches(self.kind, unread, {one.field for one in self.matches.values()}, self._cells)
         columns = tuple(self._column(index) for index in range(len(self.titles)))
         self._ask_for_missing({column.field for column in columns}, kind_was_given=kind is not None)
-        problems = tuple(self._with_place(problem, filename) for problem in self.problems)
+        problems = tuple(map(self._with_place, self.problems))
         self.layout = Layout(sheet, self.kind, columns, self.header.end, problems, self.header.start, year)
 
     @property
@@ -134,7 +138,8 @@ class _Table:
         substantial = len(self.matches) > 1 or len(best.matches) == 1
         return self.merit[0] and self.merit[:2] == best.merit[:2] and substantial
 
-    def _with_place(self, problem: str, filename: str) -> str:
+    def _with_place(self, problem: str) -> str:
+        filename = self.filename
         line = self.sheet.rows[self.header.start][0]
         if not self.sheet.name:
             return say("{file}, line {line}: {problem}", file=filename, line=line, problem=problem)
@@ -189,16 +194,14 @@ class _Table:
                 taken[field] = index
                 yield index, Match(field, Rank.FULL, split_unit(self.titles[index], fields[field])[1])
             elif field != IGNORE:
-                self.problems.append(
-                    say(
-                        "{field} is not a field of {kind}. "
-                        "Choose from {fields} or {ignore}, or name another kind of file with --kind.",
-                        field=quoted(field),
-                        kind=self.kind,
-                        fields=", ".join(fields),
-                        ignore=IGNORE,
-                    )
+                problem = say(
+                    "{field} is not a field of {kind}. Choose from {fields} or {ignore}.",
+                    field=quoted(field),
+                    kind=self.kind,
+                    fields=", ".join(fields),
+                    ignore=IGNORE,
                 )
+                self.problems.append(f"{problem} {advice.NAME_THE_KIND.text(kind=self.kind, file=self.filename)}")
 
     def _recognise(self, free: list[int]) -> int | None:
         """Give each field the column that fits it best. Returns the column of years, if it is beside one of dates."""
@@ -226,6 +229,9 @@ class _Table:
                 sorted((claim for cells, claim in distinct.items() if any(cells)), key=lambda claim: claim[0])
                 or best[:1]
             )
+        if len(best) > 1:
+            # Beside “Start date”, “End date” has a field of its own.
+            best = [claim for claim in best if not later_meaning(self.titles[claim[0]], self.kind)] or best
         index, match = best[0]
         # A number that repeats tells no assets apart, and would merge them.
         if field == "code" and strongest < Rank.FULL and (len(best) > 1 or not self._all_different(index)):
@@ -233,15 +239,15 @@ class _Table:
         needed = field == "asset" or any(field in group for group in REQUIRED[self.kind])
         if strongest < Rank.FULL and not needed and len(best) > 1 and COLUMNS[self.kind][field] in ("name", "text"):
             return
+        say_which = advice.NAME_THE_COLUMN.text(column=index + 1, field=field, file=self.filename)
         if index in self.matches:
             self.problems.append(
-                f"{self._column_label(index)} could be {self.matches[index].field} or {field}. Say which {_HOW_TO_MAP}."
+                f"{self._column_label(index)} could be {self.matches[index].field} or {field}. {say_which}"
             )
             return
         if len(best) > 1:
             self.problems.append(
-                f"{' and '.join(self._column_label(index) for index, _ in best)} could each be {field}. "
-                f"Say which {_HOW_TO_MAP}, such as --map {index + 1}={field}."
+                f"{' and '.join(self._column_label(index) for index, _ in best)} could each be {field}. {say_which}"
             )
         self.matches[index] = match
 
@@ -270,12 +276,12 @@ class _Table:
         if not missing:
             return
         problem = say(
-            "a file of {kind} needs a column for {fields}, and none was recognised among {titles}. "
-            "Add a header row if there is none, or say which column it is with --map COLUMN=FIELD or on the page.",
+            "a file of {kind} needs a column for {fields}, and none was recognised among {titles}.",
             kind=self.kind,
             fields=" and for ".join(" or ".join(group) for group in missing),
             titles=", ".join(quoted(title) for title in self.titles[:40] if title),
         )
+        sentences = [problem, advice.ADD_A_HEADER.text(file=self.filename)]
         if not kind_was_given:
-            problem += " " + say("If these are not {kind}, say what they are with --kind.", kind=self.kind)
-        self.problems.append(problem)
+            sentences.append(advice.NAME_THE_KIND.text(kind=self.kind, file=self.filename))
+        self.problems.append(" ".join(sentences))

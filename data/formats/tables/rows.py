@@ -7,22 +7,25 @@ from functools import lru_cache
 from itertools import islice
 from typing import Any
 
-from data.formats.columns import COLUMNS
+from data.formats import advice
+from data.formats.columns import COLUMNS, LATER_COLUMNS
 from data.formats.tables.conventions import column_hints, holds_unmarked_fractions
 from data.formats.tables.layout import Column, Layout
 from data.formats.tables.remarks import Remark, Remarks
 from data.formats.tables.skipping import Skipper, shown
 from data.formats.values.cells import READERS, Hints, as_text, is_dash, is_ditto, is_error
 from data.formats.values.dates import AmbiguousDate, DateOrder
+from data.formats.values.joint_counts import read_joint_count
 from data.formats.values.numbers import Unreadable
 from data.formats.wordings import asset_kind_of
 from data.language.messages import say
 from data.language.text import fold, quoted, tidy
+from data.records.base import LONGEST_NAME
 
 _IDENTITY = ("asset", "imo", "code")
 # What is given once for a group of rows, from the widest group to the narrowest.
 _GROUPS = {
-    "equipment": ("asset",),
+    "equipment": ("asset", "area"),
     "surveys": ("asset",),
     "findings": ("asset", "date", "equipment"),
     "runs": ("asset", "unit"),
@@ -83,13 +86,15 @@ class _Reader:
         self.filename = filename
         self.remarks = remarks
         self.types = COLUMNS[layout.kind]
+        self.later = LATER_COLUMNS[layout.kind]
         self.skipper = Skipper(layout)
         columns = {column.field: column for column in layout.columns if column.field}
         self.places = [(column.index, field) for field, column in columns.items()]
         self.titles = {field: column.title for field, column in columns.items()}
         hints = column_hints(layout, filename, date_order, remarks)
         self.readers = {field: self._cell_reader(column, hints[column.index]) for field, column in columns.items()}
-        self.our_header = all(title == field for field, title in self.titles.items()) and "simulated" in columns
+        ours = all(title == field for field, title in self._without_later(self.titles).items())
+        self.our_header = ours and "simulated" in columns
         self.substations = asset_kind_of(self.titles.get("asset") or self.titles.get("name", "")) == "substation"
         self.groups = [field for field in _GROUPS.get(layout.kind, ()) if field in columns]
         self.side_details = _SIDE_DETAILS | ({"ambient_c"} if layout.kind == "surveys" else set())
@@ -98,15 +103,18 @@ class _Reader:
         lengths = [len(cells) for _, cells in layout.sheet.rows[layout.first_row :]]
         self.even_comma_rows = layout.sheet.delimiter == "," and lengths.count(self.width) * 2 >= len(lengths)
 
+    def _without_later(self, by_field: dict[str, Any]) -> dict[str, Any]:
+        """What tells whether a row is a record."""
+        return {field: cell for field, cell in by_field.items() if field not in self.later} if self.later else by_field
+
     def _cell_reader(self, column: Column, hints: Hints) -> Callable[[object], Any]:
         cell_type = self.types[column.field or ""]
         read = READERS[cell_type]
         fractions = holds_unmarked_fractions(self.layout, column)
         doubts = []
         if column.partial:
-            doubts.append(
-                say("read as {field}, going by a part of its title. Map it if that is wrong.", field=column.field)
-            )
+            doubt = say("read as {field}, going by a part of its title.", field=column.field)
+            doubts.append(f"{doubt} {advice.CORRECT_THE_COLUMN.text(file=self.filename)}")
         if fractions:
             doubts.append(say("no number here exceeds 1.5, so they are read as fractions: 0.6 is 60%."))
         line = self.layout.sheet.rows[self.layout.header_row][0]
@@ -125,8 +133,12 @@ class _Reader:
                     return cell[:-2]
                 if cell_type == "asset_kind" and (kind := asset_kind_of(cell)):
                     return kind
+                if column.field in self.later and len(READERS["name"](cell, hints)) > LONGEST_NAME:
+                    raise Unreadable(say("{text} has over {most} characters", text=quoted(cell), most=LONGEST_NAME))
             elif fractions and isinstance(cell, int | float):
                 return round(cell * 100, 9)
+            if (self.layout.kind, column.field) == ("equipment", "joints"):
+                return read_joint_count(cell, hints.decimal_mark)
             return read(cell, hints)
 
         return read_cell
@@ -143,13 +155,13 @@ class _Reader:
         if exported:
             words = {field for field in dashed | dittoed if self.types[field] in _TEXT_TYPES and field != "imo"}
             given |= {field: cells[index] for index, field in self.places if field in words}
-        elif reason := self.skipper.why_part_of_frame(line, cells, given):
+        elif reason := self.skipper.why_part_of_frame(line, cells, self._without_later(given)):
             self.remarks.skipped.append(row.remark(reason))
             return None
         if len(cells) > self.width and not self._fits_header(row, cells):
             return None
         if not exported:
-            reason = self.skipper.why_no_record(cells, given, dashed)
+            reason = self.skipper.why_no_record(cells, self._without_later(given), dashed.difference(self.later))
             self._take_year(cells, given, dittoed)
             self._fill_down(given, dittoed, dashed)
             if reason:
@@ -160,7 +172,7 @@ class _Reader:
         if self._convert(row, given):
             return row
         # Leaving this one row out would have those under it misread.
-        if self.skipper.starts_another_table(given):
+        if self.skipper.starts_another_table(self._without_later(given)):
             message = "another table starts here, with other columns. Move it to a sheet or a file of its own."
             self.remarks.questions.append(row.remark(message))
         return None
@@ -237,9 +249,9 @@ class _Reader:
                 values[field] = self.readers[field](cell)
             except AmbiguousDate:
                 # The column has asked once, for all its rows.
-                sound = False
+                sound = sound and field in self.later
             except Unreadable as error:
-                if field in self.side_details and "stray quotation" not in str(error):
+                if field in self.later or (field in self.side_details and "stray quotation" not in str(error)):
                     self.remarks.warnings.append(row.remark(f"{error}. The row is kept without it.", field))
                 else:
                     self.remarks.wrong.append(row.remark(f"{error}.", field))

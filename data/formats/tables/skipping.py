@@ -25,6 +25,10 @@ _COUNTS = ("defects", "new_defects")
 _FINDING = ("location", "phase", "spot_c", "reference_c", "load_a", "coverage")
 
 
+def is_total(text: str) -> bool:
+    return bool(_TOTAL.fullmatch(fold(text)))
+
+
 def shown(cells: list[object]) -> str:
     return quoted(" ".join(filter(None, map(as_text, cells[:50]))))
 

@@ -53,6 +53,10 @@ def is_error(text: str) -> bool:
     return bool(_ERROR.fullmatch(text.strip()))
 
 
+def is_flag(text: str) -> bool:
+    return fold(unguard(text)) in _FLAGS
+
+
 def is_asset_kind(text: str) -> bool:
     return fold(text) in _ASSET_KINDS
 

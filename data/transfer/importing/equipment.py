@@ -1,12 +1,15 @@
 """Rows of equipment, and the routes of itemised surveys."""
 
 from data.formats.tables.rows import Row
+from data.formats.values.joint_counts import JointCount, joint_count_in
+from data.formats.values.numbers import Unreadable
 from data.language.text import fold, quoted
 from data.records.access import Right
 from data.records.asset import Asset
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Coverage
-from data.transfer.coverage import read_route
+from data.transfer.coverage import RouteItem, read_route
+from data.transfer.equipment_lists.changes import route_problems, with_values
 from data.transfer.importing.staging import Staging, WrongRow, check, picked
 
 
@@ -16,12 +19,23 @@ class EquipmentRows:
 
     def add(self, row: Row) -> None:
         asset = self.staging.asset_of(row)
-        details = picked(row, ("type", "joints", "rated_a", "peer_group", "retired"))
         name = row.values.get("equipment", "")
         if stored := self.staging.equipment_of(asset).get(fold(name)):
+            details = picked(row, ("type", "rated_a", "peer_group", "retired", "area"))
+            if (count := row.values.get("joints")) and count.joints is not None:
+                details["joints"] = count.joints
             self.staging.already_present(row, stored, details, f"{stored.name} of {asset.name}")
-        else:
-            stage_equipment(self.staging, row, asset, Equipment(asset_id=asset.id, name=name, **details))
+            return
+        item = with_values(Equipment(asset_id=asset.id, name=name), row.values | {"joints": self._count(row)})
+        stage_equipment(self.staging, row, asset, item)
+        self.staging.remarks.warnings += (row.remark(text, "on_route") for text in route_problems(item, row.values))
+
+    def _count(self, row: Row) -> JointCount:
+        try:
+            return joint_count_in(row.values)
+        except Unreadable as error:
+            self.staging.remarks.warnings.append(row.remark(f"{error}.", "poles"))
+            return JointCount(None)
 
     def finish(self) -> None:
         """Each row stands alone."""
@@ -47,8 +61,13 @@ def route_in(staging: Staging, row: Row, asset: Asset) -> tuple[Coverage, ...]:
     route = []
     for item in items or ():
         known = staging.equipment_of(asset).get(fold(item.equipment))
-        known = known or stage_equipment(
-            staging, row, asset, Equipment(asset_id=asset.id, name=item.equipment, joints=item.joints)
+        known = known or stage_equipment(staging, row, asset, _registered(asset, item))
+        route.append(
+            Coverage(known.id, item.equipment, item.joints, item.scanned, item.reason, item.area, item.estimated)
         )
-        route.append(Coverage(known.id, item.equipment, item.joints, item.scanned, item.reason))
     return tuple(route)
+
+
+def _registered(asset: Asset, item: RouteItem) -> Equipment:
+    values = {"area": item.area, "joints": JointCount(item.joints or None, item.estimated)}
+    return with_values(Equipment(asset_id=asset.id, name=item.equipment), values)

@@ -8,14 +8,19 @@ from data.derived.grading import grade
 from data.formats.tables.rows import Row
 from data.language.messages import for_later, say
 from data.language.text import fold, quoted
+from data.operations import defects
 from data.records.asset import Asset
 from data.records.base import date_problems
 from data.records.fieldwork.defect import Repair
-from data.records.fieldwork.finding import Coverage, Finding
+from data.records.fieldwork.diagnosis import Diagnosis
+from data.records.fieldwork.finding import Finding, Grade
 from data.records.fieldwork.joints import Joint
+from data.records.fieldwork.scheme import Scheme
 from data.records.fieldwork.survey import Survey
 from data.transfer.importing.equipment import route_in
+from data.transfer.importing.near_matches import near_match_warnings
 from data.transfer.importing.staging import Staging, WrongRow, check, picked
+from data.transfer.joint_names import latest_names
 
 _READINGS = ("spot_c", "reference_c", "ambient_c", "load_a", "rated_a", "observation", "notes")
 _ALL_SCANNED = for_later(
@@ -34,6 +39,8 @@ class FindingRows:
     def __init__(self, staging: Staging) -> None:
         self.staging = staging
         self._gathered: dict[tuple[str, date], _Gathered] = {}
+        self._rows: dict[str, Row] = {}
+        self._latest_names: dict[str, dict[str, Finding]] = {}
 
     def add(self, row: Row) -> None:
         asset = self.staging.asset_of(row)
@@ -44,7 +51,7 @@ class FindingRows:
         finding = self._finding(row, asset)
         stored = self.staging.surveys_of(asset).get(when.date)
         if stored and stored.findings:
-            self._match_stored_finding(row, stored, finding)
+            self._match_stored_finding(row, asset, stored, finding)
             return
         if problems := [*date_problems("Survey date", when.date, year_only=when.year_only)]:
             raise WrongRow(row.remark(problems[0], "date"))
@@ -60,31 +67,33 @@ class FindingRows:
         if route:
             gathered.survey = replace(gathered.survey, coverage=route)
         if twin := gathered.findings.get(finding.joint):
-            self.staging.already_present(
-                row, twin, picked(row, _READINGS), f"the finding at {twin.place} on an earlier line"
-            )
+            self._repeats(row, finding, twin, f"the finding at {twin.place} on an earlier line")
             return
         gathered.findings[finding.joint] = finding
+        self._rows[finding.id] = row
         if repair:
             self.staging.additions.repairs[finding.id] = repair
 
     def _finding(self, row: Row, asset: Asset) -> Finding:
         name = row.values.get("equipment", "")
         item = self.staging.equipment_of(asset).get(fold(name))
-        if item is None or not item.joints:
+        if item is None:
             message = say(
-                "{asset} has no equipment {equipment} with a joint count. "
-                "Register it, or import an equipment file with this one.",
+                "{asset} has no equipment {equipment}. Register it, or import an equipment file with this one.",
                 asset=asset.name,
                 equipment=quoted(name),
             )
             raise WrongRow(row.remark(message, "equipment"))
-        given = picked(row, ("location", "phase", *_READINGS))
+        given = picked(row, ("location", "phase", "sound", "after_repair_on", *_READINGS))
         values: dict[str, Any] = {"location": "", "rated_a": item.rated_a} | given
-        finding = Finding(equipment_id=item.id, **values)
+        diagnosis = Diagnosis(**picked(row, ("component", "cause", "action")))
+        finding = Finding(equipment_id=item.id, diagnosis=diagnosis, **values)
         check(row, finding)
-        graded = grade(finding, self.staging.scheme_in(row, asset.scheme_id))
-        self.staging.remarks.warnings += [row.remark(warning) for warning in graded.warnings]
+        graded = _grade(finding, self.staging.scheme_in(row, asset.scheme_id), row.values.get("severity"))
+        warnings = self.staging.remarks.warnings
+        warnings += [row.remark(warning) for warning in graded.warnings]
+        if finding.sound and graded.urgency:
+            warnings.append(row.remark(say("the readings do not show a sound joint, and they decide."), "sound"))
         return replace(finding, grade=graded)
 
     def _repair(self, row: Row, survey: Survey) -> Repair | None:
@@ -98,14 +107,30 @@ class FindingRows:
             raise WrongRow(row.remark(problems[0], "repaired_on"))
         return Repair(day, row.values.get("repaired_by", "")[:200], row.values.get("repair", ""))
 
-    def _match_stored_finding(self, row: Row, stored: Survey, finding: Finding) -> None:
+    def _match_stored_finding(self, row: Row, asset: Asset, stored: Survey, finding: Finding) -> None:
         twin = next((other for other in stored.findings if other.joint == finding.joint), None)
+        twin = twin or self._under_an_earlier_name(asset, stored, finding)
         if twin is None:
             message = (
                 f"the stored survey of {stored.when} has no finding at {quoted(finding.place)}. Amend it to add one."
             )
             raise WrongRow(row.remark(message, "location"))
-        self.staging.already_present(row, twin, picked(row, _READINGS), f"the finding at {twin.place} of {stored.when}")
+        self._repeats(row, finding, twin, f"the finding at {twin.place} of {stored.when}")
+
+    def _under_an_earlier_name(self, asset: Asset, stored: Survey, finding: Finding) -> Finding | None:
+        if asset.id not in self._latest_names:
+            episodes = defects.episodes(self.staging.store, asset.id) if asset.revision else []
+            self._latest_names[asset.id] = latest_names(episodes)
+        latest = self._latest_names[asset.id]
+        return next((one for one in stored.findings if latest.get(one.id, one).joint == finding.joint), None)
+
+    def _repeats(self, row: Row, finding: Finding, twin: Finding, what: str) -> None:
+        if (finding.sound or twin.sound) and finding.is_defect != twin.is_defect:
+            message = say(
+                "{place} is given both as sound and as a defect. Correct the one that is wrong.", place=twin.place
+            )
+            raise WrongRow(row.remark(message, "sound"))
+        self.staging.already_present(row, twin, picked(row, _READINGS), what)
 
     def finish(self) -> None:
         assumed = 0
@@ -114,6 +139,9 @@ class FindingRows:
                 assumed += self._stage(gathered)
         if assumed:
             self.staging.assumptions.append(say(_ALL_SCANNED))
+        for asset_id in dict.fromkeys(asset_id for asset_id, _ in self._gathered):
+            asset = self.staging.directory.by_id[asset_id]
+            self.staging.remarks.warnings += near_match_warnings(self.staging, asset, self._rows)
 
     def _stage(self, gathered: _Gathered) -> bool:
         """Returns whether the route had to be assumed."""
@@ -125,13 +153,14 @@ class FindingRows:
         given = survey.coverage or (stored.coverage if stored else ())
         used = {finding.equipment_id for finding in findings}
         route = given or tuple(
-            Coverage(item.id, item.name, item.joints or 0, True)
+            replace(item.route_item(), scanned=True)
             for item in self.staging.equipment_of(asset).values()
             if item.on_route or item.id in used
         )
         survey = replace(
             stored or survey, coverage=route, findings=findings, inspected=None, defects=None, new_defects=None
         )
+        survey = self._lasting_until_its_repairs(survey)
         check(row, survey)
         if stored and stored.counts != survey.counts:
             raise WrongRow(row.remark(_contradiction(asset, survey, stored), "date"))
@@ -140,6 +169,29 @@ class FindingRows:
         staged[survey.id] = survey
         self.staging.surveys_of(asset)[survey.date] = survey
         return not given
+
+    def _lasting_until_its_repairs(self, survey: Survey) -> Survey:
+        """A file of findings gives no last day, but a reading after a repair shows that the round went on until then."""
+        for finding in survey.findings:
+            if finding.after_repair_on is None or finding.after_repair_on <= survey.last_day:
+                continue
+            longer = replace(survey, ended_on=finding.after_repair_on)
+            if any(longer.problems()):
+                message = say("{day} is not among the survey's days, so it has no effect.", day=finding.after_repair_on)
+                self.staging.remarks.warnings.append(self._rows[finding.id].remark(message, "after_repair_on"))
+            else:
+                survey = longer
+        return survey
+
+
+def _grade(finding: Finding, scheme: Scheme, exported: str | None) -> Grade:
+    """Release 0.1.0 graded by the air even beside a like joint as warm. Such a defect comes back as it was stored."""
+    fresh = grade(finding, scheme)
+    if exported and not fresh.urgency:
+        by_air = grade(replace(finding, reference_c=None), scheme)
+        if by_air.basis and by_air.severity == exported:
+            return replace(by_air, rise_at_full_load=fresh.rise_at_full_load, warnings=fresh.warnings)
+    return fresh
 
 
 def _contradiction(asset: Asset, itemised: Survey, stored: Survey) -> str:

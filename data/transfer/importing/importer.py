@@ -5,11 +5,13 @@ from dataclasses import dataclass, field
 from typing import Protocol
 
 from data.db.store import Store
+from data.formats import advice
 from data.formats.sheets.opening import read_sheets
 from data.formats.tables.layout import Layout, find_layout
 from data.formats.tables.remarks import Remarks
 from data.formats.tables.rows import Row, read_rows
 from data.formats.values.dates import DateOrder
+from data.language.messages import say
 from data.operations import assets, equipment, surveys
 from data.operations.machines import runs
 from data.records.access import Right
@@ -106,7 +108,8 @@ def _names_no_asset(layout: Layout) -> bool:
 
 
 def _which_asset(source: Source) -> str:
-    return f"{source.name} has no column that names the asset. Say which asset it is about (--asset, or on the page)."
+    problem = say("{file} has no column that names the asset.", file=source.name)
+    return f"{problem} {advice.NAME_THE_ASSET.text()}"
 
 
 def _stage(store: Store, sources: Sequence[Source], asset: str | None, progress: Progress) -> Staging:

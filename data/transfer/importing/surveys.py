@@ -4,7 +4,9 @@ from dataclasses import replace
 
 from data.derived.figures import derive_figures
 from data.formats.tables.rows import Row
+from data.language.messages import say
 from data.records.fieldwork.survey import Survey
+from data.transfer.coverage import read_route
 from data.transfer.importing.equipment import route_in
 from data.transfer.importing.staging import Staging, WrongRow, check, picked
 
@@ -35,14 +37,28 @@ class SurveyRows:
             message = f"the joints inspected are not given, and {asset.name} has no joint count in the registry."
             raise WrongRow(row.remark(message, "inspected"))
         survey = Survey(asset_id=asset.id, date=when.date, year_only=when.year_only, **given)
-        check(row, survey)
+        # A round of boards with no count inspected 0 joints, which only its route can bear out.
+        if survey.counts != (0, 0) or not read_route(row.values.get("coverage", "")):
+            check(row, survey)
         # With defects, the route waits for the file of findings, which carries it too.
         if not survey.defects and (route := route_in(self.staging, row, asset)):
             survey = replace(survey, coverage=route, inspected=None, defects=None, new_defects=None)
             check(row, survey)
+        survey = self._with_last_day(row, survey)
         self.staging.keep(row, asset)
         known[survey.date] = self.staging.additions.surveys[survey.id] = survey
         self._rows[survey.id] = row
+
+    def _with_last_day(self, row: Row, survey: Survey) -> Survey:
+        if "ended_on" not in row.values:
+            return survey
+        ended = replace(survey, ended_on=row.values["ended_on"])
+        if problem := next(ended.problems(), None):
+            self.staging.remarks.warnings.append(
+                row.remark(f"{problem} {say('The row is kept without it.')}", "ended_on")
+            )
+            return survey
+        return ended
 
     def finish(self) -> None:
         """What can only be told from an asset's whole history."""
@@ -50,7 +66,7 @@ class SurveyRows:
             asset = self.staging.directory.by_id[asset_id]
             history = derive_figures(self.staging.surveys_of(asset).values())
             if asset_id not in self._listed_before:
-                self.staging.complete(asset_id, joints=history[-1].inspected)
+                self.staging.complete(asset_id, joints=history[-1].inspected or None)
             for figures in history:
                 if figures.period_disagrees and (row := self._rows.get(figures.survey_id)):
                     self.staging.remarks.warnings.append(row.remark(figures.period_warning, "period_months"))

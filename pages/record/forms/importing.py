@@ -8,6 +8,7 @@ import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from data.db.store import Store
+from data.formats.advice import naming_controls
 from data.formats.columns import COLUMNS
 from data.formats.sheets.opening import read_sheets
 from data.formats.tables.layout import Layout, find_layout
@@ -110,6 +111,7 @@ def _show_preview(store: Store, outcome: Outcome) -> None:
                 show_table(table, title.lower().replace(" ", "-"), rows_a_page=10)
 
 
+@naming_controls()
 def show_import(store: Store) -> None:
     st.caption(
         say(

@@ -1,0 +1,1 @@
+"""A list of equipment as it is pasted from a spreadsheet, or typed."""

@@ -1,0 +1,1 @@
+"""The ways to enter an asset's equipment."""
