@@ -117,3 +117,16 @@ class Tab:
 
     def row(self, table, text):
         return self.page.get_by_role("table", name=table, exact=True).get_by_role("row").filter(has_text=text)
+
+    def board(self, name):
+        """Its card on a survey's route."""
+        return self.main.locator("[class*=st-key-board-]").filter(has=self.page.get_by_text(name, exact=True))
+
+    def count_clicks(self):
+        """From now on, and across page loads, as the browser itself sees them."""
+        listen = "addEventListener('pointerdown', () => sessionStorage.clicks = +sessionStorage.clicks + 1, true)"
+        self.page.add_init_script(listen)
+        self.page.evaluate(f"() => {{ sessionStorage.clicks = 0; {listen} }}")
+
+    def clicks(self):
+        return int(self.page.evaluate("sessionStorage.clicks"))

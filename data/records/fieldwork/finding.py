@@ -102,6 +102,11 @@ class Finding:
         return 0 if self.found_sound else NOT_GRADED
 
     @property
+    def is_urgent(self) -> bool:
+        """A defect in its scheme's worst band."""
+        return self.is_defect and self.urgency == URGENT
+
+    @property
     def gravity(self) -> tuple[bool, int, float]:
         """Sorts findings from the mildest to the worst."""
         return self.is_defect, self.urgency, -math.inf if self.spot_c is None else self.spot_c

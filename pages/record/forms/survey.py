@@ -1,20 +1,27 @@
 """Entering a survey by its counts."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NoReturn
 
 import streamlit as st
 
 from data.db.store import Store
-from data.operations import surveys
+from data.language.messages import say, say_count
+from data.operations import equipment, surveys
 from data.records import clock
 from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
 from pages.widgets.editing import Editing
 from pages.widgets.fields import Fields
+from pages.widgets.messages import flash, literal
+from pages.widgets.remembered import RememberedFields
+from pages.widgets.selection import choose
+from reports.wording import Verdict
 
 DATE_LABEL = "Survey date"
+LAST_DAY_LABEL = "Last day"
+_CARRIED_OVER = ("inspector", "camera", "calibrated_on")
 # Each field's label, type and meaning.
 CIRCUMSTANCES = {
     "inspector": ("Inspector", "name", None),
@@ -31,12 +38,68 @@ CIRCUMSTANCES = {
 }
 
 
-def blank_survey(asset: Asset, earlier: Sequence[Survey]) -> Survey:
+class _RememberedEditing(Editing[Survey]):
+    """What is typed outlasts a refresh, and is forgotten once the editing is done."""
+
+    def __init__(self, store: Store, asset_id: str, form: str, opened: Callable[[], Survey], version: str = "") -> None:
+        super().__init__(f"{form} of {asset_id} {version}", opened)
+        self.fields = RememberedFields(store, asset_id, form, self.key)
+
+    def done(self, message: str | None = None, **selection: str | None) -> NoReturn:
+        self.fields.forget()
+        if message:
+            flash(Verdict(message))
+        super().done(None, **selection)
+
+
+def _last_final(stored: Sequence[Survey]) -> Survey | None:
+    return next((survey for survey in reversed(stored) if survey.status == "final"), None)
+
+
+def blank_survey(asset: Asset, stored: Sequence[Survey]) -> Survey:
     """Prefilled with what rarely changes."""
-    blank = Survey(asset_id=asset.id, date=clock.today(), status="draft", inspected=asset.joints)
-    for last in earlier[-1:]:
-        blank = replace(blank, inspected=asset.joints or last.inspected)
+    blank = Survey(asset_id=asset.id, date=clock.today(), status="draft")
+    if last := _last_final(stored):
+        return replace(blank, **{name: getattr(last, name) for name in _CARRIED_OVER})
     return blank
+
+
+def show_carried_over(survey: Survey, stored: Sequence[Survey]) -> None:
+    last = _last_final(stored)
+    if last is None:
+        return
+    same = [
+        f"{CIRCUMSTANCES[name][0]}: {value}"
+        for name in _CARRIED_OVER
+        if (value := getattr(survey, name)) and value == getattr(last, name)
+    ]
+    if same:
+        text = say("Taken from the survey of {day}, so check it. {details}.", day=last.when, details="; ".join(same))
+        st.caption(literal(text))
+
+
+def registered_joints(store: Store, asset: Asset) -> int | None:
+    """Those of the equipment on the route, or else the asset's own figure."""
+    return sum(item.joints or 0 for item in equipment.of_assets(store, [asset.id]) if item.on_route) or asset.joints
+
+
+def _show_source_of_joints(store: Store, asset: Asset) -> None:
+    route = [item for item in equipment.of_assets(store, [asset.id]) if item.on_route]
+    if joints := sum(item.joints or 0 for item in route):
+        said = [say_count("The route has {count} joint.", "The route has {count} joints.", joints)]
+        if uncounted := sum(not item.joints for item in route):
+            said.append(
+                say_count(
+                    "{count} more board has no count: leave out its defects too, or add its joints.",
+                    "{count} more boards have no count: leave out their defects too, or add their joints.",
+                    uncounted,
+                )
+            )
+        st.caption(" ".join(said))
+
+
+def last_day_field(fields: Fields, survey: Survey) -> Any:
+    return fields.value("day", LAST_DAY_LABEL, survey.ended_on, placeholder=say("If it took several days"))
 
 
 def date_field(fields: Fields, survey: Survey) -> dict[str, Any]:
@@ -75,45 +138,76 @@ def counted_survey(fields: Fields, survey: Survey) -> Survey:
     with second:
         meaning = "Those that the previous survey did not find. If left empty, all count as new."
         new = fields.value("count", "Of which new", survey.new_defects, help=meaning, placeholder="Optional")
-    with st.expander("Inspector, camera, load and notes"):
+    with st.expander(say("Last day, inspector, camera, load and notes")):
+        with st.columns(3)[0]:
+            ended_on = last_day_field(fields, survey)
         circumstances = circumstance_fields(fields, survey)
-    return replace(survey, inspected=inspected, defects=defects, new_defects=new, **when, **circumstances)
+    return replace(
+        survey, inspected=inspected, defects=defects, new_defects=new, ended_on=ended_on, **when, **circumstances
+    )
 
 
-def enter_counts(store: Store, editing: Editing[Survey]) -> None:
-    """A new survey or a draft."""
-    # Not a form, whose text the server never sees until it is sent: this way it outlasts a look at another view.
-    fields = Fields(editing.key, lasting=True)
+def _open_counts(store: Store, asset: Asset, stored: Sequence[Survey]) -> _RememberedEditing:
+    """A new survey, or the draft that the user chooses."""
+    drafts = {survey.id: survey for survey in stored if survey.status == "draft" and not survey.coverage}
+    chosen = "new"
+    if drafts:
+        options = {"new": say("A new survey")} | {
+            draft.id: say("Draft {number}, dated {day}", number=number, day=draft.when)
+            for number, draft in enumerate(drafts.values(), 1)
+        }
+        chosen = choose(say("Continue with"), "survey", options)
+    last = _last_final(stored)
+    joints = registered_joints(store, asset) or (last.inspected if last else None)
+    opened = drafts.get(chosen) or replace(blank_survey(asset, stored), inspected=joints)
+    return _RememberedEditing(store, asset.id, f"counts {chosen}", lambda: opened, asset.revision or "")
+
+
+def enter_counts(store: Store, asset: Asset, stored: Sequence[Survey]) -> None:
+    editing = _open_counts(store, asset, stored)
     with st.container(border=True):
-        survey = counted_survey(fields, editing.record)
+        survey = counted_survey(editing.fields, editing.record)
+        with st.container():
+            _show_source_of_joints(store, asset)
+            show_carried_over(survey, stored)
         with st.container(horizontal=True):
-            final = st.button("Save survey", f"{editing.key}:final", type="primary")
-            draft = st.button("Save as draft", f"{editing.key}:draft")
-            discard = bool(survey.revision) and st.button("Discard draft", f"{editing.key}:discard")
+            final = st.button(say("Save survey"), f"{editing.key}:final", type="primary")
+            draft = st.button(say("Save as draft"), f"{editing.key}:draft")
+            if survey.revision:
+                discard = st.button(say("Discard draft"), f"{editing.key}:discard")
+            else:
+                discard = st.button(say("Clear the form"), f"{editing.key}:clear")
         with editing.saving():
-            if discard:
+            if discard and survey.revision:
                 surveys.discard(store, editing.record)
-                editing.done("Draft discarded.", survey=None)
+                editing.done(say("Draft discarded."), survey=None)
+            if discard:
+                editing.done()
             if final or draft:
-                fields.check()
+                editing.fields.check()
                 surveys.save(store, replace(survey, status="final" if final else "draft"))
                 if final:
                     editing.done(saved=survey.id, survey=None, action=None, step=None)
                 editing.done(
-                    "Draft saved. It does not count until you save it as a survey.", survey=survey.id, saved=None
+                    say("Draft saved. It does not count until you save it as a survey."), survey=survey.id, saved=None
                 )
     editing.show_conflict()
 
 
 def amend_counts(store: Store, stored: Survey) -> None:
-    editing = Editing(f"amend {stored.id}", lambda: stored)
-    fields = Fields(editing.key)
-    with st.form(editing.key, enter_to_submit=False):
-        survey = counted_survey(fields, editing.record)
-        reason = fields.name("Reason for the amendment", help="The earlier version stays on record, with this reason.")
-        if st.form_submit_button("Save amendment", type="primary"):
+    editing = _RememberedEditing(store, stored.asset_id, f"amend {stored.id}", lambda: stored)
+    with st.container(border=True):
+        survey = counted_survey(editing.fields, editing.record)
+        reason = editing.fields.name(
+            "Reason for the amendment", help="The earlier version stays on record, with this reason."
+        )
+        with st.container(horizontal=True):
+            save = st.button(say("Save amendment"), f"{editing.key}:save", type="primary")
+            if st.button(say("Discard the amendment"), f"{editing.key}:discard"):
+                editing.done(action=None)
+        if save:
             with editing.saving():
-                fields.check()
+                editing.fields.check()
                 surveys.amend(store, survey, reason)
                 editing.done(saved=survey.id, action=None)
     editing.show_conflict()
@@ -127,5 +221,6 @@ def void_survey(store: Store, stored: Survey) -> None:
         if st.form_submit_button("Void this survey", type="primary"):
             with editing.saving():
                 surveys.void(store, editing.record, reason)
-                editing.done(f"Survey of {stored.when} voided.", action=None, saved=None)
+                flash(Verdict(say("Survey of {day} voided.", day=stored.when)))
+                editing.done(action=None, saved=None)
     editing.show_conflict()

@@ -1,5 +1,6 @@
 """One finding, graded as it is typed."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -7,142 +8,182 @@ import msgspec
 import streamlit as st
 
 from data.derived.grading import grade
-from data.language.errors import Invalid, UserError, refuse
-from data.operations import equipment, thermograms
+from data.language.errors import Invalid, refuse
+from data.language.messages import for_later, say
+from data.language.text import tidy
+from data.operations import equipment
 from data.records.base import new_id
-from data.records.fieldwork.finding import Finding, Picture
+from data.records.fieldwork import diagnosis
+from data.records.fieldwork.finding import Finding
+from pages.record.itemised.finding_joint import answers, ask_about_names, ask_about_repair, joint_fields
+from pages.record.itemised.finding_pictures import TEMPERATURES, edit_pictures
 from pages.record.itemised.worksheet import KeptFields, Worksheet
 from pages.widgets.messages import errors_shown, literal, show_verdict
-from pages.widgets.pictures import show_picture
+from pages.widgets.selection import select
 from reports.fieldwork.findings import grade_verdict
+from reports.fieldwork.joint_questions import Matches, in_place_of, is_bare, matches, meaning
+from reports.fieldwork.known_joints import KnownJoint
+from reports.fieldwork.recheck_wording import readings_text
+from reports.wording import Verdict
 
-_TEMPERATURES = {"spot_c": "Spot, °C", "reference_c": "Like joint, °C", "ambient_c": "Air, °C"}
+_DIAGNOSIS = {
+    "component": (for_later("Component"), diagnosis.COMPONENTS),
+    "cause": (for_later("Probable cause"), diagnosis.CAUSES),
+    "action": (for_later("Recommended action"), diagnosis.ACTIONS),
+}
 
 
-def open_finding(sheet: Worksheet, finding: Finding) -> None:
-    sheet.keep(finding=finding, typed={"form": new_id()})
-    st.rerun()
+def new_finding(sheet: Worksheet, equipment_id: str) -> Finding:
+    return Finding(equipment_id=equipment_id, location="", ambient_c=sheet.survey.ambient_c)
 
 
-def _close(sheet: Worksheet) -> None:
-    sheet.keep(finding=None, typed=None)
+def open_finding(sheet: Worksheet, finding: Finding, *, from_route: bool = False, just_saved: str = "") -> None:
+    opening = {"from_route": from_route, "just_saved": just_saved}
+    sheet.keep(finding=finding, typed={"form": new_id()}, answers=None, opening=opening)
 
 
-def _typed_finding(sheet: Worksheet, fields: KeptFields, opened: Finding) -> Finding:
+def holds_unsaved_work(sheet: Worksheet) -> bool:
+    if "finding" not in sheet.kept:
+        return False
+    return bool(sheet.kept["finding"].get("pictures") or sheet.kept.get("typed", {}).keys() - {"form"})
+
+
+def _with_readings(sheet: Worksheet, fields: KeptFields, finding: Finding) -> Finding:
     values: dict[str, Any] = {}
-    first, second, third = st.columns([3, 4, 2])
-    with first:
-        route = {item.equipment_id: item.name for item in sheet.survey.coverage}
-        values["equipment_id"] = fields.choice("Equipment", route, opened.equipment_id)
-    with second:
-        values["location"] = fields.name("Location", opened.location, placeholder="Such as Q3 line terminal")
-    with third:
-        values["phase"] = fields.name("Phase", opened.phase)
-    for column, (name, label) in zip(st.columns(3), _TEMPERATURES.items(), strict=True):
+    for column, (name, label) in zip(st.columns(3), TEMPERATURES.items(), strict=True):
         with column:
-            values[name] = fields.value(
-                "temperature", label, getattr(opened, name), live=True, placeholder="45,5 or 114 F"
-            )
-    rated = next(
-        (
-            item.rated_a
-            for item in equipment.of_assets(sheet.store, [sheet.asset.id])
-            if item.id == values["equipment_id"]
-        ),
-        None,
-    )
+            hint = say("45,5 or 114 F")
+            values[name] = fields.value("temperature", say(label), getattr(finding, name), live=True, placeholder=hint)
+    boards = equipment.of_assets(sheet.store, [sheet.asset.id])
+    rated = next((item.rated_a for item in boards if item.id == finding.equipment_id), None)
     first, second, third = st.columns(3)
     with first:
-        values["load_a"] = fields.value("amperes", "Load, A", opened.load_a, live=True)
+        values["load_a"] = fields.value("amperes", say("Load, A"), finding.load_a, live=True)
     with second:
-        hint = f"{rated:g}, as the equipment" if rated else None
-        typed = fields.value("amperes", "Rated, A", opened.rated_a, live=True, placeholder=hint)
+        as_board = say("{amperes}, as the equipment", amperes=f"{rated:g}") if rated else None
+        typed = fields.value("amperes", say("Rated, A"), finding.rated_a, live=True, placeholder=as_board)
         values["rated_a"] = rated if typed is None else typed
     with third:
-        kinds = {False: "As graded", True: "Observation only"}
-        values["observation"] = fields.choice("Counts as", kinds, opened.observation)
-    return replace(opened, notes=fields.name("Notes on this finding", opened.notes), **values)
+        kinds = {False: say("As graded"), True: say("Observation only")}
+        values["observation"] = fields.choice(say("Counts as"), kinds, finding.observation)
+    return replace(finding, notes=fields.name(say("Notes on this finding"), finding.notes, live=True), **values)
 
 
-def _show_pictures(sheet: Worksheet, opened: Finding) -> None:
-    def keep_pictures(pictures: list[Picture]) -> None:
-        sheet.keep(finding=replace(opened, pictures=tuple(pictures)))
-
-    slot = st.session_state.setdefault("uploader", {"key": new_id(), "refused": []})
-    if uploads := st.file_uploader(
-        "Thermograms and photos", accept_multiple_files=True, key=slot["key"], max_upload_size=30
-    ):
-        pictures = {picture.sha256: picture for picture in opened.pictures}
-        refused = []
-        for upload in uploads:
-            try:
-                picture = thermograms.add(sheet.store, sheet.asset.id, upload.name, upload.getvalue())
-                pictures.setdefault(picture.sha256, picture)
-            except UserError as error:
-                refused.append(str(error))
-        keep_pictures(list(pictures.values()))
-        st.session_state["uploader"] = {"key": new_id(), "refused": refused}
-        st.rerun()
-    for message in slot["refused"]:
-        st.error(literal(message))
-    if not opened.pictures:
-        return
-    left, right = st.columns([3, 1], vertical_alignment="bottom")
-    names = [f"{number}. {picture.name}" for number, picture in enumerate(opened.pictures, 1)]
-    shown = opened.pictures[names.index(left.selectbox("Picture", names, len(names) - 1))]
-    if right.button("Remove picture"):
-        keep_pictures([picture for picture in opened.pictures if picture != shown])
-        st.rerun()
-
-    def pick(
-        current: Worksheet, field: str, celsius: float, emissivity: float | None, reflected_c: float | None
-    ) -> None:
-        used = replace(shown, emissivity=emissivity, reflected_c=reflected_c)
-        pictures = tuple(used if picture == shown else picture for picture in opened.pictures)
-        # A new form, so that its fields start from the worksheet again.
-        typed = current.kept.get("typed", {}) | {_TEMPERATURES[field]: f"{celsius:.1f}", "form": new_id()}
-        current.keep(finding=replace(opened, pictures=pictures), typed=typed)
-
-    show_picture(sheet.store, sheet.asset.id, opened.id, shown, sheet.later(pick))
+def _diagnosis(fields: KeptFields, opened: diagnosis.Diagnosis) -> diagnosis.Diagnosis:
+    said = {name: fields.typed(say(label), getattr(opened, name)) or "" for name, (label, _) in _DIAGNOSIS.items()}
+    with st.expander(say("Component, cause and action (optional)"), expanded=any(said.values())):
+        for column, (name, (label, usual)) in zip(st.columns(3), _DIAGNOSIS.items(), strict=True):
+            options = {choice: diagnosis.shown(choice) or say("Not given") for choice in ("", *usual, said[name])}
+            with column:
+                said[name] = tidy(fields.choice(say(label), options, said[name], accept_new_options=True) or "")
+        st.caption(say("Choose from a list, or type your own words and press Enter."))
+    return diagnosis.Diagnosis(**said)
 
 
-def _save(sheet: Worksheet, findings: dict[str, Finding], finding: Finding) -> None:
-    for item in sheet.survey.coverage:
-        if item.equipment_id == finding.equipment_id and item.scanned is False:
-            raise Invalid(f"{item.name} is marked as not scanned. Choose other equipment, or change that in step 2.")
-    sheet.change(findings=tuple(findings.values()))
-    sheet.mark(finding.equipment_id, scanned=True)
-
-
-def edit_finding(sheet: Worksheet) -> None:
-    opened = msgspec.convert(sheet.kept["finding"], Finding)
-    fields = KeptFields(sheet, "typed")
-    finding = _typed_finding(sheet, fields, opened)
+def _show_grade(sheet: Worksheet, fields: KeptFields, finding: Finding) -> Finding | None:
+    """Returns the graded finding, or None if its readings are wrong."""
     with st.container(), errors_shown():
         refuse([*fields.problems, *finding.reading_problems()])
+        graded = grade(finding, sheet.scheme)
         if finding.spot_c is not None:
-            graded = grade(finding, sheet.scheme)
             show_verdict(grade_verdict(graded, finding.observation))
             for warning in graded.warnings:
                 st.warning(literal(warning), icon=":material/warning:")
+        return replace(finding, grade=graded)
+    return None
+
+
+def _settle_joint(sheet: Worksheet, finding: Finding, found: Matches) -> tuple[Finding, list[str]]:
+    """Asks what must be asked. Returns the finding as answered, and what still keeps it from being saved."""
+    unsettled = []
+    if not ask_about_names(sheet, finding, found):
+        unsettled.append(say("Not saved yet. Answer Yes or No above: is this a joint that is already known?"))
+    if found.twin:
+        text = say(
+            "This survey already has a finding at {joint}, and one joint takes one. {readings}",
+            joint=found.twin.place,
+            readings=readings_text(found.twin),
+        )
+        show_verdict(Verdict(text, "caution"))
+    if found.fault is None:
+        return finding, unsettled
+    if day := found.fault.repair_within(sheet.survey):
+        after = ask_about_repair(sheet, finding, day)
+        if after is None:
+            return finding, [*unsettled, say("Not saved yet. Press Before the repair or After the repair.")]
+        finding = replace(finding, after_repair_on=day if after else None)
+    if finding.grade:
+        show_verdict(meaning(found.fault, finding, sheet.survey))
+    if is_bare(finding) and found.fault.state.status != "open":
+        unsettled.append(
+            say("Spot, °C is empty. Give the readings, or a note that says what is wrong with this joint.")
+        )
+    return finding, unsettled
+
+
+def _save(sheet: Worksheet, finding: Finding, twin: Finding | None) -> None:
+    for item in sheet.survey.coverage:
+        if item.equipment_id == finding.equipment_id and item.scanned is False:
+            message = for_later("{board} is marked as not scanned. Choose other equipment, or change that in step 2.")
+            raise Invalid(say(message, board=item.name))
     findings = {one.id: one for one in sheet.survey.findings}
+    if twin:
+        findings.pop(finding.id, None)
+        finding = in_place_of(twin, finding)
+    sheet.change(findings=tuple((findings | {finding.id: finding}).values()))
+    sheet.mark(finding.equipment_id, scanned=True)
+
+
+def edit_finding(sheet: Worksheet, joints: Sequence[KnownJoint]) -> None:
+    opened = msgspec.convert(sheet.kept["finding"], Finding)
+    opening = sheet.kept.get("opening", {})
+    with st.container():
+        if opening.get("just_saved"):
+            show_verdict(Verdict(say("Saved: {joint}. Here is the next finding.", joint=opening["just_saved"]), "good"))
+    fields = KeptFields(sheet, "typed")
+    finding = _with_readings(sheet, fields, joint_fields(sheet, opened, joints))
+    same_joint = finding.joint == opened.joint
+    finding = replace(
+        finding,
+        diagnosis=_diagnosis(fields, opened.diagnosis),
+        # What was said of one joint must not pass to another when the name is changed.
+        sound=opened.sound and same_joint and finding.spot_c is None,
+        after_repair_on=opened.after_repair_on if same_joint else None,
+    )
+    graded = _show_grade(sheet, fields, finding)
+    found = matches(finding, sheet.survey, joints, answers(sheet).get("same_as"))
+    with st.container():
+        finding, unsettled = _settle_joint(sheet, replace(finding, grade=graded.grade if graded else None), found)
     with st.container(horizontal=True):
-        save = st.button("Save finding", type="primary")
-        cancel = st.button("Cancel")
-        delete = False
-        if finding.id in findings:
-            delete = st.popover("Delete").button("Delete this finding")
+        # With its own key, a tap that was meant for Save finding cannot replace a finding unseen.
+        save = st.button(say("Replace that finding") if found.twin else say("Save finding"), type="primary")
+        another = not found.twin and st.button(say("Save and add another"))
+        cancel = st.button(say("Cancel"))
+        saved_before = any(one.id == finding.id for one in sheet.survey.findings)
+        delete = saved_before and st.popover(say("Delete")).button(say("Delete this finding"))
+    # Wrong readings are already on show above.
+    saving = (save or another) and graded is not None
     with st.container(), errors_shown():
-        # What is unreadable is already on show above.
-        if (save and not fields.problems) or cancel or delete:
+        if saving or cancel or delete:
+            refuse(unsettled if saving else [])
             with sheet.store.write():
-                if save:
-                    _save(sheet, findings | {finding.id: finding}, finding)
-                if delete:
-                    sheet.change(findings=tuple(one for one in findings.values() if one.id != finding.id))
-                _close(sheet)
-    if "finding" in sheet.kept:
-        _show_pictures(sheet, opened)
-    else:
-        st.session_state.pop("uploader", None)
-        st.rerun()
+                if saving:
+                    # The survey grades it, since a finding whose readings are unchanged keeps its grade.
+                    _save(sheet, replace(finding, grade=None), found.twin)
+                elif delete:
+                    sheet.change(findings=tuple(one for one in sheet.survey.findings if one.id != finding.id))
+                _move_on(sheet, finding, add_another=saving and another)
+            st.session_state.pop("uploader", None)
+            st.rerun()
+    edit_pictures(sheet, opened)
+
+
+def _move_on(sheet: Worksheet, finding: Finding, *, add_another: bool) -> None:
+    from_route = sheet.kept.get("opening", {}).get("from_route", False)
+    if add_another:
+        name = f"{sheet.survey.equipment_name(finding)}, {finding.place}"
+        open_finding(sheet, new_finding(sheet, finding.equipment_id), from_route=from_route, just_saved=name)
+        return
+    sheet.keep(finding=None, typed=None, answers=None, opening=None)
+    if from_route:
+        select(step="route")

@@ -1,75 +1,85 @@
 """Step 3: the joints to re-check, and the findings so far."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 import streamlit as st
 
-from data.derived.episodes import Sighting, follow
+from data.language.messages import say, say_count
 from data.operations import defects
-from data.records.base import new_id
-from data.records.fieldwork.finding import Finding
+from data.records.fieldwork.finding import URGENT, Finding
 from data.records.fieldwork.survey import Survey
-from pages.record.itemised.finding import edit_finding, open_finding
+from pages.record.itemised.finding import edit_finding, holds_unsaved_work, new_finding, open_finding
+from pages.record.itemised.recheck import show_rechecks
 from pages.record.itemised.worksheet import Worksheet
-from pages.widgets.messages import literal
-from pages.widgets.results import show_table
+from pages.widgets.messages import flash, literal
 from pages.widgets.selection import select
-from reports.fieldwork import findings as report
+from reports.fieldwork.joint_questions import is_bare_mark
+from reports.fieldwork.known_joints import KnownJoint, known_joints, rechecks
+from reports.fieldwork.recheck_wording import readings_text
+from reports.wording import Verdict
+
+_FINDINGS_A_PAGE = 20
 
 
-def to_recheck(sheet: Worksheet, stored: Sequence[Survey]) -> list[Sighting]:
-    """Defects that were open at this survey's date, on its route, and have no finding in it yet."""
-    survey = sheet.survey
-    earlier = [other for other in stored if other.id != survey.id and other.date <= survey.date]
-    done = {finding.joint for finding in survey.findings}
-    route = {item.equipment_id for item in survey.coverage if item.scanned is not False}
-    return [
-        episode.sightings[-1]
-        for episode in follow(earlier, defects.of_assets(sheet.store, [survey.asset_id]))
-        if not episode.repaired_on or episode.repaired_on > survey.date
-        if (finding := episode.sightings[-1].finding).joint not in done and finding.equipment_id in route
-    ]
+def _known_joints(sheet: Worksheet, stored: Sequence[Survey]) -> list[KnownJoint]:
+    records = defects.of_assets(sheet.store, [sheet.asset.id])
+    return known_joints(sheet.survey, stored, records, sheet.asset.survey_interval_months)
 
 
 def show_findings(sheet: Worksheet, stored: Sequence[Survey]) -> None:
+    joints = _known_joints(sheet, stored)
     if "finding" in sheet.kept:
-        edit_finding(sheet)
+        edit_finding(sheet, joints)
         return
     survey = sheet.survey
-    unscanned_last = [item.equipment_id for item in sorted(survey.coverage, key=lambda item: item.scanned is False)]
-    last_used = survey.findings[-1].equipment_id if survey.findings else unscanned_last[0]
-    blank = Finding(equipment_id=last_used, location="", ambient_c=survey.ambient_c)
-    if st.button("Add a finding", type="primary"):
-        open_finding(sheet, blank)
-    if waiting := to_recheck(sheet, stored):
-        st.markdown("**Open defects to re-check**")
-    for seen in waiting:
-        old = seen.finding
-        left, right = st.columns([4, 1], vertical_alignment="center")
-        left.markdown(
-            literal(
-                f"{seen.survey.equipment_name(old)}, {old.place}: {report.severity_text(old)} on {seen.survey.when}"
-            )
-        )
-        if right.button("Re-check", key=f"recheck:{old.id}"):
-            same = {name: getattr(old, name) for name in ("equipment_id", "location", "phase", "rated_a")}
-            open_finding(sheet, replace(blank, id=new_id(), **same))
-    show_table(report.findings_table(survey), "findings", download=False)
+    if st.button(say("Add a finding"), type="primary"):
+        open_finding(sheet, new_finding(sheet, _likeliest_board(survey)))
+        st.rerun()
+    listed = rechecks(survey, joints)
+    with st.container():
+        if listed:
+            show_rechecks(sheet, listed)
+    on_show = {recheck.finding.id for recheck in listed if recheck.finding and is_bare_mark(recheck.finding)}
+    if findings := [finding for finding in survey.findings if finding.id not in on_show]:
+        _list_findings(sheet, sorted(findings, key=lambda finding: finding.gravity, reverse=True))
+
+
+def _likeliest_board(survey: Survey) -> str:
     if survey.findings:
-        left, right = st.columns([4, 1], vertical_alignment="bottom")
-        places = {f"{survey.equipment_name(finding)}, {finding.place}": finding for finding in survey.findings}
-        chosen = left.selectbox("Finding to change", list(places))
-        if right.button("Change"):
-            open_finding(sheet, places[chosen])
+        return survey.findings[-1].equipment_id
+    return min(survey.coverage, key=lambda item: item.scanned is False).equipment_id
+
+
+def _list_findings(sheet: Worksheet, findings: Sequence[Finding]) -> None:
+    st.subheader(say_count("{count} finding so far", "{count} findings so far", len(findings)), anchor=False)
+    pages = math.ceil(len(findings) / _FINDINGS_A_PAGE)
+    page = st.pagination(pages, key=f"page:findings so far:{pages}") if pages > 1 else 1
+    for finding in findings[(page - 1) * _FINDINGS_A_PAGE :][:_FINDINGS_A_PAGE]:
+        with st.container(border=True, key=f"finding-{finding.id}", horizontal=True, vertical_alignment="center"):
+            name = literal(f"{sheet.survey.equipment_name(finding)}, {finding.place}")
+            st.markdown(f"{_mark(finding)}**{name}**  \n{literal(readings_text(finding))}", width="stretch")
+            if st.button(say("Change"), f"change:{finding.id}"):
+                open_finding(sheet, finding)
+                st.rerun()
+
+
+def _mark(finding: Finding) -> str:
+    return ":red[:material/error:] " if finding.is_defect and finding.urgency == URGENT else ""
 
 
 def not_rechecked(sheet: Worksheet, stored: Sequence[Survey]) -> list[str]:
-    """The names of the open and unverified joints that this survey says nothing of."""
-    return [seen.finding.place for seen in to_recheck(sheet, stored)]
+    """The names of the open and unverified joints that this survey says nothing of, the worst first."""
+    listed = rechecks(sheet.survey, _known_joints(sheet, stored))
+    return [recheck.name for recheck in listed if recheck.finding is None]
 
 
 def begin_finding(sheet: Worksheet, equipment_id: str) -> None:
-    """Open a new finding on this item, in step 3."""
+    """Open a new finding on this item, in step 3. Saving or cancelling it leads back to the route."""
     select(step="findings")
-    open_finding(sheet, Finding(equipment_id=equipment_id, location="", ambient_c=sheet.survey.ambient_c))
+    if holds_unsaved_work(sheet):
+        flash(Verdict(say("This finding was still open. Save or cancel it before you add another."), "caution"))
+        sheet.keep(opening={"from_route": True})
+    else:
+        open_finding(sheet, new_finding(sheet, equipment_id), from_route=True)
+    st.rerun()

@@ -11,15 +11,23 @@ import streamlit as st
 from data.db.store import Store
 from data.derived.grading import graded_survey
 from data.language.errors import UserError, refuse
-from data.operations import schemes, surveys, worksheets
+from data.operations import equipment, schemes, surveys, worksheets
 from data.records.asset import Asset
+from data.records.fieldwork.finding import Coverage
 from data.records.fieldwork.scheme import DEFAULT_SCHEME
 from data.records.fieldwork.survey import Survey
 from pages.session import begin
 from pages.widgets.fields import Fields
+from pages.widgets.messages import flash
+from reports.fieldwork.marking import up_to_date
+from reports.wording import Verdict
 
 Saver = Callable[["Worksheet", Any], None]
 _GONE = object()
+
+
+def route_of(store: Store, asset_id: str) -> tuple[Coverage, ...]:
+    return tuple(item.route_item() for item in equipment.of_assets(store, [asset_id]) if item.on_route)
 
 
 class Worksheet:
@@ -35,9 +43,13 @@ class Worksheet:
         self.stored = stored
         self.amending = stored.status != "draft"
         self.kept = worksheets.recall(self.store, stored.id)
-        self.survey = (
-            msgspec.convert(self.kept["amendment"], Survey) if self.amending and "amendment" in self.kept else stored
-        )
+        if not self.amending:
+            # Not saved until the next change, so that looking at a draft never writes.
+            self.survey = up_to_date(stored, equipment.of_assets(self.store, [stored.asset_id]))
+        elif "amendment" in self.kept:
+            self.survey = msgspec.convert(self.kept["amendment"], Survey)
+        else:
+            self.survey = stored
 
     def keep(self, **parts: Any) -> None:
         """Change these parts of the worksheet. None drops a part."""
@@ -56,6 +68,20 @@ class Worksheet:
                     action(Worksheet(store, self.asset, surveys.get(store, self.stored.id)), *arguments)
 
         return callback
+
+    def button(self, label: str, key: str, action: Callable[["Worksheet"], None]) -> None:
+        """Its action comes before the next run, so the whole page shows the result."""
+
+        def act(current: Worksheet) -> None:
+            try:
+                current.catch_up()
+                with current.store.write():
+                    current.read(surveys.get(current.store, current.stored.id))
+                    action(current)
+            except UserError as error:
+                flash(Verdict(str(error), "bad"))
+
+        st.button(label, f"{self.stored.id}:{key}", on_click=self.later(act))
 
     def _watched(self) -> dict[str, tuple[Any, Saver]]:
         watched: dict[str, tuple[Any, Saver]] = st.session_state.setdefault(f"watched:{self.stored.id}", {})

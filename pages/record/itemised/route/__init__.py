@@ -1,0 +1,1 @@
+"""Step 2 of an itemised survey: the route."""

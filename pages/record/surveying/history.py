@@ -1,0 +1,90 @@
+"""An asset's surveys, and one of them in full."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from data.db.store import Store
+from data.derived.episodes import Sighting
+from data.derived.rounds import close_pairs
+from data.language.messages import say
+from data.operations.admin import changes
+from data.records.access import Right
+from data.records.fieldwork.survey import Survey
+from pages.record.forms.survey import amend_counts, void_survey
+from pages.record.itemised.steps import work_on
+from pages.record.itemised.worksheet import Worksheet
+from pages.record.surveying.joining import offer_joining
+from pages.record.surveying.outcome import coverage_of, offer_report, show_listed
+from pages.widgets.pictures import show_pictures
+from pages.widgets.results import closed_section, show_table
+from pages.widgets.selection import choose, choose_view, current_confidence
+from reports import records
+from reports.fieldwork import route
+from reports.fieldwork.findings import findings_table
+from reports.subject import Subject
+from reports.table import facts
+
+
+def show_history(store: Store, subject: Subject, stored: list[Survey]) -> None:
+    if not stored:
+        st.info(say("This asset has no survey yet."))
+        return
+    # A survey that the link names comes first, so that choosing one in the table shows it at once.
+    if "survey" in st.query_params or "action" in st.query_params:
+        survey_section = st.container()
+        list_section = st.container()
+    else:
+        list_section = st.container()
+        survey_section = st.container()
+    with list_section:
+        st.subheader(say("All surveys"), anchor=False)
+        show_table(records.history_table(stored, subject, current_confidence()), "surveys", rows_a_page=12)
+        offer_joining(store, subject.asset, close_pairs(stored))
+    if closed := {survey.id: survey for survey in reversed(stored) if survey.status != "draft"}:
+        with survey_section:
+            _one_survey(store, subject, stored, closed)
+
+
+def _survey_label(survey: Survey, number: int) -> str:
+    if survey.status == "void":
+        return say("{date} (voided, no. {number})", date=survey.when, number=number)
+    return survey.when
+
+
+def _one_survey(store: Store, subject: Subject, stored: list[Survey], closed: dict[str, Survey]) -> None:
+    st.subheader(say("One survey"), anchor=False)
+    labels = {survey.id: _survey_label(survey, len(closed) - place) for place, survey in enumerate(closed.values())}
+    latest_final = next((survey.id for survey in closed.values() if survey.status == "final"), None)
+    survey = closed[choose(say("Survey"), "survey", labels, latest_final)]
+    action = "details"
+    if survey.status == "final" and store.actor.may(Right.RECORD):
+        action = choose_view({"details": say("Details"), "amend": say("Amend"), "void": say("Void")}, "action")
+    if action == "amend" and survey.coverage:
+        work_on(Worksheet(store, subject.asset, survey), stored)
+    elif action == "amend":
+        amend_counts(store, survey)
+    elif action == "void":
+        void_survey(store, survey)
+    else:
+        _show_details(store, subject, survey)
+
+
+def _show_details(store: Store, subject: Subject, survey: Survey) -> None:
+    offer_report(survey)
+    show_table(findings_table(survey), "findings")
+    if covered := coverage_of(subject, survey):
+        show_listed(covered)
+    if survey.coverage:
+        show_table(route.areas_table(survey), "areas", download=False)
+        section = closed_section(say("Every board of the route"))
+        if section.open:
+            with section:
+                show_table(route.boards_table(survey), "boards")
+    details = records.details(replace(survey, coverage=(), findings=()))
+    filled = [(label, value) for label, value in details.items() if value]
+    show_table(facts(filled, (say("Detail"), say("Value"))), "survey", download=False)
+    show_pictures(store, [Sighting(survey, finding) for finding in survey.findings])
+    st.markdown(f"**{say('Versions')}**")
+    versions = changes.of_surveys(store, subject.asset.id, survey.id)
+    show_table(route.versions_table(versions), "versions", download=False)

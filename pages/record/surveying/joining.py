@@ -1,0 +1,50 @@
+"""Making one survey of two that lie a few days apart."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from data.db.store import Store
+from data.language.messages import say
+from data.operations import surveys
+from data.records.access import Right
+from data.records.asset import Asset
+from data.records.fieldwork.survey import Survey
+from pages.record.forms.survey import registered_joints
+from pages.widgets.messages import errors_shown, show_verdict
+from pages.widgets.remembered import RememberedFields
+from pages.widgets.results import closed_section, show_table
+from pages.widgets.selection import select
+from reports.fieldwork import joining
+
+
+def offer_joining(store: Store, asset: Asset, pairs: Sequence[tuple[Survey, Survey]]) -> None:
+    if not pairs or not store.actor.may(Right.RECORD):
+        return
+    named = {say("{first} and {second}", first=one.when, second=other.when): (one, other) for one, other in pairs}
+    if len(named) == 1:
+        title = say(
+            "One round? Join the surveys of {first} and {second}", first=pairs[0][0].when, second=pairs[0][1].when
+        )
+    else:
+        title = say("One round? Join surveys that lie a few days apart")
+    section = closed_section(title)
+    if section.open:
+        with section:
+            chosen = (
+                st.selectbox(say("Surveys to join"), list(reversed(named))) if len(named) > 1 else next(iter(named))
+            )
+            _join(store, asset, *named[chosen])
+
+
+def _join(store: Store, asset: Asset, first: Survey, second: Survey) -> None:
+    show_table(joining.preview_table(first, second), "joined-survey", download=False)
+    show_verdict(joining.advice(first, second, registered_joints(store, asset)))
+    fields = RememberedFields(store, asset.id, f"join {first.id} {second.id}")
+    reason = fields.name(say("Reason for joining"), placeholder=say("Such as: one round, made on two days"))
+    if st.button(say("Join the two surveys"), type="primary"):
+        with errors_shown():
+            joined = surveys.join(store, [first, second], reason)
+            fields.forget()
+            select(saved=joined.id, survey=None, action=None, step=None)
+            st.rerun()

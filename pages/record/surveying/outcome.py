@@ -1,0 +1,72 @@
+"""What the page says of a survey that was just made final."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from data.db.store import Store
+from data.derived.rounds import close_pairs
+from data.formats.writing import xlsx_bytes
+from data.language.messages import say
+from data.operations import defects
+from data.records.access import Right
+from data.records.fieldwork.survey import Survey
+from data.transfer.exporting import export_rows
+from pages.menu import page_link
+from pages.record.surveying.joining import offer_joining
+from pages.widgets.links import offer_download
+from pages.widgets.messages import bullets, literal, show_verdict
+from pages.widgets.selection import current_confidence
+from reports.evidence.issuing import survey_pdf
+from reports.fieldwork import outcome
+from reports.subject import Subject
+from reports.trends.reliability import meaning
+from reports.wording import Verdict
+
+_BOXES = {"bad": (st.error, "error"), "caution": (st.warning, "warning")}
+
+
+def show_listed(verdict: Verdict) -> None:
+    """With its notes inside the box, since they are the point. It is never green."""
+    box, icon = _BOXES.get(verdict.tone, (st.info, "info"))
+    text = f"**{literal(verdict.text)}**" if verdict.tone == "bad" else literal(verdict.text)
+    box(f"{text}\n\n{bullets(verdict.notes)}", icon=f":material/{icon}:")
+
+
+def coverage_of(subject: Subject, survey: Survey) -> Verdict | None:
+    """None for a survey that does not count."""
+    figures = next((figures for figures in subject.surveyed if figures.survey_id == survey.id), None)
+    return outcome.coverage(survey, figures) if figures else None
+
+
+def offer_report(survey: Survey, *, button: bool = False) -> None:
+    make = partial(survey_pdf, survey.id, current_confidence())
+    offer_download(say("Survey report (PDF)"), f"survey-{survey.when}.pdf", make, button=button)
+
+
+def show_outcome(store: Store, subject: Subject, survey: Survey, stored: Sequence[Survey]) -> None:
+    asset_id = subject.asset.id
+    still_open = outcome.open_defects(survey, stored, defects.of_assets(store, [asset_id]))
+    dangers = outcome.dangers(survey, still_open)
+    for danger in dangers:
+        show_listed(danger)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        offer_report(survey, button=True)
+        if still_open:
+            if store.actor.may(Right.RECORD):
+                offer_download(say("Work list (Excel)"), "work-list.xlsx", partial(_work_list, asset_id), button=True)
+            page_link(say("Go to the defects"), "defects", asset=asset_id)
+    if covered := coverage_of(subject, survey):
+        show_listed(covered)
+    if statistics := meaning(subject, survey.id, current_confidence()):
+        show_verdict(outcome.never_green(statistics, filter(None, [*dangers, covered])))
+        page_link(say("See the trend"), "trends", asset=asset_id)
+    elif not survey.counts[0]:
+        st.info(literal(say("The survey is saved as final. It has no R*, since no scanned board has a joint count.")))
+    if st.query_params.get("view") != "history":
+        offer_joining(store, subject.asset, [pair for pair in close_pairs(stored) if survey in pair])
+
+
+def _work_list(asset_id: str, store: Store) -> bytes:
+    return xlsx_bytes(*export_rows(store, "defects", asset_id=asset_id, only_open=True))

@@ -1,0 +1,192 @@
+import io
+from collections import Counter
+from dataclasses import replace
+from datetime import date
+
+import pytest
+from openpyxl import load_workbook
+from playwright.sync_api import expect
+
+from data.operations import assets, equipment, surveys
+from data.operations.admin import accounts
+from data.records.asset import Asset
+from data.records.fieldwork.equipment import Equipment
+from data.records.fieldwork.finding import Finding
+from data.records.fieldwork.survey import Survey
+from tests.browser.driver import TABLET
+
+AREAS = ["Engine room", "Bridge", "Galley", "Pump room", "Main deck", "Cabins", "Steering gear", "Cargo hold"]
+PASSWORD = "three odd words"
+
+
+@pytest.fixture
+def ship(store):
+    """150 boards. The first six areas have 19 each, and the last two 18. Every 15th has no count."""
+    asset = assets.save(store, Asset(name="Test Carrier"))
+    boards = [
+        Equipment(
+            asset_id=asset.id,
+            name=f"Board {number:03}",
+            area=AREAS[(number - 1) % 8],
+            joints=100 if number % 15 else None,
+            joints_estimated=number % 7 == 0,
+            routed=True,
+        )
+        for number in range(1, 151)
+    ]
+    equipment.save_many(store, boards)
+    return asset
+
+
+def route(store, ship, **marks):
+    return tuple(replace(item.route_item(), **marks) for item in equipment.of_assets(store, [ship.id]))
+
+
+def marks(store, ship):
+    return Counter((board.scanned, board.reason) for board in surveys.of_assets(store, [ship.id])[-1].coverage)
+
+
+def test_150_boards_are_marked_with_one_area_skipped_in_six_clicks_or_fewer(ship, store, open_tab):
+    tab = open_tab(viewport=TABLET)
+    tab.open("surveys")
+    tab.click("Start an itemised survey")
+    tab.count_clicks()
+    tab.click("Next: the route")
+    tab.click("Cargo hold")
+    tab.click("Area not scanned")
+    tab.click("No access")
+    tab.click("Mark the rest as scanned")
+    tab.sees("150 boards: 132 scanned, 18 not scanned, 0 to do")
+    assert tab.clicks() == 5
+    assert marks(store, ship) == {(True, ""): 132, (False, "No access"): 18}
+    expect(tab.main.get_by_role("button", name="Add a finding")).to_have_count(18)
+
+    tab.field("Find a board").fill("001")
+    tab.sees("1 board matches")
+    tab.board("Board 001").get_by_role("button", name="Add a finding").click()
+    tab.fill({"Location": "Q7 outgoing", "Spot, °C": 95, "Like joint, °C": 38})
+    tab.settle()
+    tab.click("Save finding")
+    tab.click("Next: finish")
+    first = tab.main.get_by_test_id("stAlert").first
+    expect(first).to_contain_text("Repair 1 joint at once")
+    tab.sees("9 scanned boards have no joint count")
+    tab.click("Finalise survey")
+    tab.sees("R* is")
+    expect(first).to_contain_text("Board 001, Q7 outgoing: 95 °C, 57 °C over a like joint")
+    expect(first).to_be_in_viewport()
+    expect(tab.main.get_by_test_id("stAlertContentSuccess")).to_have_count(0)
+
+    def download(name):
+        address = tab.main.get_by_role("link", name=name).get_attribute("href")
+        return tab.context.request.get(f"{tab.url}/{address}").body()
+
+    assert download("Survey report").startswith(b"%PDF")
+    [_, row] = load_workbook(io.BytesIO(download("Work list"))).active.values
+    assert "Q7 outgoing" in row
+
+    tab.press("History")
+    expect(tab.row("areas", "Cargo hold")).to_contain_text("0 of 18")
+    expect(tab.main).not_to_contain_text("Board 100")
+
+
+def test_a_mark_for_an_area_spares_findings_and_asks_about_marks_by_hand(ship, store, open_tab):
+    boards = route(store, ship)
+    hot = Finding(equipment_id=boards[0].equipment_id, location="Q1", spot_c=95, reference_c=38)
+    boards = (replace(boards[0], scanned=True), *boards[1:])
+    surveys.save(
+        store, Survey(asset_id=ship.id, date=date(2025, 3, 1), status="draft", coverage=boards, findings=(hot,))
+    )
+    tab = open_tab(viewport=TABLET)
+    tab.open("surveys?step=route")
+    expect(tab.board("Board 001")).to_contain_text("Q1: 95 °C")
+    tab.board("Board 009").get_by_text("Scanned", exact=True).click()
+    tab.sees("2 scanned")
+    tab.click("Mark the rest as scanned")
+    tab.click("Area not scanned")
+    tab.click("Use this reason")
+    tab.sees("Reason is empty")
+    tab.fill({"Another reason": "Flooded"})
+    tab.settle()
+    tab.page.reload()
+    tab.click("Use this reason")
+    tab.sees("Left as scanned, because of a finding: Board 001. Left as marked by hand: Board 009.")
+    assert marks(store, ship) == {(True, ""): 133, (False, "Flooded"): 17}
+    tab.click("Change those marked by hand too")
+    tab.sees("132 scanned")
+    assert marks(store, ship) == {(True, ""): 132, (False, "Flooded"): 18}
+    tab.click("Undo")
+    tab.sees("133 scanned")
+    expect(tab.board("Board 009").get_by_role("radio", name="Scanned", exact=True)).to_be_checked()
+
+    tab.board("Board 009").get_by_text("Not scanned", exact=True).click()
+    tab.sees("1 to do")
+    tab.click("Under repair")
+    expect(tab.field("Why Board 009 was not scanned")).to_have_value("Under repair")
+    tab.click("Next area: Bridge")
+    expect(tab.button("Engine room")).to_be_in_viewport()
+    tab.sees("Board 002")
+
+
+def test_an_engineer_starts_on_a_ship_with_no_equipment_and_adds_boards(store, open_tab):
+    tug = assets.save(store, Asset(name="Test Tug"))
+    accounts.add(store, "admin", "admin", PASSWORD)
+    accounts.add(store, "second", "engineer", PASSWORD, [tug.id])
+    tab = open_tab(viewport=TABLET)
+    tab.page.goto(f"{tab.url}/surveys?view=itemised")
+    tab.sign_in("second", PASSWORD)
+    tab.fill({"Board name": "MSB", "Area": "Engine room", "Joints": "~12o"})
+    tab.click("Start with this board")
+    tab.sees("Joints: ")
+    assert equipment.of_assets(store, [tug.id]) == []
+    tab.fill({"Joints": "~120"})
+    tab.click("Start with this board")
+    tab.sees("MSB is on the route, with about 120 joints")
+    tab.fill({"Survey date": "2025-03-01", "Last day": "2025-03-04"})
+    tab.click("Next: the route")
+    tab.press("Add a missing board")
+    expect(tab.field("Area")).to_have_value("Engine room")
+    tab.fill({"Board name": "msb"})
+    tab.click("Add to the route")
+    tab.sees("MSB is on the route already")
+    tab.fill({"Board name": "Winch panel"})
+    tab.click("Add to the route")
+    expect(tab.board("Winch panel")).to_contain_text("no joint count")
+    expect(tab.field("Board name")).to_have_value("")
+    [draft] = surveys.of_assets(store, [tug.id])
+    assert draft.ended_on == date(2025, 3, 4)
+    assert [(one.name, one.area, one.joints, one.estimated) for one in draft.coverage] == [
+        ("MSB", "Engine room", 120, True),
+        ("Winch panel", "Engine room", 0, False),
+    ]
+
+
+def test_counts_survive_a_refresh_and_two_close_surveys_are_joined(ship, store, open_tab):
+    first = Survey(asset_id=ship.id, date=date(2025, 3, 1), inspected=9000, defects=2, inspector="Second engineer")
+    surveys.save(store, first)
+    tab = open_tab(viewport=TABLET)
+    tab.open("surveys?view=counts")
+    expect(tab.field("Joints inspected")).to_have_value("14000")
+    tab.fill({"Survey date": "2025-03-04", "Joints inspected": 5000, "Defects found": 1})
+    tab.settle()
+    tab.page.reload()
+    expect(tab.field("Joints inspected")).to_have_value("5000")
+    tab.click("Save survey")
+    expect(tab.field("Defects found")).to_have_value("")
+    assert surveys.of_assets(store, [ship.id])[-1].inspector == "Second engineer"
+    tab.press("One round? Join the surveys of 2025-03-01 and 2025-03-04")
+    expect(tab.row("joined survey", "Joined")).to_contain_text("2025-03-01 to 2025-03-0414,0003")
+    tab.sees("right only if the two surveys covered different equipment")
+    tab.click("Join the two surveys")
+    tab.sees("Reason is empty")
+    tab.fill({"Reason for joining": "One round"})
+    tab.click("Join the two surveys")
+    tab.sees("3 defects in 14,000 joints")
+
+    tab.open("surveys?view=history&action=amend")
+    tab.fill({"Defects found": 4, "Reason for the amendment": "Miscounted"})
+    tab.settle()
+    tab.page.reload()
+    expect(tab.field("Reason for the amendment")).to_have_value("Miscounted")
+    tab.click("Save amendment")
+    tab.sees("4 defects in 14,000 joints")
