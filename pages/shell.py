@@ -10,6 +10,7 @@ from data.language.messages import speaking
 from data.records.access import LOCAL_ADMINISTRATOR, Actor
 from pages.menu import menu
 from pages.session import begin
+from pages.widgets.condition import reserve_place
 from pages.widgets.links import plain_link
 from pages.widgets.messages import errors_shown, literal, show_flash
 
@@ -35,6 +36,7 @@ def show_page(actor: Actor) -> None:
             plain_link("Sign out", "/sign-out")
     st.title(page.title, anchor=False)
     with show_flash():
+        reserve_place()
         page.run()
 
 

@@ -5,17 +5,19 @@ from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 
-from core.counts.scatter import lasting_rate
+from core.counts.lasting_rate import USUAL_EXCESS, LastingRate, lasting_rate
 from core.homogeneity.pairs import Totals, totals
 from core.interval import Interval
 from data.db.cache import cached
 from data.db.store import Store
+from data.derived.defect_states import DefectState
 from data.derived.figures import Figures
 from data.language.errors import UserError
 from data.language.messages import say, say_count
 from data.language.text import plural
-from data.operations import assets, histories
+from data.operations import assets, defects, histories, surveys
 from data.records.asset import Asset
+from data.records.fieldwork.survey import Survey
 from reports import wording
 from reports.wording import Verdict
 
@@ -24,12 +26,15 @@ from reports.wording import Verdict
 class Subject:
     """`label` is the name, with the IMO number or code where the user has a namesake in view.
 
-    `surveyed` holds every final survey, oldest first.
+    `surveyed` holds every final survey, oldest first, and `defects` at least those open or not surely verified.
+    `urgent_drafts` are the drafts with a finding in the worst band, if the user may see them.
     """
 
     asset: Asset
     label: str
     surveyed: tuple[Figures, ...]
+    defects: tuple[DefectState, ...] = ()
+    urgent_drafts: tuple[Survey, ...] = ()
 
     @cached_property
     def history(self) -> tuple[Figures, ...]:
@@ -59,9 +64,19 @@ class Subject:
     def totals(self) -> Totals:
         return totals(self.new_defects, self.exposures)
 
+    @cached_property
+    def lasting_rate(self) -> LastingRate:
+        """It needs a period."""
+        return lasting_rate(self.new_defects, self.exposures)
+
+    @property
+    def excess(self) -> float:
+        """What scatter adds to the variance of the logarithm of a survey's count."""
+        return self.lasting_rate.excess if self.periods else USUAL_EXCESS
+
     def mean_rate(self, confidence: float) -> Interval[float]:
-        """Of new defects, allowing for scatter. It needs a period."""
-        return lasting_rate(self.totals.defects, self.totals.exposure, self.totals.scatter, confidence)
+        """Of new defects, allowing for scatter."""
+        return self.lasting_rate.interval(confidence)
 
     @property
     def identity(self) -> dict[str, str | bool | None]:
@@ -203,10 +218,20 @@ def simulated_note(*subjects: Subject) -> list[str]:
     return ["This rests on simulated data."] if any(subject.asset.simulated for subject in subjects) else []
 
 
+def _subject(store: Store, asset: Asset, surveyed: tuple[Figures, ...]) -> Subject:
+    return Subject(
+        asset,
+        assets.directory(store).label(asset),
+        surveyed,
+        tuple(defects.unsettled(store).get(asset.id, ())),
+        tuple(surveys.urgent_drafts(store).get(asset.id, ())),
+    )
+
+
+@cached
 def subject(store: Store, asset_id: str) -> Subject:
-    known = assets.directory(store)
-    asset = known.by_id.get(asset_id) or assets.get(store, asset_id)
-    return Subject(asset, known.label(asset), histories.of_asset(store, asset_id))
+    asset = assets.directory(store).by_id.get(asset_id) or assets.get(store, asset_id)
+    return _subject(store, asset, histories.of_asset(store, asset_id))
 
 
 def named_subject(store: Store, reference: str) -> Subject:
@@ -216,10 +241,6 @@ def named_subject(store: Store, reference: str) -> Subject:
 @cached
 def fleet_subjects(store: Store) -> tuple[Subject, ...]:
     """The user's assets that are in service, in order of name."""
-    known = assets.directory(store)
     surveyed = histories.of_fleet(store)
-    return tuple(
-        Subject(asset, known.label(asset), surveyed.get(asset.id, ()))
-        for asset in known.by_id.values()
-        if not asset.archived
-    )
+    in_service = [asset for asset in assets.directory(store).by_id.values() if not asset.archived]
+    return tuple(_subject(store, asset, surveyed.get(asset.id, ())) for asset in in_service)

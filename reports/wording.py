@@ -35,6 +35,12 @@ def reliability(value: float) -> str:
     return f"{value:.{decimals}f}"
 
 
+def sound_share(value: float) -> str:
+    """R* as a percentage, with the decimals that keep a survey with defects below 100%."""
+    decimals = 0 if value >= 1 else max(1, -math.floor(math.log10(1 - value)) - 2)
+    return f"{100 * value:.{decimals}f}%"
+
+
 def reliability_key(confidence: float) -> str:
     return f"R* is the share of joints found sound. Figures in brackets are {level(confidence)} confidence intervals."
 

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from ..arguments import Floats, counts, positive, sequences
+from ..counts.lasting_rate import lasting_rate
 from ..counts.rate import poisson_bounds
-from ..counts.scatter import Scatter, joint_scatter, lasting_rate
 from ..interval import Interval
 from .pairs import Totals
 from .pearson import pearson_test
@@ -43,15 +43,8 @@ def pool_rates(defects: ArrayLike, exposure: ArrayLike) -> RatePooling:
 
 
 def pooled_rate(histories: Sequence[Totals], confidence: float) -> Interval[float]:
-    """One rate for like assets. Large ones scatter more and make up most of the total, so φ is also taken weighted by
-    exposure, and the larger serves.
-    """
-    joint = joint_scatter([one.scatter for one in histories])
-    if known := [(one.scatter.factor, one.exposure) for one in histories if one.scatter.factor is not None]:
-        factors, weights = np.array(known).T
-        joint = Scatter(max(joint.chi_square, joint.degrees * float(factors @ weights / weights.sum())), joint.degrees)
-    defects, exposure = sum(one.defects for one in histories), sum(one.exposure for one in histories)
-    return lasting_rate(defects, exposure, joint, confidence)
+    """A group's average rate, with each asset's totals as one period of the group."""
+    return lasting_rate([one.defects for one in histories], [one.exposure for one in histories]).interval(confidence)
 
 
 def fit_prior(defects: Floats, exposure: Floats) -> tuple[float, float] | None:

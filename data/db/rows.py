@@ -105,7 +105,7 @@ def _put_batch(store: Store, records: list[AnyRecord], action: str | None, reaso
         common = {"database_id": store.database_id, "at": clock.now(), "actor": store.actor.name, "reason": reason}
         log = [common | _log_line(record, stored.get(record.id), action, merged[record.id]) for record in changed]
         connection.execute(insert(revisions), log)
-        # Drafts are saved at every keystroke, and nothing that is cached reads them.
+        # Drafts are saved at every keystroke, so their caller says when a cache must hear of one.
         if action != "drafted":
             store.mark_changed()
     return saved

@@ -139,7 +139,7 @@ defect_states = Table(
     metadata,
     Column("defect_id", Id, ForeignKey("defects.id"), primary_key=True),
     reference("asset_id", "assets"),
-    *required(Text, "label", "equipment", "place", "status", "severity"),
+    *required(Text, "label", "equipment", "place", "location", "phase", "status", "severity"),
     *required(Id, "equipment_id"),
     *required(Integer, "urgency", "failed_repairs"),
     *optional(Double, "spot_c", "over_reference", "over_ambient"),

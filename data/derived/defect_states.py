@@ -10,6 +10,7 @@ from data.derived.episodes import Episode, Sighting
 from data.records.clock import DAYS_A_YEAR
 from data.records.fieldwork.defect import Defect, Rescan
 from data.records.fieldwork.history import in_order
+from data.records.fieldwork.joints import Joint, joint_key
 from data.records.fieldwork.survey import Survey
 
 Status = Literal["open", "repaired", "verified", "not seen again", "failed again"]
@@ -32,6 +33,8 @@ class DefectState:
     equipment_id: str
     equipment: str
     place: str
+    location: str
+    phase: str
     status: Status
     severity: str
     urgency: int
@@ -49,6 +52,10 @@ class DefectState:
     sound_at_low_load: bool
     clear_scan_on: datetime.date | None
     previous_id: str | None
+
+    @property
+    def joint(self) -> Joint:
+        return joint_key(self.equipment_id, self.location, self.phase)
 
     @property
     def awaits_verifying(self) -> bool:
@@ -108,6 +115,8 @@ def _state(
         equipment_id=last.finding.equipment_id,
         equipment=last.survey.equipment_name(last.finding),
         place=last.finding.place,
+        location=last.finding.location,
+        phase=last.finding.phase,
         status=_status(bool(episode.repaired_on), bool(sound), bool(came_back_on), bool(silent)),
         severity=latest.grade.severity if latest.grade else "Not graded",
         urgency=latest.urgency,

@@ -9,7 +9,6 @@ from data.derived.episodes import Episode
 from data.language.messages import say
 from data.records.base import date_text
 from data.records.clock import DAYS_A_YEAR, years_between
-from data.records.fieldwork.finding import URGENT
 from data.records.fieldwork.history import all_identical, counted_as, finals_by_date
 from data.records.fieldwork.survey import Survey
 
@@ -20,6 +19,7 @@ SHORTEST_PERIOD_DAYS = 30
 class Figures:
     """One final survey. Its counts are of equipment whose joints are known; `uncounted_…` are the rest.
 
+    `urgent_defects` are in the worst band, on any equipment.
     `years` is its period, as stated or else from the dates; a baseline has none, and no exposure.
     Nor has a survey that came `too_soon` after another: its exposure and new defects (`joined_defects`) go to a
     neighbouring period.
@@ -112,7 +112,7 @@ def _as_counted(survey: Survey, previous_day: datetime.date | None, covered: Cov
         itemised=bool(survey.coverage),
         inspected=inspected,
         defects=defects,
-        urgent_defects=sum(finding.urgency == URGENT for finding in survey.counted_defects),
+        urgent_defects=sum(finding.is_urgent for finding in survey.findings),
         uncounted_items=sum(not item.joints for item in survey.scanned),
         uncounted_defects=sum(finding.is_defect for finding in survey.findings) - len(survey.counted_defects),
         new_defects=defects if survey.new_defects is None else survey.new_defects,

@@ -17,6 +17,7 @@ from data.records.access import Right
 from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.diagnosis import Diagnosis
 from data.records.fieldwork.survey import Survey
+from data.records.grouping import by_asset
 
 _states = schema.defect_states
 _NEEDIEST_FIRST = select(_states).order_by(_states.c.urgency.desc(), _states.c.first_seen, _states.c.defect_id)
@@ -40,6 +41,17 @@ def states(store: Store, asset_id: str | None, only_open: bool) -> list[DefectSt
     query = _NEEDIEST_FIRST.where(_states.c.asset_id == asset_id if asset_id else _states.c.asset_id.in_(in_service))
     with store.read() as connection:
         return rows.fetch(connection, query.where(_states.c.status == "open") if only_open else query, DefectState)
+
+
+@cached
+def unsettled(store: Store) -> dict[str, list[DefectState]]:
+    """By asset, the defects that are open, or repaired and not surely verified. The most severe come first."""
+    store.require(Right.READ)
+    waiting = _states.c.status.in_(("open", "repaired", "not seen again"))
+    in_doubt = (_states.c.status == "verified") & _states.c.sound_at_low_load
+    query = _NEEDIEST_FIRST.where(store.visible(_states.c.asset_id), waiting | in_doubt)
+    with store.read() as connection:
+        return dict(by_asset(rows.fetch(connection, query, DefectState)))
 
 
 def episodes(store: Store, asset_id: str) -> list[Episode]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from sqlalchemy import ColumnElement, true
 
 from data.db import rows, schema
+from data.db.cache import cached
 from data.db.store import Store
 from data.derived.grading import graded_survey
 from data.derived.refresh import refresh
@@ -16,6 +17,7 @@ from data.operations import schemes
 from data.records.access import Right
 from data.records.fieldwork.defect import Defect, Repair
 from data.records.fieldwork.equipment import Equipment
+from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.history import can_be_joined, identical, joined
 from data.records.fieldwork.scheme import DEFAULT_SCHEME
 from data.records.fieldwork.survey import Survey
@@ -42,6 +44,18 @@ def of_assets(store: Store, asset_ids: Iterable[str]) -> list[Survey]:
     return sorted(found, key=lambda survey: (survey.date, survey.id))
 
 
+@cached
+def urgent_drafts(store: Store) -> dict[str, list[Survey]]:
+    """By asset, the drafts that hold a finding in the worst band. None for those who may not see drafts."""
+    store.require(Right.READ)
+    drafts = rows.load(store, Survey, _table.c.status == "draft", _readable(store))
+    return dict(by_asset(draft for draft in drafts if _urgent_findings(draft)))
+
+
+def _urgent_findings(survey: Survey | None) -> list[Finding]:
+    return [finding for finding in survey.findings if finding.is_urgent] if survey else []
+
+
 def save(store: Store, survey: Survey) -> Survey:
     """Store a new survey or a draft, as a draft or as final."""
     return save_many(store, [survey])[0]
@@ -63,6 +77,9 @@ def save_many(
                 raise Invalid(f"The survey of {earlier.when} is {earlier.status}: it changes only by an amendment.")
         finalised = all(survey.status == "final" for survey in surveys)
         saved = rows.put_many(store, surveys, "finalised" if finalised else "drafted", reason)
+        # Saving a draft outdates no cache, but a joint to repair at once must show everywhere without waiting.
+        if any(_urgent_findings(survey) != _urgent_findings(stored.get(survey.id)) for survey in surveys):
+            store.mark_changed()
         _follow_up(store, [survey for survey in surveys if survey.status == "final"], repairs)
         return saved
 

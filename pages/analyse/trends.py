@@ -17,7 +17,7 @@ from reports.charts import trends as charts
 from reports.charts.ageing import forecast_chart, kolmogorov_chart
 from reports.charts.style import COLOURS, interval_rows
 from reports.subject import Subject
-from reports.trends import ageing, flow, forecast, kolmogorov, reliability
+from reports.trends import ageing, ageing_working, flow, forecast, kolmogorov, reliability
 from reports.trends.summary import at_a_glance
 
 
@@ -58,7 +58,7 @@ def show_ageing(subject: Subject, confidence: float) -> None:
             show_verdict(kolmogorov.verdict(check))
             show_chart(kolmogorov_chart(check), "The observed curve P* against P at a constant rate")
             show_table(kolmogorov.table(subject, check), "kolmogorov")
-    show_working(ageing.working(result))
+    show_working(ageing_working.working(result))
 
 
 def show_methods(subject: Subject, confidence: float, method: str) -> None:

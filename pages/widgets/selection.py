@@ -12,13 +12,13 @@ from data.db.cache import cached
 from data.db.store import Store
 from data.language.messages import say
 from data.operations import assets, histories
-from data.records.access import Right
 from data.records.asset import Asset
 from pages.menu import page_link
-from pages.widgets.messages import show_verdict
+from pages.widgets.condition import show_condition
 from reports import wording
+from reports.condition.rules import condition_of
 from reports.fleet.filters import TRAITS, Filter, trait_values
-from reports.subject import Subject, subject
+from reports.subject import Subject, subject, survey_name
 
 CONFIDENCES = (0.8, DEFAULT_CONFIDENCE, 0.95, 0.99)
 _IN_HAND = "asset in hand"
@@ -140,15 +140,8 @@ def choose_asset(
 ) -> Subject:
     """`rank` 1 opens on another asset than the one in hand."""
     chosen = subject(store, choose(label, name, options, _linked_asset(store, name, options, rank)))
-    _show_dispute(store, chosen)
+    show_condition(store, chosen, current_confidence())
     return chosen
-
-
-def _show_dispute(store: Store, chosen: Subject) -> None:
-    if dispute := chosen.dispute():
-        show_verdict(dispute)
-        if store.actor.may(Right.RECORD):
-            page_link(say("See the conflict"), "settings", view="exchange", asset=chosen.asset.id)
 
 
 def choose_asset_or_all(store: Store, options: Mapping[str, str]) -> str | None:
@@ -158,7 +151,7 @@ def choose_asset_or_all(store: Store, options: Mapping[str, str]) -> str | None:
     chosen = choose("Asset", "asset", {"all": "All assets", **options})
     if chosen == "all":
         return None
-    _show_dispute(store, subject(store, chosen))
+    show_condition(store, subject(store, chosen), current_confidence())
     return chosen
 
 
@@ -169,7 +162,11 @@ def choose_assets(store: Store, options: Mapping[str, str], others_label: str, m
         first = choose_asset(store, options)
     with right:
         others = choose_many(others_label, "also", options, max_selections=most - 1, placeholder="None", wrap=True)
-    return [first, *(subject(store, asset_id) for asset_id in others if asset_id != first.asset.id)]
+    beside = [subject(store, asset_id) for asset_id in others if asset_id != first.asset.id]
+    for other in beside:
+        if condition_of(other, current_confidence()).level == "urgent":
+            show_condition(store, other, current_confidence())
+    return [first, *beside]
 
 
 def assets_or_advice(store: Store, *, surveyed_only: bool = False) -> dict[str, str]:
@@ -188,7 +185,9 @@ def assets_or_advice(store: Store, *, surveyed_only: bool = False) -> dict[str, 
 
 def choose_survey(label: str, name: str, of: Subject, default: int = -1) -> int:
     """The place of a survey in an asset's history."""
-    options = {survey.when: f"{survey.when} ({survey.defects:,} of {survey.inspected:,})" for survey in of.history}
+    options = {
+        survey.when: f"{survey_name(survey)}: {survey.defects:,} of {survey.inspected:,}" for survey in of.history
+    }
     chosen = choose(label, name, options, of.history[default].when)
     return [survey.when for survey in of.history].index(chosen)
 

@@ -20,7 +20,7 @@ CURVE_AXIS = "Chance that a joint has failed by then"
 
 def forecast_chart(result: Ageing, flow: Flow) -> Chart:
     subject = result.subject
-    fit = result.trend.line
+    fit = result.forecast
     limit = result.subject.asset.limit_rate
     traces = period_traces(flow)
     start = period_ends(subject.periods[0])[0]

@@ -12,7 +12,7 @@ from reports.subject import Subject
 from reports.table import Column, Table, count_columns, facts, text_columns
 from reports.trends import kolmogorov
 from reports.trends.flow import RATE_UNIT
-from reports.trends.forecast import finding_of, fitted_trend
+from reports.trends.forecast import fitted_trend
 from reports.wording import Verdict
 
 RATE_COLUMN = Column(RATE_UNIT.capitalize(), wording.significant, 1000)
@@ -55,7 +55,7 @@ def verdict(result: HistoryPair) -> Verdict:
     notes = [
         f"{subject.label} is {finding}, so its mean rate is not its rate today."
         for subject in (a, b)
-        if (finding := finding_of(fitted_trend(subject), result.confidence)) in ("ageing", "improving")
+        if (finding := fitted_trend(subject).finding(result.confidence)) in ("ageing", "improving")
     ]
     if test.ratio and test.scatter.factor is None:
         notes.append("The periods are too few to measure scatter, so this assumes Poisson.")

@@ -12,7 +12,6 @@ from data.language.errors import NotFound
 from data.language.messages import say, say_count
 from data.operations import defects, surveys, thermograms
 from data.records.fieldwork.defect import Rescan
-from data.records.fieldwork.finding import URGENT
 from data.records.fieldwork.scheme import CAUTION
 from data.records.fieldwork.survey import Survey
 from reports import records, wording
@@ -30,7 +29,7 @@ from reports.pdf.document import Block, Bullets, Card, Document, Figure, Heading
 from reports.subject import partial_text, subject, uncounted_text
 from reports.table import Table, facts, text_columns
 from reports.trends import flow, reliability
-from reports.trends.forecast import finding_of
+from reports.trends.ageing import finding_name
 from reports.wording import Verdict
 
 
@@ -121,7 +120,9 @@ def _asset_section(store: Store | None, one: AssetReview, result: Review) -> Ite
                 fire_risk.table(one.risk),
             )
         if one.flow:
-            yield Paragraph(f"{flow.verdict(one.flow).text} Its trend: {finding_of(one.trend, one.flow.confidence)}.")
+            yield Paragraph(
+                f"{flow.verdict(one.flow).text} Its trend: {finding_name(one.trend.finding(one.flow.confidence))}."
+            )
         yield from (Heading("Surveys", 2), summary.surveys_table(one))
     else:
         yield Paragraph("No final survey lies in this period.")
@@ -206,11 +207,11 @@ def _survey_figures(line: Figures, confidence: float) -> Verdict:
     if line.new_recorded:
         notes.append(findings.counts_text(line))
     statement = reliability.statement(line, reliability.reliabilities([line], confidence)[0], confidence)
-    return Verdict(f"{statement}.", notes=tuple(notes))
+    return Verdict(statement, notes=tuple(notes))
 
 
 def _repair_first(survey: Survey) -> list[Block]:
-    urgent = [finding for finding in survey.findings if finding.is_defect and finding.urgency == URGENT]
+    urgent = [finding for finding in survey.findings if finding.is_urgent]
     if not urgent:
         return []
     text = say_count(

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from core.ageing.trend import RateTrend
 from core.interval import Interval
 from data.derived.defect_states import DefectState, derive_states
 from data.derived.episodes import Episode, follow
@@ -19,7 +18,7 @@ from reports.insurance.fire_risk import FireRisk, fire_risk
 from reports.insurance.fleet_risk import FleetRisk, common_risk
 from reports.subject import Subject
 from reports.trends.flow import Flow, flow_history
-from reports.trends.forecast import fitted_trend
+from reports.trends.forecast import Trend, fitted_trend
 from reports.trends.reliability import Reliability, reliability_history
 
 
@@ -37,7 +36,7 @@ class AssetReview:
     defects: list[tuple[DefectState, Episode]]
     reliability: Reliability
     flow: Flow | None
-    trend: RateTrend
+    trend: Trend
     risk: FireRisk | None
 
     @property
@@ -160,7 +159,7 @@ def _asset_figures(one: AssetReview) -> dict[tuple[str, str], Any]:
     }
     found |= {
         ("flow_rate", "mean"): one.flow and one.flow.mean,
-        ("trend", "slope"): one.trend.slope,
+        ("trend", "slope"): one.trend.regression.slope,
         ("trend", "p_value"): one.trend.p_value,
     }
     if risk := one.risk:

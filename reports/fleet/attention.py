@@ -1,4 +1,8 @@
-"""What needs attention, and why. The whole fleet is screened at once, so Holm-adjusted p-values decide."""
+"""What needs attention, and why.
+
+An asset's defects and dates speak for themselves. Its statistics are screened with the whole fleet's, so there
+Holm-adjusted p-values decide.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -6,88 +10,77 @@ from dataclasses import dataclass
 from core.counts.proportion import excess_p_value
 from core.homogeneity.holm import holm
 from core.homogeneity.pairs import standing_apart
-from data.derived.defect_states import DefectState
-from data.language.messages import say
-from data.records import clock
+from data.language.messages import for_later, say
 from data.records.asset import KINDS, UNIT_HOLDER
-from data.records.fieldwork.finding import URGENT
-from data.records.grouping import by_asset
-from reports import wording
+from reports.condition.rules import Condition
+from reports.condition.words import concerns
 from reports.subject import Subject
-from reports.trends.ageing import due_text, life_text
-from reports.trends.forecast import Ageing, yearly_change
+from reports.trends.ageing import change_text, life_text
 
-# What outranks what. Within one reason, the higher shrunken rate comes first.
-WEIGHTS = {
-    "Urgent defects": 32,
-    "Conflict": 24,
-    "Ageing": 16,
-    "Below target": 8,
-    "Late repairs": 6,
-    "Worse than its peers": 4,
-    "Overdue": 2,
-    "Never surveyed": 1,
+# What outranks what, the gravest first. Within one reason, the higher shrunken rate comes first.
+TITLES = {
+    "urgent": for_later("Urgent defects"),
+    "conflict": for_later("Conflict"),
+    "ungraded": for_later("Ungraded defects"),
+    "unverified": for_later("Unverified repairs"),
+    "late": for_later("Late repairs"),
+    "ageing": for_later("Ageing"),
+    "shortfall": for_later("Below target"),
+    "peers": for_later("Worse than its peers"),
+    "overdue": for_later("Overdue"),
+    "unsurveyed": for_later("Never surveyed"),
 }
 
 
 @dataclass(frozen=True)
 class Reason:
     asset_id: str
-    title: str
+    kind: str
     detail: str
+
+    @property
+    def title(self) -> str:
+        return say(TITLES[self.kind])
 
     def __str__(self) -> str:
         return f"{self.title}: {self.detail}"
 
 
-def reasons(subjects: Sequence[Subject], trends: Sequence[Ageing], confidence: float) -> Iterator[Reason]:
-    """`trends` has one entry for each subject that has a survey."""
-    yield from _ageing(trends, 1 - confidence)
-    yield from _below_target([trend.subject for trend in trends], 1 - confidence)
-    yield from _worse_than_peers(subjects, 1 - confidence)
-    for trend in trends:
-        if trend.next_survey.date < clock.today():
-            yield Reason(trend.subject.asset.id, "Overdue", f"its survey was due {due_text(trend)}.")
-    for subject in subjects:
-        if days := [survey.when for survey in subject.surveyed if survey.disputed]:
-            detail = say("The entries for {days} differ. Settle that in Settings.", days=wording.listing(days))
-            yield Reason(subject.asset.id, "Conflict", detail)
-        if not subject.surveyed and subject.asset.name != UNIT_HOLDER:
-            yield Reason(subject.asset.id, "Never surveyed", "it has no final survey.")
+def reasons(conditions: Sequence[Condition], confidence: float) -> list[Reason]:
+    """The gravest first."""
+    level = 1 - confidence
+    found = [
+        *_of_conditions(conditions, _below_target(conditions, level)),
+        *_ageing(conditions, level),
+        *_worse_than_peers([condition.subject for condition in conditions], level),
+    ]
+    return sorted(found, key=lambda reason: list(TITLES).index(reason.kind))
 
 
-def defect_reasons(open_defects: Sequence[DefectState]) -> Iterator[Reason]:
-    today = clock.today()
-    for asset_id, defects in by_asset(open_defects).items():
-        if urgent := [defect for defect in defects if defect.urgency == URGENT]:
-            yield Reason(
-                asset_id,
-                "Urgent defects",
-                f"{len(urgent):,} to repair at once, the oldest at {urgent[0].equipment}, {urgent[0].place}.",
-            )
-        if late := [defect.due_on for defect in defects if defect.urgency != URGENT and defect.due_on < today]:
-            yield Reason(asset_id, "Late repairs", f"{len(late):,} overdue, the earliest since {min(late)}.")
+def _of_conditions(conditions: Sequence[Condition], below_target: set[str]) -> Iterator[Reason]:
+    for condition in conditions:
+        asset = condition.subject.asset
+        for concern in concerns(condition):
+            screened_out = concern.kind == "ageing" or (concern.kind == "shortfall" and asset.id not in below_target)
+            if concern.kind in TITLES and not screened_out:
+                yield Reason(asset.id, concern.kind, concern.text)
+        if not condition.subject.surveyed and asset.name != UNIT_HOLDER:
+            yield Reason(asset.id, "unsurveyed", say("It has no final survey."))
 
 
-def _ageing(trends: Sequence[Ageing], level: float) -> Iterator[Reason]:
-    tested = [trend for trend in trends if trend.trend.p_value is not None]
+def _ageing(conditions: Sequence[Condition], level: float) -> Iterator[Reason]:
+    tested = [trend for one in conditions if (trend := one.trend) and trend.trend.p_value is not None]
     for trend, adjusted in zip(tested, holm([trend.trend.p_value or 0.0 for trend in tested]), strict=True):
-        if trend.finding == "ageing" and adjusted <= level and (change := yearly_change(trend)):
-            growth = wording.with_bounds(change, wording.percent)
-            yield Reason(trend.subject.asset.id, "Ageing", f"new defects grow by {growth} a year. {life_text(trend)}")
+        if trend.finding == "ageing" and adjusted <= level:
+            yield Reason(trend.subject.asset.id, "ageing", f"{change_text(trend)} {life_text(trend)}")
 
 
-def _below_target(subjects: Sequence[Subject], level: float) -> Iterator[Reason]:
-    latest = [subject.today() for subject in subjects]
+def _below_target(conditions: Sequence[Condition], level: float) -> set[str]:
+    subjects = [condition.subject for condition in conditions if condition.subject.history]
+    known = [subject.today() for subject in subjects]
     allowed = [1 - subject.asset.target_reliability for subject in subjects]
-    p_values = excess_p_value([survey.defects for survey in latest], [survey.inspected for survey in latest], allowed)
-    for survey, share, adjusted in zip(latest, allowed, holm(p_values), strict=True):
-        if adjusted <= level:
-            detail = (
-                f"{survey.defects:,} defects in {survey.inspected:,} joints, "
-                f"where the target allows {share * survey.inspected:,.1f}."
-            )
-            yield Reason(survey.asset_id, "Below target", detail)
+    p_values = excess_p_value([survey.defects for survey in known], [survey.inspected for survey in known], allowed)
+    return {survey.asset_id for survey, adjusted in zip(known, holm(p_values), strict=True) if adjusted <= level}
 
 
 def _worse_than_peers(subjects: Sequence[Subject], level: float) -> Iterator[Reason]:
@@ -98,6 +91,4 @@ def _worse_than_peers(subjects: Sequence[Subject], level: float) -> Iterator[Rea
         sides = standing_apart([peer.totals for peer in peers], level * len(peers) / max(len(rated), 1))
         for peer, side in zip(peers, sides, strict=True):
             if side > 0:
-                yield Reason(
-                    peer.asset.id, "Worse than its peers", f"it has more new defects than other {kind}s, beyond chance."
-                )
+                yield Reason(peer.asset.id, "peers", say("It has more new defects than others of its kind."))

@@ -9,37 +9,51 @@ from core.homogeneity.pooling import shrunken_rates
 from core.interval import Interval, complement, split
 from data.db.cache import cached
 from data.db.store import Store
-from data.language.messages import say
-from data.language.text import plural
-from data.operations import defects
-from data.records import clock
+from data.language.messages import say, say_count
 from data.records.grouping import by_asset
 from reports import wording
 from reports.comparisons.histories import RATE_COLUMN
-from reports.fleet.attention import WEIGHTS, Reason, defect_reasons, reasons
+from reports.condition.rules import Condition, condition_of
+from reports.condition.words import level_name
+from reports.fleet.attention import TITLES, Reason, reasons
 from reports.fleet.filters import Filter, filtered
 from reports.subject import Subject, survey_name
 from reports.table import Column, Link, Spark, Table, link, text_columns
-from reports.trends.forecast import Ageing, ageing
+from reports.trends.forecast import Ageing
 from reports.trends.reliability import RELIABILITY_COLUMNS, reliabilities
+from reports.trends.schedule import is_overdue
 from reports.wording import Verdict
 
 
 @dataclass(frozen=True)
 class Standing:
-    subject: Subject
+    condition: Condition
     reasons: list[Reason]
-    trend: Ageing | None
     reliability: Interval[float] | None
     shrunken_rate: Interval[float] | None
 
     @property
-    def name(self) -> Link:
-        return link(self.subject.label, "trends" if self.trend else "surveys", asset=self.subject.asset.id)
+    def subject(self) -> Subject:
+        return self.condition.subject
 
-    def rank(self) -> tuple[float, float]:
-        weight = sum(WEIGHTS[reason.title] for reason in self.reasons)
-        return -weight, -self.shrunken_rate.estimate if self.shrunken_rate else 0
+    @property
+    def name(self) -> Link:
+        if self.condition.urgent or self.condition.late:
+            page = "defects"
+        else:
+            page = "trends" if self.subject.history and not self.condition.urgent_in_drafts else "surveys"
+        return link(self.subject.label, page, asset=self.subject.asset.id)
+
+    def rank(self) -> tuple[object, ...]:
+        """No number of lesser reasons outranks a graver one."""
+        kinds = {reason.kind for reason in self.reasons}
+        rate = self.shrunken_rate.estimate if self.shrunken_rate else 0
+        return (
+            -self.condition.urgent_count,
+            *(kind not in kinds for kind in TITLES),
+            self.condition.level == "good",
+            -rate,
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,12 +78,13 @@ class Overview:
     @cached_property
     def table(self) -> Table:
         return Table(
-            [*text_columns("Asset", "Last survey", "Next survey"), *RELIABILITY_COLUMNS, RATE_COLUMN],
+            [*text_columns("Asset", say("Condition"), "Last survey", "Next survey"), *RELIABILITY_COLUMNS, RATE_COLUMN],
             [
                 (
                     line.name,
+                    level_name(line.condition.level),
                     survey_name(line.subject.surveyed[-1]) if line.subject.surveyed else None,
-                    line.trend and _next_survey_text(line.trend),
+                    line.condition.trend and _next_survey_text(line.condition.trend),
                     line.reliability,
                     line.reliability and complement(line.reliability),
                     line.subject.mean_rate(self.confidence) if line.subject.periods else None,
@@ -81,7 +96,7 @@ class Overview:
 
 def _next_survey_text(trend: Ageing) -> str:
     due = trend.next_survey.date
-    return say("{day} overdue", day=due) if due < clock.today() else str(due)
+    return say("{day} overdue", day=due) if is_overdue(trend) else str(due)
 
 
 def _spark(subject: Subject) -> Spark | None:
@@ -93,47 +108,70 @@ def _spark(subject: Subject) -> Spark | None:
 @cached
 def overview(store: Store, confidence: float, wanted: Filter) -> Overview:
     subjects = filtered(store, wanted)
-    trends = {subject.asset.id: ageing(subject, confidence) for subject in subjects if subject.history}
-    latest = dict(
-        zip(trends, reliabilities([trend.subject.today() for trend in trends.values()], confidence), strict=True)
-    )
+    conditions = [condition_of(subject, confidence) for subject in subjects]
+    known = {subject.asset.id: subject.today() for subject in subjects if subject.history}
+    latest = dict(zip(known, reliabilities(list(known.values()), confidence), strict=True))
     totals = {subject.asset.id: subject.totals for subject in subjects if subject.periods}
     scatter = max(1.0, joint_scatter([one.scatter for one in totals.values()]).factor or 1.0)
     rates = shrunken_rates(
         [one.defects for one in totals.values()], [one.exposure for one in totals.values()], scatter, confidence
     )
     shrunken = dict(zip(totals, split(rates), strict=True))
-    why = by_asset(
-        [*defect_reasons(defects.states(store, None, True)), *reasons(subjects, list(trends.values()), confidence)]
-    )
+    why = by_asset(reasons(conditions, confidence))
     standings = [
-        Standing(subject, why[key], trends.get(key), latest.get(key), shrunken.get(key))
-        for subject in subjects
-        for key in [subject.asset.id]
+        Standing(condition, why[key], latest.get(key), shrunken.get(key))
+        for condition in conditions
+        for key in [condition.subject.asset.id]
     ]
     return Overview(sorted(standings, key=Standing.rank), confidence, scatter)
 
 
 def verdict(fleet: Overview) -> Verdict:
     needy = [line for line in fleet.standings if line.reasons]
-    total = plural(len(fleet.standings), "asset")
     if not fleet.standings:
-        return Verdict("No asset in service matches. Widen the filters, or restore one from the Registry's archive.")
-    if not needy:
         return Verdict(
-            f"Nothing needs attention in {total}: no survey or repair is overdue, and no ageing or shortfall is shown.",
-            "good",
+            say("No asset in service matches. Widen the filters, or restore one from the Registry's archive.")
         )
+    doubtful = [one.subject.label for one in fleet.standings if one.condition.level == "attention" and not one.reasons]
+    notes = []
+    if doubtful:
+        notes.append(
+            say(
+                "Taken alone, these look ageing or below target, which among so many assets may be chance: {assets}.",
+                assets=wording.listing(doubtful),
+            )
+        )
+    if not needy:
+        text = say("No joint is known to be urgent, and no survey or repair is overdue.")
+        return Verdict(text, "neutral" if doubtful else "good", tuple(notes))
     counted = Counter(reason.title for line in needy for reason in line.reasons)
-    tally = ", ".join(f"{title.lower()} ({counted[title]:,})" for title in WEIGHTS if counted[title])
-    return Verdict(
-        f"Start with {needy[0].subject.label}. Of {total}, attention is needed for {len(needy):,}: {tally}.", "caution"
+    tally = ", ".join(f"{title.lower()} ({counted[title]:,})" for title in map(say, TITLES.values()) if counted[title])
+    first = needy[0].subject.label
+    if urgent := sum(line.condition.level == "urgent" for line in needy):
+        text = say_count(
+            "{count} asset has joints to repair at once. Start with {asset}.",
+            "{count} assets have joints to repair at once. Start with {asset}.",
+            urgent,
+            asset=first,
+        )
+        notes.insert(0, say("Assets by reason: {reasons}.", reasons=tally))
+        return Verdict(text, "bad", tuple(notes))
+    text = say_count(
+        "Start with {asset}. No joint is known to be urgent, but {count} asset needs attention: {reasons}.",
+        "Start with {asset}. No joint is known to be urgent, but {count} assets need attention: {reasons}.",
+        len(needy),
+        asset=first,
+        reasons=tally,
     )
+    return Verdict(text, "caution", tuple(notes))
 
 
 def working(fleet: Overview) -> list[str]:
     return [
-        f"Reasons rank in this order: {', '.join(WEIGHTS).lower()}. Ties go to the higher shrunken rate.",
+        say(
+            "Reasons rank in this order: {reasons}. Ties go to the higher shrunken rate.",
+            reasons=", ".join(map(say, TITLES.values())).lower(),
+        ),
         "Ageing, a shortfall from the target and a rate above that of peers (assets of the same kind) "
         f"are each tested across the fleet at a level of {1 - fleet.confidence:.6g}, with Holm's adjustment. "
         "So an asset may look doubtful on its own Trends page and stay quiet here.",

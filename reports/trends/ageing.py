@@ -1,186 +1,200 @@
-"""The ageing verdict, residual life and next survey, in words and tables."""
+"""The trend of new defects and the residual life, in words and tables."""
 
 from typing import Any
 
-from core.ageing.forecast import longest_wait
-from core.ageing.trend import LEAST_PERIODS
-from data.language.messages import for_later, say
-from data.language.text import plural
-from data.records import clock
+from core.ageing import sudden
+from data.language.messages import for_later, say, say_count
 from data.records.clock import as_years, from_years
 from reports import wording
 from reports.subject import Subject, simulated_note
 from reports.table import Table, facts
-from reports.trends.flow import RATE_UNIT
 from reports.trends.forecast import Ageing, Finding, scatter_check, yearly_change
-from reports.wording import Tone, Verdict
+from reports.trends.schedule import next_count_text, next_survey_text
+from reports.wording import Verdict
 
-_TONES: dict[Finding, Tone] = {
-    "ageing": "bad",
-    "improving": "good",
-    "no trend shown": "neutral",
-    "too little data": "neutral",
+_FINDINGS: dict[Finding, str] = {
+    "ageing": for_later("ageing"),
+    "improving": for_later("improving"),
+    "no trend shown": for_later("no trend shown"),
+    "too little data": for_later("too little data"),
 }
+# One or two defects left over are no backlog, even if they are most of what was found.
+_LEAST_BACKLOG = 3
 
 
-def _why_too_little(subject: Subject) -> str:
-    if len(subject.periods) < LEAST_PERIODS:
-        return f"It has {plural(len(subject.periods), 'period')} between surveys, and a trend needs {LEAST_PERIODS}."
-    if not any(subject.new_defects):
-        return "No new defect has been found, so there is no rate to follow."
-    return "All its new defects fall in the first or the last period, so no trend can be fitted. Watch the next survey."
+def finding_name(finding: Finding) -> str:
+    return say(_FINDINGS[finding])
+
+
+def backlog(subject: Subject) -> tuple[int, int] | None:
+    """The defects carried over at the latest survey, and all of its defects, if that is most of them."""
+    if not subject.history:
+        return None
+    latest = subject.latest()
+    carried = latest.defects - latest.new_defects
+    return (carried, latest.defects) if 2 * carried > latest.defects and carried >= _LEAST_BACKLOG else None
 
 
 def headline(result: Ageing) -> str:
-    """Such as “PS-200: no trend shown, 1993 stands out.”"""
     subject = result.subject
-    odd = scatter_check(subject, result.confidence)[1] if result.finding == "no trend shown" else None
+    if result.finding == "ageing":
+        return say(
+            "{asset} is ageing: new defects arise faster than they did. Look for the cause.", asset=subject.label
+        )
     if result.finding == "too little data":
-        return say("{asset}: too little data for a trend.", asset=subject.label)
+        return say("{asset} has too little data for a trend.", asset=subject.label)
+    if result.finding == "improving":
+        return _improving_text(subject)
+    odd = scatter_check(subject, result.confidence)[1]
     if odd is None:
-        return f"{subject.label}: {result.finding}."
+        return say("{asset}: no trend shown in its rate of new defects.", asset=subject.label)
     alone = sum(survey.date.year == odd.date.year for survey in subject.history) == 1
-    return f"{subject.label}: {result.finding}, {odd.date.year if alone else odd.when} stands out."
+    when = odd.date.year if alone else odd.when
+    return say("{asset}: no trend shown, {when} stands out.", asset=subject.label, when=when)
+
+
+def _improving_text(subject: Subject) -> str:
+    if behind := backlog(subject):
+        return say(
+            "Repairs on {asset} are not keeping up: {carried} of its {defects} defects were carried over, "
+            "though fewer new ones arise.",
+            asset=subject.label,
+            carried=wording.whole(behind[0]),
+            defects=wording.whole(behind[1]),
+        )
+    return say("{asset} is improving: new defects arise more slowly than they did.", asset=subject.label)
+
+
+def _why_too_little(subject: Subject) -> str:
+    if len(subject.periods) < sudden.LEAST_PERIODS:
+        return say_count(
+            "It has {count} period between surveys, and a trend needs {least}.",
+            "It has {count} periods between surveys, and a trend needs {least}.",
+            len(subject.periods),
+            least=sudden.LEAST_PERIODS,
+        )
+    return say_count(
+        "It has had {count} new defect, and so short or uneven a history needs {least} for a trend.",
+        "It has had {count} new defects, and so short or uneven a history needs {least} for a trend.",
+        subject.totals.defects,
+        least=sudden.LEAST_DEFECTS,
+    )
+
+
+def change_text(result: Ageing) -> str:
+    """What the finding rests on."""
+    subject = result.subject
+    if result.finding == "too little data":
+        return _why_too_little(subject)
+    if change := yearly_change(result):
+        return say(
+            "The rate of new defects changes by {change} a year ({level} interval {bounds}).",
+            change=wording.signed_percent(change.estimate),
+            level=wording.level(result.confidence),
+            bounds=wording.bounds(change, wording.signed_percent),
+        )
+    if result.finding == "no trend shown":
+        return say("So short or uneven a history shows only a steep change, and a slower one may be under way.")
+    return say(
+        "New defects per 1,000 joints a year were {earlier} before the last period, and {last} in it.",
+        earlier=wording.per_thousand(sum(subject.new_defects[:-1]) / sum(subject.exposures[:-1])),
+        last=wording.per_thousand(subject.new_defects[-1] / subject.exposures[-1]),
+    )
 
 
 def life_text(result: Ageing) -> str:
     life = result.life
     limit = result.subject.asset.limit_rate
+    horizon = from_years(result.horizon)
     if result.finding != "ageing":
-        return "No residual life is given, since ageing is not shown."
+        return say("No residual life is given, since ageing is not shown.")
+    if result.forecast is None:
+        return say("The history is too short or too sudden for a forecast or a residual life.")
     if life is None or limit is None:
-        return "For a residual life, set this asset's limit rate in the Registry."
+        return say("For a residual life, set this asset's limit rate in the Registry.")
     if life.years == 0:
-        shown_limit = wording.per_thousand(limit)
-        return f"No residual life is left: the fitted rate has passed the limit of {shown_limit} {RATE_UNIT}."
-    beyond = f"after {from_years(result.horizon)}, and a forecast may reach no further ahead than the history is long"
+        return say(
+            "No residual life is left: the fitted rate has passed the limit of {limit} new defects per 1,000 joints "
+            "a year.",
+            limit=wording.per_thousand(limit),
+        )
     if life.earliest_years is None:
-        return f"No residual life is given: the limit rate would be reached {beyond}."
-    earliest = (
-        f"at the earliest {life.earliest_years:.1f}"
-        if life.earliest_years
-        else "though the limit may already be reached"
-    )
-    if life.years is None:
-        return f"Residual life in years: {earliest}. The best estimate lies {beyond}."
-    return f"Residual life is about {life.years:.1f} years ({earliest})."
-
-
-def next_survey_text(result: Ageing) -> str:
-    due = result.next_survey
-    target = f"the target of {result.subject.asset.target_reliability:g}"
-    cause = {
-        "policy": "the policy interval",
-        "baseline only": "the policy interval, as there is only a baseline",
-        "mean rate": f"the longest wait that keeps {target} at the upper bound of the mean rate",
-        "fitted rate": f"the longest wait that keeps {target} at the upper bound of today's fitted rate",
-        "one-month minimum": f"the one-month minimum, which is still too long to be sure of {target}",
-    }[due.set_by]
-    tense = "was due" if due.date < clock.today() else "is due"
-    return f"The next survey {tense} {due_text(result)}, {due.months:.1f} months after the last: {cause}."
-
-
-def due_text(result: Ageing) -> str:
-    due = result.next_survey.date
-    return f"about {due:%B %Y}" if result.subject.latest().year_only else f"by {due}"
+        return say(
+            "No residual life is given: the limit rate would be reached after {day}, "
+            "and a forecast may reach no further ahead than the history is long.",
+            day=horizon,
+        )
+    if life.years is None and life.earliest_years:
+        message = for_later("Residual life is at least {earliest} years. A forecast cannot reach beyond {day}.")
+    elif life.years is None:
+        message = for_later("The limit rate may already be reached, though the best estimate lies beyond {day}.")
+    elif life.earliest_years:
+        message = for_later("Residual life is about {years} years (at the earliest {earliest}).")
+    else:
+        message = for_later("Residual life is about {years} years (though the limit may already be reached).")
+    return say(message, years=f"{life.years or 0:.1f}", earliest=f"{life.earliest_years:.1f}", day=horizon)
 
 
 def verdict(result: Ageing) -> Verdict:
     subject = result.subject
-    change = yearly_change(result)
-    if change is None or result.trend.p_value is None:
-        detail = _why_too_little(subject)
-    else:
-        detail = (
-            f"The rate of new defects changes by {wording.signed_percent(change.estimate)} a year "
-            f"({wording.level(result.confidence)} interval {wording.bounds(change, wording.signed_percent)}; "
-            f"{wording.p_is(result.trend.p_value)})."
-        )
-    notes = [next_survey_text(result), scatter_text(result), *subject.rate_notes(), *simulated_note(subject)]
-    if result.finding == "ageing":
-        detail += f" {life_text(result)}"
-    else:
-        notes.insert(1, life_text(result))
-    return Verdict(f"{headline(result)} {detail}", _TONES[result.finding], tuple(filter(None, notes)))
+    worsening = result.finding == "ageing"
+    notes = (
+        change_text(result),
+        life_text(result) if worsening else None,
+        next_survey_text(result),
+        next_count_text(result),
+        scatter_text(result),
+        *subject.rate_notes(),
+        *simulated_note(subject),
+    )
+    behind = result.finding == "improving" and backlog(subject)
+    return Verdict(headline(result), "caution" if worsening or behind else "neutral", tuple(filter(None, notes)))
 
 
-def scatter_text(result: Ageing) -> str:
+def scatter_text(result: Ageing) -> str | None:
+    """Only where no trend explains the differences between periods."""
     subject = result.subject
-    test, odd = scatter_check(subject, result.confidence)
-    if test is None or test.p_value is None or not any(subject.new_defects):
-        return ""
-    if odd is None:
-        return f"Its periods vary no more than chance explains ({wording.p_is(test.p_value)})."
+    if result.finding in ("ageing", "improving") or not (odd := scatter_check(subject, result.confidence)[1]):
+        return None
     expected = (odd.exposure or 0) * subject.totals.defects / subject.totals.exposure
-    return (
-        f"Its periods vary more than chance explains ({wording.p_is(test.p_value)}). "
-        f"The survey of {odd.when} is furthest out, "
-        f"with {odd.period_defects:,} new defects where the mean rate gives {expected:,.1f}."
+    return say_count(
+        "Its periods vary more than chance explains. "
+        "The survey of {day} is furthest out, with {count} new defect where the mean rate gives {expected}.",
+        "Its periods vary more than chance explains. "
+        "The survey of {day} is furthest out, with {count} new defects where the mean rate gives {expected}.",
+        odd.period_defects,
+        day=odd.when,
+        expected=f"{expected:,.1f}",
     )
 
 
 def table(result: Ageing) -> Table:
-    line = result.trend.line
     change = yearly_change(result)
-    due = result.next_survey
+    line = result.forecast
     fitted = line and line.rate_at(as_years(result.subject.latest().date), result.confidence)
     rows = [
-        ("Trend", result.finding),
-        ("Change in the rate, a year", change and wording.with_bounds(change, wording.signed_percent)),
-        (f"Fitted {RATE_UNIT}, at the last survey", fitted and wording.with_bounds(fitted, wording.per_thousand)),
-        ("Residual life", life_text(result)),
-        ("Next survey", f"{due_text(result)} (set by: {due.set_by})"),
+        (say("Trend"), finding_name(result.finding)),
+        (say("Change in the rate, a year"), change and wording.with_bounds(change, wording.signed_percent)),
+        (
+            say("Fitted new defects per 1,000 joints a year, at the last survey"),
+            fitted and wording.with_bounds(fitted, wording.per_thousand),
+        ),
+        (say("Residual life"), life_text(result)),
+        (say("Next survey"), next_survey_text(result)),
     ]
     return facts([row for row in rows if row[1]])
 
 
-def working(result: Ageing) -> list[str]:
-    steps = ["New defects are fitted to each period's mid-time by Poisson regression, with log exposure as the offset."]
-    if (line := result.trend.line) and result.trend.p_value is not None:
-        steps.append(
-            f"The slope is {line.slope:.6f} a year, with a Poisson error of {line.slope_error:.6f}. "
-            f"Scatter about the fit is φ = {line.scatter:.5f} on {line.degrees} degrees. "
-            "Where φ > 1 the error is multiplied by √φ and Student's t is used: "
-            f"p = {wording.precise(result.trend.p_value)}, against a level of {1 - result.confidence:.6g}."
-        )
-    test = scatter_check(result.subject, result.confidence)[0]
-    if test and test.p_value is not None:
-        if test.simulated:
-            message = for_later(
-                "Against the mean rate, Pearson's χ² is {chi_square} on {degrees} degrees: "
-                "p = {p_value}, simulated since the counts are small."
-            )
-        else:
-            message = for_later(
-                "Against the mean rate, Pearson's χ² is {chi_square} on {degrees} degrees: p = {p_value}."
-            )
-        steps.append(
-            say(
-                message,
-                chi_square=f"{test.chi_square:.4f}",
-                degrees=len(result.subject.periods) - 1,
-                p_value=wording.significant(test.p_value),
-            )
-        )
-    if upper := result.next_survey.upper_rate:
-        asset = result.subject.asset
-        steps.append(
-            f"The target allows a wait of −ln({asset.target_reliability:g}) / {upper:.6f} "
-            f"= {12 * longest_wait(upper, asset.target_reliability):.1f} months, "
-            f"kept between 1 and {asset.survey_interval_months:g}."
-        )
-    return steps
-
-
 def figures(result: Ageing) -> dict[str, Any]:
     test, odd = scatter_check(result.subject, result.confidence)
-    trend = result.trend
     due = result.next_survey
+    months = result.subject.asset.survey_interval_months
+    band = result.next_count(months)
     return {
         "trend": {
             "finding": result.finding,
-            "slope": trend.slope,
-            "p_value": trend.p_value,
+            "slope": result.trend.regression.slope,
+            "p_value": result.trend.p_value,
             "yearly_change": yearly_change(result),
         },
         "scatter_check": test
@@ -192,4 +206,5 @@ def figures(result: Ageing) -> dict[str, Any]:
         },
         "residual_life": result.life,
         "next_survey": {"date": due.date, "months": due.months, "set_by": due.set_by},
+        "next_count": band and {"lower": band[0], "upper": band[1], "months": months},
     }

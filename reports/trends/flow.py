@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 from core import rate_interval
 from core.counts.rate import failure_intensity, survival
-from core.counts.scatter import Scatter
 from core.interval import Interval, split
+from data.language.messages import say
 from reports import wording
 from reports.subject import Subject, simulated_note, survey_name
 from reports.table import Column, Table, count_columns, text_columns
+from reports.trends.forecast import fitted_trend
 from reports.wording import Verdict
 
 RATE_UNIT = "new defects per 1,000 joints a year"
@@ -24,7 +25,6 @@ class Flow:
     rates: tuple[Interval[float], ...]
     mean: Interval[float]
     poisson_mean: Interval[float]
-    scatter: Scatter
 
 
 def flow_history(subject: Subject, confidence: float) -> Flow | None:
@@ -33,35 +33,38 @@ def flow_history(subject: Subject, confidence: float) -> Flow | None:
         return None
     defects = subject.totals.defects
     exposure = subject.totals.exposure
-    spread = subject.totals.scatter
     return Flow(
         subject,
         confidence,
         tuple(split(rate_interval(subject.new_defects, subject.exposures, confidence=confidence))),
         subject.mean_rate(confidence),
         rate_interval(defects, exposure, confidence=confidence),
-        spread,
     )
 
 
 def no_rate(subject: Subject) -> Verdict:
-    return Verdict(
-        f"{subject.label} has only a baseline. A rate of new defects needs a second survey, or a stated period."
-    )
+    if any(survey.too_soon for survey in subject.history):
+        text = say("{asset} has no rate of new defects yet: its surveys are under 30 days apart.", asset=subject.label)
+    else:
+        text = say(
+            "{asset} has only a baseline. A rate of new defects needs a second survey of the same equipment, "
+            "or a stated period.",
+            asset=subject.label,
+        )
+    return Verdict(text, notes=tuple(subject.rate_notes()))
 
 
 def verdict(flow: Flow) -> Verdict:
-    basis = "assuming Poisson" if flow.scatter.factor is None else "allowing for scatter"
-    text = (
-        f"{flow.subject.label} averages {wording.per_thousand(flow.mean.estimate)} {RATE_UNIT} "
-        f"({wording.level(flow.confidence)} interval {wording.bounds(flow.mean, wording.per_thousand)}, {basis})."
+    text = say(
+        "{asset} averages {rate} new defects per 1,000 joints a year ({level} interval {bounds}).",
+        asset=flow.subject.label,
+        rate=wording.per_thousand(flow.mean.estimate),
+        level=wording.level(flow.confidence),
+        bounds=wording.bounds(flow.mean, wording.per_thousand),
     )
     notes = flow.subject.rate_notes() + simulated_note(flow.subject)
-    if flow.scatter.discount(flow.confidence) > 1:
-        poisson = wording.bounds(flow.poisson_mean, wording.per_thousand)
-        notes.insert(
-            0, f"Assuming Poisson (pure chance, with no scatter between surveys) the interval would be {poisson}."
-        )
+    if fitted_trend(flow.subject).finding(flow.confidence) in ("ageing", "improving"):
+        notes.insert(0, say("Its rate is changing, so this average is not its rate today."))
     return Verdict(text, notes=tuple(notes))
 
 
@@ -92,21 +95,24 @@ def table(flows: Sequence[Flow]) -> Table:
 
 
 def working(flow: Flow) -> list[str]:
-    spread = flow.scatter
-    steps = [
-        "ω* = new defects / exposure, and exposure is joints × years. Its bounds are the exact Poisson (χ²) ones.",
-        "The mean is all new defects over all exposure: "
-        f"{sum(flow.subject.new_defects):,} / {sum(flow.subject.exposures):,.3f} joint-years. "
-        f"Assuming Poisson, that is {wording.with_bounds(flow.poisson_mean, wording.precise)}.",
-    ]
-    if spread.factor is not None:
-        steps.append(
-            "Scatter φ = Pearson's χ² / (periods − 1) "
-            f"= {spread.chi_square:.4f} / {spread.degrees} = {spread.factor:.4f}. "
-            f"Count and exposure are divided by {spread.discount(flow.confidence):.4f} (φ·(t/z)² if φ > 1, else 1), "
-            f"which gives the bounds {wording.bounds(flow.mean, wording.precise)}."
-        )
+    totals = flow.subject.totals
+    lasting = flow.subject.lasting_rate
     return [
-        *steps,
-        "A joint stays sound for τ years with the chance exp(−ωτ). The intensity is λ = new / ((N − new)·Δτ).",
+        say("ω* = new defects / exposure, and exposure is joints × years. A period's bounds are exact Poisson ones."),
+        say(
+            "The mean is all new defects over all exposure: {defects} / {exposure} joint-years. "
+            "Assuming Poisson, that is {rate}.",
+            defects=wording.whole(totals.defects),
+            exposure=f"{totals.exposure:,.3f}",
+            rate=wording.with_bounds(flow.poisson_mean, wording.precise),
+        ),
+        say(
+            "Real surveys scatter more than Poisson allows, so each count is taken to be negative binomial, "
+            "with weak priors on its rate and its shape k. The posterior has the median {median}, "
+            "and the mean {excess} of 1/k. Its interval, widened where needed to hold Poisson's, is {bounds}.",
+            median=wording.precise(lasting.median),
+            excess=f"{lasting.mean_excess:.3f}",
+            bounds=wording.bounds(flow.mean, wording.precise),
+        ),
+        say("A joint stays sound for τ years with the chance exp(−ωτ). The intensity is λ = new / ((N − new)·Δτ)."),
     ]

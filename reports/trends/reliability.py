@@ -1,18 +1,18 @@
 """R*, the share of sound joints, survey by survey."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from core import compare_proportions, proportion_interval
+from core import proportion_interval
 from core.counts.proportion import METHODS
 from core.interval import Interval, complement, split
+from core.risk.change import survey_ratio
 from data.derived.figures import Figures
-from data.language.messages import say
-from data.language.text import plural
+from data.language.messages import for_later, say, say_count
 from reports import wording
 from reports.subject import Subject, partial_text, simulated_note, survey_name
 from reports.table import Column, Table, count_columns, text_columns
-from reports.wording import Tone, Verdict
+from reports.wording import Verdict
 
 METHOD_NAMES = {
     "exact": "Exact (Clopper–Pearson)",
@@ -49,42 +49,49 @@ def reliability_history(subject: Subject, confidence: float, method: str = "exac
     return Reliability(subject, confidence, method, tuple(reliabilities(subject.history, confidence, method)))
 
 
-def against_target(interval: Interval[float], target: float) -> tuple[str, Tone]:
-    if interval.lower >= target:
-        return f"meets its target of {target:g}", "good"
+def against_target(subject: Subject, interval: Interval[float]) -> Verdict:
+    """Never green: R* counts a joint at 95 °C like any other, so only the condition may be."""
+    target = subject.asset.target_reliability
+    names = {"asset": subject.label, "share": wording.sound_share(interval.estimate), "target": wording.level(target)}
     if interval.upper < target:
-        return f"is below its target of {target:g}", "bad"
-    side = "above" if interval.estimate >= target else "below"
-    return f"looks {side} its target of {target:g}, but one survey cannot settle that", "neutral"
+        text = say("{share} of the joints of {asset} were sound, which is below its target of {target}.", **names)
+        return Verdict(text, "caution")
+    if interval.lower >= target:
+        return Verdict(say("{share} of the joints of {asset} were sound, which meets its target of {target}.", **names))
+    return Verdict(
+        say(
+            "{share} of the joints of {asset} were sound: too near its target of {target} to say if it is met.", **names
+        )
+    )
 
 
 def statement(survey: Figures, interval: Interval[float], confidence: float) -> str:
-    return (
-        f"R* is {wording.reliability(interval.estimate)} "
-        f"({wording.level(confidence)} interval {wording.bounds(interval, wording.reliability)}), "
-        f"from {plural(survey.defects, 'defect')} in {survey.inspected:,} joints, "
-        f"or {wording.per_thousand(survey.defects / survey.inspected)} per 1,000"
+    return say_count(
+        "R* is {share} ({level} interval {bounds}), from {count} defect in {joints} joints, or {rate} per 1,000.",
+        "R* is {share} ({level} interval {bounds}), from {count} defects in {joints} joints, or {rate} per 1,000.",
+        survey.defects,
+        share=wording.reliability(interval.estimate),
+        level=wording.level(confidence),
+        bounds=wording.bounds(interval, wording.reliability),
+        joints=wording.whole(survey.inspected),
+        rate=wording.per_thousand(survey.defects / survey.inspected),
     )
 
 
 def verdict(results: Sequence[Reliability]) -> Verdict:
-    notes = simulated_note(*(result.subject for result in results))
+    simulated = simulated_note(*(result.subject for result in results))
     if len(results) > 1:
-        below = [
-            result.subject.label for result in results if result.today.upper < result.subject.asset.target_reliability
-        ]
-        said = f"Below target at the latest survey: {wording.listing(below)}." if below else ""
-        text = said or "None of these assets is shown to be below its target at its latest survey."
-        return Verdict(text, "bad" if below else "neutral", tuple(notes))
-    subject = results[0].subject
-    standing, tone = against_target(results[0].today, subject.asset.target_reliability)
-    notes = [*_coverage_notes(subject), *notes]
-    if len(subject.history) == 1:
-        notes.append("One survey shows where the asset stands. A trend needs more.")
+        below = [one.subject.label for one in results if one.today.upper < one.subject.asset.target_reliability]
+        if not below:
+            return Verdict(say("None of these assets is shown to be below its target."), notes=tuple(simulated))
+        text = say("Below target when last scanned: {assets}.", assets=wording.listing(below))
+        return Verdict(text, "caution", tuple(simulated))
+    [result] = results
+    subject = result.subject
+    notes = [statement(subject.today(), result.today, result.confidence), *_coverage_notes(subject)]
     if not subject.today().defects:
-        notes.append("No defect was found, which does not prove that none can arise: read the lower bound.")
-    figures = statement(subject.today(), results[0].today, results[0].confidence)
-    return Verdict(f"{subject.label} {standing}: as known on {subject.latest().when}, {figures}.", tone, tuple(notes))
+        notes.append(say("No defect was found, which does not prove that none can arise: read the lower bound."))
+    return replace(against_target(subject, result.today), notes=(*notes, *simulated))
 
 
 def _coverage_notes(subject: Subject) -> list[str]:
@@ -106,34 +113,34 @@ def meaning(subject: Subject, survey_id: str, confidence: float) -> Verdict | No
         return None
     then = subject.until(survey.date)
     interval = reliabilities([then.today()], confidence)[0]
-    standing, tone = against_target(interval, subject.asset.target_reliability)
-    sentences = [f"Survey of {survey_name(survey)} saved. {statement(then.today(), interval, confidence)}."]
-    sentences.append(f"{subject.label} {standing}.")
+    standing = against_target(subject, interval)
+    sentences = [say("Survey of {day} saved.", day=survey_name(survey)), standing.text]
+    notes = [statement(then.today(), interval, confidence), *_coverage_notes(then)]
     earlier = [before for before in then.history[:-1] if not before.partial]
     if earlier and not survey.partial:
-        sentences.append(_change(earlier[-1], survey, confidence))
+        notes.append(_change(then, earlier[-1], survey, confidence))
     elif len(then.history) == 1:
-        sentences.append(say("It is the first survey, so the baseline."))
-    notes = [*_coverage_notes(then), subject.carry_over_warning(survey), wording.reliability_key(confidence)]
+        notes.append(say("It is the first survey, so the baseline."))
     if survey.period_disagrees:
         notes.append(survey.period_warning)
-    # R* counts a joint at 95 °C like any other, so it cannot turn a survey with defects green.
-    if tone == "good" and (survey.partial or then.today().defects or survey.uncounted_defects):
-        tone = "neutral"
-    return Verdict(" ".join(sentences), tone, tuple(filter(None, notes)))
+    if warning := subject.carry_over_warning(survey):
+        notes.append(warning)
+    return Verdict(" ".join(sentences), standing.tone, (*notes, wording.reliability_key(confidence)))
 
 
-def _change(before: Figures, now: Figures, confidence: float) -> str:
+def _change(subject: Subject, before: Figures, now: Figures, confidence: float) -> str:
+    """By the interval that the Fire risk page uses, so that the two cannot disagree."""
     was = before.defects / before.inspected
-    moved = was - now.defects / now.inspected
-    if moved == 0:
-        return f"That is unchanged since {before.when}."
-    p_value = compare_proportions(before.defects, before.inspected, now.defects, now.inspected).p_value
-    weight = "more than chance explains" if p_value <= 1 - confidence else "a change that chance alone could explain"
-    return (
-        f"Since {before.when}, R* went {'up' if moved > 0 else 'down'} from {wording.reliability(1 - was)}: "
-        f"{weight} ({wording.p_is(p_value)})."
-    )
+    ratio = survey_ratio(before.defects, before.inspected, now.defects, now.inspected, subject.excess, confidence)
+    if ratio is None or was == now.defects / now.inspected:
+        message = for_later("That is unchanged since {day}.")
+    elif ratio.lower > 1:
+        message = for_later("Since {day}, R* went down from {then}: more than surveys usually vary.")
+    elif ratio.upper < 1:
+        message = for_later("Since {day}, R* went up from {then}: more than surveys usually vary.")
+    else:
+        message = for_later("On {day} R* was {then}. Surveys often vary by this much with no real change.")
+    return say(message, day=before.when, then=wording.reliability(1 - was))
 
 
 def table(results: Sequence[Reliability]) -> Table:

@@ -4,19 +4,22 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from reports.condition import words
+from reports.condition.rules import condition_of
 from reports.subject import Subject
 from reports.trends import ageing, flow, forecast, kolmogorov, reliability
 from reports.wording import Verdict
 
-_NO_TREND = dict.fromkeys(["trend", "scatter_check", "residual_life", "next_survey"])
+_NO_TREND = dict.fromkeys(["trend", "scatter_check", "residual_life", "next_survey", "next_count"])
 
 
 def trend_verdicts(subject: Subject, confidence: float, method: str) -> list[Verdict]:
+    condition = words.verdict(condition_of(subject, confidence))
     if not subject.history:
-        return [Verdict(subject.why_no_figures())]
+        return [condition, *([Verdict(subject.why_no_figures())] if subject.surveyed else [])]
     rates = flow.flow_history(subject, confidence)
     return [
-        *filter(None, [subject.dispute()]),
+        condition,
         ageing.verdict(forecast.ageing(subject, confidence)),
         reliability.verdict([reliability.reliability_history(subject, confidence, method)]),
         flow.verdict(rates) if rates else flow.no_rate(subject),
@@ -30,6 +33,7 @@ def trend_figures(subject: Subject, confidence: float, method: str = "exact") ->
     check = kolmogorov.check(subject) if subject.periods else None
     return {
         "asset": subject.identity,
+        "condition": condition_of(subject, confidence).figures(),
         "confidence": confidence,
         "method": method,
         "surveys": [
@@ -49,7 +53,7 @@ def trend_figures(subject: Subject, confidence: float, method: str = "exact") ->
         "flow_rate": rates and rates.mean,
         "flow_rate_poisson": rates and rates.poisson_mean,
         "kolmogorov": check and {"distance": check.distance, "statistic": check.statistic},
-    } | (ageing.figures(forecast.ageing(subject, confidence)) if subject.history else _NO_TREND)
+    } | (ageing.figures(forecast.ageing(subject, confidence)) if subject.surveyed else _NO_TREND)
 
 
 def at_a_glance(results: Sequence[reliability.Reliability]) -> Verdict:
@@ -58,7 +62,10 @@ def at_a_glance(results: Sequence[reliability.Reliability]) -> Verdict:
     trends = [forecast.ageing(result.subject, result.confidence) for result in results]
     if len(trends) > 1:
         return replace(standing, notes=(*map(ageing.headline, trends), *standing.notes))
-    trend = trends[0]
-    worsening = trend.finding == "ageing"
-    notes = (*([ageing.life_text(trend)] if worsening else []), ageing.next_survey_text(trend), *standing.notes)
-    return Verdict(f"{ageing.headline(trend)} {standing.text}", "bad" if worsening else standing.tone, notes)
+    [trend] = trends
+    said = ageing.verdict(trend)
+    if trend.finding == "too little data":
+        notes = (*standing.notes, f"{said.text} {said.notes[0]}", *said.notes[1:])
+        return Verdict(standing.text, standing.tone, tuple(dict.fromkeys(notes)))
+    notes = (f"{standing.text} {standing.notes[0]}", *said.notes, *standing.notes[1:])
+    return Verdict(said.text, "caution" if standing.tone == "caution" else said.tone, tuple(dict.fromkeys(notes)))

@@ -79,6 +79,8 @@ OPERATIONS = {
     "defects.get": (EVERYONE, ONE, lambda it: (it.defect.id,)),
     "defects.of_assets": (EVERYONE, LISTS, lambda it: ([it.id],)),
     "defects.states": (EVERYONE, LISTS, lambda it: (None, False)),
+    "defects.unsettled": (EVERYONE, LISTS, lambda it: ()),
+    "surveys.urgent_drafts": (EVERYONE, NONE, lambda it: ()),
     "defects.episodes": (EVERYONE, ONE, lambda it: (it.id,)),
     "defects.diagnose": (STAFF, ONE, lambda it: (it.defect, Diagnosis(cause="Bad crimp"))),
     "defects.declare_one_joint": (STAFF, ONE, lambda it: (it.defect, it.rescanned.id, "Why")),

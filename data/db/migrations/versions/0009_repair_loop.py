@@ -52,6 +52,7 @@ def _widen_derived_tables() -> None:
 
     states = "defect_states"
     _add(states, Id, "", "equipment_id")
+    _add(states, sa.Text, "", "location", "phase")
     _add(states, sa.Integer, "0", "failed_repairs")
     _add(states, sa.Double, None, "spot_c", "over_reference", "over_ambient")
     _add(states, sa.Date, None, "previous_scan_on", "sound_on")

@@ -1,0 +1,188 @@
+"""A condition in one sentence that says what to do, with whatever else is known against the asset beneath it."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from data.derived.defect_states import DefectState
+from data.derived.episodes import Sighting
+from data.language.messages import for_later, say, say_count
+from data.records.fieldwork.finding import URGENT, Finding
+from reports import wording
+from reports.condition.rules import Condition, Level
+from reports.subject import partial_text
+from reports.trends.ageing import backlog
+from reports.trends.schedule import due_day
+from reports.wording import Tone, Verdict
+
+_LEVELS: dict[Level, tuple[str, Tone]] = {
+    "urgent": (for_later("Urgent"), "bad"),
+    "attention": (for_later("Needs attention"), "caution"),
+    "good": (for_later("Good"), "good"),
+    "unknown": (for_later("Unknown"), "neutral"),
+}
+
+
+class Concern(NamedTuple):
+    """`kind` is a key, and `text` a sentence that does not name the asset."""
+
+    kind: str
+    text: str
+
+
+def level_name(level: Level) -> str:
+    return say(_LEVELS[level][0])
+
+
+def verdict(condition: Condition) -> Verdict:
+    asset = condition.subject.label
+    tone = _LEVELS[condition.level][1]
+    if condition.level == "unknown":
+        return Verdict(say("The condition of {asset} is unknown: it has no final survey. Survey it.", asset=asset))
+    if condition.level == "good":
+        return Verdict(_good_text(condition), tone, tuple(_unseen(condition)))
+    first, *others = concerns(condition)
+    if condition.level == "urgent":
+        opening = say("{asset} is in urgent need of repair.", asset=asset)
+    else:
+        opening = say("{asset} needs attention.", asset=asset)
+    return Verdict(f"{opening} {first.text}", tone, tuple(concern.text for concern in others))
+
+
+def no_greener(said: Verdict, condition: Condition) -> Verdict:
+    """Nothing about an asset is green unless its condition is good."""
+    return replace(said, tone="neutral") if said.tone == "good" and condition.level != "good" else said
+
+
+def concerns(condition: Condition) -> list[Concern]:
+    """First what is dangerous now, then what is late, then the statistics."""
+    return [*_of_defects(condition), *_of_surveys(condition)]
+
+
+def _joint(at: DefectState | Sighting) -> str:
+    if isinstance(at, Sighting):
+        return _with_rise(at.survey.equipment_name(at.finding), at.finding)
+    return _with_rise(at.equipment, at)
+
+
+def _with_rise(equipment: str, at: DefectState | Finding) -> str:
+    joint = f"{equipment}, {at.place}"
+    if at.over_reference is not None and at.over_reference >= 1:
+        return say("{joint} ({rise} °C over a like joint)", joint=joint, rise=f"{at.over_reference:.0f}")
+    if at.over_ambient is not None:
+        return say("{joint} ({rise} °C over the air)", joint=joint, rise=f"{at.over_ambient:.0f}")
+    return joint
+
+
+def _of_defects(condition: Condition) -> Iterator[Concern]:
+    if condition.urgent_count:
+        hottest: list[DefectState | Sighting] = [*condition.urgent, *condition.urgent_in_drafts]
+        text = say_count(
+            "Repair {count} joint at once: {joint}.",
+            "Repair {count} joints at once, starting with {joint}.",
+            condition.urgent_count,
+            joint=_joint(hottest[0]),
+        )
+        yield Concern("urgent", text)
+    if drafted := condition.urgent_in_drafts:
+        text = say_count(
+            "{count} joint to repair at once is in a draft. Finalise the survey, so that its repair can be recorded.",
+            "{count} joints to repair at once are in a draft. Finalise the survey, so that repairs can be recorded.",
+            len(drafted),
+        )
+        yield Concern("draft", text)
+    if cool := [state for state in condition.urgent if state.sound_on]:
+        text = say_count(
+            "{count} joint to repair at once has since looked sound. If it was repaired, record that.",
+            "{count} joints to repair at once have since looked sound. If they were repaired, record that.",
+            len(cool),
+        )
+        yield Concern("unrecorded", text)
+    if ungraded := condition.ungraded:
+        text = say_count(
+            "Measure {count} open defect that could not be graded, and may be severe: {joint}.",
+            "Measure {count} open defects that could not be graded, and may be severe, starting with {joint}.",
+            len(ungraded),
+            joint=_joint(ungraded[0]),
+        )
+        yield Concern("ungraded", text)
+    if late := [state for state in condition.late if state.urgency != URGENT]:
+        text = say_count(
+            "{count} repair is late: make it at {joint}, due {day}.",
+            "{count} repairs are late: start with {joint}, due {day}.",
+            len(late),
+            joint=_joint(late[0]),
+            day=late[0].due_on,
+        )
+        yield Concern("late", text)
+    if unverified := condition.unverified:
+        text = say_count(
+            "{count} repair of a severe defect is not verified: re-scan {joint} under load.",
+            "{count} repairs of severe defects are not verified: re-scan them under load, starting with {joint}.",
+            len(unverified),
+            joint=f"{unverified[0].equipment}, {unverified[0].place}",
+        )
+        yield Concern("unverified", text)
+
+
+def _of_surveys(condition: Condition) -> Iterator[Concern]:
+    subject = condition.subject
+    if days := [survey.when for survey in subject.surveyed if survey.disputed]:
+        text = say(
+            "Its entries for {days} conflict, so its figures are provisional and no evidence can be issued. "
+            "A manager settles that in Settings.",
+            days=wording.listing(days),
+        )
+        yield Concern("conflict", text)
+    if condition.below_target and (behind := backlog(subject)):
+        text = say(
+            "Repairs are not keeping up: {carried} of its {defects} defects were carried over. Clear the backlog.",
+            carried=wording.whole(behind[0]),
+            defects=wording.whole(behind[1]),
+        )
+        yield Concern("shortfall", text)
+    if condition.trend and condition.overdue:
+        yield Concern("overdue", say("Survey it now: the survey was due {day}.", day=due_day(condition.trend)))
+    if condition.is_ageing:
+        yield Concern("ageing", say("It is ageing: new defects arise faster than they did. Look for the cause."))
+    if condition.below_target and not backlog(subject):
+        known = subject.today()
+        text = say_count(
+            "{count} of its {joints} joints was hot when last scanned, and its target allows {allowed}. "
+            "See that it is repaired.",
+            "{count} of its {joints} joints were hot when last scanned, and its target allows {allowed}. "
+            "See that they are repaired.",
+            known.defects,
+            joints=wording.whole(known.inspected),
+            allowed=wording.whole(math.floor(round((1 - subject.asset.target_reliability) * known.inspected, 6))),
+        )
+        yield Concern("shortfall", text)
+
+
+def _good_text(condition: Condition) -> str:
+    asset = condition.subject.label
+    if waiting := condition.open_defects:
+        return say_count(
+            "{asset} has nothing urgent or late. Repair its {count} open defect by {day}.",
+            "{asset} has nothing urgent or late. Repair its {count} open defects, the first by {day}.",
+            len(waiting),
+            asset=asset,
+            day=min(state.due_on for state in waiting),
+        )
+    day = due_day(condition.trend) if condition.trend else ""
+    return say("Nothing urgent or late is known of {asset}. Its next survey is due {day}.", asset=asset, day=day)
+
+
+def _unseen(condition: Condition) -> Iterator[str]:
+    """What a good condition does not cover."""
+    latest = condition.subject.surveyed[-1]
+    if latest.defects and not latest.itemised:
+        yield say_count(
+            "Its last survey gave only counts, so it is not known how hot its {count} defect was, or if it is repaired.",
+            "Its last survey gave only counts, so it is not known how hot its {count} defects were, "
+            "or if they are repaired.",
+            latest.defects,
+        )
+    if latest.partial:
+        yield partial_text(latest)

@@ -1,0 +1,54 @@
+"""The next survey in words: when it is due, why then, and what it should find."""
+
+from data.language.messages import for_later, say
+from reports import wording
+from reports.trends.forecast import Ageing, SetBy
+
+_REASONS: dict[SetBy, str] = {
+    "policy": for_later("That is the policy interval of {months} months."),
+    "baseline only": for_later("That is the policy interval of {months} months, since no rate is known yet."),
+    "mean rate": for_later("At its usual rate of new defects it falls to its target of {target} in {months} months."),
+    "fitted rate": for_later("At today's rate of new defects it falls to its target of {target} in {months} months."),
+    "one-month minimum": for_later(
+        "That is the one-month minimum, and new defects come too fast for even that to keep its target of {target}."
+    ),
+    "severe defect": for_later("After a defect in the worst band, the wait is six months at most."),
+}
+
+
+def due_day(result: Ageing) -> str:
+    """No more exact than the date that it runs from."""
+    due = result.next_survey
+    vague = any(survey.year_only and survey.date == due.since for survey in result.subject.surveyed)
+    return say("about {month}", month=f"{due.date:%B %Y}") if vague else str(due.date)
+
+
+def is_overdue(result: Ageing) -> bool:
+    return result.next_survey.date < result.today
+
+
+def next_survey_text(result: Ageing) -> str:
+    due = result.next_survey
+    if is_overdue(result):
+        sentences = [say("The next survey is overdue: it was due {day}.", day=due_day(result))]
+    else:
+        sentences = [say("The next survey is due {day}.", day=due_day(result))]
+    target = f"{result.subject.asset.target_reliability:g}"
+    sentences.append(say(_REASONS[due.set_by], months=f"{round(due.months, 1):g}", target=target))
+    if due.since < result.subject.surveyed[-1].date and due.set_by != "severe defect":
+        sentences.append(say("It runs from {day}, since a partial survey does not reset it.", day=due.since))
+    return " ".join(sentences)
+
+
+def next_count_text(result: Ageing) -> str | None:
+    """None where the rate is shown to change, since the band takes it to be constant."""
+    months = result.subject.asset.survey_interval_months
+    if result.finding in ("ageing", "improving") or not (band := result.next_count(months)):
+        return None
+    return say(
+        "A whole survey after {months} months should find {least} to {most} new defects ({level} band).",
+        months=f"{months:g}",
+        least=wording.whole(band[0]),
+        most=wording.whole(band[1]),
+        level=wording.level(result.confidence),
+    )
