@@ -138,7 +138,7 @@ def test_two_names_declared_one_joint_are_one_entry_under_either_name(ship):
 
 
 @pytest.mark.parametrize(
-    ("location", "phase", "board", "asked"),
+    ("typed", "phase", "board", "asked"),
     [
         ("Q7 out", "", "MSB", True),
         ("Q7 outgoing", "B", "MSB", True),
@@ -148,10 +148,10 @@ def test_two_names_declared_one_joint_are_one_entry_under_either_name(ship):
         ("", "", "MSB", False),
     ],
 )
-def test_only_a_near_match_on_the_same_board_is_a_question(ship, location, phase, board, asked):
+def test_only_a_near_match_on_the_same_board_is_a_question(ship, typed, phase, board, asked):
     ship.survey(JANUARY, ship.finding("Q7 outgoing", phase="L2"))
     ship.repair("Q7 outgoing", FEBRUARY)
-    questions = ship.questions(ship.draft(JULY), ship.finding(location, board=board, phase=phase))
+    questions = ship.questions(ship.draft(JULY), ship.finding(typed, board=board, phase=phase))
     assert questions == (["Is this Q7 outgoing, L2, repaired on 2024-02-10?"] if asked else [])
 
 
