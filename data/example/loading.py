@@ -5,15 +5,19 @@ from dataclasses import replace
 from datetime import timedelta
 from functools import partial
 
+from data.db import rows
 from data.db.store import Store
+from data.derived.grading import grade
+from data.derived.refresh import refresh
 from data.example import field_work, machines, simulated
 from data.example.published import published_assets, published_surveys
 from data.example.simulated import Simulation
-from data.operations import assets, equipment, surveys, thermograms
+from data.operations import assets, defects, equipment, surveys, thermograms
 from data.records.access import Right
 from data.records.asset import Asset
-from data.records.fieldwork.defect import Repair
+from data.records.fieldwork.defect import Repair, Rescan
 from data.records.fieldwork.finding import Finding, Picture
+from data.records.fieldwork.scheme import DEFAULT_SCHEME
 from data.records.fieldwork.survey import Survey
 from data.records.grouping import batches
 
@@ -44,6 +48,7 @@ def load_example(store: Store, simulated_assets: int | None = None, *, itemised:
 def _load_simulations(store: Store, simulations: Sequence[Simulation], pictures: bool) -> None:
     histories: list[Survey] = []
     repairs: dict[str, Repair] = {}
+    rescans: list[Rescan] = []
     for simulation in simulations:
         history = [
             replace(one, camera="Simulated camera", calibrated_on=one.date - timedelta(days=90))
@@ -54,8 +59,21 @@ def _load_simulations(store: Store, simulations: Sequence[Simulation], pictures:
             photograph = partial(_photograph, store, simulation.asset.id) if pictures else None
             history, repaired = field_work.itemise(history, boards, simulation.seed, photograph)
             repairs |= repaired
+            rescans += field_work.rescans(history, repaired, photograph)
         histories += history
     surveys.save_many(store, histories, reason=REASON, repairs=repairs)
+    _save_rescans(store, [simulation.asset.id for simulation in simulations if simulation.itemised], rescans)
+
+
+def _save_rescans(store: Store, asset_ids: Sequence[str], rescans: Sequence[Rescan]) -> None:
+    """All in one save, since each save rebuilds its asset's figures, and a large fleet has thousands."""
+    repaired = {(defect.joint, defect.repaired_on): defect for defect in defects.of_assets(store, asset_ids)}
+    verified = []
+    for rescan in rescans:
+        graded = replace(rescan.finding, grade=grade(rescan.finding, DEFAULT_SCHEME))
+        verified.append(repaired[graded.joint, rescan.repair.day].with_rescan(replace(rescan, finding=graded)))
+    rows.put_many(store, verified, "re-scanned", REASON)
+    refresh(store, asset_ids)
 
 
 def _photograph(store: Store, asset_id: str, finding: Finding, number: int) -> Picture:

@@ -139,7 +139,8 @@ def _after_repair(fault: Fault, finding: Finding, day: date) -> Verdict:
                 say("This joint was repaired on {day}, as defect {defect}. If hot, it is a new one.", **names)
             )
         text = say(
-            "Defect {defect} was repaired here on {day}. Sound readings verify that, and hot ones mean it failed again.",
+            "Defect {defect} was repaired here on {day}. "
+            "Sound readings verify that, and hot ones mean it failed again.",
             **names,
         )
         return Verdict(text)
