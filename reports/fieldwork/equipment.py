@@ -153,6 +153,10 @@ def saved_text(plan: Plan) -> str:
 
 def how_it_was_read(pasted: PastedList) -> Iterator[str]:
     yield say("Columns read: {columns}.", columns="; ".join(say(_FIELD_TITLES[name]) for name in pasted.fields))
+    if pasted.fields == ["equipment"]:
+        yield say(
+            "A count goes after a semicolon, as in “Main switchboard; 420”, and an area's line ends with a colon."
+        )
     if pasted.unread:
         yield say("Not read: {columns}.", columns=wording.listing(pasted.unread, 12))
     if pasted.headings:

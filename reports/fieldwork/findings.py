@@ -10,7 +10,6 @@ from data.language.messages import say, say_count
 from data.language.text import plural
 from data.records.fieldwork import diagnosis
 from data.records.fieldwork.defect import Defect
-from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import MILD, NOT_GRADED, SERIOUS, URGENT, Coverage, Finding, Grade
 from data.records.fieldwork.scheme import Scheme
 from data.records.fieldwork.survey import Survey
@@ -94,22 +93,6 @@ def findings_table(survey: Survey) -> Table:
             )
             for finding in sorted(survey.findings, key=lambda finding: finding.gravity, reverse=True)
         ],
-    )
-
-
-def _equipment_name(item: Equipment) -> str:
-    return say("{equipment} (retired)", equipment=item.name) if item.retired else item.name
-
-
-def equipment_table(items: Sequence[Equipment]) -> Table:
-    return Table(
-        [
-            *text_columns("Name", "Type"),
-            *count_columns("Joints"),
-            Column("Rated, A", "{:,g}".format),
-            Column("Peer group"),
-        ],
-        [(_equipment_name(item), item.type, item.joints, item.rated_a, item.peer_group) for item in items],
     )
 
 

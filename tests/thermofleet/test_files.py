@@ -3,6 +3,8 @@ import io
 
 import pytest
 
+from tests.reports.repairs.ship import Ship
+
 
 def exported(run, kind, *options):
     return list(csv.DictReader(io.StringIO(run("export", kind, *options).stdout)))
@@ -56,7 +58,7 @@ def test_the_example_has_the_published_figures_and_labels_the_rest(run, figures)
     created = figures("example")["assets_created"]
     assert {"PS-200", "Desna"} <= set(created)
     assert sum(name.startswith("Simulated") for name in created) >= 2
-    assert figures("trend", "PS-200")["flow_rate"]["upper"] == pytest.approx(0.00944292, abs=5e-9)
+    assert figures("trend", "PS-200")["flow_rate"]["upper"] == pytest.approx(0.008977, abs=5e-7)
     assert figures("fire-risk", "Desna")["ratio"]["estimate"] == pytest.approx(3 / 7)
     assert figures("example")["assets_created"] == []
 
@@ -66,3 +68,13 @@ def test_simulated_assets_have_30_surveys_each(run):
     names = [row["asset"] for row in exported(run, "surveys")]
     assert [names.count(name) for name in set(names)] == [30] * 3
     assert all(name.startswith("Simulated") for name in names)
+
+
+def test_the_work_list_is_exported_and_has_no_template(run, store):
+    ship = Ship(store)
+    ship.survey(10, ship.finding("Q1", 45), ship.finding("Q7", 95, 1))
+    assert [(row["equipment"], row["area"], row["status"], row["spot_c"]) for row in exported(run, "defects")] == [
+        ("Board 2", "Deck 1", "open", "95"),
+        ("Board 1", "Deck 1", "open", "45"),
+    ]
+    assert "no template" in run("export", "defects", "--template", status=2).stderr

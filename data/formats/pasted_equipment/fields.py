@@ -59,7 +59,9 @@ def guessed_fields(lines: Sequence[Line]) -> Fields:
     if not full:
         return {0: Match("equipment", Rank.FULL)}
     columns = [[line.cell(index) for line in full] for index in range(max(line.width for line in full))]
-    start = 1 if _is_numbering(columns[0]) and not _holds_figures(columns[1]) else 0
+    # A heading in the column of names has no number.
+    numbers = [line.cells[0] for line in full if len(line.filled) > 1]
+    start = 1 if _is_numbering(numbers) and not _holds_figures(columns[1]) else 0
     figures = next((index for index in range(start + 1, len(columns)) if _holds_figures(columns[index])), len(columns))
     names = _text_fields(columns[start:figures])
     if figures < len(columns):

@@ -22,6 +22,10 @@ class Line:
         return self.cells[index] if index < len(self.cells) else ""
 
     @property
+    def filled(self) -> list[str]:
+        return list(filter(None, self.cells))
+
+    @property
     def width(self) -> int:
         """Up to its last filled cell."""
         return max(index for index, cell in enumerate(self.cells, 1) if cell)

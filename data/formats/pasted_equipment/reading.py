@@ -54,16 +54,16 @@ def read_pasted_equipment(text: str) -> PastedList:
 
 
 def _find_header(lines: Sequence[Line]) -> tuple[Line | None, Fields]:
-    for line in lines[: _LINES_OF_TITLE + 1]:
-        if (line is lines[0] or line.width > 1) and (fields := header_fields(line)):
+    """A lone “Boards” is the header, unless it is the title above one."""
+    first_wide = [line for line in lines[: _LINES_OF_TITLE + 1] if line.width > 1][:1]
+    for line in (*first_wide, *lines[:1]):
+        if fields := header_fields(line):
             return line, fields
-        if line.width > 1:
-            break
     return None, {}
 
 
 def _is_of_the_list(line: Line, header: Line | None) -> bool:
-    filled = list(filter(None, line.cells))
+    filled = line.filled
     if header and line.number < header.number:
         # Each area may bring its own copy of the header, under its heading.
         return filled[0].endswith(":")
@@ -83,13 +83,12 @@ def _usual_width(lines: Sequence[Line], delimiter: str) -> int:
 
 def _read_body(pasted: PastedList, lines: Sequence[Line], fields: Fields, width: int) -> None:
     has_areas = "area" in pasted.fields
-    names_first = 0 in fields and fields[0].field == "equipment"
-    headings = heading_lines(lines) if names_first else {line.number for line in lines if line.width == 1}
+    headings = _headings(lines, fields)
     above: dict[str, Any] = {}
     for line in lines:
         cells = {match.field: line.cell(index) for index, match in fields.items() if line.cell(index)}
         if line.number in headings or cells.keys() == {"area"} or (not cells and line.width == 1):
-            above["area"] = cells.get("area", line.cells[0]).rstrip(": ")
+            above["area"] = cells.get("area", line.filled[0]).rstrip(": ")
             pasted.headings.append(above["area"])
             continue
         try:
@@ -98,10 +97,20 @@ def _read_body(pasted: PastedList, lines: Sequence[Line], fields: Fields, width:
         except Unreadable as error:
             pasted.problems.append((line.number, f"{error}."))
             continue
-        above = values
+        above = dict(values)
         pasted.items[line.number] = values
-        if line.width == 1 and width > 1 and not has_areas:
+        if len(line.filled) == 1 and width > 1 and not has_areas:
             pasted.lone.append(line.number)
+
+
+def _headings(lines: Sequence[Line], fields: Fields) -> set[int]:
+    """A heading stands before the column of names, or in it."""
+    columns = {match.field: index for index, match in fields.items()}
+    start = columns["equipment"]
+    first_cell_only = {line.number for line in lines if line.width == 1}
+    if start > 0 and (first_cell_only or "area" in columns):
+        return first_cell_only
+    return heading_lines([line if any(line.cells[:start]) else Line(line.number, line.cells[start:]) for line in lines])
 
 
 def _check_shape(line: Line, cells: dict[str, str], width: int) -> None:

@@ -26,7 +26,7 @@ def later_matches(
             continue
         if _could_be(LATER_COLUMNS[kind][match.field], cells_of(index)):
             claims[match.field][index] = match
-    found = {}
+    found: dict[int, Match] = {}
     for rivals in claims.values():
         strongest = max(match.rank for match in rivals.values())
         best = {index: match for index, match in rivals.items() if match.rank == strongest}

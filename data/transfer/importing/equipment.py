@@ -26,7 +26,11 @@ class EquipmentRows:
                 details["joints"] = count.joints
             self.staging.already_present(row, stored, details, f"{stored.name} of {asset.name}")
             return
-        item = with_values(Equipment(asset_id=asset.id, name=name), row.values | {"joints": self._count(row)})
+        values = row.values | {"joints": self._count(row)}
+        if "simulated" in row.titles and "on_route" not in row.titles:
+            # An export of release 0.1.0, whose items with no count were off the route.
+            values["on_route"] = False
+        item = with_values(Equipment(asset_id=asset.id, name=name), values)
         stage_equipment(self.staging, row, asset, item)
         self.staging.remarks.warnings += (row.remark(text, "on_route") for text in route_problems(item, row.values))
 

@@ -171,7 +171,7 @@ class FindingRows:
         return not given
 
     def _lasting_until_its_repairs(self, survey: Survey) -> Survey:
-        """A file of findings gives no last day, but a reading after a repair shows that the round went on until then."""
+        """A file of findings gives no last day, but a reading after a repair shows that the round lasted till then."""
         for finding in survey.findings:
             if finding.after_repair_on is None or finding.after_repair_on <= survey.last_day:
                 continue
