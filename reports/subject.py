@@ -6,7 +6,7 @@ from datetime import date
 from functools import cached_property
 
 from core.counts.lasting_rate import USUAL_EXCESS, LastingRate, lasting_rate
-from core.homogeneity.pairs import Totals, totals
+from core.homogeneity.apart import Totals, totals
 from core.interval import Interval
 from data.db.cache import cached
 from data.db.store import Store
@@ -19,7 +19,6 @@ from data.operations import assets, defects, histories, surveys
 from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
 from reports import wording
-from reports.wording import Verdict
 
 
 @dataclass(frozen=True)
@@ -109,19 +108,6 @@ class Subject:
             dates = ", ".join(figures.when for figures in self.history) or "none"
             raise UserError(f"{self.label} has no single final survey dated {when}. Its surveys: {dates}.")
         return found[0]
-
-    def dispute(self) -> Verdict | None:
-        """What every reader must know while ship and shore disagree about a survey."""
-        days = [survey.when for survey in self.surveyed if survey.disputed]
-        if not days:
-            return None
-        text = say(
-            "{asset} has conflicting entries for {days}. Its figures are provisional until a manager settles that.",
-            asset=self.label,
-            days=wording.listing(days),
-        )
-        meanwhile = say("Meanwhile the defects of every entry stay open, and no evidence can be issued.")
-        return Verdict(text, "caution", (meanwhile,))
 
     def rate_notes(self) -> list[str]:
         """What qualifies any rate worked out from this history."""

@@ -18,7 +18,7 @@ def _stretched(estimate: float, centre: float, variance: float, confidence: floa
 
 
 def survey_ratio(
-    defects_then: int, joints_then: int, defects_now: int, joints_now: int, excess: float, confidence: float
+    defects_then: int, joints_then: float, defects_now: int, joints_now: float, excess: float, confidence: float
 ) -> Interval[float] | None:
     """The share of defective joints now over then. None if neither survey has a defect.
 

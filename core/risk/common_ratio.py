@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..counts.two_rates import rate_ratio
+from ..counts.lasting_rate import USUAL_EXCESS
 from ..interval import Interval
+from .change import survey_ratio
 
 MANY_ASSETS = 15
 
@@ -28,21 +29,23 @@ def common_ratio(
 ) -> CommonRatio:
     """Conditional maximum likelihood, with Wald's interval on log ρ. Assets with a clean baseline must be kept.
 
-    Wald's interval does not exist with no later defect, and one asset shows no scatter: those get exact bounds.
+    Wald's interval does not exist where one date has no defect, and one asset shows no scatter.
+    Those get the bounds of two surveys on their totals, with the usual scatter averaged over the assets.
     """
     then, now = np.asarray(defects_then, dtype=float), np.asarray(defects_now, dtype=float)
     kept = then + now > 0
-    offsets = np.log(np.asarray(joints_now, dtype=float) / np.asarray(joints_then, dtype=float))[kept]
+    growth = (np.asarray(joints_now, dtype=float) / np.asarray(joints_then, dtype=float))[kept]
     total, now, informative = (then + now)[kept], now[kept], int(kept.sum())
-    if not then.any():
-        return CommonRatio(None, None, informative)
-    if informative == 1:
-        return CommonRatio(rate_ratio(now[0], math.exp(offsets[0]), total[0] - now[0], 1, confidence), None, 1)
-    tail = (1 - confidence) / 2
-    if not now.any():
-        upper = _root(lambda log_ratio: float(total @ np.logaddexp(0, log_ratio + offsets)) + math.log(tail))
-        return CommonRatio(Interval(0.0, 0.0, math.exp(upper)), None, informative)
+    if not informative:
+        return CommonRatio(None, None, 0)
+    if informative == 1 or not then.any() or not now.any():
+        weights = total / total.sum()
+        excess = USUAL_EXCESS * float(weights @ weights)
+        ratio = survey_ratio(int(then.sum()), 1, int(now.sum()), float(weights @ growth), excess, confidence)
+        return CommonRatio(ratio, None, informative)
 
+    offsets = np.log(growth)
+    tail = (1 - confidence) / 2
     estimate = _root(lambda log_ratio: float(total @ special.expit(log_ratio + offsets) - now.sum()))
     shares = special.expit(estimate + offsets)
     variances = total * shares * special.expit(-estimate - offsets)

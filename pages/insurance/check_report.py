@@ -38,6 +38,9 @@ def show_check() -> None:
 
 
 def _show_records(checked: Verified, file_name: str) -> None:
+    for condition in outcome.conditions(checked):
+        # A record that nobody has confirmed earns no green.
+        show_verdict(condition if condition.tone != "good" else Verdict(condition.text))
     show_table(outcome.subject_table(checked), "checked-records", download=False)
     with st.container(horizontal=True, vertical_alignment="center"):
         offer_download(

@@ -10,6 +10,7 @@ from data.records.access import Right
 from pages.insurance.check_report import show_check
 from pages.session import current_store
 from pages.widgets import selection
+from pages.widgets.condition import shown_above
 from pages.widgets.fields import Fields, linked_value
 from pages.widgets.messages import errors_shown, flash, literal, show_verdict
 from pages.widgets.progress import progress_bar
@@ -18,6 +19,7 @@ from reports.charts.trends import reliability_chart
 from reports.evidence import issuing, summary
 from reports.evidence.dossier import Request
 from reports.evidence.review import Review
+from reports.insurance.pairing import usual_baseline
 from reports.pdf.document import Heading, Paragraph
 from reports.table import Table
 from reports.wording import Verdict
@@ -37,8 +39,9 @@ def choose_request(store: Store) -> Request:
     within = tuple(line for line in subjects[0].history if (start or date.min) <= line.date <= (end or date.max))
     if len(subjects) == 1 and len(within) > 2:
         with columns[2]:
-            place = selection.choose_survey("Baseline", "baseline", replace(subjects[0], surveyed=within[:-1]), 0)
-            baseline = within[place].when if place else None
+            usual = within.index(usual_baseline(within))
+            place = selection.choose_survey("Baseline", "baseline", replace(subjects[0], surveyed=within[:-1]), usual)
+            baseline = None if place == usual else within[place].when
     with columns[3]:
         confidence = selection.choose_confidence()
     fields.check()
@@ -48,7 +51,8 @@ def choose_request(store: Store) -> Request:
 def show_first_page(result: Review) -> None:
     for number, block in enumerate(summary.first_page(result)):
         if isinstance(block, Verdict):
-            show_verdict(block)
+            if not shown_above(block):
+                show_verdict(block)
         elif isinstance(block, Table):
             show_table(block, f"summary-{number}", download=False)
         elif isinstance(block, Heading):

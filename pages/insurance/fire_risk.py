@@ -5,8 +5,10 @@ from dataclasses import replace
 import streamlit as st
 
 from data.db.store import Store
-from pages.insurance.scenario import electrical_share_field, scenario_fields, what_if_fields
+from data.language.messages import say
+from pages.insurance.scenario import electrical_share_field, practice_fields, scenario_fields, what_if_fields
 from pages.session import current_store
+from pages.widgets.condition import show_conditions
 from pages.widgets.messages import errors_shown, literal, show_verdict
 from pages.widgets.results import show_chart, show_table, show_working
 from pages.widgets.selection import (
@@ -17,43 +19,52 @@ from pages.widgets.selection import (
     choose_survey,
     choose_view,
 )
-from reports.charts.fire_risk import reductions_chart, shares_chart, what_if_chart
-from reports.insurance import fire_risk, fleet_risk, money, what_if
+from reports.charts.fire_risk import ratios_chart, shares_chart, standing_chart, what_if_chart
+from reports.insurance import claims, details, fire_risk, fleet_claims, fleet_risk, money, practice, what_if
+from reports.insurance.fire_risk import FireRisk
+from reports.insurance.pairing import usual_baseline
 
 
 def show_one_asset(store: Store, options: dict[str, str]) -> None:
-    first, second = st.columns(2)
-    third, fourth = st.columns(2)
-    with first:
+    columns = st.columns([4, 4, 2, 3], vertical_alignment="bottom")
+    with columns[0]:
         subject = choose_asset(store, options)
-    if len(subject.history) < 2:
-        st.info(
-            literal(f"{subject.label} has one survey, which is its baseline. A change in fire risk needs a second.")
-        )
+    history = subject.history
+    if len(history) < 2:
+        one = say("{asset} has one survey, its baseline. A change in fire risk needs a second.", asset=subject.label)
+        st.info(literal(one if history else subject.why_no_figures()))
         return
-    with second:
-        baseline = subject.history[
-            choose_survey("Baseline", "baseline", replace(subject, surveyed=subject.history[:-1]), 0)
-        ]
-    with third:
+    with columns[1]:
+        earlier = replace(subject, surveyed=history[:-1])
+        baseline = history[choose_survey(say("Baseline"), "baseline", earlier, history.index(usual_baseline(history)))]
+    with columns[2]:
         confidence = choose_confidence()
-    with fourth:
+    with columns[3]:
         share = electrical_share_field()
-    risk = fire_risk.fire_risk(subject, confidence, baseline, share)
-    show_verdict(fire_risk.verdict(risk))
-    show_chart(shares_chart(risk), "Defective joints at the baseline, at the latest survey and between")
-    show_table(fire_risk.table(risk), "fire-risk")
-    if risk.reduction:
-        st.subheader("In money", anchor=False)
-        with errors_shown():
-            scenario = scenario_fields(subject.asset.kind)
-            amounts = money.money(risk.reduction, scenario)
-            show_verdict(money.verdict(amounts))
-            if amounts:
-                show_table(money.table(amounts, scenario), "money")
-    with st.expander("All surveys of this asset"):
-        show_table(fire_risk.surveys_table(risk), "surveys")
-    show_working(fire_risk.working(risk))
+    risk = fire_risk.of_asset(store, subject.asset.id, confidence, baseline, share)
+    show_verdict(claims.verdict(risk))
+    if risk.standing:
+        show_chart(standing_chart(risk), say("Hot joints standing over time, against the baseline's level"))
+        show_table(details.days_table(risk), "defect-days")
+    else:
+        show_chart(shares_chart(risk), say("Defective joints at the baseline, at the latest survey and between"))
+    if risk.claimed_reduction:
+        show_money(risk)
+    with st.expander(say("All surveys of this asset")):
+        show_table(details.surveys_table(risk), "surveys")
+    show_working(details.working(risk), details.table(risk))
+    with st.expander(say("Published method")):
+        st.markdown("\n\n".join(map(literal, details.published_method(risk))))
+
+
+def show_money(risk: FireRisk) -> None:
+    st.subheader(say("In money"), anchor=False)
+    with errors_shown():
+        scenario = scenario_fields(risk.subject.asset.kind)
+        amounts = money.money(risk.claimed_reduction, scenario)
+        show_verdict(money.verdict(amounts))
+        if amounts:
+            show_table(money.table(amounts, scenario), "money")
 
 
 def show_several(store: Store, options: dict[str, str]) -> None:
@@ -61,25 +72,39 @@ def show_several(store: Store, options: dict[str, str]) -> None:
     with st.columns(3)[0]:
         share = electrical_share_field()
     risk = fleet_risk.of_filtered(store, wanted, confidence, share)
-    show_verdict(fleet_risk.verdict(risk))
-    if risk.reduction:
-        show_chart(reductions_chart(risk), "The common reduction, and each asset's own")
-    show_table(fleet_risk.table(risk), "common-fire-risk")
-    show_working(fleet_risk.working(risk))
+    show_conditions(risk.conditions)
+    show_verdict(fleet_claims.verdict(risk))
+    if risk.reduction and risk.compared:
+        show_chart(ratios_chart(risk), say("Hot joints now over then, for all together and for each asset"))
+    show_table(fleet_claims.table(risk), "common-fire-risk")
+    show_working(fleet_claims.working(risk))
 
 
 def show_what_if(store: Store, options: dict[str, str]) -> None:
-    case = what_if_fields(choose_asset(store, options).asset)
+    subject = choose_asset(store, options)
+    known = practice.on_record(store, subject.asset.id)
+    answer = st.container()
+    times = practice_fields(subject.asset, known.practice)
+    with answer:
+        show_verdict(practice.verdict(subject.label, times, known.sources))
+    st.subheader(say("Which interval costs least?"), anchor=False)
+    case = what_if_fields(subject.asset, times)
     if case is None:
-        st.info("Give the fires a year, the mean claim and the cost of one survey, to see which interval costs least.")
+        st.info(say("Give the fires a year, the mean claim and the cost of one survey."))
         return
     show_verdict(what_if.verdict(case))
-    show_chart(what_if_chart(case), "Yearly cost against the time between surveys")
+    show_chart(what_if_chart(case), say("Yearly cost against the time between surveys"))
     show_table(what_if.table(case), "survey-interval")
     show_working(what_if.working(case))
 
 
 store = current_store()
 options = assets_or_advice(store, surveyed_only=True)
-view = choose_view({"asset": "One asset", "several": "Several assets", "interval": "Survey more often?"})
+view = choose_view(
+    {
+        "asset": say("One asset"),
+        "several": say("Several assets"),
+        "interval": say("Survey more often? Repair faster?"),
+    }
+)
 {"asset": show_one_asset, "several": show_several, "interval": show_what_if}[view](store, options)

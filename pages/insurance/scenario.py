@@ -3,10 +3,12 @@
 import streamlit as st
 
 from core.risk.fire import ELECTRICAL_SHARE
+from data.language.messages import say
 from data.records.asset import Asset
 from pages.widgets.fields import Fields, linked_value
 from reports.insurance.fire_risk import check_share
 from reports.insurance.money import SOURCES, Scenario, default_scenario
+from reports.insurance.practice import Practice
 from reports.insurance.what_if import WhatIf
 
 
@@ -50,33 +52,34 @@ def scenario_fields(asset_kind: str) -> Scenario:
             "survey_costs": ("Survey costs, USD a year", 0),
         },
     )
-    st.caption(SOURCES)
+    st.caption(say(SOURCES))
     fields.check()
     return Scenario(**claims, **others)
 
 
-def what_if_fields(asset: Asset) -> WhatIf | None:
-    """None until the sums of money are given."""
-    fields = Fields(f"what if {asset.id}")
-    sums = _row_of_fields(fields, _claim_inputs(asset.kind) | {"survey_cost": ("Cost of one survey, USD", None)})
+def practice_fields(asset: Asset, on_record: Practice) -> Practice:
+    fields = Fields(f"practice {asset.id}")
     months = _row_of_fields(
         fields,
         {
-            "interval_now": ("Months between surveys today", asset.survey_interval_months),
-            "repair_now": ("Months to repair today", 1),
-            "repair": ("Months to repair, planned", 1),
+            "interval_now": (say("Months between surveys today"), on_record.interval),
+            "repair_now": (say("Months to repair today"), on_record.repair),
+            "repair": (say("Months to repair, planned"), None),
         },
     )
+    fields.check()
+    repair = months.get("repair_now", on_record.repair)
+    return Practice(months.get("interval_now", on_record.interval), repair, months.get("repair", repair))
+
+
+def what_if_fields(asset: Asset, practice: Practice) -> WhatIf | None:
+    """None until the sums of money are given."""
+    fields = Fields(f"what if {asset.id}")
+    sums = _row_of_fields(fields, _claim_inputs(asset.kind) | {"survey_cost": (say("Cost of one survey, USD"), None)})
     with st.columns(3)[0]:
         share = electrical_share_field()
-    st.caption(SOURCES)
+    st.caption(say(SOURCES))
     fields.check()
     if len(sums) < 3:
         return None
-    return WhatIf(
-        Scenario(sums["fires_a_year"], sums["mean_claim"]).yearly_loss * share,
-        sums["survey_cost"],
-        months.get("interval_now", asset.survey_interval_months),
-        months.get("repair_now", 0),
-        months.get("repair", 0),
-    )
+    return WhatIf(Scenario(sums["fires_a_year"], sums["mean_claim"]).yearly_loss * share, sums["survey_cost"], practice)

@@ -1,8 +1,14 @@
 """Pictures of fire risk."""
 
+import math
+from dataclasses import replace
+from datetime import datetime, time, timedelta
+
 import numpy as np
 
 from core.interval import complement
+from data.language.messages import say
+from data.records.fieldwork.finding import URGENT
 from reports import wording
 from reports.charts.style import (
     BLUE,
@@ -10,8 +16,11 @@ from reports.charts.style import (
     GREY,
     MOST_ROWS,
     ORANGE,
+    RED,
     Chart,
+    Trace,
     chart,
+    faint,
     hover,
     interval_rows,
     line,
@@ -21,7 +30,10 @@ from reports.charts.style import (
 from reports.charts.trends import date_axis
 from reports.insurance.fire_risk import FireRisk
 from reports.insurance.fleet_risk import FleetRisk
-from reports.insurance.what_if import SHORTEST_MONTHS, WhatIf
+from reports.insurance.practice import SHORTEST_MONTHS
+from reports.insurance.standing import Standing
+from reports.insurance.what_if import WhatIf
+from reports.subject import survey_name
 from reports.trends.reliability import reliabilities
 
 
@@ -40,12 +52,15 @@ def shares_chart(risk: FireRisk) -> Chart:
             size,
             error_y=whiskers([shares[survey] for survey in surveys], 1000),
             **hover(
-                [f"{survey.when}: {wording.with_bounds(shares[survey], wording.per_thousand)}" for survey in surveys]
+                [
+                    f"{survey_name(survey)}: {wording.with_bounds(shares[survey], wording.per_thousand)}"
+                    for survey in surveys
+                ]
             ),
         )
         for name, surveys, colour, symbol, size in (
-            (f"Baseline, {risk.baseline.when}", [risk.baseline], ORANGE, "square", 13),
-            (f"Latest, {risk.latest.when}", [risk.latest], BLUE, "diamond", 15),
+            (say("Baseline, {day}", day=survey_name(risk.baseline)), [risk.baseline], ORANGE, "square", 13),
+            (say("Latest, {day}", day=survey_name(risk.latest)), [risk.latest], BLUE, "diamond", 15),
             ("Other surveys", others, GREY, "circle", 7),
         )
         if surveys
@@ -53,14 +68,42 @@ def shares_chart(risk: FireRisk) -> Chart:
     return chart(traces, date_axis(history), {"title": "Defects per 1,000 joints", "rangemode": "tozero"}, height=320)
 
 
-def reductions_chart(risk: FleetRisk) -> Chart:
-    rows = {"All together": risk.reduction} | {one.subject.label: one.reduction for one in risk.members[:MOST_ROWS]}
-    shown = {name: reduction for name, reduction in rows.items() if reduction}
-    picture = interval_rows(shown, "Reduction of the whole fire risk, % (a rise is negative)", 100, mark=0)
-    # One asset's bound can lie far out, and would squeeze the others into a dot. The table has it.
-    farthest = min(min(one.estimate for one in shown.values()) - 0.1, -0.3, shown["All together"].lower)
-    picture["layout"]["xaxis"]["range"] = [100 * farthest, 100 * risk.electrical_share + 2]
-    return picture
+def standing_chart(risk: FireRisk) -> Chart:
+    """Hot joints rise between surveys and fall at each repair. Their area is the defect-days."""
+    standing = risk.standing
+    assert standing is not None
+    start = datetime.combine(risk.baseline.date, time())
+
+    def outline(name: str, of: Standing, colour: str, dash: str) -> Trace:
+        days, numbers = zip(*of.outline(), strict=True)
+        moments = [start + timedelta(days=day) for day in days]
+        return line(name, moments, numbers, colour, dash, fill="tozeroy", fillcolor=faint(colour), hoverinfo="skip")
+
+    traces = [outline(say("Hot joints standing"), standing, BLUE, "solid")]
+    if severe := tuple(spell for spell in standing.spells if spell.urgency == URGENT):
+        traces.append(outline(say("Of which in the worst band"), replace(standing, spells=severe), RED, "dot"))
+    ends = [risk.baseline.date, risk.latest.date]
+    traces.append(line(say("The baseline's level"), ends, [standing.then.defects] * 2, ORANGE, "dash"))
+    traces.append(line(say("Average day"), ends, [standing.defect_days / standing.span] * 2, GREY, "dashdot"))
+    marks = points(
+        say("Survey"),
+        [survey.date for survey in risk.surveys],
+        [0] * len(risk.surveys),
+        GREY,
+        "triangle-up",
+        11,
+        cliponaxis=False,
+        **hover([survey_name(survey) for survey in risk.surveys]),
+    )
+    upwards = {"title": say("Hot joints"), "rangemode": "tozero"}
+    return chart([*traces, marks], date_axis(risk.surveys), upwards, height=320)
+
+
+def ratios_chart(risk: FleetRisk) -> Chart:
+    rows = {say("All together"): risk.common.ratio}
+    rows |= {one.subject.label: one.ratio for one in risk.compared[:MOST_ROWS]}
+    shown = {name: ratio for name, ratio in rows.items() if ratio and math.isfinite(ratio.upper)}
+    return interval_rows(shown, say("Hot joints now over then (below 1 is a fall)"), mark=1)
 
 
 def what_if_chart(case: WhatIf) -> Chart:
@@ -72,5 +115,5 @@ def what_if_chart(case: WhatIf) -> Chart:
         line("Surveys", x, case.surveys(months).tolist(), GREY, "dot"),
         points("Least cost", [case.best], [case.total(case.best)], GREEN, "star", 16),
     ]
-    top = 1.3 * max(case.total(case.longest), case.total(case.interval_now), 1)
+    top = 1.3 * max(case.total(case.longest), case.total(case.today.interval), 1)
     return chart(traces, "Months between surveys", {"title": "USD a year", "range": [0, top]})

@@ -1,17 +1,18 @@
 """A condition in one sentence that says what to do, with whatever else is known against the asset beneath it."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from core.interval import DEFAULT_CONFIDENCE
 from data.derived.defect_states import DefectState
 from data.derived.episodes import Sighting
 from data.language.messages import for_later, say, say_count
 from data.records.fieldwork.finding import URGENT, Finding
 from reports import wording
-from reports.condition.rules import Condition, Level
-from reports.subject import partial_text
+from reports.condition.rules import Condition, Level, condition_of
+from reports.subject import Subject, partial_text
 from reports.trends.ageing import backlog
 from reports.trends.schedule import due_day
 from reports.wording import Tone, Verdict
@@ -24,6 +25,9 @@ _LEVELS: dict[Level, tuple[str, Tone]] = {
 }
 
 
+_MOST_TOLD_IN_FULL = 2
+
+
 class Concern(NamedTuple):
     """`kind` is a key, and `text` a sentence that does not name the asset."""
 
@@ -33,6 +37,11 @@ class Concern(NamedTuple):
 
 def level_name(level: Level) -> str:
     return say(_LEVELS[level][0])
+
+
+def rank(level: Level) -> int:
+    """The most pressing sorts first."""
+    return list(_LEVELS).index(level)
 
 
 def verdict(condition: Condition) -> Verdict:
@@ -48,6 +57,26 @@ def verdict(condition: Condition) -> Verdict:
     else:
         opening = say("{asset} needs attention.", asset=asset)
     return Verdict(f"{opening} {first.text}", tone, tuple(concern.text for concern in others))
+
+
+def opening(subjects: Sequence[Subject], confidence: float = DEFAULT_CONFIDENCE) -> list[Verdict]:
+    """What comes before any statistic of these assets. Of more than two, only the urgent ones are named."""
+    return summed_up([condition_of(subject, confidence) for subject in subjects])
+
+
+def summed_up(conditions: Sequence[Condition]) -> list[Verdict]:
+    if len(conditions) <= _MOST_TOLD_IN_FULL:
+        return [verdict(one) for one in sorted(conditions, key=lambda one: rank(one.level))]
+    urgent = sorted((one for one in conditions if one.urgent_count), key=lambda one: -one.urgent_count)
+    if len(urgent) <= 1:
+        return list(map(verdict, urgent))
+    text = say_count(
+        "{count} of these assets has joints to repair at once: {assets}.",
+        "{count} of these assets have joints to repair at once: {assets}.",
+        len(urgent),
+        assets=wording.listing([one.subject.label for one in urgent]),
+    )
+    return [Verdict(text, "bad")]
 
 
 def no_greener(said: Verdict, condition: Condition) -> Verdict:
@@ -179,8 +208,9 @@ def _unseen(condition: Condition) -> Iterator[str]:
     latest = condition.subject.surveyed[-1]
     if latest.defects and not latest.itemised:
         yield say_count(
-            "Its last survey gave only counts, so it is not known how hot its {count} defect was, or if it is repaired.",
-            "Its last survey gave only counts, so it is not known how hot its {count} defects were, "
+            "Its last survey gave only counts, so it is not known how hot the {count} defect was, "
+            "or if it is repaired.",
+            "Its last survey gave only counts, so it is not known how hot the {count} defects were, "
             "or if they are repaired.",
             latest.defects,
         )

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from data.derived.figures import Figures
-from data.language.messages import for_later, say
+from data.language.messages import for_later, say, say_count
 from data.records.clock import years_between
 from data.records.fieldwork.finding import Coverage
 from data.records.fieldwork.history import in_order
@@ -15,7 +15,7 @@ from reports import wording
 from reports.evidence.dossier import Settings
 from reports.evidence.review import AssetReview
 from reports.fieldwork.findings import dropped_defects, joints_text, low_load_text
-from reports.insurance import fire_risk
+from reports.insurance import claims
 from reports.names import action_name
 from reports.subject import partial_text, uncounted_text
 
@@ -48,10 +48,17 @@ def disclosures(one: AssetReview, settings: Settings) -> list[Disclosure]:
 def _standing(one: AssetReview) -> Iterator[Disclosure]:
     if one.records.asset.simulated:
         yield Disclosure("Simulated data", "These records are made up. They are evidence of nothing.")
-    for warning in fire_risk.warnings(one.risk) if one.risk else ():
+    for warning in claims.warnings(one.risk) if one.risk else ():
         yield Disclosure("Choice of surveys", warning)
     if earlier := len(in_order(one.records.surveys)) - len(one.surveys):
         yield Disclosure("Earlier surveys", f"{earlier:,} lie before this period. They are in the embedded records.")
+    if later := one.records.later_surveys:
+        detail = say_count(
+            "{count} final survey was made after this period, and is left out. Ask for a report up to today.",
+            "{count} final surveys were made after this period, and are left out. Ask for a report up to today.",
+            later,
+        )
+        yield Disclosure(say("Later surveys"), detail)
 
 
 def _gaps(one: AssetReview, settings: Settings) -> Iterator[Disclosure]:

@@ -11,12 +11,15 @@ from data.derived.figures import Figures
 from data.language.errors import NotFound
 from data.language.messages import say, say_count
 from data.operations import defects, surveys, thermograms
+from data.records import clock
 from data.records.fieldwork.defect import Rescan
 from data.records.fieldwork.scheme import CAUTION
 from data.records.fieldwork.survey import Survey
 from reports import records, wording
-from reports.charts.fire_risk import shares_chart
+from reports.charts.fire_risk import shares_chart, standing_chart
 from reports.charts.trends import reliability_chart
+from reports.condition import words
+from reports.condition.rules import condition_of
 from reports.evidence import summary
 from reports.evidence.checking.headline import headline
 from reports.evidence.checking.outcome import limits
@@ -24,7 +27,8 @@ from reports.evidence.dossier import Dossier
 from reports.evidence.review import AssetReview, Review
 from reports.fieldwork import findings
 from reports.fieldwork.defects import status_text
-from reports.insurance import fire_risk, fleet_risk
+from reports.insurance import claims, details, fleet_claims
+from reports.insurance.fire_risk import FireRisk
 from reports.pdf.document import Block, Bullets, Card, Document, Figure, Heading, Paragraph, Photo, Pinned
 from reports.subject import partial_text, subject, uncounted_text
 from reports.table import Table, facts, text_columns
@@ -104,21 +108,29 @@ def _defects(store: Store | None, one: AssetReview, result: Review) -> Iterator[
             yield from (_defect_card(store, result, state, episode) for state, episode in group)
 
 
+def _fire_risk(risk: FireRisk) -> Iterator[Block]:
+    if risk.standing:
+        caption = say("Hot joints standing: they arise between surveys, and fall at each repair.")
+        yield from (Figure(standing_chart(risk), caption), details.days_table(risk))
+    else:
+        yield Figure(shares_chart(risk), say("The two surveys that are compared, among all the others."))
+    yield details.table(risk)
+
+
 def _asset_section(store: Store | None, one: AssetReview, result: Review) -> Iterator[Block]:
     yield Heading(one.subject.label, new_page=True)
     if len(result.assets) > 1:
-        yield from (summary.asset_facts(one, result), summary.severity_table([one]))
+        yield from summary.conditions(replace(result, assets=[one]))
+        if one.risk:
+            yield claims.verdict(one.risk)
+        yield from (summary.asset_facts(one), summary.severity_table([one]))
     if one.records.asset.notes:
         yield Paragraph(one.records.asset.notes, small=True)
     if one.surveys:
         if len(result.assets) > 1 and one.subject.history:
             yield _reliability_figure(one)
         if one.risk:
-            shown = replace(one.risk, subject=one.subject)
-            yield from (
-                Figure(shares_chart(shown), "The two surveys that the fire-risk change compares."),
-                fire_risk.table(one.risk),
-            )
+            yield from _fire_risk(one.risk)
         if one.flow:
             yield Paragraph(
                 f"{flow.verdict(one.flow).text} Its trend: {finding_name(one.trend.finding(one.flow.confidence))}."
@@ -136,9 +148,9 @@ def _asset_section(store: Store | None, one: AssetReview, result: Review) -> Ite
 
 def _risk_working(result: Review) -> list[str]:
     if result.common:
-        return fleet_risk.working(result.common)
+        return fleet_claims.working(result.common)
     risk = result.assets[0].risk
-    return fire_risk.working(risk) if risk else []
+    return [*details.working(risk), *details.published_method(risk)] if risk else []
 
 
 def _methods(result: Review) -> Iterator[Block]:
@@ -151,8 +163,8 @@ def _methods(result: Review) -> Iterator[Block]:
         "The rate of new defects is all of them over all joint-years. "
         "Its interval, and the test of its trend (Poisson regression), allow for scatter between surveys.",
         *_risk_working(result),
-        fire_risk.ASSUMPTION,
-        fire_risk.ASSOCIATION,
+        say(claims.ASSUMPTION),
+        say(claims.ASSOCIATION),
         CAUTION,
         "Surveys due are counted at the asset's present policy interval. "
         "Dates of entry come from the clock of the computer used.",
@@ -238,7 +250,10 @@ def survey_document(store: Store, survey_id: str, confidence: float) -> Document
         said = Verdict(say("This survey is void, and does not count."), "caution")
     bare = replace(survey, findings=(), coverage=())
     filled = [(label, value) for label, value in records.details(bare).items() if value]
-    blocks: list[Block] = [*_repair_first(survey), said, facts(filled, ("Detail", "Value"))]
+    condition = words.verdict(condition_of(of, confidence))
+    printed = say("This is the condition on {day}, when this was printed.", day=clock.today())
+    blocks: list[Block] = [replace(condition, notes=(printed, *condition.notes))]
+    blocks += [*_repair_first(survey), said, facts(filled, ("Detail", "Value"))]
     if survey.findings:
         blocks += [Heading("Findings", 2), findings.findings_table(survey)]
     for finding in survey.findings:

@@ -17,6 +17,8 @@ from data.records import clock
 from data.records.asset import Asset
 from data.records.base import date_problems, new_id
 from data.records.fieldwork.defect import Defect
+from data.records.fieldwork.finding import URGENT
+from data.records.fieldwork.history import in_order
 from data.records.fieldwork.scheme import BUILT_IN, DEFAULT_SCHEME
 from data.records.fieldwork.survey import Survey
 from reports.insurance.fire_risk import check_share
@@ -48,6 +50,8 @@ class AssetRecords:
     """Final and voided surveys up to the period's end.
 
     Earlier ones are here too: they show gaps, and what was already known.
+    `later_surveys` and `urgent_since` tell what a period that ends early leaves out: the final surveys after it,
+    and the joints found since that still need repair at once.
     """
 
     asset: Asset
@@ -55,11 +59,13 @@ class AssetRecords:
     surveys: tuple[Survey, ...]
     defects: tuple[Defect, ...]
     events: tuple[Event, ...]
+    later_surveys: int = 0
+    urgent_since: int = 0
 
 
 @dataclass(frozen=True)
 class Settings:
-    """`baseline` is a survey's date. Without it, each asset's is its first survey in the period."""
+    """`baseline` is a survey's date. Without it, each asset's is its first whole survey in the period."""
 
     start: date
     end: date
@@ -138,9 +144,8 @@ def _records(store: Store, asset_id: str, end: date) -> AssetRecords:
                 asset=asset.full_name,
             )
         )
-    kept = tuple(
-        one for one in surveys.of_assets(store, [asset_id]) if one.status != "draft" and one.earliest_day <= end
-    )
+    recorded = surveys.of_assets(store, [asset_id])
+    kept = tuple(one for one in recorded if one.status != "draft" and one.earliest_day <= end)
     found = {finding.joint for survey in kept for finding in survey.findings} | {
         finding.id for survey in kept for finding in survey.findings
     }
@@ -166,4 +171,6 @@ def _records(store: Store, asset_id: str, end: date) -> AssetRecords:
     )
     # The published limit, so that an owner's own scheme cannot hide a low load by lowering it.
     scheme = next((scheme for scheme in BUILT_IN if scheme.id == asset.scheme_id), DEFAULT_SCHEME)
-    return AssetRecords(asset, scheme.low_load_percent, kept, known, events)
+    later = sum(one.earliest_day > end for one in in_order(recorded))
+    urgent = sum(one.urgency == URGENT and one.last_seen > end for one in defects.states(store, asset_id, True))
+    return AssetRecords(asset, scheme.low_load_percent, kept, known, events, later, urgent)

@@ -11,6 +11,7 @@ _NAMES = {
     rf"tally/{_ASSET}/surveys made": for_later("The number of surveys made on asset {asset}"),
     rf"tally/{_ASSET}/surveys due": for_later("The number of surveys due on asset {asset}"),
     rf"tally/{_ASSET}/unlisted defects": for_later("The number of defects only counted on asset {asset}"),
+    rf"tally/{_ASSET}/urgent": for_later("The number of joints to repair at once on asset {asset}"),
     rf"tally/{_ASSET}/joints scanned": for_later("The number of joints scanned on asset {asset}"),
     rf"tally/{_ASSET}/joints in all": for_later("The number of joints in all on asset {asset}"),
     rf"{_SURVEY}/inspected": for_later("The number of joints inspected on asset {asset} ({day})"),
@@ -28,6 +29,10 @@ _NAMES = {
     rf"fire_risk/{_ASSET}/all_later_ratio": for_later("The ratio ρ for all later surveys of asset {asset}"),
     rf"fire_risk/{_ASSET}/reduction": for_later("The reduction of the fire risk of asset {asset}"),
     rf"fire_risk/{_ASSET}/p_less": for_later("The one-sided p-value of the fire risk of asset {asset}"),
+    rf"fire_risk/{_ASSET}/claim": for_later("The claim about the fire risk of asset {asset}"),
+    rf"fire_risk/{_ASSET}/carried_ratio": for_later("The ratio that counts the repairs of asset {asset}"),
+    rf"fire_risk/{_ASSET}/defect_days": for_later("The days for which hot joints stood on asset {asset}"),
+    "common_fire_risk/claim": for_later("The claim about the fire risk of all assets together"),
     "common_fire_risk/ratio": for_later("The ratio ρ of all assets together"),
     "common_fire_risk/reduction": for_later("The reduction of the fire risk of all assets together"),
 }

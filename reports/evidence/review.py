@@ -2,20 +2,23 @@
 
 import math
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
 from core.interval import Interval
-from data.derived.defect_states import DefectState, derive_states
+from data.derived.defect_states import DefectState
 from data.derived.episodes import Episode, follow
 from data.derived.figures import derive_figures
 from data.records.clock import years_between
 from data.records.fieldwork.history import in_order
 from data.records.fieldwork.survey import Survey
+from reports.condition.rules import Condition, condition_of
 from reports.evidence.dossier import AssetRecords, Dossier, Settings, Value
 from reports.insurance.fire_risk import FireRisk, fire_risk
-from reports.insurance.fleet_risk import FleetRisk, common_risk
+from reports.insurance.fleet_risk import FleetRisk
+from reports.insurance.followed import from_records
+from reports.insurance.pairing import usual_baseline
 from reports.subject import Subject
 from reports.trends.flow import Flow, flow_history
 from reports.trends.forecast import Trend, fitted_trend
@@ -26,7 +29,7 @@ from reports.trends.reliability import Reliability, reliability_history
 class AssetReview:
     """`subject` and `surveys` hold the period's final surveys.
 
-    `defects` are those that were open at some time in it.
+    `defects` are those that were open at some time in it, and `condition` is the asset's at its end.
     """
 
     records: AssetRecords
@@ -38,6 +41,7 @@ class AssetReview:
     flow: Flow | None
     trend: Trend
     risk: FireRisk | None
+    condition: Condition
 
     @property
     def coverage(self) -> tuple[int, int]:
@@ -76,19 +80,17 @@ class Review:
 def _review_asset(records: AssetRecords, settings: Settings) -> AssetReview:
     asset = records.asset
     confidence = settings.confidence
-    episodes = follow(records.surveys, records.defects)
-    whole = Subject(asset, asset.full_name, tuple(derive_figures(records.surveys, episodes)))
+    followed = from_records(asset, records.surveys, records.defects)
+    surveyed = derive_figures(records.surveys, follow(records.surveys, records.defects))
+    whole = Subject(asset, asset.full_name, tuple(surveyed), tuple(state for state, _ in followed.defects))
+    condition = condition_of(whole, confidence, settings.end)
     subject = whole.since(settings.start)
-    states = {
-        state.defect_id: state for state in derive_states(episodes, records.surveys, asset.survey_interval_months)
-    }
-    defects = [
-        (states[episode.record.id], episode)
-        for episode in episodes
-        if episode.record and (episode.repaired_on or settings.end) >= settings.start
-    ]
-    baseline = subject.survey_dated(settings.baseline) if settings.baseline else next(iter(subject.history), None)
-    comparable = baseline and (settings.baseline or baseline != whole.history[-1])
+    defects = [pair for pair in followed.defects if (pair[1].repaired_on or settings.end) >= settings.start]
+    risk = None
+    if settings.baseline or len(subject.history) > 1:
+        baseline = subject.survey_dated(settings.baseline) if settings.baseline else usual_baseline(subject.history)
+        risk = fire_risk(condition, followed, baseline, settings.electrical_share)
+        risk = replace(risk, urgent_since=records.urgent_since)
     return AssetReview(
         records,
         subject,
@@ -98,7 +100,8 @@ def _review_asset(records: AssetRecords, settings: Settings) -> AssetReview:
         reliability_history(subject, confidence),
         flow_history(subject, confidence),
         fitted_trend(subject),
-        fire_risk(whole, confidence, baseline, settings.electrical_share) if comparable else None,
+        risk,
+        condition,
     )
 
 
@@ -114,8 +117,8 @@ def review(dossier: Dossier) -> Review:
     settings = dossier.settings
     assets = [_review_asset(records, settings) for records in dossier.assets]
     risks = [one.risk for one in assets if one.risk]
-    left_out = [one.subject.label for one in assets if not one.risk]
-    return Review(dossier, assets, common_risk(risks, left_out) if len(assets) > 1 and risks else None)
+    unpaired = [one.condition for one in assets if not one.risk]
+    return Review(dossier, assets, FleetRisk(risks, unpaired) if len(assets) > 1 and risks else None)
 
 
 def figures(result: Review) -> dict[str, Value]:
@@ -129,7 +132,8 @@ def figures(result: Review) -> dict[str, Value]:
     if result.common:
         named |= {
             "common_fire_risk/ratio": result.common.common.ratio,
-            "common_fire_risk/reduction": result.common.reduction,
+            "common_fire_risk/reduction": result.common.claimed_reduction,
+            "common_fire_risk/claim": result.common.claim,
         }
     flat: dict[str, Any] = {}
     for name, value in named.items():
@@ -143,6 +147,7 @@ def figures(result: Review) -> dict[str, Value]:
 
 def _asset_figures(one: AssetReview) -> dict[tuple[str, str], Any]:
     tally = {"surveys made": len(one.surveys), "surveys due": one.due, "unlisted defects": one.unlisted_defects}
+    tally["urgent"] = one.condition.urgent_count
     tally |= dict(zip(("joints scanned", "joints in all"), one.coverage, strict=True))
     tally |= {
         f"{severity}/{what}": count for severity, counts in one.by_severity().items() for what, count in counts.items()
@@ -163,6 +168,14 @@ def _asset_figures(one: AssetReview) -> dict[tuple[str, str], Any]:
         ("trend", "p_value"): one.trend.p_value,
     }
     if risk := one.risk:
-        found |= {("fire_risk", name): getattr(risk, name) for name in ("ratio", "reduction", "all_later_ratio")}
-        found["fire_risk", "p_less"] = risk.test.p_less
+        of_risk = {
+            "claim": risk.claim,
+            "reduction": risk.claimed_reduction,
+            "ratio": risk.ratio,
+            "all_later_ratio": risk.all_later_ratio,
+            "carried_ratio": risk.carried_ratio,
+            "defect_days": risk.standing and risk.standing.defect_days,
+            "p_less": risk.published.p_less,
+        }
+        found |= {("fire_risk", name): value for name, value in of_risk.items()}
     return found

@@ -1,22 +1,25 @@
 """A report's first page, which the Evidence page shows too. Each figure links to the records behind it."""
 
 from collections import Counter
+from dataclasses import replace
+from datetime import timedelta
 from typing import Any
 
 from core.interval import complement
 from data.db.cache import once_per_result
 from data.derived.figures import Figures
-from data.language.messages import say
+from data.language.messages import say, say_count
 from data.language.text import plural
 from reports import wording
+from reports.condition import words
 from reports.evidence.disclosures import disclosures
 from reports.evidence.review import AssetReview, Review
-from reports.insurance import fire_risk, fleet_risk
+from reports.insurance import claims, details, fleet_claims
 from reports.names import asset_kind_name
 from reports.pdf.document import Block, Heading, Paragraph
 from reports.subject import survey_name
 from reports.table import Column, Link, Table, count_columns, facts, link, text_columns
-from reports.wording import Verdict
+from reports.wording import Tone, Verdict
 
 # So many rows of assets still leave room for the rest of the first page.
 MOST_ON_FIRST_PAGE = 5
@@ -26,20 +29,39 @@ def survey_link(text: str, asset_id: str, survey_id: str | None = None) -> Link:
     return link(text, "surveys", view="history", asset=asset_id, **({"survey": survey_id} if survey_id else {}))
 
 
+def conditions(result: Review) -> list[Verdict]:
+    """At the period's end, after whatever has become urgent since."""
+    then = say("This is the condition on {day}, the period's end.", day=result.dossier.settings.end)
+    ended_early = result.dossier.settings.end < result.dossier.issued_at.date() - timedelta(days=1)
+    said = words.summed_up([one.condition for one in result.assets])
+    if ended_early:
+        said = [replace(one, text=f"{one.text} {then}", tone=_not_green(one.tone)) for one in said]
+    if worse := [one for one in result.assets if one.records.urgent_since]:
+        text = say_count(
+            "When this report was issued, {count} joint found after its period needed repair at once, on {assets}.",
+            "When this report was issued, {count} joints found after its period needed repair at once, on {assets}.",
+            sum(one.records.urgent_since for one in worse),
+            assets=wording.listing([one.subject.label for one in worse], 3),
+        )
+        return [Verdict(text, "bad"), *said]
+    return said
+
+
+def _not_green(tone: Tone) -> Tone:
+    return "neutral" if tone == "good" else tone
+
+
 def conclusion(result: Review) -> Verdict:
-    """One sentence."""
     only = result.assets[0]
     if result.common:
-        said = fleet_risk.verdict(result.common)
-    elif len(result.assets) == 1 and only.risk:
-        said = fire_risk.verdict(only.risk)
-    elif any(one.surveys for one in result.assets):
-        said = Verdict(
-            "A single survey shows where an asset stands, but no change in fire risk can be claimed from it."
+        return fleet_claims.verdict(result.common)
+    if len(result.assets) == 1 and only.risk:
+        return claims.verdict(only.risk)
+    if any(one.surveys for one in result.assets):
+        return Verdict(
+            say("A single survey shows where an asset stands, but no change in fire risk can be claimed from it.")
         )
-    else:
-        said = Verdict("No final survey lies in this period, so this report is no evidence of diagnostics.", "caution")
-    return said
+    return Verdict(say("No final survey lies in this period, so this report is no evidence of diagnostics."), "caution")
 
 
 def _coverage_text(scanned: int, whole: int) -> str | None:
@@ -58,10 +80,9 @@ def _compared_surveys(one: AssetReview) -> list[tuple[str, Figures]]:
     return [now(one.subject.history[-1])] if one.subject.history else []
 
 
-def asset_facts(one: AssetReview, result: Review) -> Table:
+def asset_facts(one: AssetReview) -> Table:
     asset = one.records.asset
     risk = one.risk
-    confidence = result.dossier.settings.confidence
     intervals = dict(zip(one.subject.history, one.reliability.intervals, strict=True))
     description = (asset.full_name, asset.type or asset_kind_name(asset.kind), asset.operator, asset.voltage)
     rows: list[tuple[Any, Any]] = [
@@ -80,31 +101,37 @@ def asset_facts(one: AssetReview, result: Review) -> Table:
             for title, line in _compared_surveys(one)
         ),
     ]
-    if risk and risk.reduction:
-        change = link("Change in fire risk", "fire-risk", asset=asset.id, baseline=risk.baseline.when)
-        rows.append((change, fire_risk.change_text(risk.reduction, confidence)))
+    if risk:
+        change = link(say("Fire risk"), "fire-risk", asset=asset.id, baseline=risk.baseline.when)
+        rows.append((change, details.claim_cell(risk.claim, risk.claimed_reduction)))
     return facts([row for row in rows if row[1]])
 
 
 def _fleet_table(assets: list[AssetReview]) -> Table:
     def row(one: AssetReview) -> tuple[Any, ...]:
-        then, now = (one.reliability.intervals[end] if one.subject.history else None for end in (0, -1))
-        name = link(one.subject.label, "evidence", asset=one.subject.asset.id)
+        intervals = dict(zip(one.subject.history, one.reliability.intervals, strict=True))
+        compared = [intervals[line] for _, line in _compared_surveys(one)]
         return (
-            name,
-            f"{len(one.surveys):,} of {one.due:,}",
+            link(one.subject.label, "evidence", asset=one.subject.asset.id),
+            words.level_name(one.condition.level),
+            say("{made} of {due}", made=wording.whole(len(one.surveys)), due=wording.whole(one.due)),
             _coverage_text(*one.coverage),
-            then,
-            now,
-            one.risk and one.risk.reduction,
+            compared[0] if one.risk else None,
+            compared[-1] if compared else None,
+            one.risk and details.claim_cell(one.risk.claim, one.risk.claimed_reduction),
         )
 
-    figures = [
-        Column("R* then", wording.reliability),
-        Column("R* now", wording.reliability),
-        Column("Fire risk reduced by", wording.percent),
+    columns = [
+        *text_columns(say("Asset"), say("Condition"), say("Surveys made, of due"), say("Coverage")),
+        Column(say("R* then"), wording.reliability),
+        Column(say("R* now"), wording.reliability),
+        Column(say("Fire risk")),
     ]
-    return Table([*text_columns("Asset", "Surveys made, of due", "Coverage"), *figures], list(map(row, assets)))
+    return Table(columns, list(map(row, worst_first(assets))))
+
+
+def worst_first(assets: list[AssetReview]) -> list[AssetReview]:
+    return sorted(assets, key=lambda one: words.rank(one.condition.level))
 
 
 def severity_table(assets: list[AssetReview]) -> Table:
@@ -126,7 +153,7 @@ def severity_table(assets: list[AssetReview]) -> Table:
 
 def headline_tables(result: Review) -> list[Table]:
     assets = result.assets
-    return [asset_facts(assets[0], result) if len(assets) == 1 else _fleet_table(assets), severity_table(assets)]
+    return [asset_facts(assets[0]) if len(assets) == 1 else _fleet_table(assets), severity_table(assets)]
 
 
 @once_per_result
@@ -136,8 +163,9 @@ def first_page(result: Review) -> list[Block]:
     topics = Counter(item.topic.lower() for one in assets for item in disclosures(one, settings))
     caveats = ", ".join(f"{topic} ({count:,})" for topic, count in topics.items())
     blocks: list[Block] = [
+        *conditions(result),
         conclusion(result),
-        asset_facts(assets[0], result) if len(assets) == 1 else _fleet_table(assets[:MOST_ON_FIRST_PAGE]),
+        asset_facts(assets[0]) if len(assets) == 1 else _fleet_table(worst_first(assets)[:MOST_ON_FIRST_PAGE]),
     ]
     if len(assets) > MOST_ON_FIRST_PAGE:
         made, due = sum(len(one.surveys) for one in assets), sum(one.due for one in assets)

@@ -148,7 +148,10 @@ def _corrected_figures(result: Review) -> list[Difference]:
         method = name.partition("/")[0]
         if not _agree(reported.get(name), recomputed.get(name)):
             difference = Difference(name, reported.get(name), recomputed.get(name))
-            (corrected if _corrected_since(result.dossier, method) else wrong).append(difference)
+            if not _corrected_since(result.dossier, method):
+                wrong.append(difference)
+            elif name in reported:
+                corrected.append(difference)
     if wrong:
         listed = (
             say(

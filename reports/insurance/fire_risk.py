@@ -1,216 +1,226 @@
-"""The change in one asset's fire risk since a baseline survey."""
+"""The change in one asset's fire risk since a baseline survey, and what may be claimed of it."""
 
-import math
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property
+from typing import Literal
 
-from core import proportion_interval
 from core.counts.two_rates import RateComparison, compare_rates
-from core.interval import Interval, complement, scaled
+from core.interval import Interval
+from core.risk.change import survey_ratio
 from core.risk.fire import ELECTRICAL_SHARE, risk_reduction
+from data.db.cache import cached
+from data.db.store import Store
+from data.derived.defect_states import DefectState
 from data.derived.figures import Figures
 from data.language.errors import Invalid, UserError
 from data.language.messages import say
 from data.records.clock import years_between
 from reports import wording
-from reports.subject import Subject, simulated_note
-from reports.table import Table, count_columns, facts, text_columns
-from reports.trends.reliability import RELIABILITY_COLUMNS, reliabilities
-from reports.wording import Tone, Verdict
+from reports.condition.rules import Condition, condition_of
+from reports.insurance import followed as following
+from reports.insurance.followed import Followed
+from reports.insurance.pairing import Pairing, paired, usual_baseline
+from reports.insurance.standing import Standing, standing
+from reports.subject import Subject, subject
 
-ASSUMPTION = (
-    "The model assumes that electrical fire risk is proportional to the share of defective joints. "
-    "Nobody has measured that."
-)
-POISSON = "The interval assumes Poisson counts. Where surveys scatter more than that, it is too narrow."
-ASSOCIATION = "A fall is an association, not proof that the surveys caused it."
+# These are keys of the JSON and of signed reports.
+Claim = Literal["reduction", "rise", "not shown", "withheld"]
+Reason = Literal[
+    "under nine months",
+    "not comparable",
+    "urgent defect open",
+    "ungraded defect open",
+    "not re-checked",
+    "more severe defects",
+    "ageing",
+    "conflict",
+]
+# The fewest days that nine calendar months can have.
+NINE_MONTHS_DAYS = 273
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class FireRisk:
-    """`ratio` is Q* now over Q* at the baseline, and None if the baseline had no defect."""
+    """`urgent_since` counts joints to repair at once that were found after the period of a report."""
 
-    subject: Subject
+    condition: Condition
+    followed: Followed
     baseline: Figures
-    latest: Figures
-    confidence: float
     electrical_share: float
-    test: RateComparison
-    ratio: Interval[float] | None
-    all_later_ratio: Interval[float] | None
+    urgent_since: int = 0
 
     @property
-    def reduction(self) -> Interval[float] | None:
-        return self.ratio and risk_reduction(self.ratio, self.electrical_share)
+    def subject(self) -> Subject:
+        return self.condition.subject
+
+    @property
+    def confidence(self) -> float:
+        return self.condition.confidence
+
+    @property
+    def latest(self) -> Figures:
+        return self.subject.latest()
+
+    @cached_property
+    def surveys(self) -> list[Figures]:
+        """From the baseline to the latest."""
+        return [survey for survey in self.subject.history if survey.date >= self.baseline.date]
+
+    @cached_property
+    def pairing(self) -> Pairing:
+        return paired(self.baseline, self.latest, self.followed)
+
+    @cached_property
+    def ratio(self) -> Interval[float] | None:
+        """Q* now over Q* then, allowing for scatter. None if neither has a defect."""
+        return survey_ratio(*self.pairing.then, *self.pairing.now, self.subject.excess, self.confidence)
+
+    @cached_property
+    def published(self) -> RateComparison:
+        return compare_rates(*self.pairing.now, *self.pairing.then, confidence=self.confidence)
+
+    @property
+    def ratio_poisson(self) -> Interval[float] | None:
+        return self.published.ratio if self.pairing.then.defects else None
+
+    @cached_property
+    def all_later_ratio(self) -> Interval[float] | None:
+        baseline, *later = self.surveys
+        if not baseline.defects or len(self.subject.history) <= 2:
+            return None
+        together = sum(survey.defects for survey in later), sum(survey.inspected for survey in later)
+        # The later surveys' scatter averages out, and the baseline's does not.
+        excess = self.subject.excess * (1 + 1 / len(later)) / 2
+        return survey_ratio(baseline.defects, baseline.inspected, *together, excess, self.confidence)
+
+    @cached_property
+    def standing(self) -> Standing | None:
+        return standing(self.surveys, self.pairing, self.followed, self.subject.excess)
+
+    @cached_property
+    def carried_ratio(self) -> Interval[float] | None:
+        return self.standing.ratio(self.confidence) if self.standing else None
+
+    @property
+    def deciding_ratio(self) -> Interval[float] | None:
+        return self.carried_ratio or self.ratio
+
+    def reduction_by(self, ratio: Interval[float] | None) -> Interval[float] | None:
+        """None after a clean baseline, from which no share of the risk can be measured."""
+        return risk_reduction(ratio, self.electrical_share) if ratio and self.pairing.then.defects else None
+
+    @property
+    def claimed_reduction(self) -> Interval[float] | None:
+        return self.reduction_by(self.deciding_ratio) if self.claim == "reduction" else None
+
+    @property
+    def last_wait_months(self) -> float:
+        return 12 * years_between(self.subject.history[-2].date, self.latest.date)
+
+    @property
+    def last_came_early(self) -> bool:
+        """Few defects had time to arise, which flatters the latest count."""
+        return round(self.last_wait_months, 1) < self.subject.asset.survey_interval_months / 2
+
+    @property
+    def urgent_count(self) -> int:
+        return self.condition.urgent_count + self.urgent_since
+
+    @cached_property
+    def not_rechecked(self) -> list[DefectState]:
+        """Open defects of earlier surveys, which the latest count leaves out."""
+        return [
+            state
+            for state, episode in self.followed.defects
+            if state.status == "open"
+            and episode.sightings[-1].day < self.latest.date
+            and (state.sound_at_low_load or not state.sound_on)
+        ]
+
+    @property
+    def more_severe(self) -> bool:
+        then, now = (survey.urgent_defects / survey.inspected for survey in (self.baseline, self.latest))
+        return self.baseline.itemised and self.latest.itemised and now > then
+
+    @cached_property
+    def against_comparing(self) -> list[Reason]:
+        holds: dict[Reason, object] = {
+            "under nine months": (self.latest.date - self.baseline.date).days < NINE_MONTHS_DAYS,
+            "not comparable": not self.pairing.comparable,
+        }
+        return [reason for reason, found in holds.items() if found]
+
+    @cached_property
+    def against_a_reduction(self) -> list[Reason]:
+        holds: dict[Reason, object] = {
+            "urgent defect open": self.urgent_count,
+            "ungraded defect open": self.condition.ungraded,
+            "not re-checked": self.not_rechecked,
+            "more severe defects": self.more_severe,
+            "ageing": self.condition.is_ageing,
+            "conflict": self.condition.disputed,
+        }
+        return [reason for reason, found in holds.items() if found]
+
+    @cached_property
+    def claim(self) -> Claim:
+        if self.against_comparing:
+            return "withheld"
+        if self.ratio and self.ratio.lower > 1:
+            return "rise"
+        if self.against_a_reduction:
+            return "withheld"
+        deciding = self.deciding_ratio
+        if deciding and deciding.lower > 1:
+            return "rise"
+        if deciding and deciding.upper < 1 and (self.carried_ratio or not self.last_came_early):
+            return "reduction"
+        return "not shown"
+
+    @property
+    def withheld_because(self) -> list[Reason]:
+        return [*self.against_comparing, *self.against_a_reduction] if self.claim == "withheld" else []
 
 
 def check_share(electrical_share: float) -> None:
     if not 0 < electrical_share <= 1:
         raise Invalid(
-            f"The electrical share of fires is {wording.level(electrical_share)}, "
-            "but must be above 0% and at most 100%."
+            say(
+                "The electrical share of fires is {share}, but must be above 0% and at most 100%.",
+                share=wording.level(electrical_share),
+            )
         )
 
 
 def fire_risk(
-    subject: Subject, confidence: float, baseline: Figures | None = None, electrical_share: float = ELECTRICAL_SHARE
+    condition: Condition,
+    followed: Followed,
+    baseline: Figures | None = None,
+    electrical_share: float = ELECTRICAL_SHARE,
 ) -> FireRisk:
     check_share(electrical_share)
-    latest = subject.latest()
-    baseline = baseline or subject.history[0]
-    later = subject.history[subject.history.index(baseline) + 1 :]
-    if not later:
+    latest = condition.subject.latest()
+    baseline = baseline or usual_baseline(condition.subject.history)
+    if baseline.date >= latest.date:
         raise UserError(
-            f"A change in fire risk needs two final surveys, and {subject.label} has none after {baseline.when}."
-        )
-
-    def against_baseline(defects: int, inspected: int) -> RateComparison:
-        return compare_rates(defects, inspected, baseline.defects, baseline.inspected, confidence=confidence)
-
-    test = against_baseline(latest.defects, latest.inspected)
-    together = against_baseline(sum(survey.defects for survey in later), sum(survey.inspected for survey in later))
-    ratio = test.ratio if baseline.defects else None
-    all_later_ratio = together.ratio if ratio and len(subject.history) > 2 else None
-    return FireRisk(subject, baseline, latest, confidence, electrical_share, test, ratio, all_later_ratio)
-
-
-def change_text(reduction: Interval[float], confidence: float) -> str:
-    """“a reduction of about 10% (90% interval: from a rise of 9.8% to a reduction of 16.3%)”."""
-
-    def change(value: float) -> str:
-        if math.isinf(value):
-            return say("any rise")
-        if value < 0:
-            return say("a rise of {percent}", percent=wording.percent(-value))
-        return say("a reduction of {percent}", percent=wording.percent(value))
-
-    size = abs(reduction.estimate)
-    rounded = f"{size:.0%}" if size >= 0.01 else wording.percent(size)
-    about = f"a {'rise' if reduction.estimate < 0 else 'reduction'} of about {rounded}"
-    span = f"from {change(reduction.lower)} to {change(reduction.upper)}"
-    if reduction.lower > 0 or reduction.upper < 0:
-        span = wording.bounds(scaled(reduction, 1 if reduction.lower > 0 else -1), wording.percent)
-    return f"{about if size > 1e-9 else 'no change'} ({wording.level(confidence)} interval: {span})"
-
-
-def change_verdict(who: str, reduction: Interval[float], confidence: float, unproven: str) -> tuple[str, Tone]:
-    change = change_text(reduction, confidence)
-    if reduction.lower > 0 or reduction.upper < 0:
-        return f"The fire risk of {who} shows {change}.", "good" if reduction.lower > 0 else "bad"
-    return (
-        f"The fire risk of {who} points to {change}; {unproven}.",
-        "neutral" if reduction.estimate >= 0 else "caution",
-    )
-
-
-def verdict(risk: FireRisk) -> Verdict:
-    notes = (*warnings(risk), *simulated_note(risk.subject))
-    if risk.reduction is None:
-        then, now = (
-            wording.bounds(
-                proportion_interval(survey.defects, survey.inspected, confidence=risk.confidence), wording.per_thousand
+            say(
+                "A change in fire risk needs two final surveys, and {asset} has none after {day}.",
+                asset=condition.subject.label,
+                day=baseline.when,
             )
-            for survey in (risk.baseline, risk.latest)
         )
-        text = (
-            f"{risk.subject.label} had no defect at the baseline ({risk.baseline.when}), "
-            "so there is no ratio and no reduction to claim: "
-            f"defects per 1,000 joints were {then} then, "
-            f"and are {now} now ({wording.level(risk.confidence)} intervals)."
-        )
-        return Verdict(text, "caution" if risk.latest.defects else "neutral", notes)
-    who = f"{risk.subject.label} from {risk.baseline.when} to {risk.latest.when}"
-    one = "ship" if risk.subject.asset.kind == "vessel" else "substation"
-    text, tone = change_verdict(who, risk.reduction, risk.confidence, f"two surveys of one {one} do not prove it")
-    if tone == "good" and warnings(risk):
-        tone = "caution"
-    return Verdict(text, tone, (*notes, POISSON, *([ASSOCIATION] if risk.reduction.estimate > 0 else []), ASSUMPTION))
+    return FireRisk(condition, followed, baseline, electrical_share)
 
 
-def warnings(risk: FireRisk) -> list[str]:
-    """Ways in which the choice of surveys may flatter the result."""
-    history = risk.subject.history
-    baseline = risk.baseline
-    found = []
-    if dispute := risk.subject.dispute():
-        found.append(dispute.text)
-    if baseline != history[0]:
-        found.append(f"The baseline ({baseline.when}) was chosen: it is not the first survey ({history[0].when}).")
-    shares = [survey.defects / survey.inspected for survey in history]
-    if len(history) > 2 and min(shares) < baseline.defects / baseline.inspected == max(shares):
-        found.append(
-            f"The baseline is the worst of {len(history)} surveys, "
-            "so a fall from it is likely even if nothing improved."
-        )
-    months = 12 * years_between(history[-2].date, risk.latest.date)
-    if months < risk.subject.asset.survey_interval_months / 2:
-        found.append(
-            f"The last survey came only {months:.1f} months after the one before, so few defects had time to arise."
-        )
-    return found
-
-
-def table(risk: FireRisk) -> Table:
-    if risk.ratio is None or risk.reduction is None:
-        return facts([])
-    rows = [
-        ("Share of defective joints, now over then (ρ)", wording.with_bounds(risk.ratio, wording.significant)),
-        ("Electrical part of the fire risk at the baseline", wording.percent(risk.electrical_share)),
-        (
-            "Electrical part now, on the same scale",
-            wording.with_bounds(scaled(risk.ratio, risk.electrical_share), wording.percent),
-        ),
-        ("Reduction of the whole fire risk (a rise is negative)", wording.with_bounds(risk.reduction, wording.percent)),
-    ]
-    if risk.all_later_ratio:
-        rows.append(
-            ("ρ for all later surveys together", wording.with_bounds(risk.all_later_ratio, wording.significant))
-        )
-    return facts(rows)
-
-
-def surveys_table(risk: FireRisk) -> Table:
-    history = risk.subject.history
-    roles = {risk.baseline: "Baseline", risk.latest: "Latest"}
-    return Table(
-        [*text_columns("Date", "Used as"), *count_columns("Joints", "Defects"), *RELIABILITY_COLUMNS],
-        [
-            (survey.when, roles.get(survey), survey.inspected, survey.defects, interval, complement(interval))
-            for survey, interval in zip(history, reliabilities(history, risk.confidence), strict=True)
-        ],
-    )
-
-
-def working(risk: FireRisk) -> list[str]:
-    if risk.ratio is None or risk.reduction is None:
-        return ["ρ = Q* now / Q* at the baseline, which does not exist when the baseline has no defect."]
-    now, then = risk.latest, risk.baseline
-    return [
-        f"ρ = Q* now / Q* at the baseline = ({now.defects}/{now.inspected}) / ({then.defects}/{then.inspected}) "
-        f"= {wording.with_bounds(risk.ratio, wording.six_decimals)}.",
-        "The bounds are exact: "
-        f"given the {now.defects + then.defects:,} defects of both surveys, the number in the later one is binomial. "
-        f"The chance of so few with no change (one-sided p) is {wording.precise(risk.test.p_less)}.",
-        f"A share s = {wording.level(risk.electrical_share)} of fires is taken to be electrical, "
-        "so the whole risk falls by s·(1 − ρ) "
-        f"= {wording.with_bounds(scaled(risk.reduction, 100), lambda value: f'{value:.3f}%')}.",
-        ASSUMPTION,
-    ]
-
-
-def figures(risk: FireRisk) -> dict[str, Any]:
-    def survey(one: Figures) -> dict[str, Any]:
-        share = proportion_interval(one.defects, one.inspected, confidence=risk.confidence)
-        return {"date": one.when, "inspected": one.inspected, "defects": one.defects, "defective_share": share}
-
-    return {
-        "asset": risk.subject.identity,
-        "confidence": risk.confidence,
-        "electrical_share": risk.electrical_share,
-        "baseline": survey(risk.baseline),
-        "latest": survey(risk.latest),
-        "ratio": risk.ratio,
-        "reduction": risk.reduction,
-        "p_less": risk.test.p_less,
-        "all_later_ratio": risk.all_later_ratio,
-    }
+@cached
+def of_asset(
+    store: Store,
+    asset_id: str,
+    confidence: float,
+    baseline: Figures | None = None,
+    electrical_share: float = ELECTRICAL_SHARE,
+) -> FireRisk:
+    with store.read():
+        one = subject(store, asset_id)
+        [followed] = following.of_subjects(store, [one])
+    return fire_risk(condition_of(one, confidence), followed, baseline, electrical_share)

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from core.interval import Interval, scaled
 from core.risk.fire import claims_avoided
 from data.language.errors import refuse
+from data.language.messages import for_later, say
 from data.records.base import range_problems
 from reports import wording
 from reports.table import Column, Table
 from reports.wording import Verdict
 
-SOURCES = (
+SOURCES = for_later(
     "Defaults for vessels: 0.006 fires a year is our rough derivation from Cefor's claim shares, "
     "and USD 4.5 million is Cefor's mean fire claim in the first half of 2012. "
     "Substations have no defaults."
@@ -60,25 +61,26 @@ def money(reduction: Interval[float] | None, scenario: Scenario) -> Money | None
 
 
 def verdict(result: Money | None) -> Verdict:
+    """Only of a reduction that is claimed."""
     if result is None:
-        return Verdict("Give the fires a year and the mean claim to see the change in money.")
-    claims = result.claims_avoided
-    kind, size = ("avoided", claims) if claims.estimate >= 0 else ("added", scaled(claims, -1))
-    return Verdict(
-        f"On these inputs, expected claims {kind} are USD {wording.whole(size.estimate)} a year "
-        f"({wording.bounds(size, wording.whole)}).",
-        notes=("This is a scenario. Its interval covers the doubt in the surveys, not the doubt in the inputs.",),
+        return Verdict(say("Give the fires a year and the mean claim to see the reduction in money."))
+    text = say(
+        "On these inputs, expected claims avoided are USD {amount} a year ({bounds}).",
+        amount=wording.whole(result.claims_avoided.estimate),
+        bounds=wording.bounds(result.claims_avoided, wording.whole),
     )
+    doubt = say("This is a scenario. Its interval covers the doubt in the surveys, not the doubt in the inputs.")
+    return Verdict(text, notes=(doubt,))
 
 
 def table(result: Money, scenario: Scenario) -> Table:
     return Table(
-        [Column("Item"), Column("USD a year", wording.whole)],
+        [Column(say("Item")), Column(say("USD a year"), wording.whole)],
         [
-            ("Expected claims avoided: fires a year × mean claim × reduction", result.claims_avoided),
-            ("Downtime and repairs avoided", scenario.costs_avoided),
-            ("Premium discount", scenario.premium_discount),
-            ("Survey costs", -scenario.survey_costs),
-            ("Net", result.net),
+            (say("Expected claims avoided: fires a year × mean claim × reduction"), result.claims_avoided),
+            (say("Downtime and repairs avoided"), scenario.costs_avoided),
+            (say("Premium discount"), scenario.premium_discount),
+            (say("Survey costs"), -scenario.survey_costs),
+            (say("Net"), result.net),
         ],
     )

@@ -1,17 +1,17 @@
-"""What if we surveyed more often?"""
+"""At what interval do surveys and expected fire losses cost least together?"""
 
 from dataclasses import dataclass
 from typing import Any
 
 from core.risk.fire import cheapest_interval, relative_exposure
 from data.language.errors import refuse
+from data.language.messages import say
 from data.records.base import range_problems
 from reports import wording
-from reports.insurance.fire_risk import ASSUMPTION
+from reports.insurance.claims import ASSUMPTION
+from reports.insurance.practice import SHORTEST_MONTHS, Practice
 from reports.table import Column, Table, count_columns
 from reports.wording import Verdict
-
-SHORTEST_MONTHS = 1.0
 
 
 @dataclass(frozen=True)
@@ -20,35 +20,24 @@ class WhatIf:
 
     electrical_loss: float
     survey_cost: float
-    interval_now: float
-    repair_delay_now: float
-    repair_delay: float
+    today: Practice
 
     def __post_init__(self) -> None:
-        refuse(
-            [
-                *range_problems("Cost of one survey", self.survey_cost, 0, 1e12),
-                *range_problems("Today's interval", self.interval_now, SHORTEST_MONTHS, 240, " months"),
-                *range_problems("Today's time to repair", self.repair_delay_now, 0, 240, " months"),
-                *range_problems("Planned time to repair", self.repair_delay, 0, 240, " months"),
-            ]
-        )
+        refuse(range_problems(say("Cost of one survey"), self.survey_cost, 0, 1e12))
 
     @property
     def longest(self) -> float:
-        return 3 * self.interval_now
+        return 3 * self.today.interval
 
     @property
     def best(self) -> float:
-        years = cheapest_interval(
-            self.electrical_loss, self.survey_cost, self.interval_now / 12, self.repair_delay_now / 12
-        )
+        today = self.today
+        years = cheapest_interval(self.electrical_loss, self.survey_cost, today.interval / 12, today.repair / 12)
         return min(max(12 * years, SHORTEST_MONTHS), self.longest)
 
     def loss(self, months: Any) -> Any:
-        return self.electrical_loss * relative_exposure(
-            months, self.repair_delay, self.interval_now, self.repair_delay_now
-        )
+        today = self.today
+        return self.electrical_loss * relative_exposure(months, today.planned_repair, today.interval, today.repair)
 
     def surveys(self, months: Any) -> Any:
         return 12 * self.survey_cost / months
@@ -58,30 +47,39 @@ class WhatIf:
 
 
 def verdict(case: WhatIf) -> Verdict:
-    today = case.electrical_loss + case.surveys(case.interval_now)
-    notes = ["This is a scenario: it is as sure as its inputs, and no surer.", ASSUMPTION]
-    if case.best in (SHORTEST_MONTHS, case.longest):
-        notes.insert(0, "The least cost lies at the edge of the intervals considered.")
-    if case.best > case.interval_now:
-        notes.insert(
-            0, "Cost alone is no ground for a longer interval: rules, the reliability target and lives also count."
+    today = case.today
+    notes = []
+    if case.best > today.interval:
+        notes.append(
+            say("Cost alone is no ground for a longer interval: rules, the reliability target and lives also count.")
         )
-    return Verdict(
-        f"On these inputs a survey every {case.best:.1f} months costs least: "
-        f"USD {wording.whole(case.total(case.best))} a year in surveys and expected fire loss, "
-        f"against USD {wording.whole(today)} today.",
-        notes=tuple(notes),
+    if (by_repairs := case.electrical_loss - case.loss(today.interval)) > 0:
+        notes.append(
+            say(
+                "The faster repairs that you plan save USD {amount} a year of that, before their own cost.",
+                amount=wording.whole(by_repairs),
+            )
+        )
+    if case.best in (SHORTEST_MONTHS, case.longest):
+        notes.append(say("The least cost lies at the edge of the intervals considered."))
+    text = say(
+        "On these inputs a survey every {months} months costs least: "
+        "USD {least} a year in surveys and expected fire loss, against USD {today} today.",
+        months=f"{case.best:.1f}",
+        least=wording.whole(case.total(case.best)),
+        today=wording.whole(case.electrical_loss + case.surveys(today.interval)),
     )
+    scenario = say("This is a scenario: it is as sure as its inputs, and no surer.")
+    return Verdict(text, notes=(*notes, scenario, say(ASSUMPTION)))
 
 
 def table(case: WhatIf) -> Table:
-    intervals = sorted(
-        {case.best, case.interval_now, *(months for months in (3.0, 6.0, 12.0, 24.0) if months <= case.longest)}
-    )
+    usual = (months for months in (3.0, 6.0, 12.0, 24.0) if months <= case.longest)
+    intervals = sorted({case.best, case.today.interval, *usual})
     return Table(
         [
-            Column("Months between surveys", wording.significant),
-            *count_columns("Expected loss, USD", "Surveys, USD", "Total, USD a year"),
+            Column(say("Months between surveys"), wording.significant),
+            *count_columns(say("Expected loss, USD"), say("Surveys, USD"), say("Total, USD a year")),
         ],
         [(months, case.loss(months), case.surveys(months), case.total(months)) for months in intervals],
     )
@@ -89,9 +87,17 @@ def table(case: WhatIf) -> Table:
 
 def working(case: WhatIf) -> list[str]:
     return [
-        "With a survey every Δ and a repair r later, a defect lasts Δ/2 + r on average, "
-        "and the share of defective joints follows that.",
-        f"Yearly loss = USD {wording.whole(case.electrical_loss)} "
-        f"× (Δ/2 + {case.repair_delay:g}) / ({case.interval_now:g}/2 + {case.repair_delay_now:g}), in months. "
-        f"Surveys cost USD {wording.whole(case.survey_cost)} × 12/Δ a year.",
+        say(
+            "With a survey every Δ and a repair r later, a defect lasts Δ/2 + r on average, "
+            "and the share of defective joints follows that."
+        ),
+        say(
+            "Yearly loss = USD {loss} × (Δ/2 + {planned}) / ({interval}/2 + {repair}), in months. "
+            "Surveys cost USD {cost} × 12/Δ a year.",
+            loss=wording.whole(case.electrical_loss),
+            planned=f"{case.today.planned_repair:g}",
+            interval=f"{case.today.interval:g}",
+            repair=f"{case.today.repair:g}",
+            cost=wording.whole(case.survey_cost),
+        ),
     ]

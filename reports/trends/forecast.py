@@ -52,8 +52,8 @@ class ResidualLife:
 class NextSurvey:
     """`months` run from `since`, the date since which 80% of the joints have been scanned. `rate` is the θ used."""
 
-    date: date
     since: date
+    date: date
     months: float
     set_by: SetBy
     rate: float | None
@@ -116,7 +116,7 @@ class Ageing:
             at_most = as_years(survey.date) + LONGEST_WAIT_AFTER_SEVERE - as_years(since)
             if survey.urgent_defects and survey.date >= since and at_most < years:
                 years, set_by = at_most, "severe defect"
-        return NextSurvey(from_years(as_years(since) + years), since, 12 * years, set_by, self.rate_today)
+        return NextSurvey(since, from_years(as_years(since) + years), 12 * years, set_by, self.rate_today)
 
     def _longest_wait(self) -> tuple[float, SetBy]:
         asset = self.subject.asset

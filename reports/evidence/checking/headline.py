@@ -74,6 +74,7 @@ def _figures(dossier: Dossier) -> Iterator[Line]:
         pattern = re.compile(rf"tally/\d+/{name}", re.DOTALL)
         return sum(value for key, value in reported.items() if pattern.fullmatch(key) and isinstance(value, int))
 
+    yield _line(say("Joints to repair at once, at the period's end"), str(total("urgent")))
     yield _line(say("Surveys made / due"), f"{total('surveys made')} / {total('surveys due')}")
     yield _line(say("Joints scanned / in all"), f"{total('joints scanned')} / {total('joints in all')}")
     found = total(".+/found") + total("unlisted defects")
@@ -82,8 +83,9 @@ def _figures(dossier: Dossier) -> Iterator[Line]:
     alone = len(dossier.assets) == 1
     if alone and (shares := _sound_shares(reported)):
         yield _line(say("Share of sound joints (R*), first and last"), *dict.fromkeys([shares[0], shares[-1]]))
-    reduction = _reduction(reported, "fire_risk/1/reduction" if alone else "common_fire_risk/reduction")
-    yield _line(say("Reduction of the fire risk (below 0 is a rise)"), reduction)
+    risk = "fire_risk/1" if alone else "common_fire_risk"
+    claim = str(reported.get(f"{risk}/claim", _NO_FIGURE))
+    yield _line(say("Claim about the fire risk / its reduction"), claim, _reduction(reported, f"{risk}/reduction"))
     yield _line(say("Confidence of the interval"), f"{100 * dossier.settings.confidence:.6g}%")
 
 

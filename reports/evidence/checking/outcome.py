@@ -36,7 +36,7 @@ def limits() -> tuple[str, ...]:
 
 
 def verdict(checked: Verified) -> Verdict:
-    """Green only if the signer is the expected one and nothing was left unchecked."""
+    """Green only if the signer is the expected one, nothing was left unchecked, and no asset needs anything."""
     assets = wording.listing([_asset_name(one.subject) for one in checked.review.assets], 3)
     if checked.signer_confirmed:
         opening = say(
@@ -52,8 +52,15 @@ def verdict(checked: Verified) -> Verdict:
             assets=assets,
         )
     unchecked = left_unchecked(checked)
-    tone: wording.Tone = "good" if checked.signer_confirmed and not unchecked else "caution"
-    return Verdict(" ".join([opening, *unchecked]), tone, limits())
+    text = " ".join([opening, *unchecked])
+    if unchecked or not checked.signer_confirmed:
+        return Verdict(text, "caution", limits())
+    all_good = all(one.condition.level == "good" and not one.records.urgent_since for one in checked.review.assets)
+    return Verdict(text, "good" if all_good else "neutral", limits())
+
+
+def conditions(checked: Verified) -> list[Verdict]:
+    return [Verdict(tidy(one.text), one.tone) for one in summary.conditions(checked.review)]
 
 
 def left_unchecked(checked: Verified) -> list[str]:
@@ -152,6 +159,7 @@ def as_json(checked: Verified) -> dict[str, Any]:
         "verified": True,
         "signer_confirmed": checked.signer_confirmed,
         "assets": [one.subject.identity for one in checked.review.assets],
+        "conditions": [one.condition.figures() for one in checked.review.assets],
         "conclusion": summary.conclusion(checked.review).text,
         "disclosures": [
             {"asset": of.identity, "topic": item.topic, "detail": item.detail} for of, item in checked.disclosures

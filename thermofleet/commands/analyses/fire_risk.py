@@ -3,7 +3,8 @@ from dataclasses import replace
 import click
 
 from core.risk.fire import ELECTRICAL_SHARE
-from reports.insurance import fire_risk, fleet_risk, money
+from reports.condition import words
+from reports.insurance import claims, details, fire_risk, fleet_claims, fleet_risk, money
 from reports.subject import named_subject
 from thermofleet.options import confidence_option, database_option, json_option, open_store
 from thermofleet.output import print_json, print_table, print_verdicts
@@ -11,7 +12,7 @@ from thermofleet.output import print_json, print_table, print_verdicts
 
 @click.command("fire-risk")
 @click.argument("assets", nargs=-1, required=True)
-@click.option("--baseline", metavar="DATE", help="The survey to measure from. Default: the first.")
+@click.option("--baseline", metavar="DATE", help="The survey to measure from. Default: the first whole one.")
 @click.option("--electrical-share", type=float, default=ELECTRICAL_SHARE, show_default=True, help="Of all fires.")
 @click.option("--fires-a-year", type=float, help="Default: 0.006 for a vessel.")
 @click.option("--mean-claim", type=float, help="In USD. Default: 4.5 million for a vessel.")
@@ -32,27 +33,34 @@ def command(
     if others:
         if baseline or any(value is not None for value in inputs.values()):
             raise click.UsageError("--baseline and the money options take one asset.")
-        _print_common(fleet_risk.fleet_risk([subject, *others], confidence, electrical_share), as_json)
+        _print_common(fleet_risk.fleet_risk(store, [subject, *others], confidence, electrical_share), as_json)
         return
-    risk = fire_risk.fire_risk(
-        subject, confidence, subject.survey_dated(baseline) if baseline else None, electrical_share
-    )
+    condition = words.opening([subject], confidence)
+    if not as_json:
+        # Said even where too few surveys leave nothing else to say.
+        print_verdicts(*condition)
+    chosen = subject.survey_dated(baseline) if baseline else None
+    risk = fire_risk.of_asset(store, subject.asset.id, confidence, chosen, electrical_share)
     given = {name: value for name, value in inputs.items() if value is not None}
-    amounts = money.money(risk.reduction, replace(money.default_scenario(subject.asset.kind), **given))
-    verdicts = [fire_risk.verdict(risk)]
-    if amounts:
+    scenario = replace(money.default_scenario(subject.asset.kind), **given)
+    verdicts = [claims.verdict(risk)]
+    if amounts := money.money(risk.claimed_reduction, scenario):
         verdicts.append(money.verdict(amounts))
     if as_json:
-        print_json(fire_risk.figures(risk) | {"claims_avoided": amounts and amounts.claims_avoided}, *verdicts)
+        figures = details.figures(risk)
+        for part in filter(None, (figures, figures["carried"])):
+            amounts = money.money(part["reduction"], scenario)
+            part["claims_avoided"] = amounts and amounts.claims_avoided
+        print_json(figures, *condition, *verdicts)
         return
     print_verdicts(*verdicts)
-    print_table(fire_risk.table(risk))
-    print_table(fire_risk.surveys_table(risk))
+    print_table(details.days_table(risk), details.table(risk), details.surveys_table(risk))
 
 
 def _print_common(risk: fleet_risk.FleetRisk, as_json: bool) -> None:
+    verdicts = [*words.summed_up(risk.conditions), fleet_claims.verdict(risk)]
     if as_json:
-        print_json(fleet_risk.figures(risk), fleet_risk.verdict(risk))
+        print_json(fleet_claims.figures(risk), *verdicts)
     else:
-        print_verdicts(fleet_risk.verdict(risk))
-        print_table(fleet_risk.table(risk))
+        print_verdicts(*verdicts)
+        print_table(fleet_claims.table(risk))

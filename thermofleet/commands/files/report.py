@@ -7,11 +7,12 @@ import click
 from core.risk.fire import ELECTRICAL_SHARE
 from data.language.errors import UserError
 from data.language.messages import say
+from reports.condition import words
 from reports.evidence.dossier import Request
 from reports.evidence.issuing import issue, survey_pdf
 from reports.subject import named_subject
 from thermofleet.options import DAY, confidence_option, database_option, json_option, open_store
-from thermofleet.output import print_json, progress_bar
+from thermofleet.output import print_json, print_verdicts, progress_bar
 
 
 @click.command("report")
@@ -19,7 +20,7 @@ from thermofleet.output import print_json, progress_bar
 @click.option("-o", "--output", type=click.Path(path_type=Path), required=True, help="The PDF file to write.")
 @click.option("--from", "start", type=DAY, help="The period's first day. Default: the first survey.")
 @click.option("--to", "end", type=DAY, help="The period's last day. Default: today.")
-@click.option("--baseline", metavar="DATE", help="The survey to measure from. Default: the period's first.")
+@click.option("--baseline", metavar="DATE", help="The survey to measure from. Default: the period's first whole one.")
 @click.option("--electrical-share", type=float, default=ELECTRICAL_SHARE, show_default=True, help="Of all fires.")
 @click.option(
     "--certificate", type=click.Path(path_type=Path), help="A PKCS#12 file; THERMOFLEET_CERTIFICATE_PASSWORD opens it."
@@ -48,6 +49,8 @@ def command(
         raise UserError(f"{output} cannot be written. Name a file in a folder that exists, and that you may write to.")
     store = open_store()
     subjects = [named_subject(store, name) for name in assets]
+    if not as_json:
+        print_verdicts(*words.opening(subjects, confidence))
     fingerprint = None
     if survey:
         pdf = survey_pdf(subjects[0].survey_dated(survey).survey_id, confidence, store)

@@ -48,7 +48,8 @@ def _write_reprint(checked: Verified, file: Path | None) -> None:
 
 def _print_outcome(checked: Verified) -> None:
     verdict = outcome.verdict(checked)
-    click.echo(verdict.text)
+    for said in (verdict, *outcome.conditions(checked)):
+        click.echo(said.text)
     print_table(outcome.subject_table(checked), outcome.disclosures_table(checked))
     if not checked.disclosures:
         click.echo(f"\n{outcome.no_disclosures()}")

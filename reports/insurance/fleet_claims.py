@@ -1,0 +1,165 @@
+"""The common change in the fire risk of several assets, in words, a table and JSON."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from data.db.cache import once_per_result
+from data.language.messages import say, say_count
+from reports import wording
+from reports.comparisons.surveys import comparability_notes
+from reports.insurance import claims, details
+from reports.insurance.claims import ASSOCIATION, ASSUMPTION
+from reports.insurance.fleet_risk import FleetRisk
+from reports.insurance.pairing import Counts
+from reports.subject import Subject
+from reports.table import Column, Table, link, text_columns
+from reports.wording import Verdict
+
+
+def _names(subjects: Iterable[Subject]) -> str:
+    return wording.listing([subject.label for subject in subjects])
+
+
+@once_per_result
+def verdict(risk: FleetRisk) -> Verdict:
+    notes = (*_about_members(risk), *comparability_notes(*(member.subject for member in risk.members)))
+    if risk.claim == "withheld":
+        return _withheld(risk, notes)
+    ratio = risk.common.ratio
+    if ratio is None:
+        text = say("No change in fire risk is shown: these assets had no defect then, and have none now.")
+        return Verdict(text, notes=notes)
+    grounds = claims.ratio_text(ratio, risk.confidence)
+    count = len(risk.compared)
+    if risk.claim == "rise":
+        text = say_count(
+            "The fire risk of the {count} asset compared shows a rise. Look for the cause.",
+            "The fire risk of the {count} assets compared shows a rise. Look for the cause.",
+            count,
+        )
+        return Verdict(text, "caution", (grounds, *notes, say(ASSUMPTION)))
+    if reduction := risk.claimed_reduction:
+        text = say_count(
+            "The fire risk of the {count} asset compared shows a reduction of about {share} "
+            "({level} interval {bounds}).",
+            "The fire risk of the {count} assets compared shows a reduction of about {share} "
+            "({level} interval {bounds}).",
+            count,
+            share=claims.about(reduction.estimate),
+            level=wording.level(risk.confidence),
+            bounds=wording.bounds(reduction, wording.percent),
+        )
+        spotless = all(one.level == "good" for one in risk.conditions) and not any(map(claims.warnings, risk.members))
+        return Verdict(text, "good" if spotless else "neutral", (*notes, grounds, say(ASSOCIATION), say(ASSUMPTION)))
+    if ratio.upper < 1:
+        remedy = say(
+            "The fall rests on early surveys, or on open defects left unchecked. Whole surveys would settle it."
+        )
+    else:
+        remedy = say("More assets would narrow the interval. Repairs are counted only for each asset by itself.")
+    text = claims.unproven_text(say("the assets compared"), ratio, risk.electrical_share)
+    return Verdict(text, notes=(remedy, grounds, *notes, say(ASSUMPTION)))
+
+
+def _withheld(risk: FleetRisk, notes: tuple[str, ...]) -> Verdict:
+    if risk.urgent:
+        text = say(
+            "No reduction of the fire risk can be claimed for these assets "
+            "while there are joints to repair at once on {assets}.",
+            assets=wording.listing([subject.label for subject in risk.urgent], 3),
+        )
+        remedy = say("Make those repairs, and record them.")
+    else:
+        text = say("No reduction of the fire risk can be claimed: none of these assets has two surveys to compare.")
+        remedy = say("Each needs two surveys of the same extent, nine months or more apart.")
+    return Verdict(text, "caution", (remedy, *notes))
+
+
+def _about_members(risk: FleetRisk) -> Iterator[str]:
+    if risen := [one.subject for one in risk.members if one.claim == "rise"]:
+        yield say("Taken alone, these show a rise: {assets}.", assets=_names(risen))
+    if unfit := [one.subject for one in risk.members if one.against_comparing]:
+        yield say(
+            "Left out, since their surveys are under nine months apart or cannot be compared: {assets}.",
+            assets=_names(unfit),
+        )
+    if risk.unpaired:
+        yield say(
+            "Left out for having fewer than two surveys: {assets}.", assets=_names(one.subject for one in risk.unpaired)
+        )
+    if doubtful := [one.subject for one in risk.compared if claims.warnings(one) or one.not_rechecked]:
+        yield say(
+            "An unusually bad baseline, an early last survey or unchecked defects may flatter: {assets}.",
+            assets=_names(doubtful),
+        )
+
+
+def _counts(day: str, counts: Counts) -> str:
+    return say("{day}: {defects} of {joints}", day=day, defects=f"{counts.defects:,}", joints=f"{counts.joints:,}")
+
+
+@once_per_result
+def table(risk: FleetRisk) -> Table:
+    rows: list[tuple[Any, ...]] = [
+        (say("All together"), "", "", risk.common.ratio, details.claim_cell(risk.claim, risk.claimed_reduction))
+    ]
+    rows += [
+        (
+            link(one.subject.label, "fire-risk", asset=one.subject.asset.id),
+            _counts(one.baseline.when, one.pairing.then),
+            _counts(one.latest.when, one.pairing.now),
+            say("Left out") if one.against_comparing else one.ratio,
+            details.claim_cell(one.claim, one.claimed_reduction),
+        )
+        for one in risk.members
+    ]
+    columns = [
+        *text_columns(say("Asset"), say("Baseline"), say("Latest")),
+        Column(say("Hot joints, now over then"), wording.significant),
+        Column(say("Fire risk")),
+    ]
+    return Table(columns, rows)
+
+
+def working(risk: FleetRisk) -> list[str]:
+    common = risk.common
+    steps = [
+        say(
+            "Given an asset's total of defects, its later count is binomial with odds ρ·(joints now / joints then). "
+            "One ρ is fitted to all by maximum likelihood. "
+            "Assets with a clean baseline are kept, since dropping them would show a reduction where there is none."
+        )
+    ]
+    if common.ratio is None:
+        return steps
+    steps.append(
+        say_count(
+            "From the {count} asset with any defect, ρ = {ratio}. The whole risk changes by {share} × (ρ − 1).",
+            "From the {count} assets with any defect, ρ = {ratio}. The whole risk changes by {share} × (ρ − 1).",
+            common.informative,
+            ratio=wording.with_bounds(common.ratio, wording.six_decimals),
+            share=wording.level(risk.electrical_share),
+        )
+    )
+    if common.scatter is None:
+        return [*steps, say("These counts cannot show their scatter, so the bounds allow for the usual amount.")]
+    bounds = say(
+        "The bounds are Wald's on log ρ. Scatter across assets is φ = {scatter}; above 1 it widens them.",
+        scatter=f"{common.scatter:.6f}",
+    )
+    return [*steps, bounds]
+
+
+def figures(risk: FleetRisk) -> dict[str, Any]:
+    left_out = [*(one.subject for one in risk.members if one.against_comparing), *(o.subject for o in risk.unpaired)]
+    return {
+        "assets": list(map(details.figures, risk.members)),
+        "left_out": [subject.identity for subject in left_out],
+        "claim": risk.claim,
+        "withheld_because": risk.withheld_because,
+        "confidence": risk.confidence,
+        "electrical_share": risk.electrical_share,
+        "ratio": risk.common.ratio,
+        "reduction": risk.reduction,
+        "scatter": risk.common.scatter,
+    }
