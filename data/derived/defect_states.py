@@ -159,7 +159,7 @@ def _found_sound(episode: Episode, record: Defect, later_scans: Sequence[Survey]
     found = [
         _FoundSound(rescan.day, "re-scan", _low_load(rescan))
         for rescan in _since_last_failure(episode.rescans)
-        if repaired_on
+        if repaired_on and repaired_on <= rescan.day
     ]
     found += [
         _FoundSound(max(seen.day, repaired_on or seen.day), "re-check", _low_load(seen))

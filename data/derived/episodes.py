@@ -43,7 +43,8 @@ class Episode:
     @property
     def rescans(self) -> list[Rescan]:
         records = filter(None, [*self.absorbed, self.record])
-        return sorted((rescan for record in records for rescan in record.rescans), key=lambda rescan: rescan.day)
+        once = {rescan.finding.id: rescan for record in records for rescan in record.rescans}
+        return sorted(once.values(), key=lambda rescan: rescan.day)
 
     @property
     def hot_readings(self) -> list[Sighting | Rescan]:

@@ -14,7 +14,7 @@ from data.db import blobs, rows, schema
 from data.db.store import Store
 from data.derived.refresh import refresh
 from data.exchange import archive, conflicts
-from data.exchange.merge import matching, merging, uniting, upheavals, voidings
+from data.exchange.merge import hot_rescans, matching, merging, uniting, upheavals, voidings
 from data.exchange.merge.admission import checked_new_revisions
 from data.exchange.merge.bundle_file import KINDS, Bundle, Revision, read_bundle, write_bundle
 from data.exchange.merge.matching import Matches, Question
@@ -150,6 +150,7 @@ def _merge(
         merging.restore_deleted_in_use(store, touched)
         voidings.reconcile(store, touched)
         refresh(store, touched)
+        hot_rescans.carry_over(store, touched)
         _keep_aliases(store, connection, matches)
         unions = [*matches.recognised, *united]
         owners = rows.stored_by_id(store, Asset, (str(kept.owner_id) for _, kept in unions))

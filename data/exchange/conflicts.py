@@ -8,7 +8,7 @@ from sqlalchemy import select
 from data.db import rows, schema
 from data.db.store import Store
 from data.derived.refresh import refresh
-from data.exchange.merge import voidings
+from data.exchange.merge import hot_rescans, voidings
 from data.exchange.merge.bundle_file import Revision
 from data.exchange.merge.merging import restore_deleted_in_use, stored_revisions
 from data.language.errors import Invalid, NotFound
@@ -114,6 +114,7 @@ def settle(store: Store, key: str, kept_revision: str, reason: str) -> None:
             raise _changed()
         if isinstance(kept, Survey) and conflict.twins:
             surveys.keep_one(store, kept, reason)
+            hot_rescans.carry_over(store, [kept.asset_id])
             return
         if isinstance(kept, Survey) and isinstance(in_force, Survey):
             _refuse_a_draft_over_a_final(kept, in_force)
@@ -122,6 +123,7 @@ def settle(store: Store, key: str, kept_revision: str, reason: str) -> None:
             restore_deleted_in_use(store, [kept.owner_id])
             voidings.reconcile(store, [kept.owner_id])
             refresh(store, [kept.owner_id])
+            hot_rescans.carry_over(store, [kept.owner_id])
 
 
 def settle_by_joining(store: Store, key: str, reason: str) -> None:

@@ -7,7 +7,7 @@ from data.derived.defect_states import DefectState
 from data.exchange.conflicts import Conflict, Version
 from data.language.messages import for_later, say, say_count
 from data.records.asset import Asset
-from data.records.fieldwork.defect import Defect
+from data.records.fieldwork.defect import Defect, Rescan
 from data.records.fieldwork.finding import NOT_GRADED, URGENT, Finding
 from data.records.fieldwork.joints import Joint
 from data.records.fieldwork.survey import Survey
@@ -80,7 +80,10 @@ def choices(conflict: Conflict, open_defects: Sequence[DefectState]) -> list[Cho
     for number, version in enumerate(conflict.versions, 1):
         losses = sorted(_losses(conflict, version, open_defects), key=lambda loss: -loss.urgency)
         drops = replace(_drops_verdict(losses), notes=_dropped_scans(conflict, version))
-        found.append(Choice(number, str(version.record.revision), _whose(conflict, version), drops, bool(losses)))
+        if rescans := _lost_rescans(conflict, version):
+            drops = _with_lost_rescans(drops, rescans, drops_defects=bool(losses))
+        origin = _whose(conflict, version)
+        found.append(Choice(number, str(version.record.revision), origin, drops, bool(losses or rescans)))
     return found
 
 
@@ -124,6 +127,35 @@ def _losses(conflict: Conflict, version: Version, open_defects: Sequence[DefectS
     return []
 
 
+def _lost_rescans(conflict: Conflict, version: Version) -> list[Rescan]:
+    """Those that found the joint still hot, the worst first."""
+    kept = version.record
+    if not isinstance(kept, Defect):
+        return []
+    rivals = (other.record for other in conflict.versions)
+    looks = {look.finding.id: look for rival in rivals if isinstance(rival, Defect) for look in rival.rescans}
+    lost = [look for look in looks.values() if not look.sound and look not in kept.rescans]
+    return sorted(lost, key=lambda look: look.finding.gravity, reverse=True)
+
+
+def _with_lost_rescans(drops: Verdict, lost: Sequence[Rescan], *, drops_defects: bool) -> Verdict:
+    lines = [drops.text] if drops_defects else []
+    lines += [
+        say(
+            "Keeping this version drops the re-scan of {day}, which found the joint still hot ({reading}).",
+            day=look.day,
+            reading=_reading_text(look.finding),
+        )
+        for look in lost
+    ]
+    urgent = drops.tone == "bad" or lost[0].finding.is_urgent
+    return Verdict("\n".join(lines), "bad" if urgent else "caution")
+
+
+def _reading_text(finding: Finding) -> str:
+    return finding_text(replace(finding, pictures=(), notes=""))
+
+
 def _lost_state(message: str, state: DefectState) -> _Loss:
     return _Loss(say(message, joint=f"{state.equipment}, {state.place}", severity=state.severity), state.urgency)
 
@@ -145,8 +177,7 @@ def _lost_findings(kept: Survey, others: Sequence[Survey]) -> list[_Loss]:
     lost.sort(key=lambda pair: pair[1].gravity, reverse=True)
     by_joint: dict[Joint, _Loss] = {}
     for other, finding in lost:
-        reading = finding_text(replace(finding, pictures=(), notes=""))
-        text = f"{other.equipment_name(finding)}, {finding.place} ({reading})"
+        text = f"{other.equipment_name(finding)}, {finding.place} ({_reading_text(finding)})"
         by_joint.setdefault(finding.joint, _Loss(text, finding.urgency))
     return list(by_joint.values())
 

@@ -14,7 +14,7 @@ from data.language.errors import Invalid
 from data.operations import assets, defects, equipment, repairs, surveys
 from data.records import clock
 from data.records.asset import Asset
-from data.records.fieldwork.defect import Repair
+from data.records.fieldwork.defect import Defect, Repair
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Coverage, Finding
 from data.records.fieldwork.survey import Survey
@@ -101,13 +101,35 @@ class User:
         surveys.void(self.store, survey, "Wrong ship")
         self.wishes.set_aside(self.store, survey)
 
-    def repair(self):
+    def pick_defect(self):
         self.pick("defect")
-        if known := sorted(defects.states(self.store, None, False), key=lambda one: (one.first_seen, one.place)):
-            state = self.chance.choice(known)
-            day = state.last_seen + timedelta(days=self.chance.choice([10, 400]))
-            repairs.record(self.store, [defects.get(self.store, state.defect_id)], Repair(day))
-            self.wishes.repaired(self.store, state, day)
+        known = sorted(defects.states(self.store, None, False), key=lambda one: (one.first_seen, one.place))
+        if not known:
+            raise Invalid("There is no defect to work on.")
+        state = self.chance.choice(known)
+        return state, defects.get(self.store, state.defect_id)
+
+    def repair(self):
+        state, defect = self.pick_defect()
+        day = state.last_seen + timedelta(days=self.chance.choice([10, 400]))
+        repairs.record(self.store, [defect], Repair(day))
+        self.wishes.repaired(self.store, state, day)
+
+    def rescan(self):
+        """Sound or still hot, and with its repair if none is recorded yet."""
+        state, defect = self.pick_defect()
+        repair = defect.standing_repair or Repair(state.last_seen + timedelta(days=10))
+        day = repair.day + timedelta(days=self.chance.choice([0, 5, 30]))
+        spot_c = self.chance.choice([40, 90])
+        readings = Finding(equipment_id=state.equipment_id, location=state.location, spot_c=spot_c, reference_c=40)
+        repairs.rescan(self.store, defect, day, readings, repair=None if defect.standing_repair else repair)
+        self.wishes.repaired(self.store, state, repair.day)
+        if spot_c == 40:
+            self.wishes.found_sound(self.store, state, day)
+
+    def take_back_rescan(self):
+        _, defect = self.pick_defect()
+        self.wishes.drop_rescans(self.store, defect, repairs.take_back_rescan(self.store, defect))
 
     def settle(self):
         if found := conflicts.listed(self.store):
@@ -119,6 +141,8 @@ class User:
             conflicts.settle(self.store, conflict.key, kept.revision, "Checked")
             for version in conflict.versions if isinstance(kept, Survey) else ():
                 self.wishes.set_aside(self.store, version.record, kept)
+            for version in conflict.versions if isinstance(kept, Defect) else ():
+                self.wishes.drop_rescans(self.store, version.record, kept)
 
     def send(self, file, days_ago=None):
         bundles.export(self.store, file, since=None if days_ago is None else clock.now().date() - timedelta(days_ago))

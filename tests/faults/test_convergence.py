@@ -37,6 +37,7 @@ WEIGHTS = {
     "post": 6,
     "deliver": 9,
 }
+RESCAN_WEIGHTS = {"rescan": 7, "take_back_rescan": 1}
 
 
 def exchange_until_quiet(users, file):
@@ -59,11 +60,13 @@ def test_three_databases_converge(seed, new_location, tmp_path, monkeypatch):
     chance, file, mail, now = random.Random(seed), tmp_path / "mail.bundle", [], clock.now()
     backends = ["postgresql" if seed % 4 == 3 else "sqlite", "sqlite", "sqlite"]
     wishes = Wishes()
+    # Other weights would make that seed another history.
+    weights = WEIGHTS if seed == REGISTERS_A_DELETED_SHIP_AGAIN else WEIGHTS | RESCAN_WEIGHTS
     with ExitStack() as stack:
         users = [User(stack.enter_context(closing(Database(new_location(one)))), chance, wishes) for one in backends]
         for user in users:
             user.act("register")
-        for action in chance.choices(list(WEIGHTS), list(WEIGHTS.values()), k=STEPS):
+        for action in chance.choices(list(weights), list(weights.values()), k=STEPS):
             # Every clock is wrong, and jumps both ways.
             wrong = now + timedelta(days=chance.randint(-9, 9))
             monkeypatch.setattr(clock, "now", lambda wrong=wrong: wrong)

@@ -26,6 +26,7 @@ class Wishes:
         self.dropped_sightings = set()
         self.emptied_dates = set()
         self.repairs = set()
+        self.sound_rescans = set()
 
     def set_aside(self, store, survey, kept=None):
         ship = ship_of(store, survey)
@@ -37,6 +38,13 @@ class Wishes:
 
     def repaired(self, store, state, day):
         self.repairs.add((ship_of(store, state), state.place, day))
+
+    def found_sound(self, store, state, day):
+        self.sound_rescans.add((ship_of(store, state), state.place, day))
+
+    def drop_rescans(self, store, defect, kept):
+        hot = [look for look in defect.rescans if not look.sound and look not in kept.rescans]
+        self.dropped_sightings |= {(ship_of(store, defect), look.day, look.finding.place) for look in hot}
 
     def allow_closing(self, ship, state):
         repaired = any(repair[:2] == (ship, state.place) and repair[2] >= state.last_seen for repair in self.repairs)
@@ -55,3 +63,15 @@ class Wishes:
                 for its_ship, other in open_after
             )
             assert still_open or self.allow_closing(ship, state), state
+        self.assert_no_repair_is_overrated(database.acting_as())
+
+    def assert_no_repair_is_overrated(self, store):
+        states = defects.states(store, None, False)
+        followed = {state.previous_id for state in states}
+        for state in states:
+            if state.status != "open" and state.defect_id not in followed:
+                taken_back = (ship_of(store, state), state.last_seen, state.place) in self.dropped_sightings
+                assert state.repaired_on >= state.last_seen or taken_back, state
+            if state.status == "verified":
+                assert (ship_of(store, state), state.place, state.sound_on) in self.sound_rescans, state
+                assert state.sound_on >= state.repaired_on, state

@@ -6,6 +6,7 @@ What is in force follows from the revisions alone, never from clocks or order of
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, replace
+from datetime import date
 
 from sqlalchemy import ColumnElement, Connection, delete, exists, insert, or_, select
 
@@ -38,11 +39,11 @@ def stored_revisions(connection: Connection, column: ColumnElement[str], values:
     return [renamed.in_our_ids(one) for one in found]
 
 
-def _precedence(head: tuple[Revision, int]) -> tuple[bool, int, int, str]:
+def _precedence(head: tuple[Revision, int]) -> tuple[bool, int, tuple[int, date], int, str]:
     """Until a fork is settled, every database has the same side of it in force: the one that hides least."""
     revision, line_length = head
     record = rows.from_content(revision.kind, revision.content)
-    return not record.deleted, _visibility(record), line_length, revision.id
+    return not record.deleted, _visibility(record), _heat(record), line_length, revision.id
 
 
 def _visibility(record: Record) -> int:
@@ -63,6 +64,12 @@ def _defect_visibility(defect: Defect) -> int:
     if defect.repaired_on is None:
         return 3 if defect.rescans else 2
     return 0 if defect.rescans and defect.rescans[-1].sound else 1
+
+
+def _heat(record: Record) -> tuple[int, date]:
+    """Of two re-scans that found a joint still hot, the one in the worse band, and then the later."""
+    hot = [look for look in record.rescans if not look.sound] if isinstance(record, Defect) else []
+    return (hot[-1].finding.urgency, hot[-1].day) if hot else (0, date.min)
 
 
 def _what_it_says(record: Record) -> Record:

@@ -11,6 +11,7 @@ from data.operations import defects, repairs, surveys, thermograms
 from data.records import clock
 from data.records.fieldwork.defect import Repair
 from data.records.fieldwork.diagnosis import Diagnosis
+from reports.exchange.conflicts import choices
 from tests.data.exchange.switchboards import DAY, add_boards, hot, scan
 
 LATER = DAY + timedelta(days=200)
@@ -88,3 +89,54 @@ def test_until_it_is_settled_the_version_that_hides_least_holds(
     conflicts.settle(store, conflicts.listed(store)[0].key, rival.revision, "Checked")
     assert send(store, ship).conflicts == 0
     assert defects.states(ship, tug.id, False)[0].status == hidden
+
+
+def test_of_two_hot_rescans_the_worse_holds_and_only_a_tick_drops_either(store, tug, board, defect, elsewhere, send):
+    send(store, ship := elsewhere())
+    repairs.rescan(ship, defect, DAY, hot(board, 150), repair=Repair(DAY))
+    mild = repairs.rescan(store, defect, DAY + timedelta(days=1), hot(board, 45), repair=Repair(DAY))
+    defects.diagnose(store, mild, Diagnosis(cause="Overload"))
+    send(ship, store)
+    states = defects.states(store, tug.id, True)
+    assert [state.spot_c for state in states] == [150]
+    keep_worse, keep_mild = choices(conflicts.listed(store)[0], states)
+    assert (keep_mild.drops.tone, keep_mild.drops_defects) == ("bad", True) and "spot 150 °C" in keep_mild.drops.text
+    assert (keep_worse.drops.tone, keep_worse.drops_defects) == ("caution", True)
+
+
+@pytest.fixture
+def numbered_twice(store, tug, board, elsewhere, send):
+    """The ship, and the defects under which shore and ship each entered one survey."""
+    send(store, ship := elsewhere())
+    for side in (store, ship):
+        surveys.save(side, scan([board], hot(board, 140)))
+    return ship, *(defects.of_assets(side, [tug.id])[0] for side in (store, ship))
+
+
+@pytest.mark.parametrize(("hot_after", "sound_after"), [(0, None), (9, None), (0, 0), (9, 0), (0, 9)])
+def test_a_hot_rescan_opens_a_joint_that_was_repaired_under_another_number(
+    store, tug, board, numbered_twice, send, hot_after, sound_after
+):
+    ship, ours, theirs = numbered_twice
+    [ours] = repairs.record(store, [ours], Repair(DAY))
+    if sound_after is not None:
+        repairs.rescan(store, ours, DAY + timedelta(sound_after), hot(board, 40))
+    repairs.rescan(ship, theirs, DAY + timedelta(hot_after), hot(board, 150), repair=Repair(DAY))
+    send(store, ship)
+    send(ship, store)
+    for side in (store, ship):
+        [state] = defects.states(side, tug.id, False)
+        assert (state.status, state.spot_c, state.failed_repairs) == ("open", 150, 1)
+
+    # The other side's sound re-scan says nothing of a later repair.
+    repairs.record(store, [defects.get(store, state.defect_id)], Repair(LATER))
+    assert send(store, ship).conflicts == 0
+    assert [state.status for state in defects.states(ship, tug.id, False)] == ["repaired"]
+
+
+def test_a_hot_rescan_leaves_a_later_repair_under_another_number_standing(store, tug, board, numbered_twice, send):
+    ship, ours, theirs = numbered_twice
+    repairs.rescan(store, ours, LATER, hot(board, 40), repair=Repair(LATER))
+    bring_to("still hot", ship, theirs, board)
+    send(ship, store)
+    assert [(state.status, state.failed_repairs) for state in defects.states(store, tug.id, False)] == [("verified", 1)]

@@ -15,6 +15,7 @@ from data.records.fieldwork.defect import Repair
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Coverage, Finding
 from data.records.fieldwork.survey import Survey
+from reports.condition.words import opening
 from reports.evidence.disclosures import disclosures
 from reports.evidence.dossier import Request, gather
 from reports.evidence.review import review
@@ -87,7 +88,8 @@ def test_the_defects_of_both_stay_open_and_the_asset_shows_the_conflict(store, s
     for side in (store, ship):
         assert open_on(side) == ["ESB", "MSB"]
         assert counts(side, tug) == [(400, 2, True)]
-        assert "conflicting entries for 2024-03-14" in subject(side, tug.id).dispute().text
+        [said] = opening([subject(side, tug.id)])
+        assert "entries for 2024-03-14 conflict" in " ".join([said.text, *said.notes])
         with pytest.raises(Invalid, match="in conflict"):
             gather(side, Request((tug.id,), 0.9))
 
