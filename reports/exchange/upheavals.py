@@ -21,7 +21,7 @@ _LISTS = {
     "deleted": for_later("Deleted: {records}."),
     "retired": for_later("Retired, and so off the route: {records}."),
     "renamed": for_later("Renamed: {records}."),
-    "united": for_later("United with a record of yours, which cannot be undone: {records}."),
+    "united": for_later("Taken as the same as a record of yours, which cannot be undone: {records}."),
 }
 # The gravest first. Each has its preview, and then its outcome.
 _HEADLINES: dict[Kind, tuple[str, str]] = {

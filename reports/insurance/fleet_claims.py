@@ -6,7 +6,7 @@ from typing import Any
 from data.db.cache import once_per_result
 from data.language.messages import say, say_count
 from reports import wording
-from reports.comparisons.surveys import comparability_notes
+from reports.comparisons.caveats import comparability_notes
 from reports.insurance import claims, details
 from reports.insurance.claims import ASSOCIATION, ASSUMPTION
 from reports.insurance.fleet_risk import FleetRisk
