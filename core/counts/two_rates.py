@@ -30,7 +30,7 @@ def _step(count: Floats, total: Floats, odds: Floats) -> Floats:
 def rate_ratio(
     defects_a: float, exposure_a: float, defects_b: float, exposure_b: float, confidence: float
 ) -> Interval[float] | None:
-    """Exact bounds from the binomial split of the total. Counts may be fractional, once scatter has discounted them."""
+    """Exact bounds from the binomial split of the total."""
     if defects_a + defects_b == 0:
         return None
 
@@ -45,6 +45,13 @@ def rate_ratio(
         scale * lowest_odds(defects_a, defects_b),
         scale / reverse if reverse else math.inf,
     )
+
+
+def split_p_values(first: Floats, second: Floats, share: Floats) -> Floats:
+    """The two-sided p-value of `compare_rates`, for many pairs at once. `share` is the first's of the exposure."""
+    less = np.where(second > 0, special.betainc(np.maximum(second, 1), first + 1, 1 - share), 1.0)
+    greater = np.where(first > 0, special.betainc(np.maximum(first, 1), second + 1, share), 1.0)
+    return two_sided(less, greater)
 
 
 def _one_count(name: str, value: float) -> Floats:

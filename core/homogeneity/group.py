@@ -8,9 +8,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arguments import Floats, counts, positive, sequences
+from ..counts.lasting_rate import lasting_rate
 from ..simulation import simulated_p_value
-from .pairs import all_pairs, totals
+from .pairs import all_pairs
 from .pearson import pearson_residuals, pearson_test
+
+# New defects per joint-year.
+_LOWEST_RATE, _USUAL_RATE, _HIGHEST_RATE = 1e-5, 0.007, 1
 
 
 @dataclass(frozen=True)
@@ -37,7 +41,7 @@ def compare_histories(defects: Sequence[ArrayLike], exposure: Sequence[ArrayLike
         sequences(least=1, **{f"defects[{place}]": one, f"exposure[{place}]": other})
 
     if len(found) == 2:
-        return HistoryComparison(float(all_pairs(list(map(totals, found, exposed)))[0]), "pair")
+        return HistoryComparison(_of_pair(found, exposed), "pair")
     sizes = np.array([periods.size for periods in found])
     if sizes.max() == 1:
         return HistoryComparison(pearson_test(np.concatenate(found), np.concatenate(exposed)).p_value or 0.0, "pearson")
@@ -51,6 +55,14 @@ def compare_histories(defects: Sequence[ArrayLike], exposure: Sequence[ArrayLike
         return _statistic(random.permuted(np.tile(residuals, (size, 1)), axis=1), sizes)
 
     return HistoryComparison(simulated_p_value(observed, draw, residuals.size), "permutation")
+
+
+def _of_pair(defects: Sequence[Floats], exposure: Sequence[Floats]) -> float:
+    """The priors take joint-years. Exposure that cannot be in that unit is scaled to give a usual rate."""
+    rate = float(np.concatenate(defects).sum() / np.concatenate(exposure).sum())
+    scale = rate / _USUAL_RATE if rate > _HIGHEST_RATE or 0 < rate < _LOWEST_RATE else 1
+    rates = [lasting_rate(found, scale * exposed) for found, exposed in zip(defects, exposure, strict=True)]
+    return float(all_pairs(rates)[0])
 
 
 def _statistic(residuals: Floats, sizes: ArrayLike) -> Floats:

@@ -10,10 +10,10 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from ..arguments import Floats, counts, positive, sequences
-from ..counts.lasting_rate import lasting_rate
+from ..counts.lasting_rate import LastingRate, lasting_rate
 from ..counts.rate import poisson_bounds
 from ..interval import Interval
-from .pairs import Totals
+from .apart import Totals
 from .pearson import pearson_test
 
 # Beyond the last shape, assets differ by under 0.1%: no spread worth the name.
@@ -42,9 +42,9 @@ def pool_rates(defects: ArrayLike, exposure: ArrayLike) -> RatePooling:
     return RatePooling(test.chi_square, test.p_value, *(fit_prior(found, exposed) or (None, None)))
 
 
-def pooled_rate(histories: Sequence[Totals], confidence: float) -> Interval[float]:
+def group_rate(histories: Sequence[Totals]) -> LastingRate:
     """A group's average rate, with each asset's totals as one period of the group."""
-    return lasting_rate([one.defects for one in histories], [one.exposure for one in histories]).interval(confidence)
+    return lasting_rate([one.defects for one in histories], [one.exposure for one in histories])
 
 
 def fit_prior(defects: Floats, exposure: Floats) -> tuple[float, float] | None:

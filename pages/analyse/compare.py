@@ -8,22 +8,26 @@ from data.db.store import Store
 from data.language.messages import say
 from pages.session import current_store
 from pages.widgets import selection
-from pages.widgets.messages import show_verdict
+from pages.widgets.condition import show_conditions
+from pages.widgets.messages import errors_shown, show_verdict
 from pages.widgets.results import closed_section, show_chart, show_table, show_working
 from reports.charts.ageing import curves_chart
 from reports.charts.comparisons import heat_map, shown_in_heat_map, tails_chart
 from reports.charts.style import MOST_ROWS, interval_rows
 from reports.charts.trends import RATE_AXIS
-from reports.comparisons import group, histories, pairs, surveys
+from reports.comparisons import group, histories, pair_words, pairs, published, survey_words, surveys, two_groups
 from reports.comparisons.surveys import Side
-from reports.subject import Subject
+from reports.comparisons.two_groups import NamedGroup
+from reports.condition.rules import condition_of
+from reports.fleet.filters import Filter, filtered, trait_values
+from reports.subject import Subject, subject
 
 
 def choose_two(store: Store, options: dict[str, str], columns: list[Any]) -> tuple[Subject, Subject, float]:
     with columns[0]:
-        a = selection.choose_asset(store, options, "First asset", "a")
+        a = selection.choose_asset(store, options, say("First asset"), "a")
     with columns[1]:
-        b = selection.choose_asset(store, options, "Second asset", "b", rank=1)
+        b = selection.choose_asset(store, options, say("Second asset"), "b", rank=1)
     with columns[2]:
         return a, b, selection.choose_confidence()
 
@@ -33,20 +37,21 @@ def show_surveys(store: Store, options: dict[str, str]) -> None:
     a, b, confidence = choose_two(store, options, columns)
     with columns[0]:
         survey_a = a.history[
-            selection.choose_survey("First survey", "survey_a", a, -2 if a == b and len(a.history) > 1 else -1)
+            selection.choose_survey(say("First survey"), "survey_a", a, -2 if a == b and len(a.history) > 1 else -1)
         ]
     with columns[1]:
-        survey_b = b.history[selection.choose_survey("Second survey", "survey_b", b)]
+        survey_b = b.history[selection.choose_survey(say("Second survey"), "survey_b", b)]
     if survey_a == survey_b:
-        st.info("Both sides are the same survey. Choose another, or enter a second survey first.")
+        st.info(say("Both sides are the same survey. Choose another, or enter a second survey first."))
         return
     result = surveys.compare_surveys(Side(a, survey_a), Side(b, survey_b), confidence)
-    show_verdict(surveys.verdict(result))
-    show_chart(tails_chart(result), "What chance alone would give, and what was found")
-    show_table(surveys.table(result), "two-surveys")
-    with st.expander("Published method"):
-        show_table(surveys.published(result), "published-checks", download=False)
-    show_working(surveys.working(result), surveys.test_table(result))
+    show_verdict(survey_words.verdict(result))
+    show_chart(tails_chart(result), say("What chance alone would give, and what was found"))
+    show_table(survey_words.table(result), "two-surveys")
+    with st.expander(say("Published method")):
+        st.caption(published.why_not_of_surveys())
+        show_table(published.of_surveys(result), "published-checks", download=False)
+    show_working(survey_words.working(result), survey_words.test_table(result))
 
 
 def show_histories(store: Store, options: dict[str, str]) -> None:
@@ -55,19 +60,19 @@ def show_histories(store: Store, options: dict[str, str]) -> None:
     show_verdict(histories.verdict(result) if result else histories.why_not(a, b))
     if result is None:
         return
-    rates = {subject.label: subject.mean_rate(confidence) for subject in (a, b)}
-    show_chart(interval_rows(rates, RATE_AXIS["title"], 1000), "The mean rate of each asset")
+    rates = {one.label: one.mean_rate(confidence) for one in (a, b)}
+    show_chart(interval_rows(rates, RATE_AXIS["title"], 1000), say("The mean rate of each asset"))
     show_table(histories.rates_table([a, b], confidence), "two-histories")
-    if (section := closed_section("Published method")).open:
+    if (section := closed_section(say("Published method"))).open:
         with section:
-            st.caption(histories.WHY_NOT_CURVES)
-            show_chart(curves_chart([a, b]), "The two P* curves")
-            show_table(histories.published(result), "published-checks", download=False)
+            st.caption(published.why_not_of_histories())
+            show_chart(curves_chart([a, b]), say("The two P* curves"))
+            show_table(published.of_histories(a, b), "published-checks", download=False)
     show_working(*histories.working(result))
 
 
-def show_heat_map(result: pairs.Pairs, basis: str) -> None:
-    show_verdict(pairs.verdict(result, basis))
+def show_heat_map(result: pairs.Pairs) -> None:
+    show_verdict(pair_words.verdict(result))
     if len(result.labels) < 2:
         return
     shown = shown_in_heat_map(result)
@@ -86,46 +91,106 @@ def show_heat_map(result: pairs.Pairs, basis: str) -> None:
     else:
         advice = say("Choose a cell to open that pair.")
     st.caption(advice)
-    show_chart(heat_map(result), "Heat map of all pairs", key="heat map", on_select=open_pair, selection_mode="points")
-    show_table(pairs.table(result), "pairs", rows_a_page=10)
-    show_working(pairs.working(result))
+    show_chart(
+        heat_map(result), say("Heat map of all pairs"), key="heat map", on_select=open_pair, selection_mode="points"
+    )
+    show_table(pair_words.table(result), "pairs", rows_a_page=10)
+    show_working(pair_words.working(result))
+
+
+def choose_members(store: Store, options: dict[str, str]) -> tuple[Filter, float]:
+    wanted, confidence = selection.choose_group(store, options)
+    show_conditions([condition_of(member, confidence) for member in filtered(store, wanted)])
+    return wanted, confidence
 
 
 def show_all_pairs(store: Store, options: dict[str, str]) -> None:
-    wanted, confidence = selection.choose_group(store, options)
-    bases = {"histories": "Whole histories", "surveys": "Latest surveys"}
-    basis = selection.choose("Compare by", "basis", bases, widget=st.radio, horizontal=True)
-    show_heat_map(pairs.of_filtered(store, wanted, confidence, basis == "histories"), bases[basis].lower())
+    wanted, confidence = choose_members(store, options)
+    bases = {"histories": say("Whole histories"), "surveys": say("Latest surveys")}
+    basis = selection.choose(say("Compare by"), "basis", bases, widget=st.radio, horizontal=True)
+    show_heat_map(pairs.of_filtered(store, wanted, confidence, basis == "histories"))
 
 
 def show_years(store: Store, options: dict[str, str]) -> None:
     left, right = st.columns([4, 1])
     with left:
-        subject = selection.choose_asset(store, options, name="a")
+        chosen = selection.choose_asset(store, options, name="a")
     with right:
         confidence = selection.choose_confidence()
-    show_heat_map(pairs.of_years(subject, confidence), "surveys")
+    show_heat_map(pairs.of_years(chosen, confidence))
 
 
 def show_group(store: Store, options: dict[str, str]) -> None:
-    result = group.of_filtered(store, *selection.choose_group(store, options))
-    show_verdict(group.verdict(result) if result else group.TOO_FEW)
+    result = group.of_filtered(store, *choose_members(store, options))
+    show_verdict(group.verdict(result) if result else group.too_few())
     if result is None:
         return
     table = group.table(result)
     rates = {row[0]: row[-2] for row in table.rows[:MOST_ROWS]}
-    pooled = result.pooled.estimate if result.pooled else None
-    show_chart(interval_rows(rates, RATE_AXIS["title"], 1000, pooled), "The mean rates of the table's first assets")
+    average = result.average.estimate if result.average else None
+    show_chart(
+        interval_rows(rates, RATE_AXIS["title"], 1000, average), say("The mean rates of the table's first assets")
+    )
     show_table(table, "group")
     show_working(group.working(result))
 
 
+def choose_two_groups(
+    store: Store, options: dict[str, str], by: str, columns: list[Any]
+) -> tuple[NamedGroup, NamedGroup] | None:
+    """None, with advice, until there are two."""
+    labels = {"first": say("First group"), "second": say("Second group")}
+    if by == "hand":
+        picked = []
+        for column, (name, label) in zip(columns, labels.items(), strict=True):
+            with column:
+                chosen = selection.choose_many(label, f"{name}_members", options, wrap=True)
+            picked.append([subject(store, asset_id) for asset_id in chosen])
+        if not all(picked):
+            st.info(say("Pick one or more assets for each group."))
+            return None
+        return two_groups.by_hand(*picked)
+    values = {value: value for value in trait_values(store, by)}
+    if len(values) < 2:
+        st.info(say("The Registry does not divide your assets in this way. Fill it in there, or pick them by hand."))
+        return None
+    groups = []
+    for column, (name, label), default in zip(columns, labels.items(), values, strict=False):
+        with column:
+            groups.append(two_groups.by_trait(store, by, selection.choose(label, name, values, default)))
+    return groups[0], groups[1]
+
+
+def show_two_groups(store: Store, options: dict[str, str]) -> None:
+    ways = {"voltage": say("Voltage"), "operator": say("Operator"), "kind": say("Kind"), "hand": say("Picked by hand")}
+    usable = next(way for way in ways if way == "hand" or len(trait_values(store, way)) > 1)
+    left, first, second, right = st.columns([3, 4, 4, 2])
+    with left:
+        by = selection.choose(say("Groups by"), "by", ways, usable)
+    with right:
+        confidence = selection.choose_confidence()
+    groups = choose_two_groups(store, options, by, [first, second])
+    if groups is None:
+        return
+    members = {member.asset.id: member for one in groups for member in one.subjects}
+    show_conditions([condition_of(member, confidence) for member in members.values()])
+    with errors_shown():
+        result = two_groups.compare_groups(*groups, confidence)
+        show_verdict(two_groups.verdict(result))
+        rates = {one.title: one.rate.interval(confidence) for one in groups}
+        show_chart(interval_rows(rates, RATE_AXIS["title"], 1000), say("The average rate of each group"))
+        show_table(two_groups.table(result), "two-groups")
+        show_table(two_groups.members_table(result), "members", rows_a_page=10)
+        show_working(*two_groups.working(result))
+
+
 VIEWS = {
-    "surveys": ("Two surveys", show_surveys),
-    "histories": ("Two histories", show_histories),
-    "pairs": ("All pairs", show_all_pairs),
-    "years": ("One asset's years", show_years),
-    "group": ("A group", show_group),
+    "surveys": (say("Two surveys"), show_surveys),
+    "histories": (say("Two histories"), show_histories),
+    "pairs": (say("All pairs"), show_all_pairs),
+    "years": (say("One asset's years"), show_years),
+    "group": (say("A group"), show_group),
+    "groups": (say("Two groups"), show_two_groups),
 }
 store = current_store()
 options = selection.assets_or_advice(store, surveyed_only=True)

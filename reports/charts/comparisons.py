@@ -35,16 +35,23 @@ def tails_chart(result: SurveyComparison) -> Chart:
             "width": 0.8 * step,
         }
         for name, part, marker in (
-            ("As far out as found, or further", tail, {"color": ORANGE, "pattern": {"shape": "/"}}),
-            ("Other counts", ~tail, {"color": GREY}),
+            (say("As far out as found, or further"), tail, {"color": ORANGE, "pattern": {"shape": "/"}}),
+            (say("Other counts"), ~tail, {"color": GREY}),
         )
     ]
-    found = points(f"Found: {observed:,}", [observed], [result.point_probability], BLUE, "diamond", 14)
+    found = points(
+        say("Found: {count}", count=wording.whole(observed)),
+        [observed],
+        [result.point_probability],
+        BLUE,
+        "diamond",
+        14,
+    )
     x = {
-        "title": f"Defects in {literal(result.a.label)}, if both surveys were alike",
+        "title": say("Defects in {survey}, if both surveys were alike", survey=literal(result.a.label)),
         "dtick": 1 if possible.size < 25 else None,
     }
-    return chart([found, *bars], x, {"title": "Chance", "tickformat": ".0%"}, barmode="overlay", height=340)
+    return chart([found, *bars], x, {"title": say("Chance"), "tickformat": ".0%"}, barmode="overlay", height=340)
 
 
 def shown_in_heat_map(pairs: Pairs) -> list[int]:
@@ -65,7 +72,7 @@ def heat_map(pairs: Pairs) -> Chart:
     level = 1 - pairs.confidence
     names = [literal(pairs.labels[item], 30) for item in shown]
     kinds = {
-        "more": (say("Row has more defects"), RED, "▲"),
+        "more": (say("Row has more defects per joint"), RED, "▲"),
         "fewer": (say("Row has fewer"), BLUE, "▼"),
         "only alone": (say("Differs only if tested alone"), "#f2c879", "?"),
         "no difference": (say("No difference shown"), faint(GREY, 0.22), ""),
@@ -79,7 +86,8 @@ def heat_map(pairs: Pairs) -> Chart:
             kind = "fewer" if pairs.levels[row] < pairs.levels[column] else "more"
         else:
             kind = "no difference" if pairs.p_values[place] > level else "only alone"
-        cells[kind].append((x, y, f"{names[y]}<br>{names[x]}<br>adjusted {wording.p_is(adjusted)}"))
+        p_is = say("adjusted {p}", p=wording.p_is(adjusted))
+        cells[kind].append((x, y, f"{names[y]}<br>{names[x]}<br>{p_is}"))
     size = min(36, 400 // len(shown))
     traces = []
     for kind, (title, colour, sign) in kinds.items():

@@ -1,44 +1,56 @@
-"""May a whole group of assets be pooled?"""
+"""Do the assets of one group differ among themselves?"""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from core import compare_histories
-from core.counts.scatter import Scatter, joint_scatter
+from core.homogeneity.apart import standing_apart
 from core.homogeneity.group import HistoryComparison
-from core.homogeneity.pairs import standing_apart
 from core.homogeneity.pearson import PearsonTest, pearson_test
-from core.homogeneity.pooling import pooled_rate
+from core.homogeneity.pooling import group_rate
 from core.interval import Interval
 from data.db.cache import cached, once_per_result
 from data.db.store import Store
+from data.language.messages import for_later, say, say_count
 from reports import wording
-from reports.comparisons.histories import rates_table
-from reports.comparisons.pairs import left_out
-from reports.comparisons.surveys import comparability_notes
+from reports.comparisons import caveats, histories
+from reports.comparisons.histories import HistoryPair
 from reports.fleet.filters import Filter, filtered
 from reports.subject import Subject
 from reports.table import Column, Table
-from reports.trends.flow import RATE_UNIT
 from reports.wording import Verdict
 
-TOO_FEW = Verdict("A group needs two or more assets that each have a rate, which takes two surveys.")
-_SIDES = {1: "higher than the rest", -1: "lower than the rest", 0: ""}
+_SIDES = {1: for_later("higher than the rest"), -1: for_later("lower than the rest")}
+_METHODS = {
+    "permutation": for_later(
+        "Each period's Pearson residual against the average rate is summed by asset, "
+        "and the squared sums, each over its number of periods, are added. "
+        "The residuals are then shuffled among the assets, with a fixed seed: {p}."
+    ),
+    "pair": for_later("A group of two gets the test of two histories: {p}."),
+    "pearson": for_later("Every asset has one period, so Pearson's χ² of the totals serves: {p}."),
+}
 
 
 @dataclass(frozen=True, eq=False)
 class Group:
-    """`pooled` is None where the test fails. `sides` then holds 1 or −1 for each member that stands apart."""
+    """`average` is None where the test fails. `sides` then holds 1 or −1 for each member that stands apart.
+
+    A group of two is a `pair`, and says what that says.
+    """
 
     members: list[Subject]
     confidence: float
     test: HistoryComparison
     poisson: PearsonTest
-    scatter: Scatter
-    pooled: Interval[float] | None
+    pair: HistoryPair | None
+    average: Interval[float] | None
     sides: list[int]
     notes: tuple[str, ...]
+
+    def on_side(self, side: int) -> list[Subject]:
+        return [member for member, its in zip(self.members, self.sides, strict=True) if its == side]
 
 
 def compare_group(subjects: Sequence[Subject], confidence: float) -> Group | None:
@@ -46,20 +58,27 @@ def compare_group(subjects: Sequence[Subject], confidence: float) -> Group | Non
     if len(members) < 2:
         return None
     totals = [member.totals for member in members]
-    defects = [one.defects for one in totals]
-    exposures = [one.exposure for one in totals]
-    test = compare_histories([member.new_defects for member in members], [member.exposures for member in members])
-    spread = joint_scatter([one.scatter for one in totals])
-    alike = test.p_value > 1 - confidence
+    pair = histories.compare_two(members[0], members[1], confidence) if len(members) == 2 else None
+    if pair:
+        test = HistoryComparison(pair.rates.test.p_value, "pair")
+    else:
+        test = compare_histories([member.new_defects for member in members], [member.exposures for member in members])
+    differ = test.p_value <= 1 - confidence
+    if not differ:
+        sides = [0] * len(members)
+    elif pair:
+        sides = [1, 0] if pair.a.lasting_rate.estimate > pair.b.lasting_rate.estimate else [0, 1]
+    else:
+        sides = standing_apart(totals, 1 - confidence)
     return Group(
         members,
         confidence,
         test,
-        pearson_test(defects, exposures),
-        spread,
-        pooled=pooled_rate(totals, confidence) if alike else None,
-        sides=[0] * len(members) if alike else standing_apart(totals, 1 - confidence),
-        notes=(*left_out(subjects), *comparability_notes(*members)),
+        pearson_test([one.defects for one in totals], [one.exposure for one in totals]),
+        pair,
+        average=None if differ else group_rate(totals).interval(confidence),
+        sides=sides,
+        notes=tuple(caveats.without_rate(subjects) if pair else caveats.of_rates(subjects)),
     )
 
 
@@ -68,58 +87,86 @@ def of_filtered(store: Store, wanted: Filter, confidence: float) -> Group | None
     return compare_group(filtered(store, wanted), confidence)
 
 
+def too_few() -> Verdict:
+    return Verdict(say("A group needs two or more assets with a rate. That takes two surveys, 30 days or more apart."))
+
+
 @once_per_result
 def verdict(group: Group) -> Verdict:
-    who = f"these {len(group.members):,} assets"
-    p_is = wording.p_is(group.test.p_value)
-    notes = (
-        group.notes
-        if group.scatter.degrees
-        else ("Scatter could not be measured, so this assumes Poisson.", *group.notes)
+    if group.pair:
+        of_pair = histories.verdict(group.pair)
+        return replace(of_pair, notes=(*of_pair.notes, *group.notes))
+    count = wording.whole(len(group.members))
+    if group.average:
+        text = say(
+            "No difference shown among these {count} assets. "
+            "On average they have {rate} new defects per 1,000 joints a year.",
+            count=count,
+            rate=wording.with_bounds(group.average, wording.per_thousand),
+        )
+        doubt = say("That does not show them alike: plan for each asset with its own rate and interval.")
+        return Verdict(text, notes=(doubt, *group.notes))
+    if any(group.sides):
+        text = say("These {count} assets differ in how often new defects arise, so do not pool them.", count=count)
+        higher, *lower = _standing_apart(group)
+        return Verdict(f"{text} {higher}", "caution", (*lower, *group.notes))
+    if group.test.method == "pearson":
+        text = say(
+            "These {count} assets had unequal rates, but with one period each that may be ordinary scatter. "
+            "Keep their figures apart, and compare after the next surveys.",
+            count=count,
+        )
+        return Verdict(text, notes=group.notes)
+    text = say(
+        "These {count} assets differ in how often new defects arise, so do not pool them. No single one stands apart.",
+        count=count,
     )
-    if group.pooled:
-        rate = wording.with_bounds(group.pooled, wording.per_thousand)
-        text = f"No difference shown among {who} ({p_is}), so they may be pooled: {rate} {RATE_UNIT}."
-        return Verdict(text, notes=("That does not prove them the same: see how wide each one's interval is.", *notes))
-    apart = [
-        f"{_SIDES[side].capitalize()}: {wording.listing(names)}."
-        for side in (1, -1)
-        if (names := [member.label for member, its in zip(group.members, group.sides, strict=True) if its == side])
-    ]
-    return Verdict(
-        f"Do not pool {who}: they differ ({p_is}). {' '.join(apart) or 'No single asset stands apart.'}",
-        "caution",
-        notes,
-    )
+    return Verdict(text, "caution", group.notes)
+
+
+def _standing_apart(group: Group) -> Iterator[str]:
+    if higher := [member.label for member in group.on_side(1)]:
+        yield say_count(
+            "{assets} has a higher rate than the rest.",
+            "{assets} have higher rates than the rest.",
+            len(higher),
+            assets=wording.listing(higher),
+        )
+    if lower := [member.label for member in group.on_side(-1)]:
+        yield say_count(
+            "{assets} has a lower rate than the rest.",
+            "{assets} have lower rates than the rest.",
+            len(lower),
+            assets=wording.listing(lower),
+        )
 
 
 @once_per_result
 def table(group: Group) -> Table:
     """Those that stand apart first, then the highest rates."""
-    rates = rates_table(group.members, group.confidence)
-    rows: list[tuple[Any, ...]] = [(*row, _SIDES[side]) for row, side in zip(rates.rows, group.sides, strict=True)]
-    return Table(
-        [*rates.columns, Column("Stands apart")], sorted(rows, key=lambda row: (not row[-1], -row[-2].estimate))
-    )
+    rates = histories.rates_table(group.members, group.confidence)
+    rows: list[tuple[Any, ...]] = [
+        (*row, say(_SIDES[side]) if side else "") for row, side in zip(rates.rows, group.sides, strict=True)
+    ]
+    rows.sort(key=lambda row: (not row[-1], -row[-2].estimate))
+    return Table([*rates.columns, Column(say("Stands apart"))], rows)
 
 
 def working(group: Group) -> list[str]:
-    method = {
-        "permutation": (
-            "Each period's Pearson residual against the pooled rate is summed by asset, "
-            "and the squared sums, each over its number of periods, are added. "
-            "The residuals are then shuffled among the assets, with a fixed seed"
-        ),
-        "pair": "A group of two gets the test of two histories",
-        "pearson": "Every asset has one period, so Pearson's χ² of the totals serves",
-    }[group.test.method]
     return [
-        f"{method}: p = {wording.precise(group.test.p_value)}.",
-        "Assuming Poisson, "
-        f"Pearson's χ² of the totals is {group.poisson.chi_square:,.4f} on {len(group.members) - 1} degrees, "
-        f"and {wording.p_is(group.poisson.p_value or 0)}. "
-        "Where surveys scatter, that test calls identical assets different.",
-        "Where the group differs, each asset is tested against the rest, the clearest first, with Holm's adjustment.",
+        say(_METHODS[group.test.method], p=wording.p_is(group.test.p_value)),
+        say(
+            "Assuming Poisson, Pearson's χ² of the totals is {statistic} (degrees of freedom: {degrees}), and {p}. "
+            "Where surveys scatter, that test calls identical assets different.",
+            statistic=f"{group.poisson.chi_square:,.4f}",
+            degrees=wording.whole(len(group.members) - 1),
+            p=wording.p_is(group.poisson.p_value or 0),
+        ),
+        say(
+            "Where three or more differ, each is tested against the rest, the clearest first, with Holm's adjustment. "
+            "That test allows for scatter."
+        ),
+        say("The average's interval takes each asset's totals as one period of the group."),
     ]
 
 
@@ -128,7 +175,7 @@ def figures(group: Group) -> dict[str, Any]:
         "p_value": group.test.p_value,
         "chi_square": group.poisson.chi_square,
         "p_value_poisson": group.poisson.p_value,
-        "pooled_rate": group.pooled,
-        "higher": [member.identity for member, side in zip(group.members, group.sides, strict=True) if side > 0],
-        "lower": [member.identity for member, side in zip(group.members, group.sides, strict=True) if side < 0],
+        "pooled_rate": group.average,
+        "higher": [member.identity for member in group.on_side(1)],
+        "lower": [member.identity for member in group.on_side(-1)],
     }

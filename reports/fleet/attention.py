@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from core.counts.proportion import excess_p_value
+from core.homogeneity.apart import standing_apart
 from core.homogeneity.holm import holm
-from core.homogeneity.pairs import standing_apart
 from data.language.messages import for_later, say
 from data.records.asset import KINDS, UNIT_HOLDER
 from reports.condition.rules import Condition

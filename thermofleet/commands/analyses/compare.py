@@ -1,8 +1,12 @@
 import click
 
 from data.db.store import Store
-from reports.comparisons import group, histories, pairs, surveys
+from data.language.messages import say
+from reports.comparisons import group, histories, pair_words, pairs, survey_words, surveys, two_groups, two_rates
 from reports.comparisons.surveys import Side
+from reports.comparisons.two_groups import NamedGroup
+from reports.condition.words import opening
+from reports.fleet.filters import TRAITS
 from reports.subject import Subject, fleet_subjects, named_subject
 from thermofleet.options import confidence_option, database_option, json_option, open_store
 from thermofleet.output import print_json, print_table, print_verdicts
@@ -11,19 +15,56 @@ from thermofleet.output import print_json, print_table, print_verdicts
 @click.command("compare")
 @click.argument("assets", nargs=-1)
 @click.option("--dates", nargs=2, metavar="DATE_A DATE_B", help="The two surveys to compare. Default: the latest.")
+@click.option(
+    "--groups",
+    type=(click.Choice(TRAITS), str, str),
+    metavar="kind|operator|voltage FIRST SECOND",
+    help="Compare two groups of the fleet, such as two voltage classes.",
+)
+@click.option(
+    "--against", multiple=True, metavar="ASSET", help="Compare ASSETS, as one group, with these. Repeat it for each."
+)
 @confidence_option
 @json_option
 @database_option
-def command(assets: tuple[str, ...], dates: tuple[str, str] | None, confidence: float, as_json: bool) -> None:
-    """Do two assets differ? With more names, or none for the whole fleet: all pairs, and the group as a whole."""
-    if len(assets) == 1 or (dates and len(assets) != 2):
-        raise click.UsageError("Name two assets. For two surveys of one asset, name it twice.")
+def command(
+    assets: tuple[str, ...],
+    dates: tuple[str, str] | None,
+    groups: tuple[str, str, str] | None,
+    against: tuple[str, ...],
+    confidence: float,
+    as_json: bool,
+) -> None:
+    """Do two assets, or two groups, differ? With more names, or none for the whole fleet: all pairs, and the whole."""
+    if groups and (assets or against or dates):
+        raise click.UsageError(say("--groups chooses its own assets. Give no names, --against or --dates with it."))
+    if against and (dates or not assets):
+        raise click.UsageError(say("With --against, name the assets of the first group too, and give no --dates."))
+    if not against and (len(assets) == 1 or (dates and len(assets) != 2)):
+        raise click.UsageError(say("Name two assets. For two surveys of one asset, name it twice."))
     store = open_store()
     subjects = [named_subject(store, name) for name in assets]
-    if len(subjects) == 2:
+    if groups:
+        trait, first, second = groups
+        a, b = (two_groups.by_trait(store, trait, value) for value in (first, second))
+        _compare_groups(a, b, confidence, as_json)
+    elif against:
+        a, b = two_groups.by_hand(subjects, [named_subject(store, name) for name in against])
+        _compare_groups(a, b, confidence, as_json)
+    elif len(subjects) == 2:
         _compare_two(subjects[0], subjects[1], dates, confidence, as_json)
     else:
         _compare_all(store, subjects, confidence, as_json)
+
+
+def _compare_groups(a: NamedGroup, b: NamedGroup, confidence: float, as_json: bool) -> None:
+    result = two_groups.compare_groups(a, b, confidence)
+    verdicts = (*opening([*a.subjects, *b.subjects], confidence), two_groups.verdict(result))
+    if as_json:
+        print_json({"confidence": confidence, "groups": two_groups.figures(result)}, *verdicts)
+        return
+    print_verdicts(*verdicts)
+    print_table(two_groups.table(result), two_rates.test_table(result.rates), two_groups.members_table(result))
 
 
 def _compare_two(a: Subject, b: Subject, dates: tuple[str, str] | None, confidence: float, as_json: bool) -> None:
@@ -31,22 +72,26 @@ def _compare_two(a: Subject, b: Subject, dates: tuple[str, str] | None, confiden
     chosen = (a.survey_dated(dates[0]), b.survey_dated(dates[1])) if dates else (first, b.latest())
     two_surveys = surveys.compare_surveys(Side(a, chosen[0]), Side(b, chosen[1]), confidence)
     by_history = histories.compare_two(a, b, confidence)
-    verdicts = surveys.verdict(two_surveys), histories.verdict(by_history) if by_history else histories.why_not(a, b)
+    verdicts = (
+        *opening([a] if a == b else [a, b], confidence),
+        survey_words.verdict(two_surveys),
+        histories.verdict(by_history) if by_history else histories.why_not(a, b),
+    )
     if as_json:
         print_json(
             {
                 "confidence": confidence,
-                "surveys": surveys.figures(two_surveys),
+                "surveys": survey_words.figures(two_surveys),
                 "histories": by_history and histories.figures(by_history),
             },
             *verdicts,
         )
         return
     print_verdicts(*verdicts)
-    print_table(surveys.table(two_surveys))
-    print_table(surveys.test_table(two_surveys))
+    print_table(survey_words.table(two_surveys))
+    print_table(survey_words.test_table(two_surveys))
     if by_history:
-        print_table(histories.rates_table([a, b], confidence))
+        print_table(histories.rates_table([a, b], confidence), two_rates.test_table(by_history.rates))
 
 
 def _compare_all(store: Store, named: list[Subject], confidence: float, as_json: bool) -> None:
@@ -56,10 +101,11 @@ def _compare_all(store: Store, named: list[Subject], confidence: float, as_json:
     by_history = pairs.of_histories(subjects, confidence)
     together = group.compare_group(subjects, confidence)
     verdicts = (
-        pairs.verdict(by_latest_survey, "latest surveys"),
-        pairs.verdict(by_history, "histories"),
-        group.verdict(together) if together else group.TOO_FEW,
+        pair_words.verdict(by_latest_survey),
+        pair_words.verdict(by_history),
+        group.verdict(together) if together else group.too_few(),
     )
+    conditions = opening(subjects, confidence)
     if as_json:
         of_histories = dict(pairs.results(by_history))
         listed = [
@@ -67,12 +113,17 @@ def _compare_all(store: Store, named: list[Subject], confidence: float, as_json:
             for (a, b), result in pairs.results(by_latest_survey)
         ]
         print_json(
-            {"confidence": confidence, "pairs": listed, "group": together and group.figures(together)}, *verdicts
+            {"confidence": confidence, "pairs": listed, "group": together and group.figures(together)},
+            *conditions,
+            *verdicts,
         )
         return
+    if conditions:
+        print_verdicts(*conditions)
+        click.echo()
     for verdict, table in zip(
         verdicts,
-        (pairs.table(by_latest_survey), pairs.table(by_history), group.table(together) if together else None),
+        (pair_words.table(by_latest_survey), pair_words.table(by_history), group.table(together) if together else None),
         strict=True,
     ):
         print_verdicts(verdict)

@@ -1,0 +1,86 @@
+"""Which assets stand apart from the rest of their group?"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from ..arguments import Floats
+from ..counts.lasting_rate import USUAL_EXCESS
+from ..counts.scatter import Scatter, scatter
+from ..counts.two_rates import split_p_values
+
+# With fewer degrees in the whole group, φ is unknown or may be small by luck.
+_DEGREES_TO_MEASURE_SCATTER = 4
+
+
+@dataclass(frozen=True)
+class Totals:
+    """All that these tests need of one history."""
+
+    defects: int
+    exposure: float
+    scatter: Scatter
+
+
+def totals(defects: ArrayLike, exposure: ArrayLike) -> Totals:
+    return Totals(int(np.sum(defects)), float(np.sum(exposure)), scatter(defects, exposure))
+
+
+def _columns(histories: Sequence[Totals]) -> Floats:
+    rows = [(one.defects, one.exposure, one.scatter.chi_square, one.scatter.degrees) for one in histories]
+    return np.array(rows, dtype=float).reshape(-1, 4).T
+
+
+def _p_values(first: Floats, second: Floats, share: Floats, factor: Floats, degrees: Floats) -> Floats:
+    """The exact binomial test or, where φ > 1, the larger of that and the F test.
+
+    `share` is the first's of the exposure.
+    """
+    total = first + second
+    chi_square = (first - total * share) ** 2 / np.maximum(total * share * (1 - share), 1e-300)
+    scattered = special.fdtrc(1, np.maximum(degrees, 1), chi_square / np.maximum(factor, 1))
+    return np.maximum(split_p_values(first, second, share), np.where(factor > 1, scattered, 0))
+
+
+def _usual_factor(total: float, share: Floats) -> Floats:
+    """The φ of each asset's excess over its share of the total, if a count of mean m has the variance m + a·m²."""
+    of_others = (share @ share - share**2) * share / (1 - share)
+    factor: Floats = 1 + USUAL_EXCESS * total * (share * (1 - share) + of_others)
+    return factor
+
+
+def standing_apart(histories: Sequence[Totals], level: float) -> list[int]:
+    """For each history: 1 if its rate is above the rest's, −1 if below, 0 if it does not stand apart.
+
+    Holm's step-down. The clearest outlier is set aside before the next is tested, so that it does not make all the
+    others look unusual. φ is the larger of the asset's own and the group's. Where the periods are too few to
+    measure it, the usual scatter is allowed for.
+    """
+    defects, exposure, chi_square, degrees = _columns(histories)
+    sides, left = [0] * len(histories), np.arange(len(histories))
+    while left.size > 1:
+        found, share, joint = defects[left], exposure[left] / exposure[left].sum(), degrees[left].sum()
+        factor = np.maximum(chi_square[left] / np.maximum(degrees[left], 1), chi_square[left].sum() / max(joint, 1))
+        p_values = _p_values(found, found.sum() - found, share, factor, np.asarray(joint))
+        excess = found - found.sum() * share
+        # Scatter is skewed upward, so χ² alone overstates a high count. The deviance does not.
+        deviance = 2 * (
+            special.kl_div(found, found.sum() * share) + special.kl_div(found.sum() - found, found.sum() * (1 - share))
+        )
+        skewed = special.fdtrc(1, max(joint, 1), np.maximum(deviance, 0) / np.maximum(factor, 1))
+        p_values = np.maximum(p_values, np.where(factor > 1, skewed, 0))
+        if joint < _DEGREES_TO_MEASURE_SCATTER:
+            usual = special.chdtrc(1, np.maximum(deviance, 0) / _usual_factor(found.sum(), share))
+            p_values = np.maximum(p_values, usual)
+        # With huge counts many p-values underflow to 0, and then only χ² can rank them.
+        doubt = p_values if p_values.min() else -(excess**2) / (share * (1 - share) * np.maximum(factor, 1))
+        # Among equally clear ones, as the last two always are, the higher rate is the one to name.
+        clearest = int(np.lexsort((-found / exposure[left], doubt > doubt.min() + 1e-9 * abs(doubt.min())))[0])
+        if p_values[clearest] * left.size > level and (left.size > 2 or p_values[clearest] > level or any(sides)):
+            break
+        sides[left[clearest]] = 1 if excess[clearest] > 0 else -1
+        left = np.delete(left, clearest)
+    return sides

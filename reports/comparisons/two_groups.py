@@ -1,0 +1,152 @@
+"""Two groups of assets, such as voltage classes: do new defects arise more often in one?"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from core.counts.lasting_rate import LastingRate
+from core.homogeneity.pairs import compare_pair
+from core.homogeneity.pooling import group_rate
+from data.db.store import Store
+from data.language.errors import UserError
+from data.language.messages import say
+from data.language.text import fold
+from reports import wording
+from reports.comparisons import caveats, histories, two_rates
+from reports.comparisons.two_rates import TwoRates
+from reports.fleet.filters import Filter, filtered, trait_values
+from reports.subject import Subject
+from reports.table import Column, Table, count_columns
+from reports.wording import Verdict
+
+
+@dataclass(frozen=True)
+class NamedGroup:
+    """`title` heads a row, and `phrase` names the group inside a sentence."""
+
+    title: str
+    phrase: str
+    subjects: tuple[Subject, ...]
+
+    @cached_property
+    def members(self) -> list[Subject]:
+        return [subject for subject in self.subjects if subject.periods]
+
+    @cached_property
+    def rate(self) -> LastingRate:
+        return group_rate([member.totals for member in self.members])
+
+
+@dataclass(frozen=True)
+class GroupPair:
+    a: NamedGroup
+    b: NamedGroup
+    rates: TwoRates
+
+
+def by_trait(store: Store, trait: str, value: str) -> NamedGroup:
+    """The assets in service of one kind, operator or voltage."""
+    known = {fold(spelled): spelled for spelled in trait_values(store, trait)}
+    if fold(value) not in known:
+        raise UserError(
+            say(
+                "No asset in service has “{value}” there. The Registry has these: {known}.",
+                value=value,
+                known=wording.listing(list(known.values()), 20) or say("none"),
+            )
+        )
+    name = known[fold(value)]
+    wanted: dict[str, Any] = {trait: name}
+    return NamedGroup(name, say("the “{name}” group", name=name), filtered(store, Filter(**wanted)))
+
+
+def by_hand(first: Sequence[Subject], second: Sequence[Subject]) -> tuple[NamedGroup, NamedGroup]:
+    def once_each(subjects: Sequence[Subject]) -> tuple[Subject, ...]:
+        return tuple({subject.asset.id: subject for subject in subjects}.values())
+
+    return (
+        NamedGroup(say("First group"), say("the first group"), once_each(first)),
+        NamedGroup(say("Second group"), say("the second group"), once_each(second)),
+    )
+
+
+def compare_groups(a: NamedGroup, b: NamedGroup, confidence: float) -> GroupPair:
+    in_first = {subject.asset.id for subject in a.subjects}
+    if shared := [subject.label for subject in b.subjects if subject.asset.id in in_first]:
+        raise UserError(
+            say("Both groups hold {assets}. Choose groups with no asset in common.", assets=wording.listing(shared))
+        )
+    for group in (a, b):
+        if not group.members:
+            raise UserError(
+                say(
+                    "No asset of {group} has a rate yet. That takes two surveys, 30 days or more apart.",
+                    group=group.phrase,
+                )
+            )
+    return GroupPair(a, b, TwoRates(a.phrase, b.phrase, confidence, compare_pair(a.rate, b.rate, confidence)))
+
+
+def verdict(result: GroupPair) -> Verdict:
+    notes = [
+        say(
+            "Only {asset} stands for {group}, so this says little of other such assets.",
+            asset=group.members[0].label,
+            group=group.phrase,
+        )
+        for group in (result.a, result.b)
+        if len(group.members) == 1
+    ]
+    if result.rates.pooling == "differ":
+        notes.append(say("This does not show the cause: the groups may also differ in age, duty or who surveys them."))
+    notes.append(say("Each group's rate is an average over its assets and years. A single asset may be far from it."))
+    schemes = caveats.scheme_notes(*result.a.members, *result.b.members)
+    notes += [note for note in caveats.of_rates([*result.a.subjects, *result.b.subjects]) if note not in schemes]
+    return two_rates.verdict(result.rates, schemes, notes)
+
+
+def table(result: GroupPair) -> Table:
+    counts = count_columns(say("Assets"), say("New defects"), say("Joint-years"))
+    return Table(
+        [Column(say("Group")), *counts, histories.RATE_COLUMN],
+        [
+            (
+                group.title,
+                len(group.members),
+                int(group.rate.defects.sum()),
+                float(group.rate.exposure.sum()),
+                group.rate.interval(result.rates.confidence),
+            )
+            for group in (result.a, result.b)
+        ],
+    )
+
+
+def members_table(result: GroupPair) -> Table:
+    """In each group, the highest rates first."""
+    rows = []
+    for group in (result.a, result.b):
+        members = sorted(group.members, key=lambda member: -member.totals.defects / member.totals.exposure)
+        rates = histories.rates_table(members, result.rates.confidence)
+        rows += [(group.title, *row) for row in rates.rows]
+    return Table([Column(say("Group")), *rates.columns], rows)
+
+
+def working(result: GroupPair) -> tuple[list[str], Table]:
+    model = say(
+        "Each group has a lasting rate θ, about which its assets scatter: their totals of new defects are negative "
+        "binomial. Weak, fixed priors and those totals give a posterior of θ. So more assets tell more than more years."
+    )
+    return [model, *two_rates.working(result.rates)], two_rates.test_table(result.rates)
+
+
+def figures(result: GroupPair) -> dict[str, Any]:
+    def side(group: NamedGroup) -> dict[str, Any]:
+        return {
+            "name": group.title,
+            "assets": [member.identity for member in group.members],
+            "rate": group.rate.interval(result.rates.confidence),
+        }
+
+    return {"a": side(result.a), "b": side(result.b), **two_rates.figures(result.rates)}
