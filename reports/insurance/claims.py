@@ -105,7 +105,7 @@ def _not_shown(risk: FireRisk) -> Verdict:
     asset = risk.subject.label
     if ratio is None:
         text = say("No change in fire risk is shown for {asset}: it had no defect then, and has none now.", asset=asset)
-    elif risk.last_came_early and ratio.estimate < 1 and not risk.carried_ratio:
+    elif risk.rests_on_haste or (risk.last_came_early and ratio.estimate < 1 and not risk.carried_ratio):
         text = say("No change in fire risk is shown for {asset}: its last survey came too soon to tell.", asset=asset)
     elif defects < _LEAST_FOR_AN_ESTIMATE and not risk.carried_ratio:
         text = say_count(
@@ -132,7 +132,7 @@ def unproven_text(who: str, ratio: Interval[float], electrical_share: float) -> 
         return say(
             "No change in fire risk is shown for {who}: the surveys point to a rise, but do not prove it.", who=who
         )
-    return say("No change in fire risk is shown for {who}: the surveys point neither way.", who=who)
+    return say("No change in fire risk is shown for {who}: hot joints are about as common as they were.", who=who)
 
 
 def _grounds(risk: FireRisk) -> Iterator[str]:

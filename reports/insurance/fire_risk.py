@@ -1,6 +1,6 @@
 """The change in one asset's fire risk since a baseline survey, and what may be claimed of it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
@@ -120,7 +120,11 @@ class FireRisk:
     @property
     def last_came_early(self) -> bool:
         """Few defects had time to arise, which flatters the latest count."""
-        return round(self.last_wait_months, 1) < self.subject.asset.survey_interval_months / 2
+        return self._is_soon_after(self.subject.history[-2])
+
+    def _is_soon_after(self, survey: Figures) -> bool:
+        months = 12 * years_between(survey.date, self.latest.date)
+        return round(months, 1) < self.subject.asset.survey_interval_months / 2
 
     @property
     def urgent_count(self) -> int:
@@ -164,6 +168,23 @@ class FireRisk:
 
     @cached_property
     def claim(self) -> Claim:
+        return "not shown" if self.rests_on_haste else self._claim_by_the_figures
+
+    @cached_property
+    def rests_on_haste(self) -> bool:
+        """Whether a reduction appears only with surveys that came too soon for defects to arise."""
+        if self._claim_by_the_figures != "reduction" or not self.last_came_early:
+            return False
+        if not self.carried_ratio:
+            return True
+        unhurried = next(survey for survey in self.surveys if self._is_soon_after(survey))
+        if unhurried == self.baseline:
+            return True
+        before = replace(self.condition, subject=self.subject.until(unhurried.date))
+        return replace(self, condition=before)._claim_by_the_figures != "reduction"
+
+    @cached_property
+    def _claim_by_the_figures(self) -> Claim:
         if self.against_comparing:
             return "withheld"
         if self.ratio and self.ratio.lower > 1:
@@ -173,7 +194,7 @@ class FireRisk:
         deciding = self.deciding_ratio
         if deciding and deciding.lower > 1:
             return "rise"
-        if deciding and deciding.upper < 1 and (self.carried_ratio or not self.last_came_early):
+        if deciding and deciding.upper < 1:
             return "reduction"
         return "not shown"
 

@@ -1,9 +1,10 @@
 """Why a reduction of the fire risk is withheld or not shown, and what would change that."""
 
 from collections.abc import Callable, Iterator
-from datetime import timedelta
+from datetime import date, timedelta
 from typing import NamedTuple
 
+from core.counts.lasting_rate import lasting_rate
 from core.interval import Interval
 from core.risk.change import survey_ratio
 from data.language.messages import say, say_count
@@ -127,6 +128,8 @@ def _shows_a_fall(ratio: Interval[float] | None) -> bool:
 def what_would_show_it(risk: FireRisk) -> Iterator[str]:
     if not risk.pairing.then.defects:
         yield say("The baseline had no defect, so no reduction from it can ever be shown.")
+    elif risk.standing and risk.rests_on_haste:
+        yield say("A whole survey after {day} would settle it.", day=_soonest_telling_day(risk))
     elif risk.standing:
         yield _by_repairs(risk.standing, risk.confidence)
     else:
@@ -135,6 +138,10 @@ def what_would_show_it(risk: FireRisk) -> Iterator[str]:
             yield say("No repair has a date. Record repairs, since prompt ones count towards a reduction.")
         else:
             yield say("Counts do not show repairs. From an itemised baseline on, prompt repairs would count too.")
+
+
+def _soonest_telling_day(risk: FireRisk) -> date:
+    return from_years(as_years(risk.latest.date) + risk.subject.asset.survey_interval_months / 24)
 
 
 def _by_repairs(standing: Standing, confidence: float) -> str:
@@ -160,14 +167,18 @@ def _by_repairs(standing: Standing, confidence: float) -> str:
 
 def _by_one_more_survey(risk: FireRisk) -> str:
     then = risk.pairing.then
+    subject = risk.subject
+    exposures = [*subject.exposures, then.joints * subject.asset.survey_interval_months / 12]
 
     def enough(defects: int) -> bool:
-        return _shows_a_fall(survey_ratio(*then, defects, then.joints, risk.subject.excess, risk.confidence))
+        # A count far from the others would itself be taken for scatter.
+        excess = lasting_rate([*subject.new_defects, defects], exposures).excess
+        return _shows_a_fall(survey_ratio(*then, defects, then.joints, excess, risk.confidence))
 
     most = next(defects for defects in range(then.defects + 1) if not enough(defects)) - 1
     if most < 0:
-        return say("The baseline had so few defects that even a survey with none would not show a reduction.")
-    day = from_years(as_years(risk.latest.date) + risk.subject.asset.survey_interval_months / 24)
+        return say("With so few defects, or such uneven counts, even a clean survey would not yet show a reduction.")
+    day = _soonest_telling_day(risk)
     if not most:
         return say("A whole survey after {day} would show a reduction only if it found no defect.", day=day)
     return say_count(

@@ -66,6 +66,8 @@ def _improving_text(subject: Subject) -> str:
 
 
 def _why_too_little(subject: Subject) -> str:
+    if not subject.periods:
+        return say("A trend needs {least} periods between surveys, and it has none yet.", least=sudden.LEAST_PERIODS)
     if len(subject.periods) < sudden.LEAST_PERIODS:
         return say_count(
             "It has {count} period between surveys, and a trend needs {least}.",

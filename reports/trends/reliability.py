@@ -58,6 +58,10 @@ def against_target(subject: Subject, interval: Interval[float]) -> Verdict:
         return Verdict(text, "caution")
     if interval.lower >= target:
         return Verdict(say("{share} of the joints of {asset} were sound, which meets its target of {target}.", **names))
+    if interval.estimate == 1:
+        return Verdict(
+            say("No defect was found on {asset}, but so few joints cannot prove its target of {target}.", **names)
+        )
     return Verdict(
         say(
             "{share} of the joints of {asset} were sound: too near its target of {target} to say if it is met.", **names

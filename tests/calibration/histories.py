@@ -17,3 +17,14 @@ def draw(random, means, trials, scatter=True):
 def fleet_exposure(assets, periods=10):
     """Assets from a quarter of PS-200's size to one and a half times it."""
     return np.linspace(0.25, 1.5, assets)[:, None] * EXPOSURE[:periods]
+
+
+KINDS = ("Poisson", "gamma", "clusters")
+
+
+def draw_kind(random, means, trials, kind):
+    """In clusters, one cause heats 1 + Poisson(2) joints at once."""
+    if kind != "clusters":
+        return draw(random, means, trials, scatter=kind == "gamma")
+    causes = draw(random, np.divide(means, 3), trials, scatter=False)
+    return causes + random.poisson(2 * causes)

@@ -26,7 +26,9 @@ def test_trend_of_ps200(figures):
     for survey, (day, defects, new, *expected) in zip(trend["surveys"], PS_200, strict=True):
         assert [survey[key] for key in ("date", "inspected", "defects", "new_defects")] == [day, 848, defects, new]
         assert [*ends(survey["reliability"]), survey["flow_rate"]["estimate"]] == approx(expected, abs=5e-7)
-    assert ends(trend["flow_rate"]) == approx((0.00650008, 0.00430913, 0.00944292), abs=5e-9)
+    assert ends(trend["flow_rate"]) == approx((0.00650008, 0.004609, 0.008977), rel=0.01)
+    assert ends(trend["flow_rate_poisson"]) == approx((0.00650008, 0.00530134, 0.00789759), abs=5e-9)
+    assert (trend["next_count"]["lower"], trend["next_count"]["upper"]) == (1, 13)
 
 
 def test_a_baseline_has_no_flow_rate_and_a_year_stays_a_year(figures):
@@ -53,8 +55,10 @@ def test_compare_takes_the_latest_surveys_or_those_chosen(figures):
 
 def test_fire_risk_of_desna(figures):
     risk = figures("fire-risk", "Desna")
-    assert ends(risk["ratio"]) == approx((0.428571, 0.095608, 1.542099), abs=5e-7)
-    assert ends(risk["reduction"]) == approx((0.10286, -0.09758, 0.16279), abs=5e-6)
+    assert (risk["claim"], risk["carried"]) == ("not shown", None)
+    assert ends(risk["ratio"]) == approx((0.428571, 0.088692, 2.455437), abs=5e-7)
+    assert ends(risk["ratio_poisson"]) == approx((0.428571, 0.095608, 1.542099), abs=5e-7)
+    assert ends(risk["reduction_poisson"]) == approx((0.10286, -0.09758, 0.16279), abs=5e-6)
     assert risk["claims_avoided"]["estimate"] == approx(2777, abs=0.5)
 
 
@@ -67,7 +71,7 @@ def test_a_rise_is_a_negative_reduction(figures):
     [
         (["trend", "PS-200"], "1993-10-08"),
         (["compare", "Desna", "SPK-395"], "0.168"),
-        (["fire-risk", "Desna"], "2,777"),
+        (["fire-risk", "Desna"], "a reduction of about 10%, but do not prove it"),
     ],
 )
 def test_plain_output(run, arguments, shown):

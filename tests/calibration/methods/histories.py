@@ -1,17 +1,16 @@
-"""One asset's history: its mean rate, scatter, trend and forecast."""
+"""One asset's history: its scatter, trend and forecast."""
 
 import numpy as np
 
-from core import rate_interval, rate_trend
-from core.ageing.forecast import time_at_limit
+from core import rate_trend
+from core.ageing.forecast import forecast_line, time_at_limit
 from core.ageing.kolmogorov import critical_lambda, kolmogorov_check
-from core.counts.scatter import lasting_rate, scatter
+from core.ageing.sudden import needs_other_test, sudden_trend
 from core.homogeneity.holm import holm
 from core.homogeneity.pearson import pearson_test
-from tests.calibration.histories import EXPOSURE, JOINTS, MID_TIMES, RATE, YEARS, draw
+from tests.calibration.histories import EXPOSURE, JOINTS, KINDS, MID_TIMES, RATE, YEARS, draw, draw_kind
 from tests.calibration.measuring import (
     CONFIDENCE,
-    LEAST_COVERAGE,
     LEVEL,
     MOST_ALARMS,
     coverage,
@@ -33,16 +32,6 @@ SLOPE = np.log(5) / YEARS.sum()
 
 def growing(times):
     return RATE * np.exp(SLOPE * (times - MID_TIMES.mean()))
-
-
-def mean_rate_rows(random):
-    for case, periods, rate, scattered in STEADY:
-        exposure = EXPOSURE[:periods]
-        trials = draw(random, rate * exposure, 5000, scattered)
-        intervals = (lasting_rate(one.sum(), exposure.sum(), scatter(one, exposure), CONFIDENCE) for one in trials)
-        yield coverage("Mean rate", case, simulated(covers(one, rate) for one in intervals), LEAST_COVERAGE)
-    poisson = rate_interval(draw(random, RATE * EXPOSURE, 5000).sum(axis=1), EXPOSURE.sum())
-    yield coverage("Mean rate assuming Poisson", "scatter", simulated(covers(poisson, RATE)))
 
 
 def scatter_rows(random):
@@ -67,19 +56,52 @@ def trend_rows(random):
     yield false_alarms("Trend, Holm", "10 assets, scatter", simulated(p.min() <= LEVEL for p in screens), MOST_ALARMS)
 
     for name, scattered, least in (("Poisson", False, 0.8), ("scatter", True, 0.4)):
-        case, horizon = f"fivefold growth, {name}", 2 * YEARS.sum()
+        case = f"fivefold growth, {name}"
         trials = draw(random, growing(MID_TIMES) * EXPOSURE, 1500, scattered)
         trends = [rate_trend(one, EXPOSURE, MID_TIMES) for one in trials]
         yield power("Trend", case, simulated(trend.p_value <= LEVEL for trend in trends), least)
         changes = (covers(trend.line.yearly_change(CONFIDENCE), np.expm1(SLOPE)) for trend in trends)
         yield coverage("Yearly change", case, simulated(changes), 1 - MOST_ALARMS)
-        for where, time in (("last survey", YEARS.sum()), ("horizon", horizon)):
-            bands = (covers(trend.line.rate_at(time, CONFIDENCE), growing(time)) for trend in trends)
-            yield coverage(f"Forecast band, {where}", case, simulated(bands), 0.8 if scattered else LEAST_COVERAGE)
+
+
+def forecast_rows(random):
+    for kind in KINDS:
+        case = f"fivefold growth, {kind}"
+        trials = [
+            (trend, forecast_line(one, EXPOSURE, MID_TIMES))
+            for one in draw_kind(random, growing(MID_TIMES) * EXPOSURE, 500, kind)
+            if not needs_other_test(trend := rate_trend(one, EXPOSURE, MID_TIMES))
+        ]
+        for where, time in (("last survey", YEARS.sum()), ("horizon", 2 * YEARS.sum())):
+            bands = (covers(line.rate_at(time, CONFIDENCE), growing(time)) for _, line in trials)
+            yield coverage(f"Forecast band, {where}", case, simulated(bands), 0.85)
         due = YEARS.sum() + 5
-        ageing = (trend.line for trend in trends if trend.p_value <= LEVEL and trend.slope > 0)
+        ageing = (line for trend, line in trials if trend.p_value <= LEVEL and min(trend.slope, line.slope) > 0)
         in_time = (time_at_limit(line, growing(due), CONFIDENCE)[0] <= due for line in ageing)
         yield coverage("Earliest residual life, where ageing is shown", case, simulated(in_time), CONFIDENCE)
+
+
+def shows_a_trend(defects, joints):
+    """Of yearly periods, by whichever test decides."""
+    history = defects, np.full(len(defects), joints), np.arange(len(defects))
+    trend = rate_trend(*history)
+    if needs_other_test(trend):
+        trend = sudden_trend(*history) or trend
+    return trend.p_value is not None and trend.p_value <= LEVEL
+
+
+def short_trend_rows(random):
+    name = "Trend, short or sudden"
+    for kind in KINDS:
+        for periods, joints in ((3, 400), (4, 400), (4, 20_000), (10, 20_000)):
+            trials = draw_kind(random, np.full(periods, 0.01 * joints), 300, kind)
+            alarms = simulated(shows_a_trend(one, joints) for one in trials)
+            most = 0.25 if kind == "clusters" else MOST_ALARMS
+            yield false_alarms(name, f"{periods} periods, {joints:,} joints, {kind}", alarms, most)
+    for periods, least in ((3, 0.2), (4, 0.55)):
+        trials = draw_kind(random, 4 * 2.0 ** np.arange(periods), 300, "gamma")
+        found = simulated(shows_a_trend(one, 400) for one in trials)
+        yield power(name, f"doubling yearly, {periods} periods, gamma", found, least)
 
 
 def kolmogorov_rows(random):
@@ -92,5 +114,5 @@ def kolmogorov_rows(random):
 
 
 def rows(random):
-    for part in (mean_rate_rows, scatter_rows, trend_rows, kolmogorov_rows):
+    for part in (scatter_rows, trend_rows, short_trend_rows, forecast_rows, kolmogorov_rows):
         yield from part(random)

@@ -10,11 +10,8 @@ from statsmodels.stats.rates import confint_poisson
 
 from core import rate_interval
 from core.counts.rate import failure_intensity, survival
-from core.counts.scatter import Scatter, joint_scatter, lasting_rate, scatter
-
-DATES = "1989-06-13 1990-11-16 1991-12-03 1993-10-08 1994-02-27 1995-11-03 1996-11-14 1998-05-22 2000-06-08 2001-09-10"
-NEW = [3, 7, 8, 22, 0, 5, 10, 7, 6, 5]
-EXPOSURE = 848 * np.r_[1, np.diff(np.array(DATES.split(), "datetime64[D]")).astype(float) / 365.25]
+from core.counts.scatter import Scatter, joint_scatter, scatter
+from tests.core.ageing.ps200 import EXPOSURE, NEW
 
 
 def test_ps200_rates_and_survival():
@@ -35,11 +32,9 @@ def test_ps200_mean_assuming_poisson():
     assert (mean.estimate, mean.lower, mean.upper) == approx((0.00650008, 0.00530134, 0.00789759), abs=5e-9)
 
 
-def test_ps200_mean_allowing_for_scatter():
+def test_ps200_scatters_about_threefold():
     spread = scatter(NEW, EXPOSURE)
     assert (spread.factor, spread.degrees) == approx((2.934883, 9), abs=5e-7)
-    mean = lasting_rate(73, EXPOSURE.sum(), spread, 0.9)
-    assert (mean.estimate, mean.lower, mean.upper) == approx((0.00650008, 0.00430913, 0.00944292), abs=5e-9)
 
 
 def test_scatter_agrees_with_a_poisson_regression():
@@ -52,15 +47,6 @@ def test_histories_without_a_defect_or_a_second_period_add_nothing_to_scatter():
     silent = [scatter([0, 0, 0], [1, 2, 3]), scatter([5], [400])]
     assert [part.factor for part in silent] == [None, None]
     assert joint_scatter([*silent, Scatter(6, 2), Scatter(4, 3)]).factor == 2
-
-
-@given(st.integers(0, 5_000_000), st.floats(0, 50), st.integers(1, 30))
-def test_scatter_widens_the_bounds_only_above_poisson(defects, factor, degrees):
-    plain, lasting = rate_interval(defects, 1e4), lasting_rate(defects, 1e4, Scatter(factor * degrees, degrees), 0.9)
-    if factor <= 1:
-        assert (lasting.lower, lasting.upper) == approx((plain.lower, plain.upper))
-    else:
-        assert lasting.lower <= plain.lower <= lasting.estimate < plain.upper < lasting.upper
 
 
 @given(st.integers(1, 50_000_000), st.floats(0.01, 1e9), st.floats(0.5, 0.999))

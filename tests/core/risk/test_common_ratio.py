@@ -43,17 +43,24 @@ def test_a_clean_baseline_counts_and_an_asset_without_any_defect_does_not():
     assert on_equal_joints([4, 7, 0], [2, 1, 0]) == on_equal_joints([4, 7], [2, 1])
 
 
-def test_a_fleet_of_one_gets_that_assets_exact_bounds():
-    assert astuple(on_equal_joints([7], [3]).ratio) == approx((0.428571, 0.095608, 1.542099), abs=5e-7)
+def test_a_fleet_of_one_gets_that_assets_own_bounds():
+    assert astuple(on_equal_joints([7], [3]).ratio) == approx((0.428571, 0.088692, 2.455437), abs=5e-7)
 
 
-def test_with_no_later_defect_the_upper_bound_is_exact():
-    assert astuple(on_equal_joints([3, 4, 5], [0, 0, 0]).ratio) == approx((0, 0, 0.05 ** (-1 / 12) - 1))
+def test_with_no_later_defect_the_usual_scatter_is_averaged_over_the_assets():
+    variance = 1 / 0.5 + 1 / 12.5 + 2 * 0.3 / 3
+    upper = 0.5 / 12.5 * np.exp(stats.norm.ppf(0.95) * np.sqrt(variance))
+    assert astuple(on_equal_joints([4, 4, 4], [0, 0, 0]).ratio) == approx((0, 0, upper))
 
 
-@pytest.mark.parametrize("now", [[], [0, 0], [3, 1]])
-def test_with_no_defect_at_the_baseline_there_is_no_ratio(now):
-    assert on_equal_joints([0] * len(now), now).ratio is None
+@pytest.mark.parametrize("clean", [[], [0, 0]])
+def test_with_no_defect_at_all_there_is_no_ratio(clean):
+    assert on_equal_joints(clean, clean).ratio is None
+
+
+def test_clean_baselines_can_show_a_rise():
+    assert on_equal_joints([0, 0], [13, 12]).ratio.lower > 1
+    assert on_equal_joints([0, 0], [3, 1]).ratio.lower < 1
 
 
 @given(st.lists(st.tuples(*[st.sampled_from([1, 2, 9, 10**7])] * 2), min_size=1, max_size=6))

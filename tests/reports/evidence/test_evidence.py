@@ -15,6 +15,7 @@ from reports.evidence.checking.outcome import verdict
 from reports.evidence.disclosures import disclosures
 from reports.evidence.dossier import ATTACHMENT, Dossier, Request, gather
 from reports.evidence.figure_names import figure_name
+from reports.evidence.issuing import issue
 from reports.evidence.review import figures, review
 from reports.pdf.document import Document, Paragraph
 from reports.pdf.render import render
@@ -35,8 +36,12 @@ def signed(content, shown=None):
 
 
 def test_the_embedded_figures_are_the_published_ones(embedded):
-    reduction = [embedded["figures"][f"fire_risk/1/reduction/{end}"] for end in ("estimate", "lower", "upper")]
-    assert reduction == pytest.approx([0.10286, -0.09758, 0.16279], abs=5e-6)
+    ratio = [embedded["figures"][f"fire_risk/1/ratio/{end}"] for end in ("estimate", "lower", "upper")]
+    assert ratio == pytest.approx([0.428571, 0.088692, 2.455437], abs=5e-7)
+    assert (embedded["figures"]["fire_risk/1/claim"], embedded["figures"]["fire_risk/1/reduction"]) == (
+        "not shown",
+        None,
+    )
     assert verification.verify(signed(embedded, shown=embedded)).corrected == []
 
 
@@ -48,6 +53,7 @@ def test_the_embedded_figures_are_the_published_ones(embedded):
             r"reduction of the fire risk of asset 1 \(lower bound\) is reported as 0.01",
         ),
         (lambda it: it["assets"][0]["surveys"][1].update(defects=2), "does not follow"),
+        (lambda it: it["figures"].update({"fire_risk/1/claim": "reduction"}), "does not follow"),
         (lambda it: it["figures"].clear(), "does not follow"),
         (
             lambda it: (it["figures"].update({"fire_risk/1/p_less": 0.01}), it["methods"].update(fire_risk=0)),
@@ -86,11 +92,12 @@ def test_a_page_is_held_to_the_reported_figure_when_its_method_was_corrected(emb
     assert "cannot be checked" in said.text
 
 
-def test_only_a_matching_fingerprint_is_green(embedded):
-    pdf = signed(embedded, shown=embedded)
+@pytest.mark.parametrize(("days_ago", "tone"), [(10, "good"), (900, "neutral")], ids=["good", "overdue"])
+def test_green_needs_a_matching_fingerprint_and_a_good_condition(store, history, days_ago, tone):
+    _, pdf = issue(store, Request((history([2, 1], days_ago=days_ago).asset.id,), 0.9))
     unconfirmed = verification.verify(pdf)
     assert verdict(unconfirmed).tone == "caution"
-    assert verdict(verification.verify(pdf, unconfirmed.signer.fingerprint)).tone == "good"
+    assert verdict(verification.verify(pdf, unconfirmed.signer.fingerprint)).tone == tone
 
 
 def test_every_signed_figure_has_a_name_of_its_own(example):
@@ -118,7 +125,7 @@ def test_what_an_owner_might_omit_is_disclosed(store):
     result = review(gather(store, Request((asset.id,), 0.9, date(2016, 1, 1), date(2019, 12, 31))))
     told = [f"{item.topic}: {item.detail}" for item in disclosures(result.assets[0], result.dossier.settings)]
     for expected in (
-        "not the first survey",
+        "the usual one is 2015-03-01",
         "Gap: No survey for 36 months",
         "Low load: 2016",
         "Lapsed calibration: 2016",

@@ -50,16 +50,19 @@ def digest(text):
 
 
 def test_the_entries_of_format_2_never_change(dossier):
-    """The figures are those on the printed first page of that report."""
-    assert entries(dossier) == [
+    """The figures are those on the printed first page of that report, with the two that format 2 adds."""
+    added = {"tally/1/urgent": 1, "fire_risk/1/claim": "reduction"}
+    assert entries(replace(dossier, figures=dossier.figures | added)) == [
         "[2022-01-01 … 2026-12-21]",
         "[Simulated Буксир, S-1]",
         "[SIMULATED DATA]",
+        "[1]",
         "[3 / 5]",
         "[1200 / 1200]",
         "[10 / 1 / 1]",
         "[2022: 0.9800]",
         "[2025-03-10: 0.9975]",
+        "[reduction]",
         "[15.8% (4.5% … 17.9%)]",
         "[90%]",
     ]
@@ -75,9 +78,11 @@ def test_the_entries_of_a_fleet_never_change(dossier):
         f"[? (2) #{digest('海 [2]')}]",
         *["[Tug]"] * 48,
         f"[+1 #{digest('Last, , ')}]",
+        "[0]",
         "[5 / 0]",
         "[0 / 0]",
         "[0 / 0 / 4]",
+        "[–]",
         "[−25.0% (−∞ … 0.0%)]",
         "[90%]",
     ]

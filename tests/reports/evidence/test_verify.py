@@ -89,7 +89,7 @@ def test_an_empty_fingerprint_is_a_usage_error(run, empty):
 def test_assets_and_conclusion_come_first_and_then_the_disclosures(run, make_report, tanker):
     file, fingerprint = make_report(tanker)
     said = run("verify", file).stdout
-    places = [said.index(part) for part in (TANKER, "The fire risk of", "These records are made up", fingerprint)]
+    places = [said.index(part) for part in (TANKER, "fire risk", "These records are made up", fingerprint)]
     assert places == sorted(places)
     listed = json.loads(run("verify", file, "--json").stdout)["disclosures"]
     assert (listed[0]["asset"]["name"], listed[0]["topic"]) == (TANKER, "Simulated data")
@@ -110,7 +110,7 @@ def test_one_ships_pages_around_anothers_records_fail_but_are_reprinted(run, exa
 def test_a_better_figure_on_the_page_than_in_the_records_fails(run, make_report, tanker):
     flattering = tanker.dossier.figures | {"fire_risk/1/reduction/estimate": 0.6}
     file, _ = make_report(replace(tanker, dossier=replace(tanker.dossier, figures=flattering)), tanker.dossier)
-    assert "Reduction of the fire risk" in run("verify", file, status=1).stderr
+    assert "Claim about the fire risk" in run("verify", file, status=1).stderr
 
 
 def test_a_report_of_the_first_release_passes_and_says_that_its_page_was_not_checked(run, tmp_path):

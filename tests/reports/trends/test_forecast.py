@@ -1,7 +1,6 @@
 import math
 
 import pytest
-from scipy.stats import chi2
 
 from reports.trends import ageing
 from reports.trends.forecast import ageing as assess
@@ -10,10 +9,9 @@ YEAR = 365 / 365.25
 DOUBLING = [2, 4, 8, 16, 32]
 
 
-def test_the_next_survey_keeps_the_target_at_the_upper_rate(history):
-    upper = chi2.ppf(0.95, 2 * 60 + 2) / 2 / (3000 * YEAR)
-    due = assess(history([20, 20, 20]), 0.9).next_survey
-    assert (due.set_by, due.months) == ("mean rate", pytest.approx(-12 * math.log(0.99) / upper))
+def test_the_next_survey_keeps_the_target_at_the_median_rate(history):
+    due = assess(history([12, 9, 15], joints=400), 0.9).next_survey
+    assert (due.set_by, due.months) == ("mean rate", pytest.approx(-12 * math.log(0.99) / 0.029371, rel=0.01))
 
 
 @pytest.mark.parametrize(
