@@ -145,3 +145,9 @@ def published_decision(
     if risk <= level * _SLACK:
         return "differs" if result.distance > threshold else "like fleet", None
     return decide(result.p_value, result.p_value, result.alpha, result.beta, level, weight)
+
+
+def distance_from_group(unit: ArrayLike, group: ArrayLike) -> float:
+    """Δ with no test. The group includes the unit."""
+    own, everything = _runs("unit", unit), _runs("group", group)
+    return float(np.abs(signed_gaps(own, everything)).max()) / (own.size * everything.size)

@@ -1,19 +1,28 @@
 """Is this machine unlike its peers?"""
 
+from collections.abc import Sequence
+
 import streamlit as st
 
+from core.samples.units import UnitComparison
 from data.db.store import Store
+from data.language.messages import say
 from pages.analyse.machines.entry import show_entry
 from pages.menu import page_link
 from pages.session import current_store
+from pages.widgets.condition import show_conditions
 from pages.widgets.fields import Fields, linked_value
 from pages.widgets.messages import errors_shown, show_verdict
 from pages.widgets.results import closed_section, show_chart, show_table, show_working
 from pages.widgets.selection import choose, choose_confidence, choose_view
 from reports.charts import units as charts
-from reports.charts.style import MOST_ROWS, interval_rows
-from reports.units import head_to_head, one_unit, screen
-from reports.units.groups import PeerGroup, Unit, mean_run, peer_groups
+from reports.condition.rules import condition_of
+from reports.units import head_to_head, one_unit, screen, words
+from reports.units.groups import PeerGroup, Unit, owners, peer_groups
+
+
+def show_owners(store: Store, units: Sequence[Unit], confidence: float) -> None:
+    show_conditions([condition_of(owner, confidence) for owner in owners(store, units)])
 
 
 def choose_member(group: PeerGroup, label: str, name: str, default: Unit) -> Unit:
@@ -23,45 +32,50 @@ def choose_member(group: PeerGroup, label: str, name: str, default: Unit) -> Uni
 
 def show_group(store: Store, key: str, confidence: float) -> None:
     lines = screen.screen(store, key, confidence)
-    show_verdict(screen.verdict(lines))
-    means = {line.unit.label: mean for line in lines[:MOST_ROWS] if (mean := mean_run(line.unit.completed, confidence))}
-    if means and (usual := mean_run(lines[0].group.completed, confidence)):
-        show_chart(
-            interval_rows(means, "Mean run, hours (dashed: the group's)", mark=usual.estimate), "Each unit's mean run"
-        )
-    for table, name in zip(screen.tables(lines), ("units", "unit-figures"), strict=True):
+    show_owners(store, lines[0].group.units, confidence)
+    show_verdict(words.verdict(lines))
+    if picture := charts.mtbf_chart(lines):
+        show_chart(picture, "Each unit's hours between failures")
+    for table, name in zip(words.tables(lines), ("units", "unit-figures"), strict=True):
         show_table(table, name, rows_a_page=15)
-    show_working(screen.working(lines[0]))
+    show_working(words.working(lines[0]))
 
 
 def show_unit(store: Store, key: str, confidence: float) -> None:
     first = screen.screen(store, key, confidence)[0]
-    line = one_unit.alone(first.group, choose_member(first.group, "Unit", "unit", first.unit), confidence)
+    line = one_unit.alone(store, first.group, choose_member(first.group, "Unit", "unit", first.unit), confidence)
+    show_owners(store, [line.unit], confidence)
     show_verdict(one_unit.verdict(line))
-    if line.test:
-        show_chart(charts.unit_chart(line), "The unit's runs against the group's")
+    if isinstance(line.test, UnitComparison):
+        show_chart(charts.gap_chart(line), "The unit's runs against the group's")
+    elif line.test:
+        show_chart(charts.unit_chart(line, one_unit.peers(store, line)), "The unit's runs against its peers'")
+    show_table(words.tables([line])[1], "unit-figures", download=False)
     show_verdict(one_unit.trend_verdict(line.unit, confidence))
     if line.unit.completed:
         show_chart(charts.failures_chart(line.unit), "Failures against hours worked")
-    if line.test and (section := closed_section("Risk curves and the published method")).open:
+    if (
+        isinstance(line.test, UnitComparison)
+        and (section := closed_section("Risk curves and the published method")).open
+    ):
         with section, errors_shown():
             curves = one_unit.curves_of(store, key, line.unit)
             fields = Fields("costs")
             show_chart(charts.risk_chart(curves, line.test.distance, 1 - confidence), "The risks of each threshold")
             ratio = linked_value(fields, "cost_ratio", "A miss costs so many false alarms", 3, needed=True)
             fields.check()
-            st.caption(one_unit.WHY_NOT_PUBLISHED)
+            st.caption(say(one_unit.WHY_NOT_PUBLISHED))
             show_table(one_unit.published(line, line.test, curves, ratio), "published-decisions", download=False)
-    show_working(screen.working(line))
+    show_working([*words.working(line), *one_unit.trend_working(line.unit)])
 
 
 def show_contest(contest: head_to_head.Contest, attribute: str | None = None) -> None:
     show_verdict(head_to_head.verdict(contest, attribute))
-    if contest.tests:
-        show_chart(charts.distributions_chart(contest.parts), "How long the runs of each are")
+    if contest.pairs:
+        show_chart(charts.distributions_chart(contest.parts, contest.confidence), "How long the runs of each are")
         for table, name in zip(head_to_head.tables(contest), ("mean-runs", "tests"), strict=True):
             show_table(table, name)
-        show_working(head_to_head.WORKING)
+        show_working(head_to_head.working(contest))
 
 
 def show_two(store: Store, key: str, confidence: float) -> None:
@@ -71,11 +85,13 @@ def show_two(store: Store, key: str, confidence: float) -> None:
         a = choose_member(group, "First unit", "unit", group.units[0])
     with right:
         b = choose_member(group, "Second unit", "against", group.units[min(1, len(group.units) - 1)])
+    show_owners(store, [a, b], confidence)
     show_contest(head_to_head.of_units(group, a, b, confidence))
 
 
 def show_split(store: Store, key: str, confidence: float) -> None:
     attribute = choose("Split the runs by", "by", head_to_head.ATTRIBUTES, widget=st.radio, horizontal=True)
+    show_owners(store, peer_groups(store)[key].units, confidence)
     show_contest(head_to_head.by_attribute(store, key, attribute, confidence), attribute)
 
 

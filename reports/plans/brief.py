@@ -9,7 +9,7 @@ from typing import Any
 from core.plans.design.kinds import KINDS, Designer
 from core.plans.likelihood import Prior
 from core.plans.plan import Plan
-from core.plans.requirement import Requirement, Unachievable
+from core.plans.requirement import Criterion, Requirement, Unachievable
 from data.language.errors import Invalid, refuse
 from data.language.messages import for_later, say, say_count
 from data.records.base import range_problems
@@ -63,6 +63,26 @@ def prior_text(timed: bool, prior: Prior, source: str) -> str:
     return say("The prior counts as {belief}. {source}", belief=belief_text(timed, prior), source=source)
 
 
+# With a prior a risk is no longer the chance that bad equipment passes, so it must not be worded as that.
+_PRIOR_DEMANDS: dict[Criterion, tuple[str, str]] = {
+    "posterior": (
+        for_later("Going by the prior, at most {consumer_risk} of what is accepted may be worse than {limit}."),
+        for_later("At most {producer_risk} of what is rejected may be as good as {good}."),
+    ),
+    "effective": (
+        for_later("Going by the prior, at most {consumer_risk} of all tests may accept what is worse than {limit}."),
+        for_later("At most {producer_risk} of all tests may reject what is as good as {good}."),
+    ),
+    "worst-result": (
+        for_later(
+            "Going by the prior, even the worst result that accepts may leave at most a {consumer_risk} chance "
+            "that the equipment is worse than {limit}."
+        ),
+        for_later("At most {producer_risk} of what is rejected may be as good as {good}."),
+    ),
+}
+
+
 def _demand_message(wanted: Requirement) -> str:
     if wanted.timed and wanted.producer_risk:
         return for_later(
@@ -83,9 +103,12 @@ def _demand_message(wanted: Requirement) -> str:
 
 @dataclass(frozen=True)
 class Brief:
+    """`assumed` names the risks that nobody gave, and that hold a default."""
+
     wanted: Requirement
     resources: Resources = field(default_factory=Resources)
     prior_source: str = ""
+    assumed: frozenset[str] = frozenset()
 
     def length(self, value: float) -> str:
         number = wording.hours(value)
@@ -116,7 +139,11 @@ class Brief:
         values = {"limit": self.quality(wanted.limit), "consumer_risk": wording.level(wanted.consumer_risk)}
         if wanted.producer_risk:
             values |= {"good": self.quality(wanted.good), "producer_risk": wording.level(wanted.producer_risk)}
-        return say(_demand_message(wanted), **values)
+        if wanted.criterion == "classical":
+            return say(_demand_message(wanted), **values)
+        consumer, producer = _PRIOR_DEMANDS[wanted.criterion]
+        messages = [consumer, producer] if wanted.producer_risk else [consumer]
+        return " ".join(say(message, **values) for message in messages)
 
 
 def make_brief(

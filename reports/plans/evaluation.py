@@ -1,6 +1,7 @@
 """The true risks and lengths of plans."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
@@ -9,7 +10,7 @@ from core.plans.pass_fail import PassFailPlan
 from core.plans.plan import Plan
 from core.plans.requirement import Criterion, Requirement
 from core.plans.risks import Risks, mean_length, meets, risks_of
-from core.plans.trials import TRIALS, simulate
+from core.plans.trials import TRIALS, Share, simulate, simulate_from_prior
 from data.language.messages import current_language, for_later, say
 from reports import wording
 from reports.names import plan_name
@@ -47,6 +48,18 @@ _DECIDING_RISK_TITLES: dict[Criterion, tuple[str, ...]] = {
         for_later("Producer's risk, posterior (decides): good, given rejection"),
     ),
     "worst-result": (for_later("Consumer's risk, worst-result (decides): bad, given the worst result that accepts"),),
+}
+_ABOVE_REQUIRED = {
+    "consumer_risk": for_later(
+        "Its consumer's risk, of accepting bad equipment, is {risk}: above the {most} required."
+    ),
+    "producer_risk": for_later(
+        "Its producer's risk, of rejecting good equipment, is {risk}: above the {most} required."
+    ),
+}
+_ABOVE_DEFAULT = {
+    "consumer_risk": for_later("No consumer's risk was given. This plan's {risk} is above the customary {most}."),
+    "producer_risk": for_later("No producer's risk was given. This plan's {risk} is above the customary {most}."),
 }
 
 
@@ -101,30 +114,69 @@ def prior_notes(wanted: Requirement) -> list[str]:
     return []
 
 
+def _excess_risks(risks: Risks, brief: Brief) -> Iterator[tuple[bool, str]]:
+    """For each risk that is too high, whether anyone asked for less, and a sentence."""
+    wanted = brief.wanted
+    for name, risk, most in (
+        ("consumer_risk", risks.consumer, wanted.consumer_risk),
+        ("producer_risk", risks.producer, wanted.producer_risk),
+    ):
+        if risk and most and risk > most:
+            required = name not in brief.assumed
+            written = wording.level(risk) if _risk(risk) == _risk(most) else _risk(risk)
+            messages = _ABOVE_REQUIRED if required else _ABOVE_DEFAULT
+            yield required, say(messages[name], risk=written, most=wording.level(most))
+
+
+def _other_shortfalls(plan: Plan, brief: Brief) -> Iterator[str]:
+    wanted = brief.wanted
+    if wanted.max_length and plan.longest > wanted.max_length:
+        yield say("It can run longer than the {allowed} allowed.", allowed=brief.length(wanted.max_length))
+    if any(goal < wanted.precise_from(failures) for failures, goal in enumerate(plan.accept_at)):
+        yield say("It can accept before the precision required is reached.")
+
+
+def _risks_text(risks: Risks) -> str:
+    if risks.producer is None:
+        return say("Its consumer's risk is {consumer}.", consumer=_risk(risks.consumer))
+    return say(
+        "Its consumer's risk is {consumer}, and its producer's {producer}.",
+        consumer=_risk(risks.consumer),
+        producer=_risk(risks.producer),
+    )
+
+
 def verdict(kind: str, plans: dict[str, Plan], brief: Brief, missing: list[str]) -> Verdict:
     plan = plans[kind]
     wanted = brief.wanted
     fixed = plans.get("fixed")
     mean = mean_length(plan, wanted)
-    text = say(
+    lengths = say(
         "The {kind} plan takes {mean} on average, and {longest} at most.",
         kind=plan_name(kind),
         mean=brief.length(mean),
         longest=brief.length(plan.longest),
     )
-    if fixed and (saving := 1 - mean / mean_length(fixed, wanted)) > 0.005:
-        text += f" On average that is {saving:.0%} less than the fixed plan."
-    holds = meets(plan, wanted)
-    text += (
-        " It keeps every limit that you set." if holds else " It does not keep the risks or the limits that you set."
-    )
-    notes = prior_notes(wanted)
+    risks = risks_of(plan.acceptances, wanted)
+    excesses = list(_excess_risks(risks, brief))
+    shortfalls = list(_other_shortfalls(plan, brief))
+    if any(required for required, _ in excesses):
+        standing = say("It does not keep the risks required.")
+    elif shortfalls:
+        standing = say("It does not meet the requirement.")
+    else:
+        standing = _risks_text(risks)
+    notes = [*(text for _, text in excesses), *shortfalls, *prior_notes(wanted)]
     if wanted.criterion != "classical":
-        classical = wording.percent(plan.acceptance(wanted.limit))
         notes.append(
-            f"This rests on the prior. Without it, equipment at the limit is accepted {classical} of the time."
+            say(
+                "This rests on the prior. Equipment that is just at the limit is accepted {share} of the time.",
+                share=wording.percent(plan.acceptance(wanted.limit)),
+            )
         )
-    return Verdict(text, "good" if holds else "caution", (*notes, *missing))
+    if fixed and (saving := 1 - mean / mean_length(fixed, wanted)) > 0.005:
+        notes.append(say("On average it takes {saving} less than the fixed plan.", saving=f"{saving:.0%}"))
+    return Verdict(f"{lengths} {standing}", "caution" if excesses or shortfalls else "good", (*notes, *missing))
 
 
 def decision_table(plan: Plan) -> Table:
@@ -148,27 +200,37 @@ def decision_table(plan: Plan) -> Table:
     return Table([*count_columns("Failures"), *numbers], [*rows, (len(rows), "any time", None)])
 
 
+def _observed(share: Share | None) -> str | None:
+    return f"{_risk(share.value)} ± {_risk(share.error)}" if share else None
+
+
 def simulation_table(plan: Plan, brief: Brief) -> Table:
-    rows = []
-    for quality, accepts, mean_length_title in (
-        (brief.wanted.limit, say("Accepts at the limit"), say("Mean length at the limit")),
-        (brief.wanted.target, say("Accepts at the target"), say("Mean length at the target")),
+    wanted = brief.wanted
+    exact = all_risks(plan, wanted)
+    at_limit = simulate(plan, wanted.limit)
+    at_target = simulate(plan, wanted.target) if wanted.target else None
+    accepting = Share(at_limit.acceptance, at_limit.acceptance_error)
+    rejecting = Share(1 - at_target.acceptance, at_target.acceptance_error) if at_target else None
+    seen: dict[Criterion, tuple[Share | None, Share | None]] = {"classical": (accepting, rejecting)}
+    if wanted.prior:
+        seen |= simulate_from_prior(plan, wanted, wanted.prior)
+    rows = [
+        (say(title), _risk(risk), _observed(share))
+        for kind, shares in seen.items()
+        for title, risk, share in zip(
+            _RISK_TITLES[kind], (exact[kind].consumer, exact[kind].producer), shares, strict=True
+        )
+        if risk is not None
+    ]
+    for title, quality, trials in (
+        (say("Mean length at the limit"), wanted.limit, at_limit),
+        (say("Mean length at the target"), wanted.good, at_target),
     ):
-        if quality:
-            seen = simulate(plan, quality)
-            rows += [
-                (
-                    accepts,
-                    _risk(plan.acceptance(quality)),
-                    f"{_risk(seen.acceptance)} ± {_risk(seen.acceptance_error)}",
-                ),
-                (
-                    mean_length_title,
-                    brief.length(plan.expected_length(quality)),
-                    f"{brief.length(seen.length)} ± {wording.significant(seen.length_error, 2)}",
-                ),
-            ]
-    return Table(text_columns("Figure", "Exact", f"In {TRIALS:,} seeded trials, ± standard error"), rows)
+        if trials:
+            observed = f"{brief.length(trials.length)} ± {wording.significant(trials.length_error, 2)}"
+            rows.append((title, brief.length(plan.expected_length(quality)), observed))
+    observed_title = say("Observed in {trials} simulated tests, ± standard error", trials=f"{TRIALS:,}")
+    return Table(text_columns(say("Figure"), say("Exact"), observed_title), rows)
 
 
 def _averaging_text(wanted: Requirement) -> str:
@@ -179,14 +241,16 @@ def _averaging_text(wanted: Requirement) -> str:
     return say("The expected length is averaged over equipment at the limit.")
 
 
-def working(brief: Brief) -> list[str]:
+def working(kind: str, brief: Brief) -> list[str]:
     exact = say("Every risk is exact: it adds up the chances of all the paths that reach a decision.")
     if brief.wanted.timed:
         assumed = say("Failures are taken to come at a constant rate.")
     else:
         assumed = say("Items are taken to fail independently.")
-    optimal = say("The optimal plan makes it least, by backward induction with a price on each risk.")
-    return [brief.demand, f"{exact} {assumed}", f"{_averaging_text(brief.wanted)} {optimal}"]
+    lengths = [_averaging_text(brief.wanted)]
+    if kind == "optimal":
+        lengths.append(say("The optimal plan makes it least, by backward induction with a price on each risk."))
+    return [brief.demand, f"{exact} {assumed}", " ".join(lengths)]
 
 
 def figures(plan: Plan, brief: Brief) -> dict[str, Any]:

@@ -8,8 +8,8 @@ from typing import Any
 
 from core.plans.outcome import Outcome, outcome
 from core.plans.plan import Decision, Plan
+from core.plans.risks import risks_of
 from data.language.messages import for_later, say, say_count
-from data.language.text import plural
 from data.records.machines.plan import PlanLog, SavedPlan
 from reports import wording
 from reports.plans.brief import Brief, belief_text
@@ -52,11 +52,24 @@ def verdict(test: Progress, confidence: float) -> Verdict:
     result = test.result(confidence)
     if result is None:
         goal = math.ceil(stop.length) if stop.length >= 100 else math.ceil(stop.length * 10) / 10
-        so_far = f"So far: {length(test.length)} and {plural(stop.failures, 'failure')}."
-        return Verdict(f"Continue (accept at {length(goal)} if nothing fails). {so_far}")
+        text = say_count(
+            "Continue (accept at {goal} if nothing fails). So far: {length} and {count} failure.",
+            "Continue (accept at {goal} if nothing fails). So far: {length} and {count} failures.",
+            stop.failures,
+            goal=length(goal),
+            length=length(test.length),
+        )
+        return Verdict(text)
     notes = []
-    if test.length > stop.length:
-        notes.append("What was logged after that point does not count: the plan had already decided.")
+    wanted = test.brief.wanted
+    risk = risks_of(test.plan.acceptances, wanted).consumer
+    if stop.action == "accept" and risk > wanted.consumer_risk:
+        notes.append(
+            say(
+                "This plan's risk of accepting bad equipment is {risk}: weigh the bounds too.",
+                risk=wording.percent(risk),
+            )
+        )
     if result.prior_p_value is not None and result.prior_p_value <= 1 - confidence:
         notes.append(
             say(
@@ -64,6 +77,9 @@ def verdict(test: Progress, confidence: float) -> Verdict:
                 p_value=wording.p_is(result.prior_p_value),
             )
         )
+    accepted_tone: wording.Tone = "caution" if notes else "good"
+    if test.length > stop.length:
+        notes.append(say("What was logged after that point does not count: the plan had already decided."))
     stopped = say_count(
         "The test stopped at {length}, with {count} failure.",
         "The test stopped at {length}, with {count} failures.",
@@ -71,7 +87,7 @@ def verdict(test: Progress, confidence: float) -> Verdict:
         length=length(stop.length),
     )
     if stop.action == "accept":
-        return Verdict(" ".join([say("Accept."), stopped]), "good", tuple(notes))
+        return Verdict(" ".join([say("Accept."), stopped]), accepted_tone, tuple(notes))
     return Verdict(" ".join([say("Reject."), stopped]), "bad", tuple(notes))
 
 

@@ -1,21 +1,24 @@
 """Units and their peer groups."""
 
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from core.interval import Interval
 from core.samples.runs import mean_life
+from core.samples.survival import Runs
 from data.db.cache import cached
 from data.db.store import Store
 from data.language.errors import Invalid, NotFound
-from data.language.messages import say
+from data.language.messages import say, say_count
 from data.language.text import fold, quoted
 from data.operations import assets
 from data.operations.machines import runs
-from data.records.asset import Asset
+from data.records.asset import UNIT_HOLDER, Asset
 from data.records.fieldwork.equipment import Equipment
 from data.records.machines.run import Run
+from reports.subject import Subject, subject
 
 # The exact test's work grows with the square of this.
 MOST_RUNS = 30_000
@@ -34,10 +37,7 @@ class Unit:
         return [run.hours for run in self.runs if run.failed]
 
     def mtbf(self, confidence: float) -> Interval[float] | None:
-        ends_in_failure = bool(self.runs) and self.runs[-1].failed
-        return mean_life(
-            sum(run.hours for run in self.runs), len(self.completed), confidence, ends_in_failure=ends_in_failure
-        )
+        return mtbf_of([self], confidence)
 
 
 @dataclass(frozen=True)
@@ -48,6 +48,11 @@ class PeerGroup:
     @cached_property
     def completed(self) -> list[float]:
         return [hours for unit in self.units for hours in unit.completed]
+
+    @cached_property
+    def has_unfailed_runs(self) -> bool:
+        """Then the completed runs alone would mislead, and the log-rank test decides."""
+        return any(not run.failed for unit in self.units for run in unit.runs)
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -65,20 +70,51 @@ class PeerGroup:
 
     def untestable(self) -> str | None:
         """Why no unit here can be tested, if so."""
-        if sum(bool(unit.completed) for unit in self.units) < 2:
-            if len(self.units) == 1:
-                return f"{self.units[0].label} is alone in its group, so it has no peer to be compared with."
-            return "Fewer than two of these units have had a failure, so there are no completed runs to compare."
+        if len(self.units) == 1:
+            return say("{unit} is alone in its group, so it has no peer to be compared with.", unit=self.units[0].label)
+        if sum(bool(unit.runs) for unit in self.units) < 2:
+            return say("Fewer than two of these units have recorded runs, so there is nothing to compare.")
+        if not self.completed:
+            return say("None of these units has had a failure, so nothing can tell them apart.")
+        if self.has_unfailed_runs:
+            return None
         if len(set(self.completed)) == 1:
-            return (
-                f"All {len(self.completed):,} completed runs are equally long, so nothing can tell these units apart."
+            return say_count(
+                "All {count} completed run is equally long, so nothing can tell these units apart.",
+                "All {count} completed runs are equally long, so nothing can tell these units apart.",
+                len(self.completed),
             )
         if len(self.completed) > MOST_RUNS:
-            return (
-                f"This group has {len(self.completed):,} completed runs, and the exact test takes {MOST_RUNS:,}. "
-                "Split the group."
+            return say(
+                "This group has {number} completed runs, and the exact test takes {most}. Split the group.",
+                number=f"{len(self.completed):,}",
+                most=f"{MOST_RUNS:,}",
             )
         return None
+
+
+def as_sample(held: Sequence[Run]) -> Runs:
+    return Runs.of([run.hours for run in held], [run.failed for run in held])
+
+
+def mtbf_of(units: Sequence[Unit], confidence: float) -> Interval[float] | None:
+    """All hours over the failures. Where every run ended in a failure, that is the mean run."""
+    return mean_life(
+        sum(run.hours for unit in units for run in unit.runs),
+        sum(len(unit.completed) for unit in units),
+        confidence,
+        ends_in_failure=all(unit.runs[-1].failed for unit in units if unit.runs),
+    )
+
+
+def surveyable(store: Store, held: Sequence[Asset]) -> list[Subject]:
+    """The assets that have a condition. The holder of units that came with no asset has none."""
+    ids = dict.fromkeys(asset.id for asset in held if asset.name != UNIT_HOLDER)
+    return [subject(store, asset_id) for asset_id in ids]
+
+
+def owners(store: Store, units: Sequence[Unit]) -> list[Subject]:
+    return surveyable(store, [unit.asset for unit in units])
 
 
 def mean_run(hours: list[float], confidence: float) -> Interval[float] | None:

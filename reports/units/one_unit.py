@@ -1,30 +1,49 @@
 """One unit, asked about alone."""
 
+from dataclasses import replace
+
 from core import unit_against_fleet
 from core.samples.runs import LEAST_FAILURES_FOR_TREND, LaplaceTrend, laplace_trend
 from core.samples.units import RiskCurves, UnitComparison, published_decision, risk_curves
 from data.db.cache import cached
 from data.db.store import Store
 from data.language.errors import refuse
-from data.language.messages import say
+from data.language.messages import for_later, say
+from data.language.text import fold
 from data.records.base import range_problems
 from reports import wording
 from reports.table import Column, Table
-from reports.units.groups import PeerGroup, Unit, peer_groups
-from reports.units.screen import Screened, standing
+from reports.units import words
+from reports.units.groups import PeerGroup, Unit, mtbf_of, peer_groups
+from reports.units.screen import Screened, screen
 from reports.wording import Verdict
 
-WHY_NOT_PUBLISHED = "These do not decide. The study's own weights, above all, call many ordinary units different."
+WHY_NOT_PUBLISHED = for_later(
+    "These do not decide. The study's own weights, above all, call many ordinary units different."
+)
 
 
-def alone(group: PeerGroup, unit: Unit, confidence: float) -> Screened:
-    testable = unit.completed and not group.untestable()
-    return Screened(
-        group,
-        unit,
-        confidence,
-        unit_against_fleet(unit.completed, group.others(unit), level=1 - confidence) if testable else None,
-    )
+def alone(store: Store, group: PeerGroup, unit: Unit, confidence: float) -> Screened:
+    """With no adjustment for the number of units."""
+    if group.has_unfailed_runs:
+        lines = screen(store, fold(group.name), confidence)
+        line = next(line for line in lines if line.unit.equipment.id == unit.equipment.id)
+        return replace(line, p_adjusted=line.test.p_value) if line.test else line
+    usual = mtbf_of(group.units, confidence)
+    if not unit.runs or group.untestable():
+        return Screened(group, unit, confidence, None, None, usual)
+    test = unit_against_fleet(unit.completed, group.others(unit), level=1 - confidence)
+    return Screened(group, unit, confidence, test, test.p_adjusted, usual)
+
+
+def peers(store: Store, line: Screened) -> list[Unit]:
+    """The other units, without those shown to differ unless that leaves none."""
+    others = [
+        other
+        for other in screen(store, fold(line.group.name), line.confidence)
+        if other.unit.runs and other.unit.equipment.id != line.unit.equipment.id
+    ]
+    return [other.unit for other in others if not other.differs] or [other.unit for other in others]
 
 
 @cached
@@ -32,36 +51,48 @@ def curves_of(store: Store, group_key: str, unit: Unit) -> RiskCurves:
     return risk_curves(unit.completed, peer_groups(store)[group_key].others(unit))
 
 
-def _planning_advice(line: Screened) -> list[str]:
-    if mean := line.plan_with:
-        hours = wording.with_bounds(mean, wording.hours)
-        if line.differs:
-            return [say("Plan with its own mean run of {hours} hours.", hours=hours)]
-        return [say("Plan with the group's mean run of {hours} hours.", hours=hours)]
+def _finding(line: Screened) -> str:
+    unit = line.unit.label
+    if line.test is None:
+        return line.group.untestable() or say("{unit} has no recorded runs.", unit=unit)
     if line.differs:
-        return [say("All its runs have zero length, so it has no mean to plan with.")]
-    return []
+        return say(
+            "{unit}, asked about alone, differs from its peers: {difference}.",
+            unit=unit,
+            difference=words.difference(line),
+        )
+    if words.is_alike(line):
+        return say("{unit} runs like its peers.", unit=unit)
+    return say("The verdict on {unit} is {standing}.", unit=unit, standing=words.standing(line))
+
+
+def _advice(line: Screened) -> list[str]:
+    if line.plan_with is None:
+        return [say("All its runs have zero length, so it has no mean to plan with.")] if line.differs else []
+    hours = words.hours_text(line.plan_with)
+    if words.is_worse(line):
+        return [say("Inspect it, and plan with its own {hours} hours between failures.", hours=hours)]
+    if line.differs or len(line.group.units) == 1:
+        return [say("Plan it with {hours} hours between failures.", hours=hours)]
+    return [say("Plan it as the group, with {hours} hours between failures.", hours=hours)]
 
 
 def verdict(line: Screened) -> Verdict:
-    unit = line.unit
-    test = line.test
-    advice = _planning_advice(line)
-    if test is None:
-        reason = line.group.untestable() or f"{unit.label} has had no failure, so it has no completed run to compare."
-        return Verdict(" ".join([reason, *advice]), notes=line.group.notes)
-    finding = (
-        f"{unit.label}, asked about alone, "
-        f"{'' if line.differs else 'is '}{standing(line)} (Δ = {test.distance:.3f}, {wording.p_is(test.p_value)})."
-    )
-    text = " ".join([finding, *advice])
-    if not line.differs:
-        return Verdict(text, notes=line.group.notes)
-    caveat = say(
-        "This holds if you had a reason to ask about this unit. "
-        "If you picked it for looking odd, go by the whole group's table."
-    )
-    return Verdict(text, "caution", (caveat, *line.group.notes))
+    notes = [*words.beyond_the_runs([line]), *line.group.notes]
+    if line.differs:
+        caveat = say(
+            "This holds if you had a reason to ask about this unit. "
+            "If you picked it for looking odd, go by the whole group's table."
+        )
+        notes.insert(0, caveat)
+    elif line.falls_short and line.own:
+        caveat = say(
+            "Its own record gives only {hours} hours between failures. Where a failure is costly, plan with that.",
+            hours=words.hours_text(line.own),
+        )
+        notes.insert(0, caveat)
+    tone: wording.Tone = "caution" if words.is_worse(line) or (line.test and line.falls_short) else "neutral"
+    return Verdict(" ".join([_finding(line), *_advice(line)]), tone, tuple(notes))
 
 
 def trend_of(unit: Unit) -> LaplaceTrend | None:
@@ -72,17 +103,31 @@ def trend_verdict(unit: Unit, confidence: float) -> Verdict:
     trend = trend_of(unit)
     if trend is None:
         return Verdict(
-            f"To tell whether its runs are shortening takes some hours of work and {LEAST_FAILURES_FOR_TREND} failures."
+            say(
+                "To tell whether its runs are shortening takes some hours of work and {least} failures.",
+                least=LEAST_FAILURES_FOR_TREND,
+            )
         )
-    figures = f"(Laplace's U = {trend.score:.2f}, {wording.p_is(trend.p_value)})"
     if trend.p_value > 1 - confidence:
-        return Verdict(f"No trend is shown in the length of its runs {figures}.")
-    note = "So its mean over the whole record is not its mean today."
-    return Verdict(
-        f"Its runs are {'shortening' if trend.score > 0 else 'lengthening'} {figures}.",
-        "caution" if trend.score > 0 else "good",
-        (note,),
+        return Verdict(say("No trend is shown in how often it fails."))
+    notes: tuple[str, ...] = ()
+    if not all(run.date for run in unit.runs):
+        notes = (say("Not all its runs are dated, so this holds only if they were entered in the order they ran."),)
+    if trend.score > 0:
+        text = say("Its runs are shortening: expect failures sooner than its whole record suggests. Find the cause.")
+        return Verdict(text, "caution", notes)
+    return Verdict(say("Its runs are lengthening: it fails less often than it did."), notes=notes)
+
+
+def trend_working(unit: Unit) -> list[str]:
+    if (trend := trend_of(unit)) is None:
+        return []
+    text = say(
+        "Laplace's test asks whether its failures crowd toward either end of its hours: U = {score}, {p_value}.",
+        score=f"{trend.score:.2f}",
+        p_value=wording.p_is(trend.p_value),
     )
+    return [text]
 
 
 def published(line: Screened, test: UnitComparison, curves: RiskCurves, cost_ratio: float) -> Table:

@@ -124,4 +124,4 @@ def show_choice(store: Store, brief: Brief) -> None:
                     "Effective risks against the number of items",
                 )
             show_table(evaluation.simulation_table(plan, brief), "simulation")
-    show_working(evaluation.working(brief))
+    show_working(evaluation.working(kind, brief))

@@ -6,10 +6,12 @@ from functools import partial
 import streamlit as st
 
 from data.db.store import Store
+from data.operations import assets
 from data.operations.machines import plans
 from data.records import clock
 from data.records.access import Right
 from data.records.machines.plan import PlanLog, SavedPlan
+from pages.widgets.condition import show_condition
 from pages.widgets.editing import Editing
 from pages.widgets.fields import Fields, as_typed
 from pages.widgets.links import offer_download
@@ -17,9 +19,12 @@ from pages.widgets.messages import flash, literal, show_verdict
 from pages.widgets.results import show_chart, show_table
 from pages.widgets.selection import asset_options, choose, choose_confidence
 from reports.charts.plans import boundary_chart, series_chart
+from reports.condition.rules import condition_of
+from reports.condition.words import no_greener
 from reports.plans import evaluation, running, series
 from reports.plans.programme import programme_pdf
 from reports.plans.typed import numbers_in
+from reports.units.groups import surveyable
 
 
 def _log_form(store: Store, saved: SavedPlan, stored: PlanLog) -> None:
@@ -79,7 +84,11 @@ def show_running(store: Store) -> None:
     with right:
         confidence = choose_confidence()
     test = running.progress_of(saved, log)
-    show_verdict(running.verdict(test, confidence))
+    said = running.verdict(test, confidence)
+    for owner in surveyable(store, [assets.get(store, saved.asset_id)]):
+        show_condition(store, owner, confidence)
+        said = no_greener(said, condition_of(owner, confidence))
+    show_verdict(said)
     if test.decision.action == "continue":
         _log_form(store, saved, log)
     show_chart(boundary_chart(test.plan, log.failures_at, log.length), "The test's path between the boundaries")

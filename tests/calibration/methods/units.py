@@ -5,7 +5,9 @@ import math
 import numpy as np
 
 from core import unit_against_fleet
+from core.samples.log_rank import log_rank, screen_by_log_rank
 from core.samples.runs import laplace_trend, mean_life
+from core.samples.survival import Runs
 from core.samples.unit_distance import chance_beyond
 from core.samples.units import published_decision, risk_curves, screen_units
 from tests.calibration.measuring import (
@@ -31,6 +33,8 @@ def rows(random):
     yield from screens(random)
     yield from trends(random)
     yield from mean_lives(random)
+    yield from log_ranks(random)
+    yield from log_rank_screens(random)
 
 
 def exact_false_alarms(random):
@@ -103,3 +107,49 @@ def mean_lives(random):
     yield coverage("MTBF", "ends at a set time, 5 expected", covered(5, random.poisson(5, 4000), False), CONFIDENCE)
     irregular = random.weibull(0.7, (4000, 10)).sum(axis=1)
     yield coverage("MTBF", "10 runs, Weibull shape 0.7", covered(irregular, 10, True, math.gamma(1 + 1 / 0.7)))
+
+
+def stopped(random, size, share, mean=1):
+    """Runs that are stopped at random, so that an ordinary unit has this share of them end without a failure."""
+    lives = random.exponential(mean, size)
+    stops = random.exponential((1 - share) / share, size) if share else np.inf
+    return Runs(np.minimum(lives, stops), lives <= stops)
+
+
+def log_ranks(random):
+    def found(own, total, own_share, others_share, mean, trials):
+        pairs = (
+            [stopped(random, own, own_share, mean), stopped(random, total - own, others_share)] for _ in range(trials)
+        )
+        return simulated(log_rank(pair)[0].p_value <= LEVEL for pair in pairs)
+
+    for case, design, least in (
+        ("4 of 16 runs, 20% stopped", (4, 16, 0.2, 0.2), 0.15),
+        ("10 of 73 runs, 20% stopped", (10, 73, 0.2, 0.2), 0.6),
+        ("10 of 73 runs, 80% stopped", (10, 73, 0.8, 0.8), 0.25),
+        ("40 of 200 runs, 50% stopped", (40, 200, 0.5, 0.5), 0.9),
+        ("10 of 73 runs, only the others' stopped (80%)", (10, 73, 0, 0.8), 0.5),
+        ("10 of 73 runs, only the unit's stopped (80%)", (10, 73, 0.8, 0), 0),
+    ):
+        yield false_alarms("Log-rank", case, found(*design, 1, 200), MOST_ALARMS)
+        yield power("Log-rank", f"{case}, 2.5 times shorter", found(*design, 0.4, 80), least)
+    yield power("Log-rank", "10 of 73 runs, 20% stopped, 2.5 times longer", found(10, 73, 0.2, 0.2, 2.5, 80), 0.45)
+
+
+def log_rank_screens(random):
+    def flags(group):
+        return [adjusted <= LEVEL for _, adjusted in screen_by_log_rank(group, LEVEL)]
+
+    method = "Log-rank, Holm"
+    alike = (any(flags([stopped(random, 8, 0.5) for _ in range(5)])) for _ in range(250))
+    yield false_alarms(method, "5 units of 8 runs, 50% stopped", simulated(alike), MOST_ALARMS)
+    case = "20 units of 5 runs, 90% stopped in all but 3"
+    unequal = [[stopped(random, 5, share) for share in [0] * 3 + [0.9] * 17] for _ in range(200)]
+    yield false_alarms(method, case, simulated(any(flags(group)) for group in unequal), MOST_ALARMS)
+    tests = list(map(log_rank, unequal))
+    for name, p_value in (("permuted p alone", "p_permuted"), ("normal p alone", "p_normal")):
+        alarms = (any(getattr(test, p_value) <= LEVEL / len(group) for test in group) for group in tests)
+        yield false_alarms(f"{method}, {name}", case, simulated(alarms))
+    beside = np.array([flags([stopped(random, 20, 0.5, mean) for mean in (0.1, 1, 1, 1, 1)]) for _ in range(120)])
+    yield power(method, "one of 5 units of 20 runs, 10 times shorter", simulated(beside[:, 0]), 0.95)
+    yield false_alarms(method, "the 4 ordinary units beside it", simulated(beside[:, 1:].any(axis=1)), MOST_ALARMS)

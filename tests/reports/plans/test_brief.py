@@ -29,3 +29,8 @@ def test_a_record_is_left_out_only_by_choice_and_with_a_reason():
         priors.build(True, "Runs", records, ["9000"], "", 1)
     prior, account = priors.build(True, "Runs", records, ["9000"], "Meter fault", 0.5)
     assert (prior, "Meter fault" in account) == ((3, 250), True)
+
+
+def test_a_posterior_risk_is_not_worded_as_the_chance_that_bad_equipment_passes():
+    demand = make_brief(Resources(), timed=True, limit=1000, prior=(3, 4000)).demand
+    assert demand == "Going by the prior, at most 10% of what is accepted may be worse than 1,000 h."

@@ -52,7 +52,7 @@ def test_only_a_unit_that_differs_is_planned_with_its_own_mean(load, units):
         ([HEADER, "A,3"], "A is alone in its group"),
         ([HEADER, *rows("A", [90] * 4), *rows("B", [5, 7, 9])], "all its runs are the group's longest"),
         (["unit,hours,failed", "A,9,no", "B,5,yes", "C,7,yes"], "no failure"),
-        (["unit,hours,failed", "A,9,no", "B,5,no"], "Fewer than two of these units have had a failure"),
+        (["unit,hours,failed", "A,9,no", "B,5,no"], "None of these units has had a failure"),
     ],
 )
 def test_thin_data_gets_a_sentence_in_the_screen_and_alone(load, run, ask, lines, sentence):
@@ -69,12 +69,26 @@ def test_a_unit_that_never_starts_has_no_mean_to_plan_with(load, ask):
     assert "no mean to plan with" in answer["verdict"]
 
 
-def test_a_unit_with_no_failure_has_a_lower_bound_and_no_test(load, units):
+def test_a_unit_with_no_failure_has_a_lower_bound_and_its_hours_count(load, units):
     """With no failure in T hours, the 95% lower bound is T / ln 20."""
     load("unit,hours,failed", "A,1000,no", "B,5,yes", "C,7,yes")
     unit = units()["A"]
     assert unit["mtbf"] == {"estimate": None, "lower": pytest.approx(333.808, abs=1e-3), "upper": None}
-    assert (unit["p_value"], unit["plan_with"]["estimate"]) == (None, 6)
+    assert (unit["verdict"], unit["plan_with"]["estimate"]) == ("undecided", 1012 / 2)
+
+
+def test_no_sentence_leans_to_what_is_likelier_wrong(load, run, units):
+    load(HEADER, *rows("A", [10, 50, 90]), *rows("B", [20, 60, 80]), *rows("C", [30, 40, 70, 100]))
+    assert any(unit["risk"] > 0.5 for unit in units().values())
+    said = run("units").output + run("units", "--unit", "A").output
+    assert "no difference shown" in said
+    assert "like fleet" not in said
+
+
+def test_early_failures_with_a_long_mean_are_not_called_plainly_shorter(load, ask):
+    load(HEADER, *rows("A", [*range(1, 10), 90_000]), *rows("B", range(100, 130)))
+    assert "more short runs, yet a longer mean" in ask("--unit", "A")["verdict"]
+    assert "neither is plainly worse" in ask("--unit", "A", "--against", "B")["verdict"]
 
 
 def test_the_trend_follows_the_dates_and_not_the_rows(load, ask):
@@ -88,8 +102,8 @@ def test_head_to_head_and_by_duty_mode(load, ask):
     pair = ask("--unit", "A", "--against", "B")
     modes = ask("--by", "mode")
     assert [answer["pairs"][0]["ks_p"] for answer in (pair, modes)] == pytest.approx([2 / 252] * 2)
-    assert "B has the shorter mean run" in pair["verdict"]
-    assert "port has the shorter mean run" in modes["verdict"]
+    assert "B has shorter runs than A" in pair["verdict"]
+    assert "port has shorter runs than sea" in modes["verdict"]
     assert "two different assets" in ask("--by", "asset")["verdict"]
 
 

@@ -1,14 +1,20 @@
+import os
 from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
 from core.plans.design.kinds import KINDS
 from core.plans.plan import Plan
 from core.plans.requirement import CRITERIA
 from core.plans.timed import HANDBOOK, handbook_plan
-from data.language.errors import refuse
+from data.language.errors import Invalid, refuse
+from data.language.messages import say
 from data.records.machines.plan import Resources, path_problems
+from reports.names import plan_name
 from reports.plans import evaluation, running, typed
 from reports.plans.brief import Brief, design, design_all, make_brief
 from thermofleet.options import Fraction, confidence_option, database_option, json_option
@@ -45,7 +51,30 @@ def _requirement_options(function: Callable[..., None]) -> Callable[..., None]:
 
 def _brief(pass_fail: bool, cost: float | None, **asked: Any) -> Brief:
     asked["producer_risk"] = asked["producer_risk"] or (0.1 if asked["target"] is not None else None)
-    return make_brief(Resources(cost=cost), timed=not pass_fail, **asked)
+    source = click.get_current_context().get_parameter_source
+    assumed = frozenset(name for name in ("consumer_risk", "producer_risk") if source(name) is ParameterSource.DEFAULT)
+    return replace(make_brief(Resources(cost=cost), timed=not pass_fail, **asked), assumed=assumed)
+
+
+def _check_output(output: Path) -> None:
+    """Before the design, which can take a while. An earlier programme may be replaced, but no record."""
+    from data.exchange import archive  # brings in the database, which a design does not need
+
+    if output.suffix.lower() != ".pdf":
+        raise click.BadParameter(say("{file} must end in .pdf.", file=output), param_hint="--output")
+    if output.is_dir() or not os.access(output.parent, os.W_OK):
+        raise Invalid(
+            say(
+                "{file} cannot be written. Name a file in a folder that exists, and that you may write to.", file=output
+            )
+        )
+    archive.refuse_to_replace_another_kind(output, "programme")
+    if archive.has_content(output) and b"/ByteRange" in output.read_bytes():
+        raise Invalid(
+            say(
+                "{file} is a signed document, which would be lost. Name another file. Nothing was changed.", file=output
+            )
+        )
 
 
 def _print_plans(kind: str, plans: dict[str, Plan], brief: Brief, missing: list[str]) -> None:
@@ -70,19 +99,34 @@ def command() -> None:
 @click.option(
     "--look", "looks", type=float, multiple=True, help="A total at which the staged plan decides. May be repeated."
 )
-def design_(kind: str | None, as_json: bool, **asked: Any) -> None:
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE.pdf",
+    type=click.Path(path_type=Path),
+    help="Write the test programme of --kind, or else of the optimal plan where there is one.",
+)
+def design_(kind: str | None, output: Path | None, as_json: bool, **asked: Any) -> None:
     """Find plans that keep the risks."""
+    if output:
+        _check_output(output)
     brief = _brief(**asked)
     with progress_bar() as progress:
         plans, missing = ({kind: design(brief, kind)}, []) if kind else design_all(brief, progress)
     best = list(plans)[-1]
+    if output:
+        from reports.plans.programme import design_pdf  # slow to import
+
+        output.write_bytes(design_pdf(best, plans[best], brief))
     if as_json:
         listed = {name: evaluation.figures(plan, brief) for name, plan in plans.items()}
-        print_json(
-            {"criterion": brief.wanted.criterion, "plans": listed}, evaluation.verdict(best, plans, brief, missing)
-        )
-    else:
-        _print_plans(best, plans, brief, missing)
+        figures = {"criterion": brief.wanted.criterion, "plans": listed, "file": str(output) if output else None}
+        print_json(figures, evaluation.verdict(best, plans, brief, missing))
+        return
+    _print_plans(best, plans, brief, missing)
+    if output:
+        click.echo()
+        click.echo(say("Wrote the programme of the {kind} plan to {file}.", kind=plan_name(best), file=output))
 
 
 @command.command()
@@ -137,9 +181,9 @@ def evaluate(
             test_figures = {"confidence": confidence, "decision": None, "outcome": None}
         print_json(evaluation.figures(plan, brief) | test_figures, verdict)
         return
-    _print_plans(name, {name: plan}, brief, [])
-    print_table(evaluation.simulation_table(plan, brief))
     if test:
-        click.echo()
         print_verdicts(running.verdict(test, confidence))
         print_table(running.table(test, confidence))
+        click.echo()
+    _print_plans(name, {name: plan}, brief, [])
+    print_table(evaluation.simulation_table(plan, brief))

@@ -1,9 +1,13 @@
+from collections.abc import Sequence
+
 import click
 
 from data.db.store import Store
 from data.language.text import fold
-from reports.units import head_to_head, one_unit, screen
-from reports.units.groups import PeerGroup, Unit, find_group, find_unit, peer_groups
+from reports.condition.words import opening
+from reports.units import head_to_head, one_unit, screen, words
+from reports.units.groups import PeerGroup, Unit, find_group, find_unit, owners, peer_groups
+from reports.wording import Verdict
 from thermofleet.options import confidence_option, database_option, json_option, open_store
 from thermofleet.output import print_json, print_table, print_verdicts
 
@@ -28,28 +32,35 @@ def command(
         raise click.UsageError("--against goes with --unit, and --by with one GROUP.")
     if unit and against:
         home, first = find_unit(groups, unit)
-        _print_contest(head_to_head.of_units(home, first, find_unit([home], against)[1], confidence), None, as_json)
+        second = find_unit([home], against)[1]
+        contest = head_to_head.of_units(home, first, second, confidence)
+        _print_contest(_conditions(store, [first, second], confidence), contest, None, as_json)
     elif unit:
-        _print_unit(*find_unit(groups, unit), confidence, as_json)
+        _print_unit(store, *find_unit(groups, unit), confidence, as_json)
     elif by:
-        _print_contest(head_to_head.by_attribute(store, fold(groups[0].name), by, confidence), by, as_json)
+        contest = head_to_head.by_attribute(store, fold(groups[0].name), by, confidence)
+        _print_contest(_conditions(store, groups[0].units, confidence), contest, by, as_json)
     else:
         _print_screens(store, groups, confidence, as_json)
 
 
-def _print_contest(contest: head_to_head.Contest, by: str | None, as_json: bool) -> None:
+def _conditions(store: Store, units: Sequence[Unit], confidence: float) -> list[Verdict]:
+    return opening(owners(store, units), confidence)
+
+
+def _print_contest(conditions: list[Verdict], contest: head_to_head.Contest, by: str | None, as_json: bool) -> None:
+    verdicts = *conditions, head_to_head.verdict(contest, by)
     if as_json:
-        print_json(
-            {"confidence": contest.confidence} | head_to_head.figures(contest), head_to_head.verdict(contest, by)
-        )
+        print_json({"confidence": contest.confidence} | head_to_head.figures(contest), *verdicts)
         return
-    print_verdicts(head_to_head.verdict(contest, by))
+    print_verdicts(*verdicts)
     print_table(*head_to_head.tables(contest))
 
 
-def _print_unit(group: PeerGroup, unit: Unit, confidence: float, as_json: bool) -> None:
-    line = one_unit.alone(group, unit, confidence)
-    verdicts = one_unit.verdict(line), one_unit.trend_verdict(unit, confidence)
+def _print_unit(store: Store, group: PeerGroup, unit: Unit, confidence: float, as_json: bool) -> None:
+    line = one_unit.alone(store, group, unit, confidence)
+    conditions = _conditions(store, [unit], confidence)
+    verdicts = *conditions, one_unit.verdict(line), one_unit.trend_verdict(unit, confidence)
     if as_json:
         print_json(
             {
@@ -62,21 +73,33 @@ def _print_unit(group: PeerGroup, unit: Unit, confidence: float, as_json: bool) 
         )
     else:
         print_verdicts(*verdicts)
-        print_table(*screen.tables([line]))
+        print_table(*words.tables([line]))
+
+
+def _group_figures(store: Store, lines: list[screen.Screened], confidence: float) -> dict[str, object]:
+    group = lines[0].group
+    verdicts = *_conditions(store, group.units, confidence), words.verdict(lines)
+    return {
+        "group": group.name,
+        "verdict": " ".join(verdict.text for verdict in verdicts),
+        "notes": [note for verdict in verdicts for note in verdict.notes],
+        "units": list(map(screen.figures, lines)),
+    }
 
 
 def _print_screens(store: Store, groups: list[PeerGroup], confidence: float, as_json: bool) -> None:
-    screens = {group.name: screen.screen(store, fold(group.name), confidence) for group in groups}
+    screens = [screen.screen(store, fold(group.name), confidence) for group in groups]
     if as_json:
-        listed = [
-            {"group": name, "verdict": screen.verdict(lines).text, "units": list(map(screen.figures, lines))}
-            for name, lines in screens.items()
-        ]
+        listed = [_group_figures(store, lines, confidence) for lines in screens]
         print_json({"confidence": confidence, "groups": listed})
         return
     if not screens:
         click.echo("No runs are recorded yet. Import a file with a unit column and hours.")
-    for name, lines in screens.items():
-        click.echo(f"{name}:")
-        print_verdicts(screen.verdict(lines))
-        print_table(*screen.tables(lines))
+    conditions = _conditions(store, [unit for group in groups for unit in group.units], confidence)
+    print_verdicts(*conditions)
+    for number, lines in enumerate(screens):
+        if number or conditions:
+            click.echo()
+        click.echo(f"{lines[0].group.name}:")
+        print_verdicts(words.verdict(lines))
+        print_table(*words.tables(lines))
