@@ -31,7 +31,7 @@ from data.records.machines.plan import PlanLog, SavedPlan
 from data.records.machines.run import Run
 from data.records.report import Report
 
-NEWEST_MIGRATION = "0009"
+NEWEST_MIGRATION = "0010"
 metadata = MetaData()
 
 
@@ -101,7 +101,7 @@ survey_figures = Table(
     *required(BigInteger, "inspected", "defects", "new_defects", "unexposed_defects", "joined_defects"),
     *required(BigInteger, "urgent_defects", "uncounted_items", "uncounted_defects", "known_inspected", "known_defects"),
     *required(Double, "covered_share"),
-    *optional(Double, "years", "dated_years", "exposure"),
+    *optional(Double, "years", "dated_years", "exposure", "load_percent"),
 )
 
 schemes = _record_table(

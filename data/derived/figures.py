@@ -13,6 +13,8 @@ from data.records.fieldwork.history import all_identical, counted_as, finals_by_
 from data.records.fieldwork.survey import Survey
 
 SHORTEST_PERIOD_DAYS = 30
+# Under this load, every built-in scheme says that defects may be missed.
+TOO_LOW_LOAD_PERCENT = 30
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -53,6 +55,7 @@ class Figures:
     too_soon: bool = False
     period_disagrees: bool = False
     disputed: bool = False
+    load_percent: float | None = None
 
     @property
     def period_defects(self) -> int:
@@ -61,6 +64,10 @@ class Figures:
     @property
     def partial(self) -> bool:
         return is_partial(self.covered_share)
+
+    @property
+    def at_low_load(self) -> bool:
+        return self.load_percent is not None and self.load_percent < TOO_LOW_LOAD_PERCENT
 
     @property
     def when(self) -> str:
@@ -106,6 +113,7 @@ def _as_counted(survey: Survey, previous_day: datetime.date | None, covered: Cov
     inspected, defects = survey.counts
     return Figures(
         survey_id=survey.id,
+        load_percent=survey.load_percent,
         asset_id=survey.asset_id,
         date=survey.date,
         year_only=survey.year_only,

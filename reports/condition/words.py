@@ -176,17 +176,22 @@ def _of_surveys(condition: Condition) -> Iterator[Concern]:
     if condition.is_ageing:
         yield Concern("ageing", say("It is ageing: new defects arise faster than they did. Look for the cause."))
     if condition.below_target and not backlog(subject):
-        known = subject.today()
-        text = say_count(
-            "{count} of its {joints} joints was hot when last scanned, and its target allows {allowed}. "
-            "See that it is repaired.",
-            "{count} of its {joints} joints were hot when last scanned, and its target allows {allowed}. "
-            "See that they are repaired.",
-            known.defects,
-            joints=wording.whole(known.inspected),
-            allowed=wording.whole(math.floor(round((1 - subject.asset.target_reliability) * known.inspected, 6))),
-        )
-        yield Concern("shortfall", text)
+        yield Concern("shortfall", _shortfall_text(condition))
+
+
+def _shortfall_text(condition: Condition) -> str:
+    subject = condition.subject
+    known = subject.today()
+    fact = say_count(
+        "{count} of its {joints} joints was hot when last scanned, and its target allows {allowed}.",
+        "{count} of its {joints} joints were hot when last scanned, and its target allows {allowed}.",
+        known.defects,
+        joints=wording.whole(known.inspected),
+        allowed=wording.whole(math.floor(round((1 - subject.asset.target_reliability) * known.inspected, 6))),
+    )
+    if known.itemised and not condition.open_defects:
+        return f"{fact} {say('None is still open, so look for the cause.')}"
+    return f"{fact} {say('See to the repairs.')}"
 
 
 def _good_text(condition: Condition) -> str:
@@ -213,6 +218,10 @@ def _unseen(condition: Condition) -> Iterator[str]:
             "Its last survey gave only counts, so it is not known how hot the {count} defects were, "
             "or if they are repaired.",
             latest.defects,
+        )
+    if latest.at_low_load:
+        yield say(
+            "Its last survey was at {load}% load, so it may have missed defects.", load=f"{latest.load_percent:g}"
         )
     if latest.partial:
         yield partial_text(latest)

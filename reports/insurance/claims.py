@@ -21,6 +21,7 @@ ASSOCIATION = for_later("A fall is an association, not proof that the surveys ca
 _UNATTENDED = for_later("The baseline is taken for what the asset would carry with no surveys.")
 # With fewer defects in both surveys together, an estimate of the change is mere noise.
 _LEAST_FOR_AN_ESTIMATE = 5
+_SLIGHT_CHANGE = 0.1
 
 
 def about(share: float) -> str:
@@ -66,6 +67,8 @@ def _reduction(risk: FireRisk) -> Verdict:
         bounds=wording.bounds(reduction, wording.percent),
     )
     doubts = warnings(risk)
+    if risk.condition.overdue:
+        doubts.insert(0, say("That was so on {day}. A survey is overdue, so today is unknown.", day=risk.latest.when))
     notes = [*doubts, *_grounds(risk), say(ASSOCIATION), say(ASSUMPTION)]
     return Verdict(text, "caution" if doubts else "good", tuple(notes))
 
@@ -103,7 +106,12 @@ def _not_shown(risk: FireRisk) -> Verdict:
     defects = risk.pairing.then.defects + risk.pairing.now.defects
     notes = (*what_would_show_it(risk), *_grounds(risk), *warnings(risk), say(ASSUMPTION))
     asset = risk.subject.label
-    if ratio is None:
+    if ratio is None and (risk.baseline.defects or risk.latest.defects):
+        text = say(
+            "No change in fire risk is shown for {asset}: its defects were on equipment not scanned both times.",
+            asset=asset,
+        )
+    elif ratio is None:
         text = say("No change in fire risk is shown for {asset}: it had no defect then, and has none now.", asset=asset)
     elif risk.rests_on_haste or (risk.last_came_early and ratio.estimate < 1 and not risk.carried_ratio):
         text = say("No change in fire risk is shown for {asset}: its last survey came too soon to tell.", asset=asset)
@@ -121,14 +129,14 @@ def _not_shown(risk: FireRisk) -> Verdict:
 
 def unproven_text(who: str, ratio: Interval[float], electrical_share: float) -> str:
     reduction = electrical_share * (1 - ratio.estimate)
-    if reduction > 0.005:
+    if ratio.estimate < 1 - _SLIGHT_CHANGE:
         return say(
             "No change in fire risk is shown for {who}: the surveys point to a reduction of about {share}, "
             "but do not prove it.",
             who=who,
             share=about(reduction),
         )
-    if reduction < -0.005:
+    if ratio.estimate > 1 + _SLIGHT_CHANGE:
         return say(
             "No change in fire risk is shown for {who}: the surveys point to a rise, but do not prove it.", who=who
         )
@@ -145,6 +153,13 @@ def _grounds(risk: FireRisk) -> Iterator[str]:
             bounds=wording.bounds(ratio, lambda value: f"{then * value:,.1f}"),
             then=wording.whole(then),
         )
+        if relapsed := sum(state.status == "failed again" for state, _ in risk.followed.defects):
+            yield say_count(
+                "{count} repaired joint was hot again later. If its repair never worked, it stood longer than counted.",
+                "{count} repaired joints were hot again later. If their repairs never worked, "
+                "they stood longer than counted.",
+                relapsed,
+            )
         yield say(_UNATTENDED)
     elif risk.ratio and risk.ratio.lower:
         yield ratio_text(risk.ratio, risk.confidence)

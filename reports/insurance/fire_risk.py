@@ -34,6 +34,7 @@ Reason = Literal[
     "more severe defects",
     "ageing",
     "conflict",
+    "low load",
 ]
 # The fewest days that nine calendar months can have.
 NINE_MONTHS_DAYS = 273
@@ -142,6 +143,10 @@ class FireRisk:
         ]
 
     @property
+    def load_fell(self) -> bool:
+        return self.latest.at_low_load and not self.baseline.at_low_load
+
+    @property
     def more_severe(self) -> bool:
         then, now = (survey.urgent_defects / survey.inspected for survey in (self.baseline, self.latest))
         return self.baseline.itemised and self.latest.itemised and now > then
@@ -163,6 +168,7 @@ class FireRisk:
             "more severe defects": self.more_severe,
             "ageing": self.condition.is_ageing,
             "conflict": self.condition.disputed,
+            "low load": self.load_fell,
         }
         return [reason for reason, found in holds.items() if found]
 

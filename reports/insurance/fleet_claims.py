@@ -53,7 +53,7 @@ def verdict(risk: FleetRisk) -> Verdict:
         return Verdict(text, "good" if spotless else "neutral", (*notes, grounds, say(ASSOCIATION), say(ASSUMPTION)))
     if ratio.upper < 1:
         remedy = say(
-            "The fall rests on early surveys, or on open defects left unchecked. Whole surveys would settle it."
+            "The fall rests on early surveys, low loads or unchecked defects. Whole surveys under load would settle it."
         )
     else:
         remedy = say("More assets would narrow the interval. Repairs are counted only for each asset by itself.")
@@ -87,9 +87,9 @@ def _about_members(risk: FleetRisk) -> Iterator[str]:
         yield say(
             "Left out for having fewer than two surveys: {assets}.", assets=_names(one.subject for one in risk.unpaired)
         )
-    if doubtful := [one.subject for one in risk.compared if claims.warnings(one) or one.not_rechecked]:
+    if doubtful := [one.subject for one in risk.compared if claims.warnings(one) or one in risk.flattered]:
         yield say(
-            "An unusually bad baseline, an early last survey or unchecked defects may flatter: {assets}.",
+            "An unusually bad baseline, an early last survey, a low load or unchecked defects may flatter: {assets}.",
             assets=_names(doubtful),
         )
 

@@ -47,7 +47,7 @@ class FleetRisk:
     @cached_property
     def flattered(self) -> list[FireRisk]:
         """Those whose latest count may be low only because of when or how it was taken."""
-        return [one for one in self.compared if one.last_came_early or one.not_rechecked]
+        return [one for one in self.compared if one.last_came_early or one.not_rechecked or one.load_fell]
 
     @cached_property
     def urgent(self) -> list[Subject]:

@@ -109,6 +109,15 @@ def _conflict(risk: FireRisk) -> Obstacle:
     return Obstacle(say("Some of its surveys are in conflict."), say("A manager settles that in Settings."))
 
 
+def _low_load(risk: FireRisk) -> Obstacle:
+    return Obstacle(
+        say(
+            "Its latest survey was at {load}% load, where loose joints stay cool.", load=f"{risk.latest.load_percent:g}"
+        ),
+        say("Survey it again under its working load."),
+    )
+
+
 _OBSTACLES: dict[Reason, Callable[[FireRisk], Obstacle]] = {
     "under nine months": _too_soon,
     "not comparable": _not_comparable,
@@ -118,6 +127,7 @@ _OBSTACLES: dict[Reason, Callable[[FireRisk], Obstacle]] = {
     "more severe defects": _more_severe,
     "ageing": _ageing,
     "conflict": _conflict,
+    "low load": _low_load,
 }
 
 
@@ -126,7 +136,9 @@ def _shows_a_fall(ratio: Interval[float] | None) -> bool:
 
 
 def what_would_show_it(risk: FireRisk) -> Iterator[str]:
-    if not risk.pairing.then.defects:
+    if risk.baseline.defects and not risk.pairing.then.defects:
+        yield say("All of the baseline's defects were on equipment that the latest survey left out. Scan it.")
+    elif not risk.pairing.then.defects:
         yield say("The baseline had no defect, so no reduction from it can ever be shown.")
     elif risk.standing and risk.rests_on_haste:
         yield say("A whole survey after {day} would settle it.", day=_soonest_telling_day(risk))

@@ -20,6 +20,7 @@ _FINDINGS: dict[Finding, str] = {
 }
 # One or two defects left over are no backlog, even if they are most of what was found.
 _LEAST_BACKLOG = 3
+_MOST_RATES_LISTED = 8
 
 
 def finding_name(finding: Finding) -> str:
@@ -76,8 +77,8 @@ def _why_too_little(subject: Subject) -> str:
             least=sudden.LEAST_PERIODS,
         )
     return say_count(
-        "It has had {count} new defect, and so short or uneven a history needs {least} for a trend.",
-        "It has had {count} new defects, and so short or uneven a history needs {least} for a trend.",
+        "It has had {count} new defect, and a trend needs {least} or more.",
+        "It has had {count} new defects, and a trend needs {least} or more.",
         subject.totals.defects,
         least=sudden.LEAST_DEFECTS,
     )
@@ -88,7 +89,14 @@ def change_text(result: Ageing) -> str:
     subject = result.subject
     if result.finding == "too little data":
         return _why_too_little(subject)
-    if change := yearly_change(result):
+    change = yearly_change(result)
+    if change and result.finding == "no trend shown":
+        return say(
+            "The rate of new defects may be changing by anything from {bounds} a year ({level} interval).",
+            level=wording.level(result.confidence),
+            bounds=wording.bounds(change, wording.signed_percent),
+        )
+    if change:
         return say(
             "The rate of new defects changes by {change} a year ({level} interval {bounds}).",
             change=wording.signed_percent(change.estimate),
@@ -97,10 +105,24 @@ def change_text(result: Ageing) -> str:
         )
     if result.finding == "no trend shown":
         return say("So short or uneven a history shows only a steep change, and a slower one may be under way.")
+    rates = [defects / exposure for defects, exposure in zip(subject.new_defects, subject.exposures, strict=True)]
     return say(
-        "New defects per 1,000 joints a year were {earlier} before the last period, and {last} in it.",
-        earlier=wording.per_thousand(sum(subject.new_defects[:-1]) / sum(subject.exposures[:-1])),
-        last=wording.per_thousand(subject.new_defects[-1] / subject.exposures[-1]),
+        "New defects per 1,000 joints a year, in its latest periods: {rates}.",
+        rates="; ".join(map(wording.per_thousand, rates[-_MOST_RATES_LISTED:])),
+    )
+
+
+def _spike_text(result: Ageing) -> str | None:
+    """A straight line through one bad year in the middle slopes whichever way that year lies."""
+    defects = result.subject.new_defects
+    if result.finding not in ("ageing", "improving"):
+        return None
+    peak = defects.index(max(defects))
+    if peak in (0, len(defects) - 1) or 2 * defects[peak] <= sum(defects):
+        return None
+    return say(
+        "Most of its new defects came in the one survey of {day}, so this may be a single event and no trend.",
+        day=result.subject.periods[peak].when,
     )
 
 
@@ -141,6 +163,7 @@ def verdict(result: Ageing) -> Verdict:
     subject = result.subject
     worsening = result.finding == "ageing"
     notes = (
+        _spike_text(result),
         change_text(result),
         life_text(result) if worsening else None,
         next_survey_text(result),

@@ -134,7 +134,9 @@ class Ageing:
         """The band of the new defects that a whole survey would find after so long, if the rate is constant."""
         if not self.subject.periods:
             return None
-        return self.subject.lasting_rate.next_count(self.subject.today().inspected * months / 12, self.confidence)
+        joints = self.subject.today().inspected
+        least, most = self.subject.lasting_rate.next_count(joints * months / 12, self.confidence)
+        return min(least, joints), min(most, joints)
 
 
 def period_ends(period: Figures) -> tuple[float, float]:

@@ -60,7 +60,10 @@ def against_target(subject: Subject, interval: Interval[float]) -> Verdict:
         return Verdict(say("{share} of the joints of {asset} were sound, which meets its target of {target}.", **names))
     if interval.estimate == 1:
         return Verdict(
-            say("No defect was found on {asset}, but so few joints cannot prove its target of {target}.", **names)
+            say(
+                "The last scans of {asset} found no defect, in too few joints to prove its target of {target}.",
+                **names,
+            )
         )
     return Verdict(
         say(
@@ -93,7 +96,7 @@ def verdict(results: Sequence[Reliability]) -> Verdict:
     [result] = results
     subject = result.subject
     notes = [statement(subject.today(), result.today, result.confidence), *_coverage_notes(subject)]
-    if not subject.today().defects:
+    if not subject.today().defects and result.today.lower >= subject.asset.target_reliability:
         notes.append(say("No defect was found, which does not prove that none can arise: read the lower bound."))
     return replace(against_target(subject, result.today), notes=(*notes, *simulated))
 

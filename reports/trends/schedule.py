@@ -45,6 +45,8 @@ def next_count_text(result: Ageing) -> str | None:
     months = result.subject.asset.survey_interval_months
     if result.finding in ("ageing", "improving") or not (band := result.next_count(months)):
         return None
+    if not band[1]:
+        return say("A whole survey after {months} months will most likely find no new defect.", months=f"{months:g}")
     return say(
         "A whole survey after {months} months should find {least} to {most} new defects ({level} band).",
         months=f"{months:g}",
