@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 
+from core.homogeneity.holm import holm
 from data.language.messages import say, say_count
 from reports import wording
 from reports.condition.rules import condition_of
 from reports.subject import Subject, simulated_note
+from reports.trends.forecast import fitted_trend
 
 
 def scheme_notes(*subjects: Subject) -> list[str]:
@@ -44,10 +46,52 @@ def without_survey(subjects: Sequence[Subject]) -> list[str]:
     return [text]
 
 
-def of_rates(subjects: Sequence[Subject]) -> list[str]:
+def trend_notes(subjects: Sequence[Subject], confidence: float) -> list[str]:
+    """Of many assets, each with a period. Some would trend by luck, so Holm-adjusted p-values decide."""
+    trends = [(one.label, trend) for one in subjects if (trend := fitted_trend(one)).p_value is not None]
+    adjusted = holm([trend.p_value or 0.0 for _, trend in trends])
+    shown = [named for named, p_value in zip(trends, adjusted, strict=True) if p_value <= 1 - confidence]
+    notes = []
+    if ageing := [label for label, trend in shown if trend.rising]:
+        notes.append(
+            say_count(
+                "{assets} is ageing, so its rate today is above the average compared here.",
+                "{assets} are ageing, so their rates today are above the averages compared here.",
+                len(ageing),
+                assets=wording.listing(ageing),
+            )
+        )
+    if improving := [label for label, trend in shown if not trend.rising]:
+        notes.append(
+            say_count(
+                "New defects are getting rarer on {assets}, so its rate today is below the average compared here.",
+                "New defects are getting rarer on {assets}, so their rates today are below the averages compared here.",
+                len(improving),
+                assets=wording.listing(improving),
+            )
+        )
+    return notes
+
+
+def of_rates(subjects: Sequence[Subject], confidence: float) -> list[str]:
     """For a comparison of many assets' rates."""
     rated = [subject for subject in subjects if subject.periods]
-    notes = [*comparability_notes(*rated), *without_rate(subjects)]
+    return [*trend_notes(rated, confidence), *scheme_notes(*rated), *of_records(subjects)]
+
+
+def of_records(subjects: Sequence[Subject]) -> list[str]:
+    """Gaps and doubts in the records behind many assets' rates."""
+    rated = [subject for subject in subjects if subject.periods]
+    notes = [*simulated_note(*rated), *without_rate(subjects)]
+    if partial := [one.label for one in rated if any(period.partial for period in one.periods)]:
+        notes.append(
+            say_count(
+                "The rate of {assets} includes a partial survey, which speaks only for the joints it saw.",
+                "The rates of {assets} include partial surveys, which speak only for the joints they saw.",
+                len(partial),
+                assets=wording.listing(partial),
+            )
+        )
     if assumed := [one.label for one in rated if not all(period.new_recorded for period in one.periods)]:
         notes.append(
             say(

@@ -14,7 +14,7 @@ from data.db.cache import cached, once_per_result
 from data.db.store import Store
 from data.language.messages import for_later, say, say_count
 from reports import wording
-from reports.comparisons import caveats, histories
+from reports.comparisons import caveats, histories, pairs
 from reports.comparisons.histories import HistoryPair
 from reports.fleet.filters import Filter, filtered
 from reports.subject import Subject
@@ -37,7 +37,8 @@ _METHODS = {
 class Group:
     """`average` is None where the test fails. `sides` then holds 1 or −1 for each member that stands apart.
 
-    A group of two is a `pair`, and says what that says.
+    A group of two is a `pair`, and says what that says. Where the test passes but the screen of all pairs finds a
+    difference, `unlike` names the clearest pair, the worse first.
     """
 
     members: list[Subject]
@@ -47,6 +48,7 @@ class Group:
     pair: HistoryPair | None
     average: Interval[float] | None
     sides: list[int]
+    unlike: tuple[str, str] | None
     notes: tuple[str, ...]
 
     def on_side(self, side: int) -> list[Subject]:
@@ -70,6 +72,9 @@ def compare_group(subjects: Sequence[Subject], confidence: float) -> Group | Non
         sides = [1, 0] if pair.a.lasting_rate.estimate > pair.b.lasting_rate.estimate else [0, 1]
     else:
         sides = standing_apart(totals, 1 - confidence)
+    notes = caveats.without_rate(subjects) if pair else caveats.of_rates(subjects, confidence)
+    if not differ and not pair:
+        notes = [*_suspects(members, confidence), *notes]
     return Group(
         members,
         confidence,
@@ -78,8 +83,31 @@ def compare_group(subjects: Sequence[Subject], confidence: float) -> Group | Non
         pair,
         average=None if differ else group_rate(totals).interval(confidence),
         sides=sides,
-        notes=tuple(caveats.without_rate(subjects) if pair else caveats.of_rates(subjects)),
+        unlike=None if differ or pair else _clearest_pair(members, confidence),
+        notes=tuple(notes),
     )
+
+
+def _suspects(members: Sequence[Subject], confidence: float) -> list[str]:
+    """The Fleet page names these as worse than their peers, and sends the reader here."""
+    sides = standing_apart([member.totals for member in members], 1 - confidence)
+    higher = [member.label for member, side in zip(members, sides, strict=True) if side > 0]
+    if not higher:
+        return []
+    text = say_count(
+        "Tested singly against the rest, {assets} has a higher rate. Do not plan for it with the average.",
+        "Tested singly against the rest, {assets} have higher rates. Do not plan for them with the average.",
+        len(higher),
+        assets=wording.listing(higher),
+    )
+    return [text]
+
+
+def _clearest_pair(members: Sequence[Subject], confidence: float) -> tuple[str, str] | None:
+    """Shuffling few periods, or periods that trend, can hide even a gross difference from the group's test."""
+    if len(members) > pairs.MOST_COMPARED:
+        return None
+    return pairs.of_histories(members, confidence).clearest()
 
 
 @cached
@@ -97,6 +125,16 @@ def verdict(group: Group) -> Verdict:
         of_pair = histories.verdict(group.pair)
         return replace(of_pair, notes=(*of_pair.notes, *group.notes))
     count = wording.whole(len(group.members))
+    if group.unlike:
+        worse, better = group.unlike
+        text = say(
+            "Do not pool these {count} assets: new defects arise more often on {worse} than on {better}.",
+            count=count,
+            worse=worse,
+            better=better,
+        )
+        source = say("The test of the whole group shows no difference, but the test of all pairs shows this one.")
+        return Verdict(text, "caution", (source, *group.notes))
     if group.average:
         text = say(
             "No difference shown among these {count} assets. "
@@ -166,6 +204,7 @@ def working(group: Group) -> list[str]:
             "Where three or more differ, each is tested against the rest, the clearest first, with Holm's adjustment. "
             "That test allows for scatter."
         ),
+        say("Where the group's test shows no difference, all pairs are screened too, with Holm's adjustment."),
         say("The average's interval takes each asset's totals as one period of the group."),
     ]
 

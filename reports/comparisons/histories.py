@@ -5,16 +5,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from core.counts.scatter import joint_scatter
-from core.homogeneity.pairs import compare_pair
 from data.language.messages import say, say_count
 from reports import wording
 from reports.comparisons import published, two_rates
-from reports.comparisons.caveats import scheme_notes
+from reports.comparisons.caveats import scheme_notes, trend_notes
 from reports.comparisons.two_rates import TwoRates
 from reports.subject import Subject, simulated_note
 from reports.table import Column, Table, count_columns
 from reports.trends.flow import RATE_UNIT
-from reports.trends.forecast import fitted_trend, period_ends
+from reports.trends.forecast import period_ends
 from reports.wording import Verdict
 
 RATE_COLUMN = Column(RATE_UNIT.capitalize(), wording.significant, 1000)
@@ -31,8 +30,7 @@ def compare_two(a: Subject, b: Subject, confidence: float) -> HistoryPair | None
     """None unless they are two assets, each with a period."""
     if a.asset.id == b.asset.id or not a.periods or not b.periods:
         return None
-    test = compare_pair(a.lasting_rate, b.lasting_rate, confidence)
-    return HistoryPair(a, b, TwoRates(a.label, b.label, confidence, test))
+    return HistoryPair(a, b, two_rates.compare(a.label, a.lasting_rate, b.label, b.lasting_rate, confidence))
 
 
 def why_not(a: Subject, b: Subject) -> Verdict:
@@ -50,21 +48,11 @@ def why_not(a: Subject, b: Subject) -> Verdict:
 
 def verdict(result: HistoryPair) -> Verdict:
     a, b = result.a, result.b
-    against_pooling = [*_trend_notes(result), *scheme_notes(a, b)]
+    # One at a time, so that each is told as its own Trends page tells it.
+    trends = [note for one in (a, b) for note in trend_notes([one], result.rates.confidence)]
+    against_pooling = [*trends, *scheme_notes(a, b)]
     notes = [*_coverage_notes(result), *_rate_notes(a), *_rate_notes(b), *simulated_note(a, b)]
     return two_rates.verdict(result.rates, against_pooling, notes)
-
-
-def _trend_notes(result: HistoryPair) -> Iterator[str]:
-    for subject in (result.a, result.b):
-        finding = fitted_trend(subject).finding(result.rates.confidence)
-        if finding == "ageing":
-            yield say("{asset} is ageing, so its rate today is above the average compared here.", asset=subject.label)
-        if finding == "improving":
-            yield say(
-                "New defects are getting rarer on {asset}, so its rate today is below the average compared here.",
-                asset=subject.label,
-            )
 
 
 def _coverage_notes(result: HistoryPair) -> Iterator[str]:

@@ -53,7 +53,7 @@ def _none_differs(pairs: Pairs) -> str:
         return say_count(
             "No difference shown in the {count} pair of histories. That does not show them alike.",
             "No difference shown in the {count} pairs of histories. That does not show them alike: "
-            "only a large difference would show here.",
+            "only a large difference would show here, and the test of a group is keener.",
             pairs.p_values.size,
         )
     return say_count(

@@ -45,6 +45,14 @@ class Pairs:
     def differ(self) -> Any:
         return self.adjusted <= 1 - self.confidence
 
+    def clearest(self) -> tuple[str, str] | None:
+        """The labels of the pair that differs most clearly, the worse first. None if no pair differs."""
+        if not self.differ.any():
+            return None
+        place = int(self.p_values.argmin())
+        worse, better = sorted((self.first[place], self.second[place]), key=lambda item: -self.levels[item])
+        return self.labels[worse], self.labels[better]
+
     def selection(self, one: int, other: int) -> dict[str, str]:
         """The Compare page's selection that opens this pair."""
         a, b = self.addresses[one], self.addresses[other]
@@ -139,7 +147,7 @@ def of_histories(subjects: Sequence[Subject], confidence: float) -> Pairs:
     labels = [subject.label for subject in rated]
     levels = np.array([subject.lasting_rate.estimate for subject in rated])
     addresses = [{"asset": subject.asset.id} for subject in rated]
-    notes = tuple(caveats.of_rates(subjects))
+    notes = tuple(caveats.of_rates(subjects, confidence))
     return Pairs("histories", labels, levels, a, b, p_values, holm(p_values), confidence, addresses, notes, {})
 
 

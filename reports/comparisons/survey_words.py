@@ -43,7 +43,7 @@ def _both(result: SurveyComparison) -> str:
     if result.of_one_asset:
         return say("the surveys of {asset} of {first_day} and {second_day}", asset=result.a.subject.label, **days)
     return say(
-        "the surveys of {first}, {first_day} and {second}, {second_day}",
+        "the surveys of {first} of {first_day} and {second} of {second_day}",
         first=result.a.subject.label,
         second=result.b.subject.label,
         **days,
@@ -55,7 +55,7 @@ def _difference(result: SurveyComparison) -> str:
     if result.of_one_asset:
         return say(
             "These surveys differ, so do not pool them: "
-            "{asset} had a larger share of defects at {worse} than at {better}.",
+            "on {asset}, that of {worse} found a larger share of defects than that of {better}.",
             asset=worse.subject.label,
             worse=survey_name(worse.survey),
             better=survey_name(better.survey),
@@ -102,7 +102,7 @@ def _partial_notes(result: SurveyComparison) -> Iterator[str]:
 
 
 def table(result: SurveyComparison) -> Table:
-    """The share of both together is given only where they are alike."""
+    """The share of both together is given only where they may be pooled."""
     columns = [
         Column(say("Survey")),
         *count_columns(say("Defective"), say("Sound"), say("Joints")),

@@ -10,6 +10,7 @@ from core.interval import Interval
 from data.derived.figures import Figures
 from data.language.errors import UserError
 from data.language.messages import say
+from reports.comparisons.caveats import scheme_notes
 from reports.subject import Subject, survey_name
 
 
@@ -49,10 +50,10 @@ class SurveyComparison:
 
     @property
     def pooled(self) -> Interval[float] | None:
-        """The defective share of both together, if they are alike."""
-        if self.pooling != "alike":
-            return None
+        """The defective share of both together, if they are alike, whole and graded by one scheme."""
         a, b = self.a.survey, self.b.survey
+        if self.pooling != "alike" or a.partial or b.partial or scheme_notes(self.a.subject, self.b.subject):
+            return None
         return proportion_interval(a.defects + b.defects, a.inspected + b.inspected, confidence=self.confidence)
 
     @property

@@ -6,7 +6,6 @@ from functools import cached_property
 from typing import Any
 
 from core.counts.lasting_rate import LastingRate
-from core.homogeneity.pairs import compare_pair
 from core.homogeneity.pooling import group_rate
 from data.db.store import Store
 from data.language.errors import UserError
@@ -19,6 +18,9 @@ from reports.fleet.filters import Filter, filtered, trait_values
 from reports.subject import Subject
 from reports.table import Column, Table, count_columns
 from reports.wording import Verdict
+
+# Fewer cannot show how widely a group's assets vary. If that is very widely, false alarms run to twice the level.
+_MANY_ASSETS = 5
 
 
 @dataclass(frozen=True)
@@ -48,12 +50,14 @@ class GroupPair:
 def by_trait(store: Store, trait: str, value: str) -> NamedGroup:
     """The assets in service of one kind, operator or voltage."""
     known = {fold(spelled): spelled for spelled in trait_values(store, trait)}
+    if not known:
+        raise UserError(say("The Registry does not divide your assets in this way. Fill it in there first."))
     if fold(value) not in known:
         raise UserError(
             say(
-                "No asset in service has “{value}” there. The Registry has these: {known}.",
+                "No asset in service is registered as “{value}”. The Registry has {known}.",
                 value=value,
-                known=wording.listing(list(known.values()), 20) or say("none"),
+                known=wording.listing(list(known.values()), 20),
             )
         )
     name = known[fold(value)]
@@ -85,7 +89,7 @@ def compare_groups(a: NamedGroup, b: NamedGroup, confidence: float) -> GroupPair
                     group=group.phrase,
                 )
             )
-    return GroupPair(a, b, TwoRates(a.phrase, b.phrase, confidence, compare_pair(a.rate, b.rate, confidence)))
+    return GroupPair(a, b, two_rates.compare(a.phrase, a.rate, b.phrase, b.rate, confidence))
 
 
 def verdict(result: GroupPair) -> Verdict:
@@ -99,11 +103,14 @@ def verdict(result: GroupPair) -> Verdict:
         if len(group.members) == 1
     ]
     if result.rates.pooling == "differ":
+        if not notes and min(len(result.a.members), len(result.b.members)) < _MANY_ASSETS:
+            notes.append(say("With so few assets, one unusual asset can make the difference. Look at each one's rate."))
         notes.append(say("This does not show the cause: the groups may also differ in age, duty or who surveys them."))
     notes.append(say("Each group's rate is an average over its assets and years. A single asset may be far from it."))
-    schemes = caveats.scheme_notes(*result.a.members, *result.b.members)
-    notes += [note for note in caveats.of_rates([*result.a.subjects, *result.b.subjects]) if note not in schemes]
-    return two_rates.verdict(result.rates, schemes, notes)
+    members = [*result.a.members, *result.b.members]
+    against_pooling = [*caveats.trend_notes(members, result.rates.confidence), *caveats.scheme_notes(*members)]
+    notes += caveats.of_records([*result.a.subjects, *result.b.subjects])
+    return two_rates.verdict(result.rates, against_pooling, notes)
 
 
 def table(result: GroupPair) -> Table:

@@ -5,27 +5,38 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from core.counts.lasting_rate import LastingRate
 from core.homogeneity.likeness import Pooling, pooling
-from core.homogeneity.pairs import PairComparison
+from core.homogeneity.pairs import PairComparison, compare_pair
 from core.interval import Interval
 from data.language.messages import say
 from reports import wording
 from reports.table import Table, facts
 from reports.wording import Verdict
 
+# The model's scatter fades at small counts and that of bursts does not, so there false alarms run to twice the level.
+_MANY_DEFECTS = 20
+_BEYOND_BURSTS = 0.01
+
 
 @dataclass(frozen=True)
 class TwoRates:
-    """`first` and `second` name the two inside a sentence."""
+    """`first` and `second` name the two inside a sentence. `fewest` is the smaller of their totals of new defects."""
 
     first: str
     second: str
     confidence: float
     test: PairComparison
+    fewest: int
 
     @property
     def pooling(self) -> Pooling:
         return pooling(self.test.p_value, self.test.ratio, self.confidence)
+
+
+def compare(first: str, a: LastingRate, second: str, b: LastingRate, confidence: float) -> TwoRates:
+    fewest = int(min(a.defects.sum(), b.defects.sum()))
+    return TwoRates(first, second, confidence, compare_pair(a, b, confidence), fewest)
 
 
 def verdict(rates: TwoRates, against_pooling: Sequence[str], notes: Sequence[str]) -> Verdict:
@@ -33,12 +44,16 @@ def verdict(rates: TwoRates, against_pooling: Sequence[str], notes: Sequence[str
     names = {"first": rates.first, "second": rates.second}
     ratio = rates.test.ratio
     if ratio is None:
-        text = say("Neither {first} nor {second} has had a new defect. That cannot show them alike.", **names)
+        text = say(
+            "Neither {first} nor {second} had a new defect in the periods compared. "
+            "That cannot show them alike, so keep their figures apart.",
+            **names,
+        )
         return Verdict(text, notes=(*against_pooling, *notes))
     scope = say("This compares how often new defects arise, not how hot they are or how soon they are repaired.")
     if rates.pooling == "differ":
         text = say("{difference} They differ, so do not pool them.", difference=_difference(rates, ratio))
-        return Verdict(text, "caution", (*against_pooling, scope, *notes))
+        return Verdict(text, "caution", (*_burst_notes(rates), *against_pooling, scope, *notes))
     if rates.pooling == "cannot tell":
         text = say(
             "No difference shown between {first} and {second}, but the data cannot show them alike. "
@@ -58,6 +73,12 @@ def verdict(rates: TwoRates, against_pooling: Sequence[str], notes: Sequence[str
             **names,
         )
     return Verdict(text, notes=(*against_pooling, _doubt(rates, ratio), scope, *notes))
+
+
+def _burst_notes(rates: TwoRates) -> list[str]:
+    if rates.fewest >= _MANY_DEFECTS or rates.test.p_value < _BEYOND_BURSTS:
+        return []
+    return [say("This rests on few defects. If they came in bursts, such as several on one board, it may be chance.")]
 
 
 def _difference(rates: TwoRates, ratio: Interval[float]) -> str:
@@ -82,9 +103,13 @@ def _difference(rates: TwoRates, ratio: Interval[float]) -> str:
 
 def _doubt(rates: TwoRates, ratio: Interval[float]) -> str:
     if ratio.estimate in (0, math.inf):
+        clean, other = (rates.second, rates.first) if ratio.estimate else (rates.first, rates.second)
         return say(
-            "No new defect was found for {clean}, but on too few joints and years to show that it is the better one.",
-            clean=rates.second if ratio.estimate else rates.first,
+            "The periods compared hold no new defect for {clean}, but too few joints and years to show it better: "
+            "its rate may be up to {most} times that of {other}.",
+            clean=clean,
+            other=other,
+            most=wording.significant(1 / ratio.lower if ratio.estimate else ratio.upper),
         )
     return say(
         "They need not be the same: with {confidence} confidence, "

@@ -1,11 +1,12 @@
 import math
 
+import numpy as np
 from hypothesis import example, given
 from hypothesis import strategies as st
 from pytest import approx
 from scipy import stats
 
-from core.counts.two_rates import compare_rates
+from core.counts.two_rates import compare_rates, split_p_values
 
 counts, exposures = st.integers(1, 2000), st.integers(1, 10_000)
 
@@ -39,3 +40,9 @@ def test_agrees_with_scipys_binomial(a, exposure_a, b, exposure_b):
 def test_the_interval_leaves_out_one_just_when_the_test_rejects(a, exposure_a, b, exposure_b):
     test = compare_rates(a, exposure_a, b, exposure_b)
     assert (test.p_value < 0.1) == (not test.ratio.lower <= 1 <= test.ratio.upper)
+
+
+def test_many_splits_at_once_agree_with_scipys_binomial():
+    first, second, share = np.array([[0, 0, 0.5], [0, 7, 0.3], [4, 0, 0.2], [12, 30, 0.5]]).T
+    tails = stats.binom.cdf(first, first + second, share), stats.binom.sf(first - 1, first + second, share)
+    assert split_p_values(first, second, share) == approx(np.minimum(1, 2 * np.minimum(*tails)))

@@ -8,7 +8,6 @@ from pytest import approx
 from scipy import stats
 
 from core import compare_histories
-from core.homogeneity.pairs import compare_pair, totals
 from core.homogeneity.pearson import pearson_test
 from tests.core.ageing.ps200 import EXPOSURE, NEW
 
@@ -41,8 +40,15 @@ def test_the_permutation_test_agrees_with_trying_every_order():
 
 def test_single_periods_get_pearsons_test_and_two_assets_their_pairs():
     assert compare_histories([[10], [20], [15]], [[9]] * 3).p_value == approx(stats.chisquare([10, 20, 15]).pvalue)
-    pair = compare_pair(totals(NEW, EXPOSURE), totals([9, 30], [800, 900]), 0.9)
-    assert compare_histories([NEW, [9, 30]], [EXPOSURE, [800, 900]]).p_value == pair.p_value
+    pair = compare_histories([[3, 3], [4, 1]], [[400, 400]] * 2)
+    assert (pair.method, pair.p_value) == ("pair", approx(0.84, abs=0.005))
+
+
+@pytest.mark.parametrize("unit", [1e-4, 8766])
+def test_exposure_far_from_joint_years_still_gets_an_answer(unit):
+    exposure = [[400 * unit] * 3] * 2
+    assert compare_histories([[2, 3, 2], [30, 25, 33]], exposure).p_value < 0.01
+    assert compare_histories([[2, 3, 2], [3, 1, 4]], exposure).p_value > 0.5
 
 
 @given(st.lists(st.lists(st.sampled_from([0, 1, 5, 10**7]), min_size=1, max_size=3), min_size=2, max_size=4))

@@ -8,51 +8,95 @@ from pytest import approx
 from scipy import stats
 from statsmodels.stats.multitest import multipletests
 
+from core.counts.lasting_rate import lasting_rate
+from core.homogeneity.apart import standing_apart, totals
 from core.homogeneity.holm import holm
-from core.homogeneity.pairs import all_pairs, compare_pair, standing_apart, totals
+from core.homogeneity.likeness import pooling
+from core.homogeneity.pairs import all_pairs, compare_pair
+from core.interval import Interval
 
-periods = st.lists(st.tuples(st.sampled_from([0, 0, 1, 3, 8, 30, 10**6]), st.floats(10, 2000)), min_size=1, max_size=6)
-histories = periods.map(lambda rows: totals(*zip(*rows, strict=True)))
+periods = st.lists(st.tuples(st.sampled_from([0, 0, 1, 3, 8, 30, 900]), st.floats(10, 1e5)), min_size=1, max_size=6)
+histories = periods.map(lambda rows: lasting_rate(*zip(*rows, strict=True)))
 
 
 def steady(*levels):
     return [totals([level] * 5, [400] * 5) for level in levels]
 
 
-def test_one_period_each_gets_the_exact_test():
-    pair = compare_pair(totals([1], [1]), totals([0], [4]), 0.9)
-    assert (pair.poisson.p_greater, pair.p_value, pair.scatter.factor) == (approx(0.2), approx(0.4), None)
+def yearly(defects, joints):
+    return lasting_rate(defects, [joints] * len(defects))
 
 
-def test_scatter_brings_in_the_f_test():
-    a, b = [3, 20, 7, 30], [2, 9, 1, 12]
-    factor = (stats.chisquare(a).statistic + stats.chisquare(b).statistic) / 6
-    pair = compare_pair(totals(a, [100] * 4), totals(b, [100] * 4), 0.9)
-    assert pair.p_value == approx(stats.f.sf(stats.chisquare([60, 24]).statistic / factor, 1, 6))
-    assert pair.poisson.p_value == approx(stats.binomtest(60, 84).pvalue)
-    for bound in (pair.ratio.lower, pair.ratio.upper):
-        assert all_pairs([totals(a, [100 * bound] * 4), totals(b, [100] * 4)]) == approx([0.1])
-
-
-@given(histories, histories)
-def test_a_pair_is_symmetric_and_its_interval_agrees_with_its_test(a, b):
+# The reference values come from a coarser grid, and hold to 1%.
+@pytest.mark.parametrize(
+    ("a", "b", "p_value", "bounds"),
+    [
+        (yearly([380, 260, 410, 290], 50_000), yearly([4, 3, 5, 4], 200), approx(0.012, abs=5e-4), (0.192, 0.665)),
+        (yearly([3, 3], 400), yearly([4, 1], 400), approx(0.84, abs=5e-3), (0.294, 4.64)),
+        (yearly([8, 20, 45], 800), yearly([0] * 5, 200), approx(0.001, abs=1e-3), (9.9, np.inf)),
+    ],
+)
+def test_reference_pairs(a, b, p_value, bounds):
     pair = compare_pair(a, b, 0.9)
-    assert pair.p_value == approx(compare_pair(b, a, 0.9).p_value)
-    assert pair.poisson.p_value - 1e-7 <= pair.p_value <= 1
-    assert (pair.p_value > 0.1) == (pair.ratio is None or pair.ratio.lower < 1 < pair.ratio.upper)
+    assert pair.p_value == p_value
+    assert (pair.ratio.lower, pair.ratio.upper) == approx(bounds, rel=0.01)
+
+
+def test_a_pair_agrees_with_importance_sampling_from_the_priors():
+    random = np.random.default_rng(0)
+
+    def posterior_draws(defects, joints):
+        shape, rate = 4 * random.lognormal(0, 1.2, 200_000), 0.007 * random.lognormal(0, 2, 200_000)
+        weights = np.prod([stats.nbinom.pmf(found, shape, shape / (shape + rate * joints)) for found in defects], 0)
+        return random.choice(rate, rate.size, p=weights / weights.sum())
+
+    ratios = posterior_draws([9, 2, 14], 600) / posterior_draws([1, 4], 500)
+    pair = compare_pair(yearly([9, 2, 14], 600), yearly([1, 4], 500), 0.9)
+    assert pair.p_value == approx(2 * (ratios < 1).mean(), abs=0.01)
+    assert (pair.ratio.lower, pair.ratio.upper) == approx(np.quantile(ratios, [0.05, 0.95]), rel=0.03)
+
+
+def test_the_prior_alone_cannot_make_a_clean_asset_differ():
+    pair = compare_pair(yearly([0], 10), yearly([100] * 10, 1000), 0.9)
+    assert pair.p_value == approx(2 * stats.binom.pmf(0, 1000, 10 / 10_010))
+    assert all_pairs([yearly([0] * 10, 10**6), yearly([0], 10)]) == [1]
+
+
+def test_no_difference_is_shown_against_the_direction_of_the_totals():
+    # Nine short, bad periods set the posterior, and one vast, good one the totals.
+    mixed = lasting_rate([20] * 9 + [100], [400] * 9 + [10**6])
+    pair = compare_pair(mixed, yearly([3] * 10, 1000), 0.9)
+    assert pair.p_value == 1
+    assert pair.ratio.lower <= pair.ratio.estimate < 1 < pair.ratio.upper
+
+
+@given(histories, histories, st.sampled_from([0.8, 0.9, 0.99]))
+def test_a_pair_is_symmetric_and_its_interval_agrees_with_its_test(a, b, confidence):
+    pair, swapped = compare_pair(a, b, confidence), compare_pair(b, a, confidence)
+    assert pair.p_value == approx(swapped.p_value)
+    assert pooling(pair.p_value, pair.ratio, confidence) == pooling(swapped.p_value, swapped.ratio, confidence)
+    assert (pair.p_value > 1 - confidence) == (pair.ratio is None or pair.ratio.lower < 1 < pair.ratio.upper)
+    if pair.ratio:
+        assert pair.ratio.lower == approx(1 / swapped.ratio.upper)
 
 
 @given(st.lists(histories, max_size=5))
-def test_the_screen_of_all_pairs_is_never_bolder_than_a_pair_alone(fleet):
-    alone = np.array([compare_pair(a, b, 0.9).p_value for a, b in itertools.combinations(fleet, 2)])
-    assert (all_pairs(fleet) >= alone * (1 - 1e-9)).all()
+def test_the_screen_of_all_pairs_tests_each_as_it_is_tested_alone(fleet):
+    assert all_pairs(fleet) == approx([compare_pair(a, b, 0.9).p_value for a, b in itertools.combinations(fleet, 2)])
 
 
-def test_a_pair_without_scatter_is_held_to_its_groups():
-    wild = [1, 40, 3, 25, 6]
-    factor = stats.chisquare(wild).statistic / 12
-    screened = all_pairs([*steady(4, 12), totals(wild, [400] * 5)])
-    assert screened[0] == approx(stats.f.sf(stats.chisquare([20, 60]).statistic / factor, 1, 12))
+@pytest.mark.parametrize(
+    ("p_value", "ratio", "expected"),
+    [
+        (0.9, Interval(1, 0.5, 2), "alike"),
+        (0.9, Interval(1, 0.49, 1.5), "cannot tell"),
+        (0.9, Interval(1, 0.7, 2.01), "cannot tell"),
+        (1, None, "cannot tell"),
+        (0.01, Interval(1.3, 1.1, 1.5), "differ"),
+    ],
+)
+def test_alike_needs_the_whole_interval_within_a_factor_of_two(p_value, ratio, expected):
+    assert pooling(p_value, ratio, 0.9) == expected
 
 
 @given(st.lists(st.floats(0, 1), min_size=1, max_size=12).map(np.array))
@@ -83,3 +127,11 @@ def test_holm_agrees_with_statsmodels():
 )
 def test_only_the_outliers_stand_apart(levels, sides):
     assert standing_apart(steady(*levels), 0.1) == sides
+
+
+def test_single_periods_get_the_usual_scatter_before_one_stands_apart():
+    def one_period_each(*found):
+        return standing_apart([totals([count], [5000]) for count in found], 0.1)
+
+    assert one_period_each(30, 35, 60, 28) == [0, 0, 0, 0]
+    assert one_period_each(30, 35, 600, 28) == [0, 0, 1, 0]

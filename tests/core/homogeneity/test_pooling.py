@@ -7,9 +7,8 @@ from scipy import stats
 from statsmodels.api import NegativeBinomial
 
 from core import pool_rates
-from core.homogeneity.pairs import totals
-from core.homogeneity.pooling import funnel_limits, pooled_rate, shrunken_rates
-from tests.core.ageing import ps200
+from core.homogeneity.apart import totals
+from core.homogeneity.pooling import funnel_limits, group_rate, shrunken_rates
 
 FOUND, EXPOSURE = np.array([1, 30, 12, 80, 9, 41]), np.array([20, 4000, 5000, 3500, 3000, 6000])
 
@@ -24,22 +23,11 @@ def test_the_prior_agrees_with_negative_binomial_regression():
     assert np.array([rates.lower, rates.upper]) == approx(np.array(posterior.interval(0.9)), rel=1e-3)
 
 
-@pytest.mark.parametrize("found", [[[0, 0], [0, 0]], [[3], [9]]])
-def test_the_pooled_rate_is_poissons_where_scatter_is_unknown(found):
-    rate = pooled_rate([totals(one, [50 / len(one)] * len(one)) for one in found], 0.9)
-    assert rate.upper == approx(stats.chi2.ppf(0.95, 2 * np.sum(found) + 2) / 200)
-
-
-def test_a_pool_of_one_is_that_assets_mean_rate():
-    rate = pooled_rate([totals(ps200.NEW, ps200.EXPOSURE)], 0.9)
-    assert (rate.lower, rate.upper) == approx((0.00430913, 0.00944292), abs=5e-9)
-
-
-def test_the_pooled_rate_weights_scatter_by_exposure():
-    # The large asset has φ = 20 and nine tenths of the exposure; the small one has φ = 0.
-    discount = 18 * (stats.t.ppf(0.95, 2) / stats.norm.ppf(0.95)) ** 2
-    rate = pooled_rate([totals([60, 120], [900, 900]), totals([10, 10], [100, 100])], 0.9)
-    assert rate.upper == approx(stats.gamma.ppf(0.95, 200 / discount + 1) * discount / 2000)
+def test_each_assets_totals_are_one_period_of_its_group():
+    # The reference values are those of 12, 9 and 15 defects in three periods of 400 joint-years.
+    assets = [totals([5, 7], [100, 300]), totals([9], [400]), totals([0, 0, 0, 15], [100] * 4)]
+    rate = group_rate(assets).interval(0.9)
+    assert (rate.estimate, rate.lower, rate.upper) == approx((0.03, 0.018250, 0.048319), rel=0.01)
 
 
 def test_chi_square_agrees_with_scipy():

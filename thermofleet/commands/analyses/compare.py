@@ -2,7 +2,17 @@ import click
 
 from data.db.store import Store
 from data.language.messages import say
-from reports.comparisons import group, histories, pair_words, pairs, survey_words, surveys, two_groups, two_rates
+from reports.comparisons import (
+    group,
+    histories,
+    pair_words,
+    pairs,
+    published,
+    survey_words,
+    surveys,
+    two_groups,
+    two_rates,
+)
 from reports.comparisons.surveys import Side
 from reports.comparisons.two_groups import NamedGroup
 from reports.condition.words import opening
@@ -92,6 +102,11 @@ def _compare_two(a: Subject, b: Subject, dates: tuple[str, str] | None, confiden
     print_table(survey_words.test_table(two_surveys))
     if by_history:
         print_table(histories.rates_table([a, b], confidence), two_rates.test_table(by_history.rates))
+    click.echo(f"\n{say('Published method')}\n{published.why_not_of_surveys()}")
+    print_table(published.of_surveys(two_surveys))
+    if by_history:
+        click.echo(f"\n{published.why_not_of_histories()}")
+        print_table(published.of_histories(a, b))
 
 
 def _compare_all(store: Store, named: list[Subject], confidence: float, as_json: bool) -> None:
