@@ -1,12 +1,12 @@
 """Pictures of fire risk."""
 
 import math
-from dataclasses import replace
+from dataclasses import astuple, replace
 from datetime import datetime, time, timedelta
 
 import numpy as np
 
-from core.interval import complement
+from core.interval import Interval, complement
 from data.language.messages import say
 from data.records.fieldwork.finding import URGENT
 from reports import wording
@@ -35,6 +35,8 @@ from reports.insurance.standing import Standing
 from reports.insurance.what_if import WhatIf
 from reports.subject import survey_name
 from reports.trends.reliability import reliabilities
+
+_LEAST_RATIO_DRAWN = 0.01
 
 
 def shares_chart(risk: FireRisk) -> Chart:
@@ -102,8 +104,15 @@ def standing_chart(risk: FireRisk) -> Chart:
 def ratios_chart(risk: FleetRisk) -> Chart:
     rows = {say("All together"): risk.common.ratio}
     rows |= {one.subject.label: one.ratio for one in risk.compared[:MOST_ROWS]}
-    shown = {name: ratio for name, ratio in rows.items() if ratio and math.isfinite(ratio.upper)}
-    return interval_rows(shown, say("Hot joints now over then (below 1 is a fall)"), mark=1)
+    # Logarithmic, so that a halving looks as large as a doubling. A clean survey is drawn at the axis's end.
+    shown = {
+        name: Interval(*(max(_LEAST_RATIO_DRAWN, value) for value in astuple(ratio)))
+        for name, ratio in rows.items()
+        if ratio and math.isfinite(ratio.upper)
+    }
+    drawn = interval_rows(shown, say("Hot joints now over then (below 1 is a fall)"), mark=1)
+    drawn["layout"]["xaxis"] |= {"type": "log", "range": None, "tickvals": [0.01, 0.1, 0.3, 1, 3, 10, 100]}
+    return drawn
 
 
 def what_if_chart(case: WhatIf) -> Chart:

@@ -171,12 +171,12 @@ def _of_surveys(condition: Condition) -> Iterator[Concern]:
             defects=wording.whole(behind[1]),
         )
         yield Concern("shortfall", text)
+    elif condition.below_target:
+        yield Concern("shortfall", _shortfall_text(condition))
     if condition.trend and condition.overdue:
         yield Concern("overdue", say("Survey it now: the survey was due {day}.", day=due_day(condition.trend)))
     if condition.is_ageing:
         yield Concern("ageing", say("It is ageing: new defects arise faster than they did. Look for the cause."))
-    if condition.below_target and not backlog(subject):
-        yield Concern("shortfall", _shortfall_text(condition))
 
 
 def _shortfall_text(condition: Condition) -> str:
