@@ -174,7 +174,8 @@ def verdict(kind: str, plans: dict[str, Plan], brief: Brief, missing: list[str])
                 share=wording.percent(plan.acceptance(wanted.limit)),
             )
         )
-    if fixed and (saving := 1 - mean / mean_length(fixed, wanted)) > 0.005:
+    # A plan that takes greater risks is quicker for that reason, which is no saving.
+    if fixed and not (excesses or shortfalls) and (saving := 1 - mean / mean_length(fixed, wanted)) > 0.005:
         notes.append(say("On average it takes {saving} less than the fixed plan.", saving=f"{saving:.0%}"))
     return Verdict(f"{lengths} {standing}", "caution" if excesses or shortfalls else "good", (*notes, *missing))
 

@@ -77,24 +77,26 @@ def verdict(series: Series) -> Verdict:
         return Verdict(
             f"A trend in this unit's MTBF needs {LEAST_TESTS} finished tests with failures, on different dates."
         )
-    change = {"slope": wording.whole(trend.slope), "p_value": wording.p_is(trend.p_value)}
-    if trend.p_value > 1 - series.confidence or trend.slope > 0:
+    fitted = say(
+        "The line through its tests changes by {slope} h a year ({p_value}).",
+        slope=wording.whole(trend.slope),
+        p_value=wording.p_is(trend.p_value),
+    )
+    notes = (fitted, *_left_out_notes(series))
+    if trend.slope >= 0:
+        return Verdict(say("No fall is shown in this unit's MTBF, so no residual life is given."), notes=notes)
+    if trend.p_value > 1 - series.confidence:
         text = say_count(
-            "No fall is shown in this unit's MTBF over {count} test ({slope} h a year, {p_value}), "
-            "so no residual life is given.",
-            "No fall is shown in this unit's MTBF over {count} tests ({slope} h a year, {p_value}), "
-            "so no residual life is given.",
+            "This unit's MTBF looks lower than it was, but over {count} test that may be chance. Test it again.",
+            "This unit's MTBF looks lower than it was, but over {count} tests that may be chance. Test it again.",
             len(series.estimates),
-            **change,
         )
-        return Verdict(text, notes=_left_out_notes(series))
+        return Verdict(text, notes=notes)
     earliest, estimate = trend.time_at_limit(series.limit, series.confidence, *series.span[1:])
     text = say(
-        "This unit's MTBF is falling ({slope} h a year, {p_value}). "
-        "Residual life to {limit} h: {estimate}; at the earliest, {earliest}.",
+        "This unit's MTBF is falling. Residual life to {limit} h: {estimate}; at the earliest, {earliest}.",
         limit=wording.hours(series.limit),
         estimate=_time_until(estimate),
         earliest=_time_until(earliest),
-        **change,
     )
-    return Verdict(text, "bad", _left_out_notes(series))
+    return Verdict(text, "bad", notes)
