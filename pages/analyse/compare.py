@@ -5,11 +5,12 @@ from typing import Any
 import streamlit as st
 
 from data.db.store import Store
+from data.language.errors import UserError
 from data.language.messages import say
 from pages.session import current_store
 from pages.widgets import selection
 from pages.widgets.condition import show_conditions
-from pages.widgets.messages import errors_shown, show_verdict
+from pages.widgets.messages import show_verdict
 from pages.widgets.results import closed_section, show_chart, show_table, show_working
 from reports.charts.ageing import curves_chart
 from reports.charts.comparisons import heat_map, shown_in_heat_map, tails_chart
@@ -21,6 +22,7 @@ from reports.comparisons.two_groups import NamedGroup
 from reports.condition.rules import condition_of
 from reports.fleet.filters import Filter, filtered, trait_values
 from reports.subject import Subject, subject
+from reports.wording import Verdict
 
 
 def choose_two(store: Store, options: dict[str, str], columns: list[Any]) -> tuple[Subject, Subject, float]:
@@ -155,7 +157,7 @@ def choose_two_groups(
         st.info(say("The Registry does not divide your assets in this way. Fill it in there, or pick them by hand."))
         return None
     groups = []
-    for column, (name, label), default in zip(columns, labels.items(), values, strict=False):
+    for column, (name, label), default in zip(columns, labels.items(), two_groups.best_known(store, by), strict=False):
         with column:
             groups.append(two_groups.by_trait(store, by, selection.choose(label, name, values, default)))
     return groups[0], groups[1]
@@ -164,7 +166,7 @@ def choose_two_groups(
 def show_two_groups(store: Store, options: dict[str, str]) -> None:
     ways = {"voltage": say("Voltage"), "operator": say("Operator"), "kind": say("Kind"), "hand": say("Picked by hand")}
     usable = next(way for way in ways if way == "hand" or len(trait_values(store, way)) > 1)
-    left, first, second, right = st.columns([3, 4, 4, 2])
+    left, first, second, right = st.columns(4)
     with left:
         by = selection.choose(say("Groups by"), "by", ways, usable)
     with right:
@@ -174,14 +176,18 @@ def show_two_groups(store: Store, options: dict[str, str]) -> None:
         return
     members = {member.asset.id: member for one in groups for member in one.subjects}
     show_conditions([condition_of(member, confidence) for member in members.values()])
-    with errors_shown():
+    try:
         result = two_groups.compare_groups(*groups, confidence)
-        show_verdict(two_groups.verdict(result))
-        rates = {one.title: one.rate.interval(confidence) for one in groups}
-        show_chart(interval_rows(rates, RATE_AXIS["title"], 1000), say("The average rate of each group"))
-        show_table(two_groups.table(result), "two-groups")
-        show_table(two_groups.members_table(result), "members", rows_a_page=10)
-        show_working(*two_groups.working(result))
+    except UserError as why_not:
+        # Not red, which beside an asset's condition would mean danger.
+        show_verdict(Verdict(str(why_not)))
+        return
+    show_verdict(two_groups.verdict(result))
+    rates = {one.title: one.rate.interval(confidence) for one in groups}
+    show_chart(interval_rows(rates, RATE_AXIS["title"], 1000), say("The average rate of each group"))
+    show_table(two_groups.table(result), "two-groups")
+    show_table(two_groups.members_table(result), "members", rows_a_page=10)
+    show_working(*two_groups.working(result))
 
 
 VIEWS = {

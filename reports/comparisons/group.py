@@ -56,7 +56,10 @@ class Group:
 
 
 def compare_group(subjects: Sequence[Subject], confidence: float) -> Group | None:
-    members = [subject for subject in subjects if subject.periods]
+    # The highest rate first, so that the order in which they were named changes no sentence.
+    members = sorted(
+        (one for one in subjects if one.periods), key=lambda one: -one.totals.defects / one.totals.exposure
+    )
     if len(members) < 2:
         return None
     totals = [member.totals for member in members]
@@ -69,7 +72,7 @@ def compare_group(subjects: Sequence[Subject], confidence: float) -> Group | Non
     if not differ:
         sides = [0] * len(members)
     elif pair:
-        sides = [1, 0] if pair.a.lasting_rate.estimate > pair.b.lasting_rate.estimate else [0, 1]
+        sides = [1, 0]
     else:
         sides = standing_apart(totals, 1 - confidence)
     notes = caveats.without_rate(subjects) if pair else caveats.of_rates(subjects, confidence)
@@ -186,7 +189,7 @@ def table(group: Group) -> Table:
     rows: list[tuple[Any, ...]] = [
         (*row, say(_SIDES[side]) if side else "") for row, side in zip(rates.rows, group.sides, strict=True)
     ]
-    rows.sort(key=lambda row: (not row[-1], -row[-2].estimate))
+    rows.sort(key=lambda row: not row[-1])
     return Table([*rates.columns, Column(say("Stands apart"))], rows)
 
 

@@ -1,5 +1,6 @@
 """Two groups of assets, such as voltage classes: do new defects arise more often in one?"""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -15,7 +16,7 @@ from reports import wording
 from reports.comparisons import caveats, histories, two_rates
 from reports.comparisons.two_rates import TwoRates
 from reports.fleet.filters import Filter, filtered, trait_values
-from reports.subject import Subject
+from reports.subject import Subject, fleet_subjects
 from reports.table import Column, Table, count_columns
 from reports.wording import Verdict
 
@@ -63,6 +64,12 @@ def by_trait(store: Store, trait: str, value: str) -> NamedGroup:
     name = known[fold(value)]
     wanted: dict[str, Any] = {trait: name}
     return NamedGroup(name, say("the “{name}” group", name=name), filtered(store, Filter(**wanted)))
+
+
+def best_known(store: Store, trait: str) -> list[str]:
+    """The values of a trait, those with the most assets that have a rate first."""
+    rated = Counter(fold(getattr(one.asset, trait)) for one in fleet_subjects(store) if one.periods)
+    return sorted(trait_values(store, trait), key=lambda value: -rated[fold(value)])
 
 
 def by_hand(first: Sequence[Subject], second: Sequence[Subject]) -> tuple[NamedGroup, NamedGroup]:

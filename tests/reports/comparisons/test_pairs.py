@@ -54,7 +54,7 @@ def test_a_group_is_not_passed_while_one_of_its_pairs_differs(history):
         result = group.compare_group(order, 0.9)
         assert result.test.p_value > 0.1
         assert group.verdict(result).text == "Do not pool these 3 assets: new defects arise more often on B than on A."
-        assert "Tested singly against the rest, B" in group.verdict(result).notes[1]
+        assert "Tested singly against the rest, B and C have" in group.verdict(result).notes[1]
 
 
 def test_a_group_tells_of_its_trends(history):

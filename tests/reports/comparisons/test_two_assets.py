@@ -93,7 +93,7 @@ def test_histories_of_different_years_say_so(history):
 
 def test_a_narrow_difference_on_few_defects_warns_of_bursts(history):
     clean = history([0, 0], "A")
-    narrow, gross = (of_histories(clean, history(found, name)) for found, name in (([4, 3], "B"), ([60, 70], "C")))
+    narrow, gross = (of_histories(clean, history(found, name)) for found, name in (([6, 5], "B"), ([60, 70], "C")))
     assert "They differ" in narrow.text
     assert "bursts" in narrow.notes[0]
     assert "bursts" not in " ".join(gross.notes)
