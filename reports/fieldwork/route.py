@@ -36,6 +36,17 @@ class Area:
     def done(self) -> bool:
         return self.marked == len(self.boards)
 
+    @property
+    def skipped(self) -> int:
+        return sum(board.scanned is False and is_settled(board) for board in self.boards)
+
+    @property
+    def label(self) -> str:
+        """Only scanned boards count, so that a skipped area cannot pass for a scanned one."""
+        if self.skipped == len(self.boards):
+            return say("{area} · not scanned", area=self.title)
+        return f"{self.title} · {self.marked - self.skipped:,}/{len(self.boards):,}"
+
 
 def lacks_reason(board: Coverage) -> bool:
     return board.scanned is False and not board.reason.strip()

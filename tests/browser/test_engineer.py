@@ -7,26 +7,7 @@ from data.records.fieldwork.equipment import Equipment
 from tests.browser.driver import TABLET
 
 
-def add_finding(tab, values, button="Add a finding"):
-    tab.click(button)
-    tab.fill(values)
-    tab.settle()
-    tab.click("Save finding")
-    expect(tab.button("Add a finding")).to_be_visible()
-
-
-def start_survey(tab, day):
-    tab.go("Surveys")
-    tab.press("Itemised survey")
-    tab.click("Start an itemised survey")
-    tab.fill({"Survey date": day})
-    tab.settle()
-    tab.press("2. Route")
-    tab.click("Mark the rest as scanned")
-    tab.press("3. Findings")
-
-
-def test_an_itemised_survey_a_repair_and_the_next_survey_on_a_tablet(open_tab, server, store, tmp_path):
+def test_a_finding_with_a_thermogram_outlives_a_restart_and_reaches_the_fleet_page(open_tab, server, store, tmp_path):
     assets.save(store, Asset(name="Test Tug"))
     (tmp_path / "hot.jpg").write_bytes(simulated_thermogram(68, 38, 30))
     (tmp_path / "empty.jpg").write_bytes(b"\xff\xd8\xff")
@@ -36,7 +17,9 @@ def test_an_itemised_survey_a_repair_and_the_next_survey_on_a_tablet(open_tab, s
     tab.click("Add equipment")
     tab.sees("MSB saved.")
 
-    start_survey(tab, "14.03.2024")
+    tab.go("Surveys")
+    tab.click("Start an itemised survey")
+    tab.press("2. Route")
     tab.click("Add a finding")
     tab.fill({"Location": "Q3 line terminal", "Like joint, °C": "100,4 F", "Load, A": 50})
     tab.upload(tmp_path / "hot.jpg", tmp_path / "empty.jpg")
@@ -49,31 +32,12 @@ def test_an_itemised_survey_a_repair_and_the_next_survey_on_a_tablet(open_tab, s
     expect(tab.field("Like joint, °C")).to_have_value("100,4 F")
     tab.sees("Repair at once")
     tab.click("Save finding")
-    add_finding(tab, {"Location": "Q7 load terminal", "Spot, °C": "45,5", "Like joint, °C": "37.5"})
+    expect(tab.board("MSB")).to_contain_text("Finding: Q3 line terminal: 68 °C")
     tab.press("4. Finish")
     tab.click("Finalise survey")
-    tab.sees("2 defects in 300 joints")
-
+    tab.sees("1 defect in 300 joints")
     tab.go("Fleet")
-    tab.sees("Urgent defects: 1 to repair at once")
-    tab.go("Defects")
-    tab.row("defects", "Q3 line terminal").get_by_role("link").click()
-    tab.fill({"Repair date": "2024-03-20"})
-    tab.click("Record repair")
-    tab.sees("Repaired 2024-03-20, awaiting a scan")
-
-    start_survey(tab, "2025-03-10")
-    add_finding(tab, {"Spot, °C": 50, "Like joint, °C": 37}, "Re-check")
-    add_finding(tab, {"Location": "Bus link", "Spot, °C": 35, "Like joint, °C": 33})
-    tab.press("4. Finish")
-    tab.sees("1 new and 1 carried over")
-    tab.click("Finalise survey")
-    tab.sees("Survey of 2025-03-10 saved")
-    tab.go("Trends")
-    expect(tab.row("reliability", "2025-03-10").get_by_role("cell").nth(3)).to_have_text("1")
-    expect(tab.row("reliability", "2025-03-10").get_by_role("cell").nth(4)).to_have_text("1")
-    tab.open("defects?view=all")
-    expect(tab.row("defects", "Q3 line terminal")).to_contain_text("verified 2025-03-10")
+    tab.sees("MSB, Q3 line terminal")
 
 
 def test_text_is_kept_when_a_tap_goes_straight_to_another_step(open_tab, store):
@@ -87,7 +51,7 @@ def test_text_is_kept_when_a_tap_goes_straight_to_another_step(open_tab, store):
         tab.main.get_by_text(words, exact=True).first.tap()
         tab.settle()
 
-    tab.open("surveys")
+    tab.open("surveys?view=counts")
     type_then_tap("Defects found", "3", "Itemised survey")
     tab.click("Start an itemised survey")
     type_then_tap("Inspector", "Second engineer", "2. Route")

@@ -29,7 +29,8 @@ def test_from_an_empty_database_to_fire_risk_and_again_after_a_restart(tab, serv
     tab.settle()
     tab.fill({"Survey date": "2012", "Defects found": 3})
     tab.click("Save survey")
-    tab.sees("Since 2009, R* went up from 0.9826")
+    tab.sees("Survey of 2012 saved")
+    tab.sees("R* was 0.9826")
     assert len(surveys.of_assets(store, assets.directory(store).by_id)) == 2
 
     for restart in (False, True):

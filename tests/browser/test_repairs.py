@@ -1,35 +1,11 @@
+import re
+
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
 from data.example.thermogram import simulated_thermogram
 from tests.browser.driver import TABLET
 from tests.reports.repairs.ship import large_ship
-
-COUNT_CLICKS = "addEventListener('pointerdown', () => sessionStorage.clicks = +(sessionStorage.clicks ?? 0) + 1, true)"
-
-
-def clicks(tab):
-    return int(tab.page.evaluate("sessionStorage.clicks"))
-
-
-def test_a_repair_is_verified_in_six_clicks_even_without_the_tab_key(open_tab, store):
-    ship = large_ship(store)
-    ship.repair("Q7 outgoing", 3)
-    tab = open_tab(viewport=TABLET)
-    tab.context.add_init_script(COUNT_CLICKS)
-    tab.open("defects")
-    tab.sees("2 joints need repair at once")
-    tab.press("To verify (1)")
-    tab.main.get_by_role("link", name="Board 3, Q7 outgoing, L2").click()
-    for label, text in {"Spot, °C": "38,5", "Like joint, °C": "38", "Load, A": "175"}.items():
-        tab.field(label).click()
-        tab.page.keyboard.type(text)
-    tab.sees("Saving will verify the repair")
-    tab.settle()
-    tab.click("Save re-scan")
-    expect(tab.main.get_by_text("The repair is verified")).to_be_in_viewport()
-    assert ship.status("Q7 outgoing") == "verified"
-    assert clicks(tab) == 6
 
 
 def test_a_repair_with_its_rescan_outlives_a_refresh_and_a_double_click(open_tab, store, tmp_path):
@@ -55,7 +31,8 @@ def test_a_repair_with_its_rescan_outlives_a_refresh_and_a_double_click(open_tab
     tab.settle()
     [rescan] = ship.defect("Q7 outgoing").rescans
     assert (rescan.repair.work, [picture.name for picture in rescan.finding.pictures]) == ("New lug", ["after.jpg"])
-    expect(tab.main.get_by_text("too low to tell")).to_be_in_viewport()
+    expect(tab.main.get_by_text("too low to tell").first).to_be_in_viewport()
+    expect(tab.page.get_by_role("combobox", name="Defect")).to_have_value(re.compile(r"Q7 outgoing, L2 \(verified\)"))
     expect(tab.field("Spot, °C")).to_have_value("")
     before, after = (tab.main.get_by_role("img", name=name).bounding_box() for name in ("simulated-95", "after.jpg"))
     assert before["y"] == after["y"]

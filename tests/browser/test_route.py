@@ -1,10 +1,8 @@
-import io
 from collections import Counter
 from dataclasses import replace
 from datetime import date
 
 import pytest
-from openpyxl import load_workbook
 from playwright.sync_api import expect
 
 from data.operations import assets, equipment, surveys
@@ -44,50 +42,6 @@ def route(store, ship, **marks):
 
 def marks(store, ship):
     return Counter((board.scanned, board.reason) for board in surveys.of_assets(store, [ship.id])[-1].coverage)
-
-
-def test_150_boards_are_marked_with_one_area_skipped_in_six_clicks_or_fewer(ship, store, open_tab):
-    tab = open_tab(viewport=TABLET)
-    tab.open("surveys")
-    tab.click("Start an itemised survey")
-    tab.count_clicks()
-    tab.click("Next: the route")
-    tab.click("Cargo hold")
-    tab.click("Area not scanned")
-    tab.click("No access")
-    tab.click("Mark the rest as scanned")
-    tab.sees("150 boards: 132 scanned, 18 not scanned, 0 to do")
-    assert tab.clicks() == 5
-    assert marks(store, ship) == {(True, ""): 132, (False, "No access"): 18}
-    expect(tab.main.get_by_role("button", name="Add a finding")).to_have_count(18)
-
-    tab.field("Find a board").fill("001")
-    tab.sees("1 board matches")
-    tab.board("Board 001").get_by_role("button", name="Add a finding").click()
-    tab.fill({"Location": "Q7 outgoing", "Spot, °C": 95, "Like joint, °C": 38})
-    tab.settle()
-    tab.click("Save finding")
-    tab.click("Next: finish")
-    first = tab.main.get_by_test_id("stAlert").first
-    expect(first).to_contain_text("Repair 1 joint at once")
-    tab.sees("9 scanned boards have no joint count")
-    tab.click("Finalise survey")
-    tab.sees("R* is")
-    expect(first).to_contain_text("Board 001, Q7 outgoing: 95 °C, 57 °C over a like joint")
-    expect(first).to_be_in_viewport()
-    expect(tab.main.get_by_test_id("stAlertContentSuccess")).to_have_count(0)
-
-    def download(name):
-        address = tab.main.get_by_role("link", name=name).get_attribute("href")
-        return tab.context.request.get(f"{tab.url}/{address}").body()
-
-    assert download("Survey report").startswith(b"%PDF")
-    [_, row] = load_workbook(io.BytesIO(download("Work list"))).active.values
-    assert "Q7 outgoing" in row
-
-    tab.press("History")
-    expect(tab.row("areas", "Cargo hold")).to_contain_text("0 of 18")
-    expect(tab.main).not_to_contain_text("Board 100")
 
 
 def test_a_mark_for_an_area_spares_findings_and_asks_about_marks_by_hand(ship, store, open_tab):

@@ -52,8 +52,8 @@ def press(app, label):
 def test_an_older_urgent_defect_comes_first_and_nothing_is_green_until_it_is_repaired(store, tug, visit):
     surveys.save(store, walked(store, tug, date(2024, 3, 1), hot=[(5, 95)]))
     clean = surveys.save(store, walked(store, tug, date(2025, 3, 1)))
-    shown = boxes(visit("surveys", saved=clean.id))
-    assert shown[0][0] == "error"
+    condition, *shown = boxes(visit("surveys", saved=clean.id))
+    assert condition[0] == shown[0][0] == "error"
     assert "Board 5, Q7: 95 °C" in shown[0][1]
     assert "Found hot on 2024-03-01, and still open" in shown[0][1]
     assert "R* is" in shown[-1][1]
@@ -65,12 +65,19 @@ def test_an_older_urgent_defect_comes_first_and_nothing_is_green_until_it_is_rep
 
 def test_the_finish_names_the_urgent_then_the_rest_then_a_partial_coverage(store, tug, visit):
     surveys.save(store, walked(store, tug, date(2025, 3, 1), range(40), [(1, 45), (2, 95)], status="draft"))
-    urgent, other, covered = (text for _, text in boxes(visit("surveys", step="finish")))
+    condition, urgent, other, covered = (text for _, text in boxes(visit("surveys", step="finish")))
+    assert "Repair 1 joint at once: Board 2, Q7" in condition
     assert "Board 2, Q7" in urgent
     assert "Board 1," not in urgent
     assert "Board 1, Q7" in other
     assert "40 of 120 boards scanned. It is a partial survey, of 33%" in covered
     assert "Locked: Deck 1 (40) and Deck 2 (40)" in covered
+
+
+def test_an_area_counts_only_its_scanned_boards(store, tug, visit):
+    surveys.save(store, walked(store, tug, date(2025, 3, 1), range(70), status="draft"))
+    labels = [button.label.replace("\\", "") for button in visit("surveys", step="route").button]
+    assert labels[:3] == ["Deck 0 · 40/40", "Deck 1 · 30/40", "Deck 2 · not scanned"]
 
 
 def test_what_blocks_the_finish_is_summed_up(store, tug, visit):
@@ -114,7 +121,7 @@ def test_a_survey_of_uncounted_boards_alone_still_names_its_urgent_joint(store, 
     asset = assets.save(store, Asset(name="Test Barge"))
     equipment.add_to_route(store, Equipment(asset_id=asset.id, name="MSB"))
     saved = surveys.save(store, walked(store, asset, date(2025, 3, 1), hot=[(0, 95)]))
-    shown = boxes(visit("surveys", saved=saved.id))
+    _, *shown = boxes(visit("surveys", saved=saved.id))
     assert "MSB, Q7: 95 °C" in shown[0][1]
     assert "has no R*" in shown[-1][1]
 

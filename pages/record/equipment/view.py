@@ -10,6 +10,7 @@ from data.operations import equipment
 from data.records.access import Right
 from data.records.asset import Asset
 from data.records.fieldwork.equipment import Equipment
+from pages.menu import page_link
 from pages.record.equipment.grid import show_grid
 from pages.record.equipment.one_item import show_one_item
 from pages.record.equipment.paste import show_paste
@@ -29,6 +30,8 @@ def show_equipment(store: Store, asset: Asset) -> None:
     entry = _choose_entry(items) if store.actor.may(Right.MANAGE) else "areas"
     if entry == "areas":
         _show_areas(items)
+        if store.actor.may(Right.RECORD) and any(item.on_route for item in items):
+            page_link(say("Survey this equipment"), "surveys", view="itemised", asset=asset.id)
     elif entry == "grid":
         show_grid(store, asset, items)
     elif entry == "item":

@@ -186,4 +186,6 @@ def _move_on(sheet: Worksheet, finding: Finding, *, add_another: bool) -> None:
         return
     sheet.keep(finding=None, typed=None, answers=None, opening=None)
     if from_route:
-        select(step="route")
+        # The board may have been found by a search, far from the area that was in hand.
+        areas = {board.equipment_id: board.area for board in sheet.survey.coverage}
+        select(step="route", area=areas.get(finding.equipment_id))

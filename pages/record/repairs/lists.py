@@ -17,7 +17,7 @@ from pages.record.repairs.batch import Batch
 from pages.record.repairs.one_joint import told_apart, unanswered
 from pages.widgets.fields import Fields, linked_value
 from pages.widgets.links import offer_download
-from pages.widgets.messages import show_verdict
+from pages.widgets.messages import literal, show_verdict
 from pages.widgets.results import show_table
 from pages.widgets.selection import choose, choose_asset_or_all
 from reports.fieldwork.defects import defect_link, joint_name, rise_text, status_text
@@ -32,11 +32,16 @@ def show_list(store: Store, options: dict[str, str], *, only_to_do: bool) -> Non
     asset_column, area_column, search_column = st.columns([4, 3, 3])
     with asset_column:
         asset_id = choose_asset_or_all(store, options)
+    condition_shown = asset_id is not None
     if len(options) == 1:
         [asset_id] = options
     found = report.listing(store, asset_id)
     with st.container():
-        show_verdict(report.verdict(found))
+        if condition_shown and found.to_do:
+            # The asset's condition, above, already names its worst joint.
+            st.caption(literal(" ".join(report.counts(found))))
+        else:
+            show_verdict(report.verdict(found))
     lines = _choose_work(store, asset_id, found) if only_to_do else found.everything
     if not (found.to_do if only_to_do else lines):
         return
@@ -76,8 +81,9 @@ def _choose_work(store: Store, asset_id: str | None, found: Listing) -> list[Lin
         "verify": say("To verify ({count})", count=f"{len(found.to_verify):,}"),
     }
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
-        more = {"widget": st.segmented_control, "required": True, "label_visibility": "collapsed"}
-        chosen = choose(say("Work"), "work", labels, **more)
+        chosen = choose(
+            say("Work"), "work", labels, widget=st.segmented_control, required=True, label_visibility="collapsed"
+        )
         offer_download(say("Work list (Excel)"), "work-list.xlsx", lambda acting: _work_list(acting, asset_id))
     return parts[chosen]
 

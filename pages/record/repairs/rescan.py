@@ -61,12 +61,14 @@ def _repair(form: DefectForm, told: Story) -> None:
 def _rescan(form: DefectForm, told: Story, repair: Repair | None) -> None:
     store = form.store
     fields = form.fields
-    left, right = st.columns(2)
-    with left:
+    day_column, by_column, rated_column = st.columns(3)
+    with day_column:
         day: date = fields.value("day", say("Re-scan date"), clock.today(), needed=True)
-    with right:
+    with by_column:
         by = fields.name(say("Scanned by"))
-    readings = _typed_readings(store, fields, told)
+    with rated_column:
+        rated = fields.value("amperes", say("Rated, A"), _rated_current(store, told))
+    readings = replace(_typed_readings(fields, told), rated_a=rated)
     labels = {name: say(label) for name, label in _TEMPERATURES.items()}
     with st.container():
         readings = replace(readings, pictures=attached_pictures(fields, labels))
@@ -97,9 +99,9 @@ def _rated_current(store: Store, told: Story) -> float | None:
     return next((item.rated_a for item in items if item.id == told.state.equipment_id), None)
 
 
-def _typed_readings(store: Store, fields: Fields, told: Story) -> Finding:
+def _typed_readings(fields: Fields, told: Story) -> Finding:
     """The load is never filled in from the finding: it must be today's."""
-    *columns, load_column, rated_column = st.columns(5)
+    *columns, load_column = st.columns(4)
     temperatures = {}
     for column, (name, label) in zip(columns, _TEMPERATURES.items(), strict=True):
         with column:
@@ -108,8 +110,6 @@ def _typed_readings(store: Store, fields: Fields, told: Story) -> Finding:
         hot_at = rescans.load_when_hot(told.episode)
         hint = say("was {amperes}", amperes=f"{hot_at:g}") if hot_at else None
         load = fields.value("amperes", say("Load, A"), placeholder=hint)
-    with rated_column:
-        rated = fields.value("amperes", say("Rated, A"), _rated_current(store, told))
     # The form's key serves as the id, by which a second click is known for one.
     place = Finding(id=fields.key, equipment_id=told.defect.equipment_id, location=told.defect.location)
-    return replace(place, load_a=load, rated_a=rated, **temperatures)
+    return replace(place, load_a=load, **temperatures)

@@ -97,27 +97,27 @@ def cut_short_text(lines: Sequence[Line]) -> str | None:
 def verdict(found: Listing) -> Verdict:
     urgent = [line for line in found.to_repair if line.state.urgency == URGENT]
     unproven = [line for line in found.to_verify if line.state.urgency == URGENT]
-    counts = list(_counts(found))
+    said = list(counts(found))
     if urgent:
         lead = say_count("{count} joint needs repair at once:", "{count} joints need repair at once:", len(urgent))
         if unproven:
-            counts.append(
+            said.append(
                 say_count(
                     "Re-scan first the {count} that was in the worst band.",
                     "Re-scan first the {count} that were in the worst band.",
                     len(unproven),
                 )
             )
-        return Verdict(_naming(lead, urgent, found), "bad", (" ".join(counts),))
+        return Verdict(_naming(lead, urgent, found), "bad", (" ".join(said),))
     if unproven:
         lead = say_count(
             "{count} repair of a joint in the worst band is not yet verified. Re-scan it:",
             "{count} repairs of joints in the worst band are not yet verified. Re-scan them:",
             len(unproven),
         )
-        return Verdict(_naming(lead, unproven, found), "caution", (" ".join(counts),))
+        return Verdict(_naming(lead, unproven, found), "caution", (" ".join(said),))
     if found.to_do:
-        return Verdict(" ".join(counts), "caution" if _late(found) else "neutral")
+        return Verdict(" ".join(said), "caution" if _late(found) else "neutral")
     return _nothing_to_do(found)
 
 
@@ -126,7 +126,7 @@ def _late(found: Listing) -> int:
     return sum(line.state.due_on < today for line in found.to_repair)
 
 
-def _counts(found: Listing) -> Iterator[str]:
+def counts(found: Listing) -> Iterator[str]:
     if found.to_repair:
         yield say_count("{count} defect is open.", "{count} defects are open.", len(found.to_repair))
     else:

@@ -72,11 +72,12 @@ def _go_to(area: str, search_key: str) -> None:
 
 
 def _area_button(area: Area, in_hand: bool, search_key: str) -> None:
+    done = ":material/block:" if area.skipped == len(area.boards) else ":material/check:"
     st.button(
-        literal(f"{area.title} · {area.marked:,}/{len(area.boards):,}"),
+        literal(area.label),
         key=f"area:{fold(area.name)}",
         type="primary" if in_hand else "secondary",
-        icon=":material/check:" if area.done else None,
+        icon=done if area.done else None,
         on_click=_go_to,
         args=(area.name, search_key),
     )
