@@ -25,7 +25,8 @@ class Advice(NamedTuple):
     page: str
 
     def text(self, **values: object) -> str:
-        return say(self.page if _on_a_page.get() else self.command, **values)
+        message = self.page if _on_a_page.get() else self.command
+        return say(message, **values)
 
 
 NAME_THE_ASSET = Advice(

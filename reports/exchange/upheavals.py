@@ -63,7 +63,8 @@ def headline(exchange: Exchange) -> list[str]:
     if gravest is None:
         return []
     preview, outcome = _HEADLINES[gravest]
-    sentences = [say(outcome if exchange.saved else preview, count=f"{counts[gravest]:,}")]
+    message = outcome if exchange.saved else preview
+    sentences = [say(message, count=f"{counts[gravest]:,}")]
     if hidden := [state for one in exchange.upheavals for state in one.open_defects]:
         sentences.append(
             say_count(
