@@ -103,7 +103,9 @@ def standing_chart(risk: FireRisk) -> Chart:
 
 def ratios_chart(risk: FleetRisk) -> Chart:
     rows = {say("All together"): risk.common.ratio}
-    rows |= {one.subject.label: one.ratio for one in risk.compared[:MOST_ROWS]}
+    for one in risk.compared[:MOST_ROWS]:
+        name = one.subject.label
+        rows[say("{asset} (withheld)", asset=name) if one.claim == "withheld" else name] = one.ratio
     # Logarithmic, so that a halving looks as large as a doubling. A clean survey is drawn at the axis's end.
     shown = {
         name: Interval(*(max(_LEAST_RATIO_DRAWN, value) for value in astuple(ratio)))

@@ -11,11 +11,10 @@ from core.homogeneity.pooling import group_rate
 from data.db.store import Store
 from data.language.errors import UserError
 from data.language.messages import say
-from data.language.text import fold
 from reports import wording
 from reports.comparisons import caveats, histories, two_rates
 from reports.comparisons.two_rates import TwoRates
-from reports.fleet.filters import Filter, filtered, trait_values
+from reports.fleet.filters import Filter, filtered, trait_key, trait_values
 from reports.subject import Subject, fleet_subjects
 from reports.table import Column, Table, count_columns
 from reports.wording import Verdict
@@ -50,10 +49,10 @@ class GroupPair:
 
 def by_trait(store: Store, trait: str, value: str) -> NamedGroup:
     """The assets in service of one kind, operator or voltage."""
-    known = {fold(spelled): spelled for spelled in trait_values(store, trait)}
+    known = {trait_key(spelled): spelled for spelled in trait_values(store, trait)}
     if not known:
         raise UserError(say("The Registry does not divide your assets in this way. Fill it in there first."))
-    if fold(value) not in known:
+    if trait_key(value) not in known:
         raise UserError(
             say(
                 "No asset in service is registered as “{value}”. The Registry has {known}.",
@@ -61,15 +60,15 @@ def by_trait(store: Store, trait: str, value: str) -> NamedGroup:
                 known=wording.listing(list(known.values()), 20),
             )
         )
-    name = known[fold(value)]
+    name = known[trait_key(value)]
     wanted: dict[str, Any] = {trait: name}
     return NamedGroup(name, say("the “{name}” group", name=name), filtered(store, Filter(**wanted)))
 
 
 def best_known(store: Store, trait: str) -> list[str]:
     """The values of a trait, those with the most assets that have a rate first."""
-    rated = Counter(fold(getattr(one.asset, trait)) for one in fleet_subjects(store) if one.periods)
-    return sorted(trait_values(store, trait), key=lambda value: -rated[fold(value)])
+    rated = Counter(trait_key(getattr(one.asset, trait)) for one in fleet_subjects(store) if one.periods)
+    return sorted(trait_values(store, trait), key=lambda value: -rated[trait_key(value)])
 
 
 def by_hand(first: Sequence[Subject], second: Sequence[Subject]) -> tuple[NamedGroup, NamedGroup]:

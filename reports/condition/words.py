@@ -60,7 +60,7 @@ def verdict(condition: Condition) -> Verdict:
 
 
 def opening(subjects: Sequence[Subject], confidence: float = DEFAULT_CONFIDENCE) -> list[Verdict]:
-    """What comes before any statistic of these assets. Of more than two, only the urgent ones are named."""
+    """What comes before any statistic of these assets. Of more than two, only the neediest are named."""
     return summed_up([condition_of(subject, confidence) for subject in subjects])
 
 
@@ -68,6 +68,14 @@ def summed_up(conditions: Sequence[Condition]) -> list[Verdict]:
     if len(conditions) <= _MOST_TOLD_IN_FULL:
         return [verdict(one) for one in sorted(conditions, key=lambda one: rank(one.level))]
     urgent = sorted((one for one in conditions if one.urgent_count), key=lambda one: -one.urgent_count)
+    if not urgent and (needy := [one.subject.label for one in conditions if one.level == "attention"]):
+        text = say_count(
+            "No joint is known to be urgent, but {count} of these assets needs attention: {assets}.",
+            "No joint is known to be urgent, but {count} of these assets need attention: {assets}.",
+            len(needy),
+            assets=wording.listing(needy, 3),
+        )
+        return [Verdict(text, "caution")]
     if len(urgent) <= 1:
         return list(map(verdict, urgent))
     text = say_count(
@@ -114,6 +122,16 @@ def _of_defects(condition: Condition) -> Iterator[Concern]:
             joint=_joint(hottest[0]),
         )
         yield Concern("urgent", text)
+    if condition.urgent and (worst := condition.urgent[0]).spot_c is not None:
+        text = say(
+            "That joint read {spot} °C on {day}, and was first found on {first}.",
+            spot=f"{worst.spot_c:.0f}",
+            day=worst.last_seen,
+            first=worst.first_seen,
+        )
+        if worst.first_seen == worst.last_seen:
+            text = say("That joint read {spot} °C on {day}.", spot=f"{worst.spot_c:.0f}", day=worst.last_seen)
+        yield Concern("reading", text)
     if drafted := condition.urgent_in_drafts:
         text = say_count(
             "{count} joint to repair at once is in a draft. Finalise the survey, so that its repair can be recorded.",

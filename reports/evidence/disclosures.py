@@ -64,8 +64,15 @@ def _standing(one: AssetReview) -> Iterator[Disclosure]:
 def _gaps(one: AssetReview, settings: Settings) -> Iterator[Disclosure]:
     allowed = one.records.asset.survey_interval_months
     stops = [(survey.date, survey.when) for survey in in_order(one.records.surveys)]
-    if not stops or stops[0][0] > settings.start:
-        stops.insert(0, (settings.start, "the period's start"))
+    if not stops:
+        stops.append((settings.start, "the period's start"))
+    elif (months := 12 * years_between(settings.start, stops[0][0])) > allowed + GRACE_MONTHS:
+        detail = say(
+            "Its first survey was on {day}, {months} months into the period.",
+            day=stops[0][1],
+            months=f"{months:.0f}",
+        )
+        yield Disclosure(say("Records begin later"), detail)
     for (earlier, since), (later, until) in pairwise([*stops, (settings.end, "the period's end")]):
         if later >= settings.start and (months := 12 * years_between(earlier, later)) > allowed + GRACE_MONTHS:
             yield Disclosure(
@@ -129,6 +136,11 @@ def _outcome(voided: Survey, kept: Survey, one: AssetReview) -> list[str]:
 def _repairs(one: AssetReview) -> Iterator[Disclosure]:
     states = [state for state, _ in one.defects]
     for topic, message, chosen in (
+        (
+            say("Repaired late"),
+            for_later("These were repaired after their due date: defects {defects}."),
+            [state for state in states if state.repaired_on and state.repaired_on > state.due_on],
+        ),
         (
             say("Repair not verified"),
             for_later("Nobody has looked at these joints since their repair: defects {defects}."),

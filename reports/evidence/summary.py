@@ -72,12 +72,27 @@ def _compared_surveys(one: AssetReview) -> list[tuple[str, Figures]]:
     """Each with the title of its row."""
 
     def now(line: Figures) -> tuple[str, Figures]:
-        return say("Share of sound joints now (R*), {day}", day=survey_name(line)), line
+        if line.partial:
+            return say("Share of sound joints in the part surveyed, {day}", day=survey_name(line)), line
+        return say("Share of sound joints now (R*), {day}", day=line.when), line
 
     if risk := one.risk:
         then = say("Share of sound joints then (R*), {day}", day=risk.baseline.when)
         return [(then, risk.baseline), now(risk.latest)]
     return [now(one.subject.history[-1])] if one.subject.history else []
+
+
+def _surveys_text(one: AssetReview) -> str:
+    counts = {
+        "made": wording.whole(len(one.surveys)),
+        "due": wording.whole(one.due),
+        "months": f"{one.records.asset.survey_interval_months:g}",
+    }
+    if partial := sum(line.partial for line in one.subject.surveyed):
+        return say(
+            "{made} made, {partial} of them partial; {due} due, at one every {months} months", partial=partial, **counts
+        )
+    return say("{made} made; {due} due, at one every {months} months", **counts)
 
 
 def asset_facts(one: AssetReview) -> Table:
@@ -87,10 +102,7 @@ def asset_facts(one: AssetReview) -> Table:
     description = (asset.full_name, asset.type or asset_kind_name(asset.kind), asset.operator, asset.voltage)
     rows: list[tuple[Any, Any]] = [
         ("Asset", ", ".join(filter(None, description))),
-        (
-            survey_link("Surveys", asset.id),
-            f"{len(one.surveys):,} made; {one.due:,} due, at one every {asset.survey_interval_months:g} months",
-        ),
+        (survey_link("Surveys", asset.id), _surveys_text(one)),
         (survey_link("Coverage", asset.id), _coverage_text(*one.coverage)),
         *(
             (

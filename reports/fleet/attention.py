@@ -29,6 +29,7 @@ TITLES = {
     "peers": for_later("Worse than its peers"),
     "overdue": for_later("Overdue"),
     "unsurveyed": for_later("Never surveyed"),
+    "doubtful": for_later("May be chance"),
 }
 
 
@@ -54,7 +55,15 @@ def reasons(conditions: Sequence[Condition], confidence: float) -> list[Reason]:
         *_ageing(conditions, level),
         *_worse_than_peers([condition.subject for condition in conditions], level),
     ]
+    found += _doubtful(conditions, {reason.asset_id for reason in found})
     return sorted(found, key=lambda reason: list(TITLES).index(reason.kind))
+
+
+def _doubtful(conditions: Sequence[Condition], flagged: set[str]) -> Iterator[Reason]:
+    """What an asset's own page holds against it, but chance would show somewhere among so many."""
+    for condition in conditions:
+        if condition.level == "attention" and condition.subject.asset.id not in flagged:
+            yield Reason(condition.subject.asset.id, "doubtful", concerns(condition)[0].text)
 
 
 def _of_conditions(conditions: Sequence[Condition], below_target: set[str]) -> Iterator[Reason]:

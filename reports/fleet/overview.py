@@ -132,18 +132,11 @@ def verdict(fleet: Overview) -> Verdict:
         return Verdict(
             say("No asset in service matches. Widen the filters, or restore one from the Registry's archive.")
         )
-    doubtful = [one.subject.label for one in fleet.standings if one.condition.level == "attention" and not one.reasons]
-    notes = []
-    if doubtful:
-        notes.append(
-            say(
-                "Taken alone, these look ageing or below target, which among so many assets may be chance: {assets}.",
-                assets=wording.listing(doubtful),
-            )
-        )
     if not needy:
-        text = say("No joint is known to be urgent, and no survey or repair is overdue.")
-        return Verdict(text, "neutral" if doubtful else "good", tuple(notes))
+        return Verdict(say("No joint is known to be urgent, and no survey or repair is overdue."), "good")
+    notes = []
+    if any(line.reasons[0].kind == "doubtful" for line in needy):
+        notes.append(say("Among many assets, a few look bad by chance alone. Those that may do so are listed last."))
     counted = Counter(reason.title for line in needy for reason in line.reasons)
     tally = ", ".join(f"{title.lower()} ({counted[title]:,})" for title in map(say, TITLES.values()) if counted[title])
     first = needy[0].subject.label
@@ -174,7 +167,7 @@ def working(fleet: Overview) -> list[str]:
         ),
         "Ageing, a shortfall from the target and a rate above that of peers (assets of the same kind) "
         f"are each tested across the fleet at a level of {1 - fleet.confidence:.6g}, with Holm's adjustment. "
-        "So an asset may look doubtful on its own Trends page and stay quiet here.",
+        "An asset that looks bad only when taken alone is listed last, as “May be chance”.",
         "A shrunken rate pulls an asset's own rate of new defects toward the fleet's, "
         "the more so the less data it has (gamma–Poisson). "
         f"Counts and exposure are first divided by the fleet's scatter, φ = {fleet.scatter:.3f}.",

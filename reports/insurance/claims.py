@@ -67,10 +67,16 @@ def _reduction(risk: FireRisk) -> Verdict:
         bounds=wording.bounds(reduction, wording.percent),
     )
     doubts = warnings(risk)
+    if _count_grew(risk):
+        doubts.insert(0, say("The latest survey found more hot joints than the baseline did, so this may not last."))
     if risk.condition.overdue:
         doubts.insert(0, say("That was so on {day}. A survey is overdue, so today is unknown.", day=risk.latest.when))
     notes = [*doubts, *_grounds(risk), say(ASSOCIATION), say(ASSUMPTION)]
-    return Verdict(text, "caution" if doubts else "good", tuple(notes))
+    return Verdict(text, "neutral" if doubts else "good", tuple(notes))
+
+
+def _count_grew(risk: FireRisk) -> bool:
+    return risk.pairing.now.share > (1 + _SLIGHT_CHANGE) * risk.pairing.then.share
 
 
 def _rise(risk: FireRisk) -> Verdict:
@@ -121,6 +127,14 @@ def _not_shown(risk: FireRisk) -> Verdict:
             "No change in fire risk is shown for {asset}: {count} defects, then and now together, are too few to tell.",
             defects,
             asset=asset,
+        )
+    elif ratio.estimate < 1 and _count_grew(risk):
+        text = say(
+            "No change in fire risk is shown for {asset}: defects found went from {then} to {now}, "
+            "though repairs kept the average day below the baseline.",
+            asset=asset,
+            then=wording.whole(risk.pairing.then.defects),
+            now=wording.whole(risk.pairing.now.defects),
         )
     else:
         text = unproven_text(asset, ratio, risk.electrical_share)
@@ -197,7 +211,7 @@ def warnings(risk: FireRisk) -> list[str]:
     if len(history) > 2 and min(shares) < baseline.defects / baseline.inspected == max(shares):
         found.append(
             say(
-                "The baseline is the worst of {count} surveys, so a fall from it is likely even if nothing improved.",
+                "The baseline is the worst of {count} surveys, so part of any fall from it may be chance.",
                 count=wording.whole(len(history)),
             )
         )

@@ -49,9 +49,23 @@ def headline(result: Ageing) -> str:
     odd = scatter_check(subject, result.confidence)[1]
     if odd is None:
         return say("{asset}: no trend shown in its rate of new defects.", asset=subject.label)
+    if _leapt_last(result):
+        return say(
+            "The last survey of {asset} found far more new defects than usual. "
+            "One survey is no trend, but look for the cause, and survey again early.",
+            asset=subject.label,
+        )
     alone = sum(survey.date.year == odd.date.year for survey in subject.history) == 1
     when = odd.date.year if alone else odd.when
     return say("{asset}: no trend shown, {when} stands out.", asset=subject.label, when=when)
+
+
+def _leapt_last(result: Ageing) -> bool:
+    subject = result.subject
+    odd = scatter_check(subject, result.confidence)[1] if result.finding == "no trend shown" else None
+    if odd is None or odd != subject.periods[-1]:
+        return False
+    return odd.period_defects / subject.exposures[-1] > subject.totals.defects / subject.totals.exposure
 
 
 def _improving_text(subject: Subject) -> str:
@@ -103,13 +117,15 @@ def change_text(result: Ageing) -> str:
             level=wording.level(result.confidence),
             bounds=wording.bounds(change, wording.signed_percent),
         )
-    if result.finding == "no trend shown":
-        return say("So short or uneven a history shows only a steep change, and a slower one may be under way.")
     rates = [defects / exposure for defects, exposure in zip(subject.new_defects, subject.exposures, strict=True)]
-    return say(
+    listed = say(
         "New defects per 1,000 joints a year, in its latest periods: {rates}.",
         rates="; ".join(map(wording.per_thousand, rates[-_MOST_RATES_LISTED:])),
     )
+    if result.finding != "no trend shown":
+        return listed
+    doubt = say("So short or uneven a history proves only a steep change, and a slower one may be under way.")
+    return f"{listed} {doubt}"
 
 
 def _spike_text(result: Ageing) -> str | None:
@@ -173,7 +189,8 @@ def verdict(result: Ageing) -> Verdict:
         *simulated_note(subject),
     )
     behind = result.finding == "improving" and backlog(subject)
-    return Verdict(headline(result), "caution" if worsening or behind else "neutral", tuple(filter(None, notes)))
+    worrying = worsening or behind or _leapt_last(result)
+    return Verdict(headline(result), "caution" if worrying else "neutral", tuple(filter(None, notes)))
 
 
 def scatter_text(result: Ageing) -> str | None:

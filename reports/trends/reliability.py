@@ -9,6 +9,7 @@ from core.interval import Interval, complement, split
 from core.risk.change import survey_ratio
 from data.derived.figures import Figures
 from data.language.messages import for_later, say, say_count
+from data.records.fieldwork.finding import URGENT
 from reports import wording
 from reports.subject import Subject, partial_text, simulated_note, survey_name
 from reports.table import Column, Table, count_columns, text_columns
@@ -96,6 +97,8 @@ def verdict(results: Sequence[Reliability]) -> Verdict:
     [result] = results
     subject = result.subject
     notes = [statement(subject.today(), result.today, result.confidence), *_coverage_notes(subject)]
+    if any(state.status == "open" and state.urgency == URGENT for state in subject.defects):
+        notes.insert(0, say("That does not make it safe: R* counts a joint to repair at once like any other."))
     if not subject.today().defects and result.today.lower >= subject.asset.target_reliability:
         notes.append(say("No defect was found, which does not prove that none can arise: read the lower bound."))
     return replace(against_target(subject, result.today), notes=(*notes, *simulated))

@@ -7,8 +7,12 @@ from reports.trends.forecast import Ageing, SetBy
 _REASONS: dict[SetBy, str] = {
     "policy": for_later("That is the policy interval of {months} months."),
     "baseline only": for_later("That is the policy interval of {months} months, since no rate is known yet."),
-    "mean rate": for_later("At its usual rate of new defects it falls to its target of {target} in {months} months."),
-    "fitted rate": for_later("At today's rate of new defects it falls to its target of {target} in {months} months."),
+    "mean rate": for_later(
+        "At its usual rate, {months} months bring as many new defects as its target of {target} allows."
+    ),
+    "fitted rate": for_later(
+        "At today's rate, {months} months bring as many new defects as its target of {target} allows."
+    ),
     "one-month minimum": for_later(
         "That is the one-month minimum, and new defects come too fast for even that to keep its target of {target}."
     ),

@@ -6,6 +6,11 @@ import pytest
 
 from data.operations import surveys
 from data.records.fieldwork.survey import Survey
+from reports.evidence.disclosures import disclosures
+from reports.evidence.dossier import Request, gather
+from reports.evidence.review import review
+from reports.fleet.filters import Filter
+from reports.fleet.overview import overview
 from reports.insurance import claims, fire_risk
 from reports.subject import subject
 from reports.trends.summary import trend_figures, trend_verdicts
@@ -75,3 +80,39 @@ def test_a_survey_cannot_find_more_defects_than_joints(history):
 
 def test_30_defects_and_then_29_point_to_nothing(store, history):
     assert "about as common as they were" in told(store, history([30, 29]).asset.id)
+
+
+def test_a_leap_at_the_last_survey_is_not_shrugged_off(history):
+    trend = trend_verdicts(history([5, 11, 10, 5, 35], joints=2400), 0.9, "exact")[1]
+    assert (trend.tone, "far more new defects than usual" in trend.text) == ("caution", True)
+
+
+def test_a_tripled_count_does_not_point_to_a_reduction(store):
+    ship = Ship(store, 4)
+    found_and_repaired(ship, 760, 5)
+    clean_survey(ship, 395)
+    ship.survey(30, *(ship.finding(f"K{number}", 44) for number in range(15)))
+    said = told(store, ship.id)
+    assert "went from 5 to 15" in said
+    assert "point to a reduction" not in said
+
+
+def test_every_asset_that_needs_attention_is_on_the_fleets_list(store, history):
+    for number in range(12):
+        history([4, 5], name=f"Test Tug {number}")
+    history([4, 17], name="Test Borderline")
+    fleet = overview(store, 0.9, Filter())
+    assert [(line.subject.label, line.reasons[0].kind) for line in fleet.standings if line.reasons] == [
+        ("Test Borderline", "doubtful")
+    ]
+
+
+def test_evidence_discloses_late_repairs_and_invents_no_gap(store, history):
+    older = history([3, 3, 3, 3], name="Test Older")
+    ship = Ship(store)
+    ship.survey(300, ship.finding("Q1", 44))
+    ship.repair("Q1", 100)
+    result = review(gather(store, Request((ship.id, older.asset.id), 0.9)))
+    [late] = [one for one in result.assets if one.subject.asset.id == ship.id]
+    topics = {item.topic for item in disclosures(late, result.dossier.settings)}
+    assert {"Repaired late", "Records begin later", "Gap"} & topics == {"Repaired late", "Records begin later"}

@@ -75,7 +75,7 @@ def figures(ship):
 
 def test_the_history_that_the_others_spoil_does_show_a_reduction(store):
     risk = risk_of(lived(store, GOOD))
-    assert (risk.claim, claims.verdict(risk).tone) == ("reduction", "caution")
+    assert (risk.claim, claims.verdict(risk).tone) == ("reduction", "neutral")
     assert words.verdict(risk.condition).tone == "good"
 
 

@@ -1,5 +1,5 @@
 from data.operations import assets
-from reports.fleet.filters import Filter
+from reports.fleet.filters import Filter, filtered, trait_values
 from reports.fleet.overview import overview
 
 
@@ -26,3 +26,9 @@ def test_the_needy_come_first_with_their_reasons_and_the_sound_stay_quiet(store,
     ]
     assert [why for _, why in ranked[3:]] == [[]] * 5
     assert reasons(store, operator="other line") == [("Late", ["Overdue"])]
+
+
+def test_a_voltage_is_one_class_however_it_is_spaced(store, history):
+    for voltage in ("440V", "440 v", "6.6 kV"):
+        history([1], name=f"Test {voltage}", voltage=voltage)
+    assert len(trait_values(store, "voltage")) == len(filtered(store, Filter(voltage="440 V"))) == 2
