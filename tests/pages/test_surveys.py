@@ -56,7 +56,7 @@ def test_an_older_urgent_defect_comes_first_and_nothing_is_green_until_it_is_rep
     assert condition[0] == shown[0][0] == "error"
     assert "Board 5, Q7: 95 °C" in shown[0][1]
     assert "Found hot on 2024-03-01, and still open" in shown[0][1]
-    assert "R* is" in shown[-1][1]
+    assert "meets its target" in shown[-1][1]
     assert "success" not in dict(shown)
 
     repairs.record(store, defects.of_assets(store, [tug.id]), Repair(date=date(2024, 3, 2)))

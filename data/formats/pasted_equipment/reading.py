@@ -11,7 +11,7 @@ from data.formats.pasted_equipment.headings import heading_lines
 from data.formats.pasted_equipment.lines import Line, delimiter_of, split_lines
 from data.formats.tables.skipping import is_total
 from data.formats.values.cells import READERS, Hints, is_dash, is_ditto, is_error
-from data.formats.values.joint_counts import joint_count_in, read_joint_count
+from data.formats.values.joint_counts import joint_count_in, read_joint_count, read_poles
 from data.formats.values.numbers import Unreadable
 from data.language.messages import say
 from data.language.text import fold, quoted
@@ -141,6 +141,8 @@ def _values(cells: dict[str, str], fields: Fields, above: dict[str, Any]) -> dic
             values |= {name: above[name]} if name in above else {}
         elif name == "joints":
             values[name] = read_joint_count(cell)
+        elif name == "poles" and not is_dash(cell):
+            values[name] = read_poles(cell)
         elif not is_dash(cell):
             values[name] = READERS[COLUMNS["equipment"][name]](cell, Hints(units[name], guarded=False))
     count = joint_count_in(values)

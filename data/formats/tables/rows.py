@@ -15,7 +15,7 @@ from data.formats.tables.remarks import Remark, Remarks
 from data.formats.tables.skipping import Skipper, shown
 from data.formats.values.cells import READERS, Hints, as_text, is_dash, is_ditto, is_error
 from data.formats.values.dates import AmbiguousDate, DateOrder
-from data.formats.values.joint_counts import read_joint_count
+from data.formats.values.joint_counts import read_joint_count, read_poles
 from data.formats.values.numbers import Unreadable
 from data.formats.wordings import asset_kind_of
 from data.language.messages import say
@@ -139,6 +139,8 @@ class _Reader:
                 return round(cell * 100, 9)
             if (self.layout.kind, column.field) == ("equipment", "joints"):
                 return read_joint_count(cell, hints.decimal_mark)
+            if column.field == "poles":
+                return read_poles(cell)
             return read(cell, hints)
 
         return read_cell

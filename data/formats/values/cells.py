@@ -11,8 +11,8 @@ from data.formats.writing import unguard
 from data.language.text import fold, quoted, tidy, visible
 
 _FLAGS = {
-    **dict.fromkeys(["yes", "y", "true", "1", "x", "+", "да", "так", "истина", "істина"], True),
-    **dict.fromkeys(["no", "n", "false", "0", "нет", "ні", "ложь", "хибність"], False),
+    **dict.fromkeys(["yes", "y", "true", "1", "x", "+", "✓", "✔", "☑", "да", "так", "истина", "істина"], True),
+    **dict.fromkeys(["no", "n", "false", "0", "☐", "нет", "ні", "ложь", "хибність"], False),
 }
 _ASSET_KINDS = {
     **dict.fromkeys(["vessel", "vessels", "ship", "ships", "судно", "суда", "корабль", "корабель"], "vessel"),
@@ -53,8 +53,13 @@ def is_error(text: str) -> bool:
     return bool(_ERROR.fullmatch(text.strip()))
 
 
+def _keyword(text: str) -> str:
+    """Without a full stop, or the mark that makes a tick an emoji."""
+    return fold(unguard(text)).rstrip(".\ufe0f")
+
+
 def is_flag(text: str) -> bool:
-    return fold(unguard(text)) in _FLAGS
+    return _keyword(text) in _FLAGS
 
 
 def is_asset_kind(text: str) -> bool:
@@ -75,7 +80,7 @@ def _text(value: object, hints: Hints) -> str:
 
 
 def _word(value: object, meanings: dict[str, Any], expected: str) -> Any:
-    word = fold(unguard(as_text(value)))
+    word = _keyword(as_text(value))
     if word not in meanings:
         raise Unreadable(f"{quoted(value)} is not {expected}")
     return meanings[word]

@@ -12,8 +12,10 @@ from data.records.fieldwork.equipment import estimated_joints
 
 MOST_POLES = 4
 _ABOUT = re.compile(r"(?:[~≈∼]|about|approx\.?|ca\.|около|ок\.|примерно|близько|бл\.|приблизно) ?(.+)")
+_DOUBTED = re.compile(r"(.+?) ?(?:\?|\(?(?:est\.?|estimated?|approx\.?)\)?)")
+_POLES = re.compile(r"(\d) ?(?:[pрп]|ph)?( ?\+ ?n)?")
 _CIRCUITS_BY_POLES = re.compile(r"~? ?(\d{1,6}) ?[xх×*] ?(\d{1,6}) ?[pрп]?")
-_UNKNOWN = re.compile(r"\?+|unknown|not known|неизвестно|невідомо")
+_UNKNOWN = re.compile(r"\?+|tb[cd]|unknown|not known|неизвестно|невідомо")
 
 
 class JointCount(NamedTuple):
@@ -36,9 +38,16 @@ def read_joint_count(value: object, decimal_mark: str | None = None) -> JointCou
         return JointCount(None)
     if product := _CIRCUITS_BY_POLES.fullmatch(text):
         return _from_circuits(int(product[1]), int(product[2]))
-    if about := _ABOUT.fullmatch(text):
+    if about := _ABOUT.fullmatch(text) or _DOUBTED.fullmatch(text):
         return JointCount(read_count(about[1], decimal_mark), True)
     return JointCount(read_count(value, decimal_mark))
+
+
+def read_poles(value: object) -> int:
+    """As a breaker is marked: “3P”, or “3P+N”, whose neutral has joints too."""
+    if isinstance(value, str) and (marked := _POLES.fullmatch(fold(value))):
+        return int(marked[1]) + bool(marked[2])
+    return read_count(value)
 
 
 def joint_count_in(values: Mapping[str, Any]) -> JointCount:

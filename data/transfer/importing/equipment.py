@@ -3,6 +3,7 @@
 from data.formats.tables.rows import Row
 from data.formats.values.joint_counts import JointCount, joint_count_in
 from data.formats.values.numbers import Unreadable
+from data.language.messages import say
 from data.language.text import fold, quoted
 from data.records.access import Right
 from data.records.asset import Asset
@@ -33,6 +34,9 @@ class EquipmentRows:
         item = with_values(Equipment(asset_id=asset.id, name=name), values)
         stage_equipment(self.staging, row, asset, item)
         self.staging.remarks.warnings += (row.remark(text, "on_route") for text in route_problems(item, row.values))
+        if item.joints == 0 and not (item.on_route or item.retired or item.peer_group) and "on_route" not in values:
+            text = say("with 0 joints it is off the survey route. If the count is unknown, leave the cell empty.")
+            self.staging.remarks.warnings.append(row.remark(text, "joints"))
 
     def _count(self, row: Row) -> JointCount:
         try:

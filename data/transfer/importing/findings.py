@@ -12,7 +12,7 @@ from data.operations import defects
 from data.records.asset import Asset
 from data.records.base import date_problems
 from data.records.fieldwork.defect import Repair
-from data.records.fieldwork.diagnosis import Diagnosis
+from data.records.fieldwork.diagnosis import ACTIONS, CAUSES, COMPONENTS, Diagnosis
 from data.records.fieldwork.finding import Finding, Grade
 from data.records.fieldwork.joints import Joint
 from data.records.fieldwork.scheme import Scheme
@@ -26,6 +26,13 @@ _READINGS = ("spot_c", "reference_c", "ambient_c", "load_a", "rated_a", "observa
 _ALL_SCANNED = for_later(
     "The file does not say what was scanned, so all the registered equipment of each asset is counted as scanned."
 )
+_DIAGNOSIS = ("component", "cause", "action")
+_LISTED = {fold(choice): choice for choice in (*COMPONENTS, *CAUSES, *ACTIONS)}
+
+
+def _as_listed(said: str) -> str:
+    """So that “LOOSE CONNECTION.” is counted and translated as the listed cause that it is."""
+    return _LISTED.get(fold(said).rstrip("."), said)
 
 
 @dataclass
@@ -86,7 +93,7 @@ class FindingRows:
             raise WrongRow(row.remark(message, "equipment"))
         given = picked(row, ("location", "phase", "sound", "after_repair_on", *_READINGS))
         values: dict[str, Any] = {"location": "", "rated_a": item.rated_a} | given
-        diagnosis = Diagnosis(**picked(row, ("component", "cause", "action")))
+        diagnosis = Diagnosis(**{name: _as_listed(said) for name, said in picked(row, _DIAGNOSIS).items()})
         finding = Finding(equipment_id=item.id, diagnosis=diagnosis, **values)
         check(row, finding)
         graded = _grade(finding, self.staging.scheme_in(row, asset.scheme_id), row.values.get("severity"))

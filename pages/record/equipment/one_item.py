@@ -5,8 +5,6 @@ from collections.abc import Sequence
 import streamlit as st
 
 from data.db.store import Store
-from data.formats.values.joint_counts import JointCount, read_joint_count
-from data.formats.values.numbers import Unreadable
 from data.language.errors import refuse
 from data.language.messages import say
 from data.operations import equipment
@@ -14,9 +12,9 @@ from data.records.asset import Asset
 from data.records.fieldwork.equipment import Equipment
 from data.transfer.equipment_lists.changes import joint_count, typed_problems, with_values
 from pages.record.choosing import choose_record
+from pages.record.equipment.joints import ask_joints
 from pages.widgets.editing import Editing
 from pages.widgets.fields import Fields
-from pages.widgets.messages import literal
 
 
 def show_one_item(store: Store, asset: Asset, stored: Sequence[Equipment]) -> None:
@@ -54,7 +52,7 @@ def _ask(fields: Fields, item: Equipment) -> dict[str, object]:
         values["type"] = fields.name(say("Type"), item.type, placeholder=say("Switchboard, generator"))
     first, second, third = st.columns(3)
     with first:
-        values["joints"] = _ask_joints(fields, item)
+        values["joints"] = ask_joints(fields, str(joint_count(item)))
     with second:
         values["rated_a"] = fields.value("amperes", say("Rated current, A"), item.rated_a)
     with third:
@@ -74,13 +72,3 @@ def _state(item: Equipment) -> str:
     if item.retired:
         return "retired"
     return "on" if item.on_route else "off"
-
-
-def _ask_joints(fields: Fields, item: Equipment) -> JointCount:
-    label = say("Joints")
-    how = say("120 if counted. ~120 if estimated, or 20x3 for 20 circuits of 3 poles. Empty if unknown.")
-    try:
-        return read_joint_count(fields.name(label, str(joint_count(item)), help=literal(how)))
-    except Unreadable as error:
-        fields.problems.append(f"{label}: {error}.")
-        return JointCount(None)

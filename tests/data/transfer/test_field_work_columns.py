@@ -152,6 +152,23 @@ def test_a_journals_own_sound_and_action_are_not_ours(store):
     assert (finding.is_defect, finding.diagnosis) == (True, Diagnosis())
 
 
+def test_ticks_and_listed_causes_are_read_as_people_type_them(store):
+    Ship(store)
+    rows = ["Q1,,,,✓,", "Q2,,,,Yes.,", "Q3,,90,40,☐,LOOSE CONNECTION.", "Q4,,90,40,,Salt spray."]
+    imported(store, f"{FINDINGS},Found sound,Cause\n" + "".join(f"Test Tug,2021-05-04,Board 1,{row}\n" for row in rows))
+    assert {line["location"]: line["cause"] for line in table(store, "defects")} == {
+        "Q3": "Loose connection",
+        "Q4": "Salt spray.",
+    }
+
+
+def test_poles_are_read_as_breakers_are_marked_and_no_board_leaves_the_route_unsaid(store, tug):
+    text = "Equipment,Joints,Circuits,Poles\nA,,20,3P\nB,,10,3P+N\nC,0,,\n"
+    [warning] = imported(store, "asset," + text.replace("\n", f"\n{tug.name},", 3)).remarks.warnings
+    assert "off the survey route" in warning.message
+    assert [item.joints for item in equipment.of_assets(store, [tug.id])] == [20 * 3 * 2, 10 * 4 * 2, 0]
+
+
 def test_hot_readings_outrank_the_word_sound(store):
     Ship(store)
     outcome = imported(store, f"{FINDINGS},sound\nTest Tug,2021-05-04,Board 1,Q1,,90,40,yes\n")

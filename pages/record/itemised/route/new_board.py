@@ -11,8 +11,8 @@ from data.language.text import fold
 from data.operations import equipment, surveys
 from data.records.base import new_id
 from data.records.fieldwork.equipment import Equipment
+from pages.record.equipment.joints import ask_joints
 from pages.record.itemised.worksheet import Worksheet
-from pages.widgets.fields import Fields
 from pages.widgets.messages import errors_shown, flash
 from pages.widgets.remembered import RememberedFields
 from pages.widgets.results import closed_section
@@ -47,7 +47,7 @@ def ask_for_board(store: Store, asset_id: str, area: str, action: str, then: Cal
     with second:
         area = fields.name(say("Area"), area, placeholder=say("Such as Engine room"))
     with third:
-        joints, estimated = _joints_field(fields)
+        joints, estimated = ask_joints(fields)
     st.caption(say("Joints: 120 if counted, ~120 if estimated, or empty if unknown. With no count it stays out of R*."))
     if not st.button(action, type="primary"):
         return
@@ -61,8 +61,8 @@ def ask_for_board(store: Store, asset_id: str, area: str, action: str, then: Cal
                 asset_id=asset_id,
                 name=name,
                 area=spelt.get(fold(area), area),
-                joints=joints,
-                joints_estimated=estimated,
+                joints=joints or None,
+                joints_estimated=estimated and bool(joints),
             )
             item = equipment.add_to_route(store, typed)
             then(item)
@@ -75,12 +75,3 @@ def ask_for_board(store: Store, asset_id: str, area: str, action: str, then: Cal
         )
         select(area=item.area)
         st.rerun()
-
-
-def _joints_field(fields: Fields) -> tuple[int | None, bool]:
-    typed = fields.name(say("Joints"), placeholder=say("120, ~120 or empty"))
-    if fold(typed) in ("?", "unknown"):
-        return None, False
-    estimated = typed.startswith(("~", "≈"))
-    joints = fields.read("count", say("Joints"), typed.lstrip("~≈"), needed=estimated)
-    return joints or None, estimated and bool(joints)
