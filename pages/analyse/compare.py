@@ -1,5 +1,6 @@
 """Do these differ, or may we pool them?"""
 
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -10,7 +11,7 @@ from data.language.messages import say
 from pages.session import current_store
 from pages.widgets import selection
 from pages.widgets.condition import show_conditions
-from pages.widgets.messages import show_verdict
+from pages.widgets.messages import bullets, show_verdict
 from pages.widgets.results import closed_section, show_chart, show_table, show_working
 from reports.charts.ageing import curves_chart
 from reports.charts.comparisons import heat_map, shown_in_heat_map, tails_chart
@@ -23,6 +24,18 @@ from reports.condition.rules import condition_of
 from reports.fleet.filters import Filter, filtered, trait_values
 from reports.subject import Subject, subject
 from reports.wording import Verdict
+
+_NOTES_IN_VIEW = 2
+
+
+def show_briefly(said: Verdict) -> None:
+    """Many assets bring many caveats, which would push the chart off the screen."""
+    if len(said.notes) <= _NOTES_IN_VIEW + 1:
+        show_verdict(said)
+        return
+    show_verdict(replace(said, notes=said.notes[:_NOTES_IN_VIEW]))
+    with st.expander(say("More to keep in mind")):
+        st.caption(bullets(said.notes[_NOTES_IN_VIEW:]))
 
 
 def choose_two(store: Store, options: dict[str, str], columns: list[Any]) -> tuple[Subject, Subject, float]:
@@ -47,7 +60,7 @@ def show_surveys(store: Store, options: dict[str, str]) -> None:
         st.info(say("Both sides are the same survey. Choose another, or enter a second survey first."))
         return
     result = surveys.compare_surveys(Side(a, survey_a), Side(b, survey_b), confidence)
-    show_verdict(survey_words.verdict(result))
+    show_briefly(survey_words.verdict(result))
     show_chart(tails_chart(result), say("What chance alone would give, and what was found"))
     show_table(survey_words.table(result), "two-surveys")
     with st.expander(say("Published method")):
@@ -59,7 +72,7 @@ def show_surveys(store: Store, options: dict[str, str]) -> None:
 def show_histories(store: Store, options: dict[str, str]) -> None:
     a, b, confidence = choose_two(store, options, st.columns([2, 2, 1]))
     result = histories.compare_two(a, b, confidence)
-    show_verdict(histories.verdict(result) if result else histories.why_not(a, b))
+    show_briefly(histories.verdict(result) if result else histories.why_not(a, b))
     if result is None:
         return
     rates = {one.label: one.mean_rate(confidence) for one in (a, b)}
@@ -74,7 +87,7 @@ def show_histories(store: Store, options: dict[str, str]) -> None:
 
 
 def show_heat_map(result: pairs.Pairs) -> None:
-    show_verdict(pair_words.verdict(result))
+    show_briefly(pair_words.verdict(result))
     if len(result.labels) < 2:
         return
     shown = shown_in_heat_map(result)
@@ -124,7 +137,7 @@ def show_years(store: Store, options: dict[str, str]) -> None:
 
 def show_group(store: Store, options: dict[str, str]) -> None:
     result = group.of_filtered(store, *choose_members(store, options))
-    show_verdict(group.verdict(result) if result else group.too_few())
+    show_briefly(group.verdict(result) if result else group.too_few())
     if result is None:
         return
     table = group.table(result)
@@ -180,9 +193,9 @@ def show_two_groups(store: Store, options: dict[str, str]) -> None:
         result = two_groups.compare_groups(*groups, confidence)
     except UserError as why_not:
         # Not red, which beside an asset's condition would mean danger.
-        show_verdict(Verdict(str(why_not)))
+        show_briefly(Verdict(str(why_not)))
         return
-    show_verdict(two_groups.verdict(result))
+    show_briefly(two_groups.verdict(result))
     rates = {one.title: one.rate.interval(confidence) for one in groups}
     show_chart(interval_rows(rates, RATE_AXIS["title"], 1000), say("The average rate of each group"))
     show_table(two_groups.table(result), "two-groups")

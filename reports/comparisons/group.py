@@ -57,9 +57,8 @@ class Group:
 
 def compare_group(subjects: Sequence[Subject], confidence: float) -> Group | None:
     # The highest rate first, so that the order in which they were named changes no sentence.
-    members = sorted(
-        (one for one in subjects if one.periods), key=lambda one: -one.totals.defects / one.totals.exposure
-    )
+    members = [subject for subject in subjects if subject.periods]
+    members.sort(key=lambda member: -member.totals.defects / member.totals.exposure)
     if len(members) < 2:
         return None
     totals = [member.totals for member in members]

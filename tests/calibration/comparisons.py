@@ -11,20 +11,10 @@ from core.counts.lasting_rate import lasting_rate
 from core.homogeneity.apart import totals
 from core.homogeneity.pairs import compare_pair
 from core.homogeneity.pooling import group_rate
-from tests.calibration.histories import RATE, draw
+from tests.calibration.histories import KINDS, RATE, draw_kind
 from tests.calibration.measuring import CONFIDENCE, LEVEL, simulated
 
-COUNTS = ("Poisson", "gamma", "clustered")
-_CLUSTER = 3
 _LONG_TRIALS = 500
-
-
-def counts(random, means, trials, kind):
-    """Clustered defects come in bursts of one and a Poisson number more, as on one overloaded board."""
-    if kind != "clustered":
-        return draw(random, means, trials, kind == "gamma")
-    bursts = random.poisson(means / _CLUSTER, (trials, *np.shape(means)))
-    return bursts + random.poisson((_CLUSTER - 1) * bursts)
 
 
 def two_histories(random, joints, periods, kind, trials, rate=RATE, ratio=1):
@@ -32,7 +22,7 @@ def two_histories(random, joints, periods, kind, trials, rate=RATE, ratio=1):
 
     def rates(size, true_rate):
         exposure = np.full(periods, float(size))
-        return [lasting_rate(found, exposure) for found in counts(random, true_rate * exposure, trials, kind)]
+        return [lasting_rate(found, exposure) for found in draw_kind(random, true_rate * exposure, trials, kind)]
 
     both = zip(rates(joints[0], ratio * rate), rates(joints[1], rate), strict=True)
     return [compare_pair(a, b, CONFIDENCE) for a, b in both]
@@ -44,7 +34,7 @@ def two_groups(random, assets, joints, kind, trials, shape=None, periods=3, rati
     def rate(size, mean):
         exposure = joints * 3 ** random.uniform(-1, 1, (size, 1)) * np.ones(periods)
         own = random.gamma(shape, mean / shape, (size, 1)) if shape else mean
-        return group_rate(list(map(totals, counts(random, own * exposure, 1, kind)[0], exposure)))
+        return group_rate(list(map(totals, draw_kind(random, own * exposure, 1, kind)[0], exposure)))
 
     return [compare_pair(rate(assets[0], ratio * RATE), rate(assets[1], RATE), CONFIDENCE) for _ in range(trials)]
 
@@ -55,10 +45,10 @@ def differing(tests):
 
 def _print_table(titles, rows):
     """Each cell is the range of false alarms over its settings."""
-    print(f"| {' | '.join([*titles, *(f'{kind[0].upper()}{kind[1:]}, %' for kind in COUNTS)])} |")
-    print("|---" * (len(titles) + len(COUNTS)) + "|")
+    print(f"| {' | '.join([*titles, *(f'{kind[0].upper()}{kind[1:]}, %' for kind in KINDS)])} |")
+    print("|---" * (len(titles) + len(KINDS)) + "|")
     for names, simulate, settings in rows:
-        shares = [[100 * differing(simulate(kind=kind, **one)).value for one in settings] for kind in COUNTS]
+        shares = [[100 * differing(simulate(kind=kind, **one)).value for one in settings] for kind in KINDS]
         cells = [f"{min(found):.0f} to {max(found):.0f}" for found in shares]
         print(f"| {' | '.join([*names, *cells])} |", flush=True)
     print()

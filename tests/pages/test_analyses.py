@@ -12,7 +12,7 @@ from pages.menu import PAGES
 VIEWS = [
     ("", {}),
     *(("trends", {"view": view}) for view in ("reliability", "rate", "ageing", "methods")),
-    *(("compare", {"view": view}) for view in ("surveys", "histories", "pairs", "years", "group")),
+    *(("compare", {"view": view}) for view in ("surveys", "histories", "pairs", "years", "group", "groups")),
     *(("fire-risk", {"view": view, "survey_cost": "1500"}) for view in ("asset", "several", "interval")),
 ]
 AWKWARD = {
@@ -62,8 +62,10 @@ def test_awkward_fleets_get_sentences(store, visit, said, case):
         ("trends", {"asset": "GES-12", "view": "ageing"}, "too little data"),
         ("trends", {"asset": "nobody"}, "no such asset"),
         ("compare", {"a": "GES-12", "b": "GES-12", "survey_a": "1994", "survey_b": "2000"}, "These surveys differ"),
-        ("compare", {"a": "Desna", "b": "Alferas", "view": "histories"}, "only a baseline for Alferas"),
-        ("compare", {"a": "PS-200", "view": "years"}, "Most often involved: 1993-10-08"),
+        ("compare", {"a": "Desna", "b": "Alferas", "view": "histories"}, "Alferas has no rate"),
+        ("compare", {"a": "PS-200", "view": "years"}, "Most often the worse: 1993-10-08"),
+        ("compare", {"view": "groups", "by": "kind"}, "the “substation” group"),
+        ("compare", {"view": "groups", "by": "hand"}, "Pick one or more assets"),
         ("units", {}, "Unlike the group: Simulated Ageing Trawler, Generator 2 (shorter runs)"),
         ("units", {"view": "unit"}, "asked about alone, differs"),
         ("units", {"view": "two"}, "goes to overhaul first"),

@@ -10,8 +10,8 @@ from core.homogeneity.holm import holm
 from core.homogeneity.pairs import all_pairs
 from core.homogeneity.pearson import pearson_test
 from core.homogeneity.pooling import funnel_limits, group_rate, shrunken_rates
-from tests.calibration.comparisons import COUNTS, differing, two_groups
-from tests.calibration.histories import RATE, draw, fleet_exposure
+from tests.calibration.comparisons import differing, two_groups
+from tests.calibration.histories import KINDS, RATE, draw, fleet_exposure
 from tests.calibration.measuring import (
     CONFIDENCE,
     LEAST_COVERAGE,
@@ -78,10 +78,10 @@ def screen_rows(random):
 
 def two_group_rows(random):
     for assets, joints in (((2, 2), 400), ((3, 10), 20_000)):
-        for kind in COUNTS:
+        for kind in KINDS:
             case = f"{assets[0]} and {assets[1]} assets of about {joints:,} joints, {kind}"
             alarms = differing(two_groups(random, assets, joints, kind, 300, shape=4))
-            yield false_alarms("Two groups", case, alarms, 2 * LEVEL if kind == "clustered" else MOST_ALARMS)
+            yield false_alarms("Two groups", case, alarms, 2 * LEVEL if kind == "clusters" else MOST_ALARMS)
     alarms = differing(two_groups(random, (2, 2), 20_000, "gamma", 300, shape=1))
     yield false_alarms("Two groups", "2 and 2 assets whose rates vary by 100%, gamma", alarms, 3 * LEVEL)
     tests = two_groups(random, (8, 8), 400, "gamma", 300, shape=4, ratio=2)

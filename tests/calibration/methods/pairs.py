@@ -5,8 +5,8 @@ from core.counts.lasting_rate import lasting_rate
 from core.homogeneity.curves import ANDERSON_CRITICAL, anderson, curve_distance, smirnov_lambda
 from core.homogeneity.likeness import pooling
 from core.homogeneity.pairs import compare_pair
-from tests.calibration.comparisons import COUNTS, differing, two_histories
-from tests.calibration.histories import EXPOSURE, JOINTS, RATE, YEARS, draw
+from tests.calibration.comparisons import differing, two_histories
+from tests.calibration.histories import EXPOSURE, JOINTS, KINDS, RATE, YEARS, draw
 from tests.calibration.measuring import (
     CONFIDENCE,
     LEVEL,
@@ -47,10 +47,10 @@ def called_alike(tests):
 
 def extreme_rows(random):
     for joints, periods in (((400, 400), 2), ((20_000, 20_000), 10), ((200, 50_000), 5)):
-        for kind in COUNTS:
+        for kind in KINDS:
             case = f"{joints[0]:,} and {joints[1]:,} joints, {periods} periods, {kind}"
             # The model's scatter fades at small counts, and that of clusters does not.
-            most = 3 * LEVEL if kind == "clustered" and min(joints) < 1000 else MOST_ALARMS
+            most = 3 * LEVEL if kind == "clusters" and min(joints) < 1000 else MOST_ALARMS
             alarms = differing(two_histories(random, joints, periods, kind, 400))
             yield false_alarms("Two histories", case, alarms, most)
 
