@@ -1,5 +1,6 @@
 """Why a reduction of the fire risk is withheld or not shown, and what would change that."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from datetime import date, timedelta
 from typing import NamedTuple
@@ -187,9 +188,9 @@ def _by_one_more_survey(risk: FireRisk) -> str:
         excess = lasting_rate([*subject.new_defects, defects], exposures).excess
         return _shows_a_fall(survey_ratio(*then, defects, then.joints, excess, risk.confidence))
 
-    most = next(defects for defects in range(then.defects + 1) if not enough(defects)) - 1
-    if most < 0:
+    if not enough(0):
         return say("With so few defects, or such uneven counts, even a clean survey would not yet show a reduction.")
+    most = bisect_left(range(then.defects), True, key=lambda defects: not enough(defects)) - 1
     day = _soonest_telling_day(risk)
     if not most:
         return say("A whole survey after {day} would show a reduction only if it found no defect.", day=day)

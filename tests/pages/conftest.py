@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 from plotly.graph_objects import Figure
+from streamlit.components.v2 import manifest_scanner
 from streamlit.testing.v1 import AppTest
 
 from pages import menu
@@ -15,6 +16,8 @@ def visit(location, monkeypatch, caplog):
     """Opens a page without a browser. Its charts are validated, which the product skips for speed."""
     monkeypatch.setenv("THERMOFLEET_DB", location)
     monkeypatch.setattr(results, "_figure", Figure)
+    # Each run would read the metadata of every installed package, and none holds a component.
+    monkeypatch.setattr(manifest_scanner, "scan_component_manifests", list)
 
     def opened(address, **selection):
         app = AppTest.from_file(str(SHELL), default_timeout=60)
