@@ -22,6 +22,7 @@ from reports.subject import Subject, subject, survey_name
 
 CONFIDENCES = (0.8, DEFAULT_CONFIDENCE, 0.95, 0.99)
 _IN_HAND = "asset in hand"
+_CHOICE = "choice:"
 
 
 def select(**selection: str | None) -> None:
@@ -33,10 +34,20 @@ def select(**selection: str | None) -> None:
             st.query_params[name] = value
 
 
+def resend_choices_after_menu_click() -> None:
+    """A click on the open page's own entry empties the URL, and makes the browser forget each choice that it shows.
+
+    The next click would then read as a change of every choice to its first option.
+    """
+    if not st.query_params:
+        for key in [key for key in st.session_state if str(key).startswith(_CHOICE)]:
+            del st.session_state[key]
+
+
 def _draw_linked_to_url(
     widget: Callable[..., Any], label: str, name: str, options: Mapping[str, str], value: Any, **more: Any
 ) -> None:
-    key = f"choice:{name}"
+    key = _CHOICE + name
     if st.session_state.get(key) != value:
         st.session_state[key] = value
 
