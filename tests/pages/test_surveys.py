@@ -59,7 +59,7 @@ def test_an_older_urgent_defect_comes_first_and_nothing_is_green_until_it_is_rep
     assert "meets its target" in shown[-1][1]
     assert "success" not in dict(shown)
 
-    repairs.record(store, defects.of_assets(store, [tug.id]), Repair(date=date(2024, 3, 2)))
+    repairs.record(store, defects.of_assets(store, [tug.id]), Repair(date(2024, 3, 2)))
     assert "error" not in dict(boxes(visit("surveys", saved=clean.id)))
 
 

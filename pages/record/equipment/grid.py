@@ -23,8 +23,8 @@ from reports.fieldwork.equipment import clashes_table, plan_verdict, saved_text
 _SLOT = "equipment grid"
 # In pixels.
 _WIDTHS = {
-    "order": 50, "area": 110, "equipment": 150, "type": 90, "joints": 60,
-    "rated_a": 70, "peer_group": 85, "on_route": 70, "retired": 60,
+    "order": 72, "area": 110, "equipment": 150, "type": 90, "joints": 76,
+    "rated_a": 92, "peer_group": 108, "on_route": 94, "retired": 84,
 }  # fmt: skip
 
 

@@ -16,6 +16,15 @@ from reports import wording
 from reports.fieldwork.defects import joint_name
 from reports.fieldwork.repairs.story import Fault, faults
 
+_MOST_NAMED = 4
+
+
+def _named(ticked: list[Fault]) -> str:
+    """By their joints, or by their numbers where the names would fill the screen."""
+    if len(ticked) <= _MOST_NAMED:
+        return "; ".join(joint_name(fault.state) for fault in ticked)
+    return wording.listing([fault.state.label for fault in ticked], 12)
+
 
 class Batch:
     """A tick is remembered as the revision of the defect that the user saw, so that a later change is noticed."""
@@ -52,8 +61,7 @@ class Batch:
         if not ticked:
             return
         with st.container(key="batch", border=True, gap="xsmall"):
-            labels = wording.listing([fault.state.label for fault in ticked], 12)
-            st.caption(literal(say("Ticked: {defects}", defects=labels)))
+            st.caption(literal(say("Ticked: {defects}", defects=_named(ticked))))
             repair = repair_fields(self.fields)
             with st.container(horizontal=True):
                 label = say_count("Record repair of {count} defect", "Record repair of {count} defects", len(ticked))
