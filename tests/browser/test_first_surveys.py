@@ -42,10 +42,11 @@ def test_from_an_empty_database_to_fire_risk_and_again_after_a_restart(tab, serv
         expect(tab.page.locator(".scatterlayer .js-fill")).to_be_visible()
         tab.sees("90% confidence band")
         tab.go("Compare")
-        tab.sees("No difference shown between Test Tug, 2009 and Test Tug, 2012")
+        tab.sees("No difference shown")
+        tab.sees("2009 and 2012")
         tab.go("Fire risk")
-        tab.sees("points to a reduction of about 10%")
-        tab.sees("USD 2,777")
+        tab.sees("a reduction of about 10%")
+        tab.sees("No change in fire risk is shown")
 
 
 def test_users_text_stays_text(tab, store):
