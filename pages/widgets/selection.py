@@ -44,15 +44,25 @@ def resend_choices_after_menu_click() -> None:
             del st.session_state[key]
 
 
+def _as_list(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value]
+
+
 def _draw_linked_to_url(
     widget: Callable[..., Any], label: str, name: str, options: Mapping[str, str], value: Any, **more: Any
 ) -> None:
     key = _CHOICE + name
-    if st.session_state.get(key) != value:
+    # The browser knows a choice by its label alone, and only setting the value sends it a label that has changed.
+    shown = (st.context.url, [options.get(one) for one in _as_list(value)])
+    if st.session_state.get(key) != value or st.session_state.get(f"{key}:shown") != shown:
         st.session_state[key] = value
+        st.session_state[f"{key}:shown"] = shown
 
     def changed() -> None:
-        st.query_params[name] = st.session_state[key]
+        chosen = st.session_state[key]
+        # An outdated label comes back in place of its option, and is no choice of the user's.
+        if all(one in options for one in _as_list(chosen)):
+            st.query_params[name] = chosen
 
     widget(label, list(options), format_func=lambda option: options.get(option, ""), key=key, on_change=changed, **more)
 

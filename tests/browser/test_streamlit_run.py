@@ -6,7 +6,7 @@ def test_streamlit_run_serves_the_same_dashboard_and_refuses_a_foreign_host(brow
     try:
         tab = Tab(browser, server.url)
         tab.open("fire-risk?asset=Desna")
-        tab.sees("USD 2,777")
+        tab.sees("a reduction of about 10%")
         assert tab.context.request.get(server.url, headers={"Host": "fleet.invalid"}).status == 403
         assert tab.outside == []
     finally:

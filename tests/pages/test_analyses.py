@@ -85,7 +85,7 @@ def test_awkward_fleets_get_sentences(store, visit, said, case):
         ("plans", {"step": "prior", "prior": "test"}, "The posterior of"),
         ("plans", {"step": "prior", "test": "pass-fail", "prior": "surveys", "surveys_of": "x"}, "Surveys of"),
         ("plans", {"step": "run"}, "Continue (accept at"),
-        ("fire-risk", {"asset": "Desna"}, "USD 2,777"),
+        ("fire-risk", {"asset": "Desna"}, "a reduction of about 10%, but do not prove it"),
         ("fire-risk", {"asset": "PS-200", "baseline": "1993-10-08"}, "The baseline is the worst of 10 surveys"),
         # sqrt(2 × 1,500 × (1/2 + 1/12) / (0.006 × 4,500,000 × 0.18)) years
         ("fire-risk", {"asset": "Desna", "view": "interval", "survey_cost": "1 500"}, "every 7.2 months"),

@@ -11,10 +11,10 @@ from data.operations import equipment
 from data.records.asset import Asset
 from data.records.fieldwork.equipment import Equipment
 from data.transfer.equipment_lists.changes import joint_count, typed_problems, with_values
-from pages.record.choosing import choose_record
 from pages.record.equipment.joints import ask_joints
 from pages.widgets.editing import Editing
 from pages.widgets.fields import Fields
+from pages.widgets.selection import choose
 
 
 def show_one_item(store: Store, asset: Asset, stored: Sequence[Equipment]) -> None:
@@ -22,7 +22,7 @@ def show_one_item(store: Store, asset: Asset, stored: Sequence[Equipment]) -> No
     chosen = "new"
     if items:
         options = {"new": say("New equipment")} | {key: item.name for key, item in items.items()}
-        chosen = choose_record(say("Add or change"), "item", options)
+        chosen = choose(say("Add or change"), "item", options)
     editing = Editing(
         f"equipment {chosen} of {asset.id}", lambda: items.get(chosen) or Equipment(asset_id=asset.id, name="")
     )

@@ -12,11 +12,11 @@ from data.operations import equipment, surveys
 from data.records import clock
 from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
-from pages.record.choosing import choose_record
 from pages.widgets.editing import Editing
 from pages.widgets.fields import Fields
 from pages.widgets.messages import flash, literal
 from pages.widgets.remembered import RememberedFields
+from pages.widgets.selection import choose
 from reports.wording import Verdict
 
 DATE_LABEL = "Survey date"
@@ -156,7 +156,7 @@ def _open_counts(store: Store, asset: Asset, stored: Sequence[Survey]) -> _Remem
             draft.id: say("Draft {number}, dated {day}", number=number, day=draft.when)
             for number, draft in enumerate(drafts.values(), 1)
         }
-        chosen = choose_record(say("Continue with"), "survey", options)
+        chosen = choose(say("Continue with"), "survey", options)
     last = _last_final(stored)
     joints = registered_joints(store, asset) or (last.inspected if last else None)
     opened = drafts.get(chosen) or replace(blank_survey(asset, stored), inspected=joints)

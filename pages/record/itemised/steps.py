@@ -13,7 +13,6 @@ from data.records.asset import Asset
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.survey import Survey
 from pages.menu import page_link
-from pages.record.choosing import choose_record
 from pages.record.forms.survey import blank_survey
 from pages.record.itemised.details import save_details, show_details
 from pages.record.itemised.findings_step import show_findings
@@ -23,7 +22,7 @@ from pages.record.itemised.route.step import show_route
 from pages.record.itemised.worksheet import Worksheet, route_of
 from pages.widgets.editing import Editing
 from pages.widgets.messages import errors_shown
-from pages.widgets.selection import choose_view, select
+from pages.widgets.selection import choose, choose_view, select
 
 _STEPS = {
     "details": for_later("1. Details"),
@@ -45,7 +44,7 @@ def enter_itemised(store: Store, asset: Asset, stored: Sequence[Survey]) -> None
             key: say("Draft {number}, dated {day}", number=number, day=draft.when)
             for number, (key, draft) in enumerate(drafts.items(), 1)
         }
-        chosen = choose_record(say("Continue with"), "survey", labels) if len(drafts) > 1 else next(iter(drafts))
+        chosen = choose(say("Continue with"), "survey", labels) if len(drafts) > 1 else next(iter(drafts))
         work_on(Worksheet(store, asset, drafts[chosen]), stored)
     elif route := route_of(store, asset.id):
         st.caption(say("Walk the route and record what is hot. The counts follow, and everything is saved as you go."))

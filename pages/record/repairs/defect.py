@@ -8,14 +8,13 @@ from data.language.messages import say
 from data.operations import defects
 from data.records.access import Right
 from data.records.fieldwork.defect import Defect
-from pages.record.choosing import choose_record
 from pages.record.repairs import corrections, one_joint
 from pages.record.repairs.rescan import show_next_step
 from pages.widgets.links import plain_link
 from pages.widgets.messages import literal, show_verdict
 from pages.widgets.pictures import choose_picture
 from pages.widgets.results import show_chart, show_table
-from pages.widgets.selection import choose_asset, select
+from pages.widgets.selection import choose, choose_asset, select
 from reports.charts.defects import rise_chart
 from reports.fieldwork.defects import defect_link, joint_name, status_name
 from reports.fieldwork.repairs import telling
@@ -45,7 +44,7 @@ def _choose_defect(store: Store, options: dict[str, str]) -> Story | None:
     with st.container():
         default = _in_place_of(store, linked, asset_id, labels)
     with right:
-        return story(store, asset_id, choose_record(say("Defect"), "defect", labels, default))
+        return story(store, asset_id, choose(say("Defect"), "defect", labels, default))
 
 
 def _in_place_of(store: Store, linked: Defect | None, asset_id: str, labels: dict[str, str]) -> str:

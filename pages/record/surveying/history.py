@@ -11,7 +11,6 @@ from data.language.messages import say
 from data.operations.admin import changes
 from data.records.access import Right
 from data.records.fieldwork.survey import Survey
-from pages.record.choosing import choose_record
 from pages.record.forms.survey import amend_counts, void_survey
 from pages.record.itemised.steps import work_on
 from pages.record.itemised.worksheet import Worksheet
@@ -19,7 +18,7 @@ from pages.record.surveying.joining import offer_joining
 from pages.record.surveying.outcome import coverage_of, offer_report, show_listed
 from pages.widgets.pictures import show_pictures
 from pages.widgets.results import closed_section, show_table
-from pages.widgets.selection import choose_view, current_confidence
+from pages.widgets.selection import choose, choose_view, current_confidence
 from reports import records
 from reports.fieldwork import route
 from reports.fieldwork.findings import findings_table
@@ -57,7 +56,7 @@ def _one_survey(store: Store, subject: Subject, stored: list[Survey], closed: di
     st.subheader(say("One survey"), anchor=False)
     labels = {survey.id: _survey_label(survey, len(closed) - place) for place, survey in enumerate(closed.values())}
     latest_final = next((survey.id for survey in closed.values() if survey.status == "final"), None)
-    survey = closed[choose_record(say("Survey"), "survey", labels, latest_final)]
+    survey = closed[choose(say("Survey"), "survey", labels, latest_final)]
     action = "details"
     if survey.status == "final" and store.actor.may(Right.RECORD):
         action = choose_view({"details": say("Details"), "amend": say("Amend"), "void": say("Void")}, "action")
