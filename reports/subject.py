@@ -160,6 +160,11 @@ class Subject:
         )
 
     def uncounted_notes(self) -> list[str]:
+        if self.surveyed and self.surveyed[-1].partial:
+            # Its own count would miss the items that it skipped.
+            if any(survey.uncounted_items for survey in self.surveyed[-2:]):
+                return [say("R* and the rates leave out all equipment with no joint count, and its defects.")]
+            return []
         return [uncounted_text(survey) for survey in self.surveyed[-1:] if survey.uncounted_items]
 
 

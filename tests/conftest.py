@@ -1,4 +1,6 @@
 import os
+import shutil
+import sqlite3
 from collections import Counter
 from contextlib import closing
 from itertools import count
@@ -8,9 +10,11 @@ import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
+from data.db import schema
 from data.db.engine import data_folder
 from data.db.store import Database
 from data.example.loading import load_example
+from data.records.base import new_id
 from tests.data.db.postgres import NO_SERVER, Server, needed
 from thermofleet.cli import cli
 
@@ -90,8 +94,25 @@ def location(backend, new_location, tmp_path):
     return str(tmp_path / "fleet.db") if backend == "sqlite" else new_location(backend)
 
 
+@pytest.fixture(scope="session")
+def lay_out_sqlite(tmp_path_factory):
+    """Puts an empty database at a path. Copying a migrated one is quicker than migrating."""
+    template = tmp_path_factory.mktemp("template") / "fleet.db"
+    Database(template).close()
+
+    def lay_out(path):
+        shutil.copy(template, path)
+        with closing(sqlite3.connect(path)) as connection, connection:
+            connection.execute(f"UPDATE {schema.state.name} SET database_id = ?, version = ?", (new_id(), new_id()))
+        return path
+
+    return lay_out
+
+
 @pytest.fixture
-def database(location):
+def database(location, backend, lay_out_sqlite):
+    if backend == "sqlite" and not Path(location).exists():
+        lay_out_sqlite(location)
     with closing(Database(location)) as opened:
         yield opened
 

@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from data.derived.episodes import Episode, Sighting
+from data.derived.figures import TOO_LOW_LOAD_PERCENT
 from data.records.clock import DAYS_A_YEAR
 from data.records.fieldwork.defect import Defect, Rescan
+from data.records.fieldwork.finding import URGENT
 from data.records.fieldwork.history import in_order
 from data.records.fieldwork.joints import Joint, joint_key
 from data.records.fieldwork.survey import Survey
@@ -60,6 +62,11 @@ class DefectState:
     @property
     def awaits_verifying(self) -> bool:
         return self.status in ("repaired", "not seen again")
+
+    @property
+    def needs_a_better_look(self) -> bool:
+        """A repair in the worst band, verified at a load that could not tell."""
+        return self.urgency == URGENT and self.status == "verified" and self.sound_at_low_load
 
 
 class _FoundSound(NamedTuple):
@@ -179,4 +186,7 @@ def _since_last_failure(rescans: Sequence[Rescan]) -> Sequence[Rescan]:
 
 
 def _low_load(look: Sighting | Rescan) -> bool:
+    """A re-check with no load of its own was made at its survey's."""
+    if isinstance(look, Sighting) and look.finding.load is None and look.survey.load_percent is not None:
+        return look.survey.load_percent < TOO_LOW_LOAD_PERCENT
     return bool(look.finding.grade and look.finding.grade.low_load)

@@ -66,11 +66,12 @@ class Condition:
     @cached_property
     def unverified(self) -> list[DefectState]:
         """Repairs in the worst band that nobody has checked at a load that could tell."""
+        followed_by_another = {state.previous_id for state in self.subject.defects}
         return [
             state
             for state in self.subject.defects
-            if state.urgency == URGENT
-            and (state.awaits_verifying or (state.status == "verified" and state.sound_at_low_load))
+            if (state.urgency == URGENT and state.awaits_verifying)
+            or (state.needs_a_better_look and state.defect_id not in followed_by_another)
         ]
 
     @cached_property

@@ -192,7 +192,10 @@ def _of_surveys(condition: Condition) -> Iterator[Concern]:
     elif condition.below_target:
         yield Concern("shortfall", _shortfall_text(condition))
     if condition.trend and condition.overdue:
-        yield Concern("overdue", say("Survey it now: the survey was due {day}.", day=due_day(condition.trend)))
+        message = for_later("Survey it now: the survey was due {day}.")
+        if condition.trend.next_survey.set_by == "severe defect":
+            message = for_later("Survey it now: the survey was due {day}, six months after a severe defect was found.")
+        yield Concern("overdue", say(message, day=due_day(condition.trend)))
     if condition.is_ageing:
         yield Concern("ageing", say("It is ageing: new defects arise faster than they did. Look for the cause."))
 

@@ -70,6 +70,8 @@ def _why_still_open(state: DefectState) -> str | None:
             "Re-scans showed that {count} repairs failed.",
             state.failed_repairs,
         )
+    if state.previous_id:
+        return say("This joint was repaired before, and is hot again.")
     return None
 
 

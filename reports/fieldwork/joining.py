@@ -27,6 +27,7 @@ def advice(first: Survey, second: Survey, known_joints: int | None) -> Verdict:
     """`known_joints` is how many the asset has, if that is registered."""
     notes = [say("The first survey takes in the second, which stays on record as voided. This cannot be undone.")]
     if first.coverage:
+        notes.append(say("All findings and re-checks will bear the round's first date, {day}.", day=first.when))
         scanned = {board.equipment_id for board in first.scanned}
         if twice := sum(board.equipment_id in scanned for board in second.scanned):
             overlap = say_count(

@@ -17,6 +17,7 @@ from data.records.fieldwork.survey import Survey
 
 _NUMBERED_PHASES = ("L1", "L2", "L3", "N")
 _LETTERED_PHASES = ("A", "B", "C", "N")
+_BOTH_KINDS_OF_PHASES = ("A", "B", "C", "L1", "L2", "L3", "N")
 _MOST_PHASES = 7
 
 
@@ -190,6 +191,8 @@ def offered_phases(survey: Survey, joints: Iterable[KnownJoint]) -> list[str]:
     """The usual ones, lettered if this asset letters them, then its others. All are spelt as the asset spells them."""
     findings = [*(joint.named.finding for joint in joints), *survey.findings]
     used = {finding.joint.phase: finding.phase for finding in findings if finding.phase}
-    usual = _LETTERED_PHASES if used.keys() & {"a", "b", "c"} else _NUMBERED_PHASES
+    usual: tuple[str, ...] = _LETTERED_PHASES if used.keys() & {"a", "b", "c"} else _NUMBERED_PHASES
+    if usual == _LETTERED_PHASES and used.keys() & {joint_key("", "", one).phase for one in ("L1", "L2", "L3")}:
+        usual = _BOTH_KINDS_OF_PHASES
     offered = {joint_key("", "", phase).phase: phase for phase in usual} | used
     return list(offered.values())[:_MOST_PHASES]

@@ -149,9 +149,7 @@ def _change(subject: Subject, before: Figures, now: Figures, confidence: float) 
     elif ratio.upper < 1:
         message = for_later("Since {day}, R* went up from {then}: more than surveys usually vary.")
     else:
-        message = for_later(
-            "At the survey of {day}, R* was {then}. Surveys often vary by this much with no real change."
-        )
+        message = for_later("At the survey of {day}, R* was {then}. Surveys often vary this much by chance.")
     return say(message, day=before.when, then=wording.reliability(1 - was))
 
 

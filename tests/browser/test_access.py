@@ -52,7 +52,7 @@ def test_an_insurer_sees_one_granted_ship_and_nothing_else(fleet, tab, store):
     tab.page.goto(f"{tab.url}/fire-risk?asset={tanker.id}")
     tab.sign_in("underwriter", PASSWORD)
     tab.sees("no such asset, or you have no access")
-    tab.sees("The fire risk of Desna")
+    tab.sees("No change in fire risk is shown for Desna")
     assert tab.context.request.get(tab.url + picture).status == 404
     menu = tab.page.get_by_test_id("stSidebarNav")
     expect(menu).not_to_contain_text("Registry")

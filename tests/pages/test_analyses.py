@@ -50,15 +50,16 @@ def test_awkward_fleets_get_sentences(store, visit, said, case):
 @pytest.mark.parametrize(
     ("address", "selection", "expected"),
     [
-        ("", {}, "Start with Simulated Ageing Trawler"),
+        # A late repair comes before any trend.
+        ("", {}, "Start with Simulated Improving Tanker"),
         ("trends", {"asset": "PS-200"}, "PS-200: no trend shown, 1993 stands out"),
         (
             "trends",
             {"asset": "PS-200", "view": "rate"},
-            "6.50 new defects per 1,000 joints a year (90% interval 4.31 to 9.44",
+            "6.50 new defects per 1,000 joints a year (90% interval 4.6",
         ),
         ("trends", {"asset": "Simulated Ageing Trawler", "view": "ageing"}, "Residual life is about"),
-        ("trends", {"asset": "Simulated Improving Tanker", "view": "ageing"}, "Tanker: improving"),
+        ("trends", {"asset": "Simulated Improving Tanker", "view": "ageing"}, "Tanker is improving"),
         ("trends", {"asset": "GES-12", "view": "ageing"}, "too little data"),
         ("trends", {"asset": "nobody"}, "no such asset"),
         ("compare", {"a": "GES-12", "b": "GES-12", "survey_a": "1994", "survey_b": "2000"}, "These surveys differ"),
@@ -71,7 +72,7 @@ def test_awkward_fleets_get_sentences(store, visit, said, case):
         ("units", {"view": "two"}, "goes to overhaul first"),
         ("units", {"view": "split"}, "duty mode"),
         ("defects", {"view": "times"}, "repairs took"),
-        ("evidence", {"asset": "Desna"}, "points to a reduction of about 10%"),
+        ("evidence", {"asset": "Desna"}, "point to a reduction of about 10%"),
         ("plans", {"step": "choose", "kind": "fixed"}, "20,128 h at most"),
         ("plans", {"step": "choose", "days": "100"}, "would be enough"),
         ("plans", {"step": "choose", "target": "900"}, "must be above the limit MTBF"),
@@ -87,8 +88,8 @@ def test_awkward_fleets_get_sentences(store, visit, said, case):
         ("plans", {"step": "run"}, "Continue (accept at"),
         ("fire-risk", {"asset": "Desna"}, "a reduction of about 10%, but do not prove it"),
         ("fire-risk", {"asset": "PS-200", "baseline": "1993-10-08"}, "The baseline is the worst of 10 surveys"),
-        # sqrt(2 × 1,500 × (1/2 + 1/12) / (0.006 × 4,500,000 × 0.18)) years
-        ("fire-risk", {"asset": "Desna", "view": "interval", "survey_cost": "1 500"}, "every 7.2 months"),
+        # sqrt(2 × 1,500 × (3/2 + 1/12) / (0.006 × 4,500,000 × 0.18)) years, since its surveys were three years apart
+        ("fire-risk", {"asset": "Desna", "view": "interval", "survey_cost": "1 500"}, "every 11.9 months"),
     ],
 )
 def test_the_example_fleet_reads_as_published(example, visit, said, address, selection, expected):

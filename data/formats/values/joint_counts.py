@@ -13,6 +13,7 @@ from data.records.fieldwork.equipment import estimated_joints
 MOST_POLES = 4
 _ABOUT = re.compile(r"(?:[~≈∼]|about|approx\.?|ca\.|около|ок\.|примерно|близько|бл\.|приблизно) ?(.+)")
 _DOUBTED = re.compile(r"(.+?) ?(?:\?|\(?(?:est\.?|estimated?|approx\.?)\)?)")
+_RANGE = re.compile(r"~? ?(\d{1,6}) ?[-–—] ?(\d{1,6})")
 _POLES = re.compile(r"(\d) ?(?:[pрп]|ph)?( ?\+ ?n)?")
 _CIRCUITS_BY_POLES = re.compile(r"~? ?(\d{1,6}) ?[xх×*] ?(\d{1,6}) ?[pрп]?")
 _UNKNOWN = re.compile(r"\?+|tb[cd]|unknown|not known|неизвестно|невідомо")
@@ -38,6 +39,9 @@ def read_joint_count(value: object, decimal_mark: str | None = None) -> JointCou
         return JointCount(None)
     if product := _CIRCUITS_BY_POLES.fullmatch(text):
         return _from_circuits(int(product[1]), int(product[2]))
+    if (ends := _RANGE.fullmatch(text)) and 0 < int(ends[1]) < int(ends[2]):
+        # The lower end, since too high a count flatters R*.
+        return JointCount(int(ends[1]), True)
     if about := _ABOUT.fullmatch(text) or _DOUBTED.fullmatch(text):
         return JointCount(read_count(about[1], decimal_mark), True)
     return JointCount(read_count(value, decimal_mark))

@@ -63,7 +63,8 @@ def _rescan(form: DefectForm, told: Story, repair: Repair | None) -> None:
     fields = form.fields
     day_column, by_column, rated_column = st.columns(3)
     with day_column:
-        day: date = fields.value("day", say("Re-scan date"), clock.today(), needed=True)
+        usual_day = (repair and repair.day) or clock.today()
+        day: date = fields.value("day", say("Re-scan date"), usual_day, needed=True)
     with by_column:
         by = fields.name(say("Scanned by"))
     with rated_column:

@@ -61,10 +61,15 @@ def listing(store: Store, asset_id: str | None) -> Listing:
     names = {key: known.label(known.by_id[key]) for key in {state.asset_id for state in states}}
     areas = {item.id: item.area for item in equipment.of_assets(store, names)}
     lines = [Line(state, names[state.asset_id], areas.get(state.equipment_id, "")) for state in states]
-    closed = [line for line in lines if line.state.status in ("verified", "failed again")]
+    superseded = {state.previous_id for state in states}
+
+    def to_verify(state: DefectState) -> bool:
+        return state.awaits_verifying or (state.needs_a_better_look and state.defect_id not in superseded)
+
+    closed = [line for line in lines if line.state.status != "open" and not to_verify(line.state)]
     return Listing(
         sorted((line for line in lines if line.state.status == "open"), key=_worst_first),
-        sorted((line for line in lines if line.state.awaits_verifying), key=_worst_first),
+        sorted((line for line in lines if to_verify(line.state)), key=_worst_first),
         sorted(closed, key=lambda line: line.state.first_seen, reverse=True),
         asset_id is None,
     )

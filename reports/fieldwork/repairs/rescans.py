@@ -1,6 +1,7 @@
 """What a re-scan shows, and what its load leaves in doubt."""
 
 from data.derived.episodes import Episode
+from data.derived.figures import TOO_LOW_LOAD_PERCENT
 from data.language.messages import say
 from data.records.fieldwork.finding import NOT_GRADED, URGENT, Finding
 from reports.wording import Verdict
@@ -16,6 +17,10 @@ def load_when_hot(episode: Episode) -> float | None:
 
 def load_doubts(sound: Finding, episode: Episode) -> list[str]:
     """Why a joint that reads as sound may not be."""
+    survey_load = next((seen.survey.load_percent for seen in episode.looks if seen.finding.id == sound.id), None)
+    if sound.load_a is None and survey_load is not None:
+        low = survey_load < TOO_LOW_LOAD_PERCENT
+        return [say("Re-scan it at a higher load than that survey's {load}%.", load=f"{survey_load:g}")] if low else []
     if sound.load_a is None:
         return [say("The load was not given. With little current, even a bad joint stays cool.")]
     doubts = []
@@ -48,6 +53,8 @@ def preview(readings: Finding, episode: Episode) -> Verdict:
         return Verdict(say("Give the temperatures of the spot and of a like joint, and the grade will show here."))
     if readings.found_sound:
         text = say("Sound: {rise}. Saving will verify the repair.", rise=grade.basis)
+        if grade.low_load:
+            text = say("It reads as sound: {rise}. It will count as verified only at a low load.", rise=grade.basis)
         doubts = load_doubts(readings, episode)
         # The grade's own warning of a low load would only repeat the doubts.
         notes = () if grade.low_load else grade.warnings

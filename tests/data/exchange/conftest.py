@@ -8,11 +8,16 @@ from data.exchange import bundles
 
 
 @pytest.fixture
-def elsewhere(tmp_path):
+def elsewhere(tmp_path, lay_out_sqlite):
     """Opens another, empty database."""
     numbers = count()
     with ExitStack() as stack:
-        yield lambda: stack.enter_context(closing(Database(tmp_path / f"other-{next(numbers)}.db"))).acting_as()
+
+        def opened():
+            path = lay_out_sqlite(tmp_path / f"other-{next(numbers)}.db")
+            return stack.enter_context(closing(Database(path))).acting_as()
+
+        yield opened
 
 
 @pytest.fixture

@@ -139,3 +139,7 @@ def test_any_text_is_read_or_refused_in_words(pieces):
     except Invalid:
         return
     assert not pasted.items.keys() & set(pasted.skipped)
+
+
+def test_a_range_of_joints_is_an_estimate_by_its_lower_end():
+    assert read_joint_count("30–40") == (30, True)

@@ -39,10 +39,10 @@ class Ship:
     def thermogram(self, spot):
         return thermograms.add(self.store, self.id, f"simulated-{spot}.jpg", simulated_thermogram(spot, 38, 30))
 
-    def survey(self, days_ago, *findings):
+    def survey(self, days_ago, *findings, **details):
         route = tuple(replace(board.route_item(), scanned=True) for board in self.boards)
         survey = Survey(asset_id=self.id, date=ago(days_ago), coverage=route, findings=findings, lists_repairs=True)
-        return surveys.save(self.store, survey)
+        return surveys.save(self.store, replace(survey, **details))
 
     def defect(self, location):
         """The latest that was opened under this name."""

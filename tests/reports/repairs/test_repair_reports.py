@@ -6,7 +6,7 @@ from PIL import Image
 
 from data.derived.grading import grade
 from data.operations import defects, thermograms
-from data.records.fieldwork.finding import Picture
+from data.records.fieldwork.finding import Finding, Picture
 from data.records.fieldwork.scheme import DEFAULT_SCHEME
 from reports.charts.defects import rise_chart
 from reports.fieldwork.repairs import listing, one_joint, rescans, telling
@@ -46,8 +46,8 @@ def test_the_list_is_green_only_once_the_repair_is_verified(ship):
     ship.survey(20)
     assert [line.state.status for line in listing.listing(ship.store, ship.id).to_do] == ["not seen again"]
     ship.rescan("Q1", 10, 38, load_a=20)
-    assert list_verdict(ship).tone == "neutral"
-    assert "too low to be sure" in list_verdict(ship).notes[0]
+    assert list_verdict(ship).tone == "caution"
+    assert "too low to be sure" in listing.table(listing.listing(ship.store, ship.id).to_do, False).texts()[0][-1]
     ship.rescan("Q1", 5, 38)
     assert list_verdict(ship).tone == "good"
     assert telling.verdict(ship.story(ship.defect("Q1"))).tone == "good"
@@ -174,3 +174,21 @@ def test_time_to_repair_gives_no_credit_for_repairs_that_failed(ship):
     # Q1 is repaired, late and unverified. Q3 failed again, and its new defect is open, as is Q2.
     assert table.rows[0][:6] == ("All", 1, 0, 0, 1, 2)
     assert "2 repairs failed their re-scans" in " ".join(verdict.notes)
+
+
+@pytest.mark.parametrize(("load", "doubted"), [(60, False), (10, True)])
+def test_a_recheck_with_no_load_of_its_own_takes_the_surveys(ship, load, doubted):
+    ship.survey(200, ship.finding("Q1", 95))
+    ship.repair("Q1", 190)
+    sound = Finding(equipment_id=ship.boards[0].id, location="Q1", sound=True)
+    ship.survey(20, sound, load_percent=load)
+    told = ship.story(ship.defect("Q1"))
+    assert (told.state.sound_at_low_load, bool(telling.doubts(told))) == (doubted, doubted)
+    assert len(listing.listing(ship.store, ship.id).to_verify) == doubted
+
+
+def test_the_list_says_that_a_joint_is_hot_again(ship):
+    ship.survey(200, ship.finding("Q1", 45))
+    ship.repair("Q1", 190)
+    ship.survey(20, ship.finding("Q1", 45))
+    assert "is hot again" in listing.table(listing.listing(ship.store, ship.id).to_do, False).texts()[0][-1]
