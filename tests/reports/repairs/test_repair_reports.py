@@ -75,7 +75,7 @@ def test_a_doubtful_load_is_said_before_and_after_saving(ship, load, doubt):
     typed = ship.finding("Q1", 38, **load)
     before = rescans.preview(replace(typed, grade=grade(typed, DEFAULT_SCHEME)), episode)
     after = telling.verdict(ship.story(ship.rescan("Q1", 20, 38, **load)))
-    assert "Saving will verify the repair" in before.text
+    assert ("only at a low load" if load["load_a"] == 50 else "Saving will verify the repair") in before.text
     for verdict in (before, after):
         assert verdict.tone == ("caution" if doubt else "good")
         assert doubt in verdict.text if doubt else "load" not in verdict.text
