@@ -13,7 +13,6 @@ from pages.session import begin
 from pages.widgets.condition import reserve_place
 from pages.widgets.links import plain_link
 from pages.widgets.messages import errors_shown, literal, show_flash
-from pages.widgets.selection import resend_choices_after_menu_click
 
 WIDGETS = Path(__file__).parent / "widgets"
 
@@ -38,7 +37,6 @@ def show_page(actor: Actor) -> None:
     st.title(page.title, anchor=False)
     with show_flash():
         reserve_place()
-        resend_choices_after_menu_click()
         page.run()
 
 

@@ -63,6 +63,7 @@ def follow(
     surveys: Iterable[Survey], defects: Iterable[Defect], repairs: Mapping[str, Repair] | None = None
 ) -> list[Episode]:
     """One asset's defects, oldest first. `repairs` adds repair dates that no record holds yet, by finding."""
+    surveys = list(surveys)
     everything = [
         Sighting(survey, finding)
         for survey in in_order(surveys)
@@ -80,7 +81,13 @@ def follow(
     records: defaultdict[Joint, list[Defect]] = defaultdict(list)
     for defect in defects:
         records[one_name(joint_of[defect.id])].append(defect)
-    episodes = [episode for joint, seen in looks.items() for episode in _split(seen, records[joint], repairs or {})]
+    # Of a survey that was entered twice only one copy counts, but a number may have been opened by the other.
+    found_on = {finding.id: one.date for one in surveys if one.status == "final" for finding in one.findings}
+    episodes = []
+    for joint, at_joint in looks.items():
+        faults = _split(at_joint, records[joint], repairs or {})
+        _absorb_other_numbers(faults, records[joint], found_on)
+        episodes += faults
     return sorted(episodes, key=lambda episode: episode.sightings[0].day)
 
 
@@ -130,8 +137,21 @@ def _split(looks: list[Sighting], records: list[Defect], repairs: Mapping[str, R
         record = record or next((free for free in unrepaired if day is None or free.finding_id not in elsewhere), None)
         unrepaired = [free for free in unrepaired if free is not record]
         episodes.append(Episode(seen_together, day, record, episodes[-1] if episodes else None, looks, []))
-    in_use = {episode.record.id for episode in episodes if episode.record}
-    for episode in episodes:
-        own = {seen.finding.id for seen in episode.sightings}
-        episode.absorbed += [record for record in records if record.id not in in_use and record.finding_id in own]
     return episodes
+
+
+def _absorb_other_numbers(
+    faults: Sequence[Episode], records: Sequence[Defect], found_on: Mapping[str, datetime.date]
+) -> None:
+    in_use = {fault.record.id for fault in faults if fault.record}
+    spare = [record for record in records if record.id not in in_use]
+    if not spare:
+        return
+    sighted = {seen.finding.id for fault in faults for seen in fault.sightings}
+    for fault in faults:
+        own = {seen.finding.id for seen in fault.sightings}
+        days = {seen.day for seen in fault.sightings}
+        for record in spare:
+            of_a_copy = record.finding_id not in sighted and found_on.get(record.finding_id) in days
+            if record.finding_id in own or of_a_copy:
+                fault.absorbed.append(record)

@@ -22,7 +22,6 @@ from reports.subject import Subject, subject, survey_name
 
 CONFIDENCES = (0.8, DEFAULT_CONFIDENCE, 0.95, 0.99)
 _IN_HAND = "asset in hand"
-_CHOICE = "choice:"
 
 
 def select(**selection: str | None) -> None:
@@ -34,16 +33,6 @@ def select(**selection: str | None) -> None:
             st.query_params[name] = value
 
 
-def resend_choices_after_menu_click() -> None:
-    """A click on the open page's own entry empties the URL, and makes the browser forget each choice that it shows.
-
-    The next click would then read as a change of every choice to its first option.
-    """
-    if not st.query_params:
-        for key in [key for key in st.session_state if str(key).startswith(_CHOICE)]:
-            del st.session_state[key]
-
-
 def _as_list(value: Any) -> list[Any]:
     return value if isinstance(value, list) else [value]
 
@@ -51,7 +40,7 @@ def _as_list(value: Any) -> list[Any]:
 def _draw_linked_to_url(
     widget: Callable[..., Any], label: str, name: str, options: Mapping[str, str], value: Any, **more: Any
 ) -> None:
-    key = _CHOICE + name
+    key = f"choice:{name}"
     # The browser knows a choice by its label alone, and only setting the value sends it a label that has changed.
     shown = (st.context.url, [options.get(one) for one in _as_list(value)])
     if st.session_state.get(key) != value or st.session_state.get(f"{key}:shown") != shown:
@@ -64,6 +53,11 @@ def _draw_linked_to_url(
         if all(one in options for one in _as_list(chosen)):
             st.query_params[name] = chosen
 
+    # The browser falls back on the default when it forgets a choice, as on a click on the open page's menu entry.
+    if widget in (st.selectbox, st.radio):
+        more["index"] = list(options).index(value) if value in options else 0
+    else:
+        more["default"] = value
     widget(label, list(options), format_func=lambda option: options.get(option, ""), key=key, on_change=changed, **more)
 
 

@@ -1,5 +1,6 @@
 """What is recorded on a defect travels whole, and no exchange makes a joint look better than one side knows it is."""
 
+from dataclasses import replace
 from datetime import timedelta
 from itertools import combinations
 
@@ -9,6 +10,7 @@ from data.example.thermogram import simulated_thermogram
 from data.exchange import backups, conflicts
 from data.operations import defects, repairs, surveys, thermograms
 from data.records import clock
+from data.records.base import new_id
 from data.records.fieldwork.defect import Repair
 from data.records.fieldwork.diagnosis import Diagnosis
 from reports.exchange.conflicts import choices
@@ -104,12 +106,12 @@ def test_of_two_hot_rescans_the_worse_holds_and_only_a_tick_drops_either(store, 
     assert (keep_worse.drops.tone, keep_worse.drops_defects) == ("caution", True)
 
 
-@pytest.fixture
-def numbered_twice(store, tug, board, elsewhere, send):
+@pytest.fixture(params=["0f", "f0"], ids=["shore's id first", "ship's id first"])
+def numbered_twice(request, store, tug, board, elsewhere, send):
     """The ship, and the defects under which shore and ship each entered one survey."""
     send(store, ship := elsewhere())
-    for side in (store, ship):
-        surveys.save(side, scan([board], hot(board, 140)))
+    for side, digit in zip((store, ship), request.param, strict=True):
+        surveys.save(side, replace(scan([board], hot(board, 140)), id=digit + new_id()[1:]))
     return ship, *(defects.of_assets(side, [tug.id])[0] for side in (store, ship))
 
 
