@@ -16,7 +16,10 @@ from data.db.store import Database
 from data.example.loading import load_example
 from data.records.base import new_id
 from tests.data.db.postgres import NO_SERVER, Server, needed
+from tests.moved_modules import offer_under_released_names
 from thermofleet.cli import cli
+
+offer_under_released_names()
 
 settings.register_profile(
     "quick", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)

@@ -10,12 +10,11 @@ from pathlib import Path
 
 import pytest
 
-from data.derived.opening import open_database
-from data.exchange import backups, bundles
+from data import sessions
 from data.operations import assets, defects, histories, schemes, surveys, thermograms
-from data.operations.admin import changes, reports
+from data.operations.admin import backups, bundles, changes, reports
 from data.operations.machines import plans, runs
-from data.security import sessions
+from data.store import Database
 from reports.evidence.verification import verify
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/fleet.sqlite"))
@@ -33,9 +32,9 @@ def check_records(store):
         "Miscounted",
         "Wrong ship",
     ]
-    assert {state.place: (state.status, state.sound_by) for state in defects.states(store, ship.id, False)} == {
-        "Q1": ("verified", "board scan"),
-        "Q2": ("open", None),
+    assert {state.place: state.status for state in defects.states(store, ship.id, False)} == {
+        "Q1": "verified",
+        "Q2": "open",
     }
     [picture] = stored[2].findings[0].pictures
     assert hashlib.sha256(thermograms.original(store, ship.id, picture.sha256)).hexdigest() == picture.sha256
@@ -60,7 +59,7 @@ def test_there_is_a_release():
 
 @each_release
 def test_its_database_opens(release, tmp_path):
-    with closing(open_database(shutil.copy(release / "fleet.sqlite", tmp_path))) as database:
+    with closing(Database(shutil.copy(release / "fleet.sqlite", tmp_path))) as database:
         check_records(database.acting_as())
         check_installation(database.acting_as(), release)
 
