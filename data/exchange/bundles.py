@@ -45,6 +45,7 @@ class Exchange:
     conflicts: int = 0
     saved: bool = False
     upheavals: tuple[Upheaval, ...] = ()
+    stranded: tuple[hot_rescans.Stranded, ...] = ()
 
 
 def _tally(revisions: Iterable[Revision]) -> Counter[str]:
@@ -143,6 +144,7 @@ def _merge(
         touched = {revision.asset_id for revision in fresh if revision.asset_id}
         unseen = touched - rows.stored_by_id(store, Asset, touched).keys()
         before = upheavals.in_sight(store, matches.asset_ids)
+        stranded_before = hot_rescans.stranded(store, matches.asset_ids)
         if fresh:
             merging.merge(store, fresh)
         touched |= {str(kept.owner_id) for _, kept in united} | merging.weigh_forks_again(store, matches.asset_ids)
@@ -151,6 +153,7 @@ def _merge(
         voidings.reconcile(store, touched)
         refresh(store, touched)
         hot_rescans.carry_over(store, touched)
+        stranded = hot_rescans.stranded(store, touched)
         _keep_aliases(store, connection, matches)
         unions = [*matches.recognised, *united]
         owners = rows.stored_by_id(store, Asset, (str(kept.owner_id) for _, kept in unions))
@@ -165,6 +168,7 @@ def _merge(
                 *upheavals.between(store, before, upheavals.in_sight(store, matches.asset_ids)),
                 *(Upheaval("united", gone, kept, owners.get(str(kept.owner_id))) for gone, kept in unions),
             ),
+            stranded=tuple(one for key, one in stranded.items() if key not in stranded_before),
         )
 
 

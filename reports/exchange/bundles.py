@@ -49,7 +49,8 @@ def import_verdict(exchange: Exchange) -> Verdict:
                 exchange.conflicts,
             )
         )
-    if any(state.urgency == URGENT for one in exchange.upheavals for state in one.open_defects):
+    archives_urgent = any(state.urgency == URGENT for one in exchange.upheavals for state in one.open_defects)
+    if archives_urgent or any(one.rescan.finding.is_urgent for one in exchange.stranded):
         return Verdict(" ".join(sentences), "bad", tuple(notes))
     if len(sentences) > 1:
         return Verdict(" ".join(sentences), "caution", tuple(notes))

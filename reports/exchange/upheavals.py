@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from data.derived.defect_states import DefectState
 from data.exchange.bundles import Exchange
+from data.exchange.merge.hot_rescans import Stranded
 from data.exchange.merge.upheavals import Kind, Upheaval, name_of
 from data.language.messages import for_later, say, say_count
 from data.records.asset import Asset
@@ -57,6 +58,17 @@ _HEADLINES: dict[Kind, tuple[str, str]] = {
 
 
 def headline(exchange: Exchange) -> list[str]:
+    if not exchange.stranded:
+        return _changes_headline(exchange)
+    still_hot = say_count(
+        "With this bundle, {count} joint that a re-scan found still hot is on no list of open defects.",
+        "With this bundle, {count} joints that a re-scan found still hot are on no list of open defects.",
+        len(exchange.stranded),
+    )
+    return [still_hot, *_changes_headline(exchange)]
+
+
+def _changes_headline(exchange: Exchange) -> list[str]:
     """The gravest kind of change, the open defects that go out of sight, and how many other changes there are."""
     counts = Counter(one.kind for one in exchange.upheavals)
     gravest = next((kind for kind in _HEADLINES if counts[kind]), None)
@@ -98,7 +110,21 @@ def upheaval_warnings(exchange: Exchange) -> list[str]:
         for one in exchange.upheavals
         if one.kind == "joined" and one.asset and isinstance(one.before, Survey) and isinstance(one.after, Survey)
     ]
-    return [*(_open_defects_text(name_of(one.before), one.open_defects) for one in hiding), *lists, *joins]
+    worst_first = sorted(exchange.stranded, key=lambda one: one.rescan.finding.gravity, reverse=True)
+    archived = [_open_defects_text(name_of(one.before), one.open_defects) for one in hiding]
+    return [*map(_stranded_text, worst_first), *archived, *lists, *joins]
+
+
+def _stranded_text(stranded: Stranded) -> str:
+    finding = stranded.rescan.finding
+    return say(
+        "{asset}: {equipment} ({place}) was still hot at the re-scan of {day}, but the survey that found it is voided "
+        "or no longer holds it. Unless that re-scan was a mistake, it still needs repair: enter it in a survey again.",
+        asset=stranded.asset.full_name,
+        equipment=stranded.equipment.name,
+        place=finding.place,
+        day=stranded.rescan.day.isoformat(),
+    )
 
 
 def archiving_warning(asset: Asset, open_defects: Sequence[DefectState]) -> Verdict | None:

@@ -10,8 +10,9 @@ from data.db import rows
 from data.db.store import Database
 from data.derived.refresh import refresh
 from data.exchange import bundles
-from data.operations import assets, defects, histories, surveys
+from data.operations import assets, defects, histories, repairs, surveys
 from data.records.asset import Asset
+from data.records.fieldwork.defect import Repair
 from data.records.fieldwork.survey import Survey
 from tests.browser.driver import TABLET
 from tests.data.exchange.switchboards import DAY, add_boards, hot, scan
@@ -123,3 +124,23 @@ def test_an_empty_database_an_old_ship_and_archived_defects_are_warned_of(tab, s
     tab.press("Archive or delete")
     tab.sees("Archiving travels in bundles")
     expect(tab.main.get_by_test_id("stAlertContentError").last).to_contain_text("Test Tug has 1 open defect")
+
+
+def test_a_voiding_that_hides_a_hot_rescan_is_named_before_it_is_imported(tab, store, tmp_path):
+    tug = assets.save(store, Asset(name="Test Tug"))
+    [board] = add_boards(store, tug, 1)
+    survey = surveys.save(store, scan([board], hot(board, 140)))
+    letter = tmp_path / "letter.bundle"
+    bundles.export(store, letter)
+    with closing(Database(tmp_path / "office.db")) as office:
+        with letter.open("rb") as file:
+            bundles.import_(office.acting_as(), file, letter.name)
+        surveys.void(office.acting_as(), survey, "Wrong ship")
+        bundles.export(office.acting_as(), letter)
+    [defect] = defects.of_assets(store, [tug.id])
+    repairs.rescan(store, defect, DAY, hot(board, 150), repair=Repair(DAY))
+
+    tab.open("settings?view=exchange")
+    tab.upload(letter)
+    tab.sees("Test Tug: Board 001 (Q7) was still hot at the re-scan of 2024-03-14")
+    expect(tab.button("Import the bundle")).to_be_disabled()

@@ -149,8 +149,9 @@ class User:
         return file.read_bytes()
 
     def receive(self, content):
-        with self.wishes.nothing_else_is_lost(self.database):
+        with self.wishes.nothing_else_is_lost(self.database) as warned_of:
             outcome = bundles.import_(self.store, io.BytesIO(content), "mail.bundle")
+            warned_of += outcome.stranded
         assert outcome.saved
         return outcome.records.total()
 

@@ -19,6 +19,7 @@ from tests.faults.truth import Wishes
 
 HISTORIES = int(os.environ.get("THERMOFLEET_TEST_HISTORIES", "4"))
 REGISTERS_A_DELETED_SHIP_AGAIN = 93
+HOT_RESCAN_ON_A_DELETED_SHIP = 68
 STEPS = 60
 WEIGHTS = {
     "register": 2,
@@ -55,7 +56,9 @@ def assert_alike(users):
             assert other[part] == first[part], part
 
 
-@pytest.mark.parametrize("seed", sorted({*range(HISTORIES), REGISTERS_A_DELETED_SHIP_AGAIN}))
+@pytest.mark.parametrize(
+    "seed", sorted({*range(HISTORIES), REGISTERS_A_DELETED_SHIP_AGAIN, HOT_RESCAN_ON_A_DELETED_SHIP})
+)
 def test_three_databases_converge(seed, new_location, tmp_path, monkeypatch):
     chance, file, mail, now = random.Random(seed), tmp_path / "mail.bundle", [], clock.now()
     backends = ["postgresql" if seed % 4 == 3 else "sqlite", "sqlite", "sqlite"]

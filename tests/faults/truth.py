@@ -50,11 +50,19 @@ class Wishes:
         repaired = any(repair[:2] == (ship, state.place) and repair[2] >= state.last_seen for repair in self.repairs)
         return repaired or (ship, state.last_seen, state.place) in self.dropped_sightings
 
+    def was_warned(self, ship, state, stranded):
+        """Someone withdrew the finding, perhaps before a later hot re-scan had reached them."""
+        named = {(one.asset.imo, one.rescan.day, one.rescan.finding.place) for one in stranded}
+        withdrawn = (ship, state.first_seen, state.place) in self.dropped_sightings
+        return withdrawn and (ship, state.last_seen, state.place) in named
+
     @contextmanager
     def nothing_else_is_lost(self, database):
+        """Gives a list, for the hot re-scans that the import says are left without a defect."""
         dates_before = surveyed_dates(database.acting_as())
         open_before = open_defects(database.acting_as())
-        yield
+        warned_of = []
+        yield warned_of
         assert dates_before - surveyed_dates(database.acting_as()) <= self.emptied_dates
         open_after = open_defects(database.acting_as())
         for ship, state in open_before:
@@ -62,7 +70,7 @@ class Wishes:
                 (its_ship, other.place) == (ship, state.place) and other.last_seen >= state.last_seen
                 for its_ship, other in open_after
             )
-            assert still_open or self.allow_closing(ship, state), state
+            assert still_open or self.allow_closing(ship, state) or self.was_warned(ship, state, warned_of), state
         self.assert_no_repair_is_overrated(database.acting_as())
 
     def assert_no_repair_is_overrated(self, store):

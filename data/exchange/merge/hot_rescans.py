@@ -1,6 +1,10 @@
-"""Ship and shore may each number one joint. A re-scan that found it still hot counts under either number."""
+"""Keeping sight of a re-scan that found a joint still hot, whatever the other side has done meanwhile.
+
+Ship and shore may each number one joint, and the re-scan counts under either number.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 
 from data.db import rows, schema
 from data.db.store import Store
@@ -8,8 +12,35 @@ from data.derived.defect_states import DefectState
 from data.derived.refresh import refresh
 from data.exchange.merge.merging import stored_revisions
 from data.operations import defects
+from data.records.asset import Asset
 from data.records.fieldwork.defect import Defect, Rescan
+from data.records.fieldwork.equipment import Equipment
 from data.records.grouping import by_asset
+
+
+@dataclass(frozen=True)
+class Stranded:
+    """A joint's last reading was hot, but no defect shows it: its finding was voided, or removed by an amendment."""
+
+    asset: Asset
+    equipment: Equipment
+    rescan: Rescan
+
+
+def stranded(store: Store, asset_ids: Iterable[str]) -> dict[str, Stranded]:
+    """By the id of the re-scan's finding. The states of these assets must be up to date."""
+    still_hot = [
+        defect
+        for defect in defects.of_assets(store, asset_ids)
+        if defect.repaired_on is None and defect.rescans and not defect.rescans[-1].sound
+    ]
+    found = {}
+    for asset in rows.load(store, Asset, schema.assets.c.id.in_({defect.asset_id for defect in still_hot})):
+        for look, source, state in _hot_looks(store, asset.id):
+            if state is None and source in still_hot and look == source.rescans[-1]:
+                [equipment] = rows.stored_by_id(store, Equipment, [source.equipment_id]).values()
+                found[look.finding.id] = Stranded(asset, equipment, look)
+    return found
 
 
 def carry_over(store: Store, asset_ids: Iterable[str]) -> None:
@@ -28,21 +59,26 @@ def carry_over(store: Store, asset_ids: Iterable[str]) -> None:
 
 def _overlooked(store: Store, asset_id: str) -> Iterator[tuple[Defect, Rescan, Defect]]:
     """A defect, a hot re-scan that it takes no account of, and the record that holds it. The oldest come first."""
-    held = {defect.id: defect for defect in defects.of_assets(store, [asset_id])}
+    for look, source, state in _hot_looks(store, asset_id):
+        if state is None:
+            continue
+        defect = defects.get(store, state.defect_id)
+        if _overlooks(defect, state, look) and not _ever_held(store, defect, look):
+            yield defect, look, source
+
+
+def _hot_looks(store: Store, asset_id: str) -> Iterator[tuple[Rescan, Defect, DefectState | None]]:
+    """Each hot re-scan, the record that holds it, and the fault that it saw, if that still counts. Oldest first."""
+    held = defects.of_assets(store, [asset_id])
     states = defects.states(store, asset_id, False)
-    joints = {defect.id: defect.joint for defect in held.values()}
+    joints = {defect.id: defect.joint for defect in held}
     for episode in defects.episodes(store, asset_id):
         for defect in filter(None, [episode.record, *episode.absorbed]):
             joints[defect.id] = episode.sightings[-1].finding.joint
-    hot = [(look, defect) for defect in held.values() for look in defect.rescans if not look.sound]
+    hot = [(look, defect) for defect in held for look in defect.rescans if not look.sound]
     for look, source in sorted(hot, key=lambda pair: (pair[0].day, pair[0].finding.id, pair[1].id)):
         first = next((state for state in states if state.joint == joints[source.id]), None)
-        state = _fault_seen_by(look, first, states) if first else None
-        if state is None:
-            continue
-        defect = held[state.defect_id]
-        if _overlooks(defect, state, look) and not _ever_held(store, defect, look):
-            yield defect, look, source
+        yield look, source, _fault_seen_by(look, first, states) if first else None
 
 
 def _fault_seen_by(look: Rescan, at_the_joint: DefectState, states: Sequence[DefectState]) -> DefectState | None:

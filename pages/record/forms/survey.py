@@ -216,7 +216,12 @@ def amend_counts(store: Store, stored: Survey) -> None:
 def void_survey(store: Store, stored: Survey) -> None:
     editing = Editing(f"void {stored.id}", lambda: stored)
     with st.form(editing.key):
-        st.caption("A voided survey stops counting for good, and stays on record with your reason.")
+        st.caption(
+            say(
+                "A voided survey stops counting for good, and stays on record with your reason. Defects that no other "
+                "survey found leave the open list, even if a re-scan found them still hot."
+            )
+        )
         reason = Fields(editing.key).name("Reason for voiding")
         if st.form_submit_button("Void this survey", type="primary"):
             with editing.saving():

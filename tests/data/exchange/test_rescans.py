@@ -13,6 +13,7 @@ from data.records import clock
 from data.records.base import new_id
 from data.records.fieldwork.defect import Repair
 from data.records.fieldwork.diagnosis import Diagnosis
+from reports.exchange.bundles import import_verdict
 from reports.exchange.conflicts import choices
 from tests.data.exchange.switchboards import DAY, add_boards, hot, scan
 
@@ -142,3 +143,38 @@ def test_a_hot_rescan_leaves_a_later_repair_under_another_number_standing(store,
     bring_to("still hot", ship, theirs, board)
     send(ship, store)
     assert [(state.status, state.failed_repairs) for state in defects.states(store, tug.id, False)] == [("verified", 1)]
+
+
+def withdraw(store, tug, way):
+    survey = min(surveys.of_assets(store, [tug.id]), key=lambda one: one.date)
+    if way == "void":
+        surveys.void(store, survey, "Wrong ship")
+    else:
+        surveys.amend(store, replace(survey, findings=()), "Misread")
+
+
+@pytest.mark.parametrize("way", ["void", "amend"])
+@pytest.mark.parametrize(("spot_c", "tone"), [(45, "caution"), (150, "bad")])
+def test_both_sides_are_warned_when_a_hot_rescan_crosses_with_the_withdrawal_of_its_finding(
+    store, tug, board, defect, elsewhere, send, way, spot_c, tone
+):
+    send(store, ship := elsewhere())
+    repairs.rescan(ship, defect, LATER, hot(board, spot_c, "Q7 out"), repair=Repair(DAY))
+    withdraw(store, tug, way)
+    for outcome in (send(store, ship, dry_run=True), send(store, ship), send(ship, store)):
+        verdict = import_verdict(outcome)
+        assert verdict.tone == tone
+        assert verdict.text.startswith("With this bundle, 1 joint that a re-scan found still hot is on no list")
+        assert verdict.notes[0].startswith("Test Tug: Board 001 (Q7 out) was still hot at the re-scan of 2024-09-30")
+
+    surveys.save(ship, scan([board], day=LATER))
+    assert import_verdict(send(ship, store)).tone == "good"
+
+
+def test_no_warning_where_another_survey_keeps_the_rescanned_defect_open(store, tug, board, defect, elsewhere, send):
+    surveys.save(store, scan([board], hot(board, 140, "Q7 out"), day=DAY + timedelta(days=9)))
+    send(store, ship := elsewhere())
+    repairs.rescan(ship, defect, LATER, hot(board, 150, "Q7 out"), repair=Repair(LATER))
+    withdraw(store, tug, "void")
+    assert "still hot" not in import_verdict(send(store, ship)).text
+    assert [state.spot_c for state in defects.states(ship, tug.id, True)] == [150]

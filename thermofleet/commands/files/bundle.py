@@ -65,8 +65,8 @@ def import_(file: Path, answers: dict[str, str], dry_run: bool, as_json: bool) -
         outcome = bundles.import_(open_store(), opened, file.name, answers, dry_run=dry_run)
     if outcome.questions:
         raise Invalid("Nothing was imported.", *map(_question_text, outcome.questions))
-    if outcome.upheavals:
-        click.echo(say("Warning: {warning}", warning=" ".join(headline(outcome))), err=True)
+    if warning := headline(outcome):
+        click.echo(say("Warning: {warning}", warning=" ".join(warning)), err=True)
     if as_json:
         print_json(exchange.figures(outcome), exchange.import_verdict(outcome))
     else:
