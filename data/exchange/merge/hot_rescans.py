@@ -28,17 +28,22 @@ class Stranded:
 
 
 def stranded(store: Store, asset_ids: Iterable[str]) -> dict[str, Stranded]:
-    """By the id of the re-scan's finding. The states of these assets must be up to date."""
-    still_hot = [
+    """By the id of the re-scan's finding."""
+    still_hot = by_asset(
         defect
         for defect in defects.of_assets(store, asset_ids)
         if defect.repaired_on is None and defect.rescans and not defect.rescans[-1].sound
-    ]
+    )
     found = {}
-    for asset in rows.load(store, Asset, schema.assets.c.id.in_({defect.asset_id for defect in still_hot})):
-        for look, source, state in _hot_looks(store, asset.id):
-            if state is None and source in still_hot and look == source.rescans[-1]:
-                [equipment] = rows.stored_by_id(store, Equipment, [source.equipment_id]).values()
+    # An asset that was deleted on one side may not have been restored yet, and is passed over.
+    for asset in rows.load(store, Asset, schema.assets.c.id.in_(list(still_hot))):
+        episodes = defects.episodes(store, asset.id)
+        numbers = {record.id for one in episodes for record in filter(None, [one.record, *one.absorbed])}
+        joints = {one.sightings[-1].finding.joint for one in episodes}
+        for defect in still_hot[asset.id]:
+            if defect.id not in numbers and defect.joint not in joints:
+                [equipment] = rows.stored_by_id(store, Equipment, [defect.equipment_id]).values()
+                look = defect.rescans[-1]
                 found[look.finding.id] = Stranded(asset, equipment, look)
     return found
 
@@ -59,26 +64,21 @@ def carry_over(store: Store, asset_ids: Iterable[str]) -> None:
 
 def _overlooked(store: Store, asset_id: str) -> Iterator[tuple[Defect, Rescan, Defect]]:
     """A defect, a hot re-scan that it takes no account of, and the record that holds it. The oldest come first."""
-    for look, source, state in _hot_looks(store, asset_id):
-        if state is None:
-            continue
-        defect = defects.get(store, state.defect_id)
-        if _overlooks(defect, state, look) and not _ever_held(store, defect, look):
-            yield defect, look, source
-
-
-def _hot_looks(store: Store, asset_id: str) -> Iterator[tuple[Rescan, Defect, DefectState | None]]:
-    """Each hot re-scan, the record that holds it, and the fault that it saw, if that still counts. Oldest first."""
-    held = defects.of_assets(store, [asset_id])
+    held = {defect.id: defect for defect in defects.of_assets(store, [asset_id])}
     states = defects.states(store, asset_id, False)
-    joints = {defect.id: defect.joint for defect in held}
+    joints = {defect.id: defect.joint for defect in held.values()}
     for episode in defects.episodes(store, asset_id):
         for defect in filter(None, [episode.record, *episode.absorbed]):
             joints[defect.id] = episode.sightings[-1].finding.joint
-    hot = [(look, defect) for defect in held for look in defect.rescans if not look.sound]
+    hot = [(look, defect) for defect in held.values() for look in defect.rescans if not look.sound]
     for look, source in sorted(hot, key=lambda pair: (pair[0].day, pair[0].finding.id, pair[1].id)):
         first = next((state for state in states if state.joint == joints[source.id]), None)
-        yield look, source, _fault_seen_by(look, first, states) if first else None
+        state = _fault_seen_by(look, first, states) if first else None
+        if state is None:
+            continue
+        defect = held[state.defect_id]
+        if _overlooks(defect, state, look) and not _ever_held(store, defect, look):
+            yield defect, look, source
 
 
 def _fault_seen_by(look: Rescan, at_the_joint: DefectState, states: Sequence[DefectState]) -> DefectState | None:

@@ -178,3 +178,13 @@ def test_no_warning_where_another_survey_keeps_the_rescanned_defect_open(store, 
     withdraw(store, tug, "void")
     assert "still hot" not in import_verdict(send(store, ship)).text
     assert [state.spot_c for state in defects.states(ship, tug.id, True)] == [150]
+
+
+def test_no_warning_ashore_once_the_ship_has_entered_the_joint_again(store, tug, board, defect, elsewhere, send):
+    send(store, ship := elsewhere())
+    repairs.rescan(ship, defect, LATER, hot(board, 150, "Q7 out"), repair=Repair(DAY))
+    withdraw(store, tug, "void")
+    send(store, ship)
+    surveys.save(ship, scan([board], hot(board, 150, "Q7 out"), day=LATER + timedelta(days=3)))
+    assert "still hot" not in import_verdict(send(ship, store)).text
+    assert [state.spot_c for state in defects.states(store, tug.id, True)] == [150]
