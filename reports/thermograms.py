@@ -12,6 +12,7 @@ from data.formats.cameras.reading import Thermogram
 from data.language.errors import Invalid, refuse
 from data.language.messages import say
 from data.language.text import plural
+from data.records.fieldwork.picture import Box
 from reports.table import Table, facts
 from reports.wording import Verdict
 
@@ -29,16 +30,6 @@ _SETTINGS = {
 
 
 @dataclass(frozen=True)
-class Area:
-    """Pixels count from 1 at the top left, and both ends are included."""
-
-    left: int
-    right: int
-    top: int
-    bottom: int
-
-
-@dataclass(frozen=True)
 class Reading:
     min_c: float
     max_c: float
@@ -51,7 +42,7 @@ def degrees(celsius: float) -> str:
     return f"{round(celsius, 1) + 0:,.1f} °C".replace("-", "−")
 
 
-def area_within(celsius: Floats, left: int | None, right: int | None, top: int | None, bottom: int | None) -> Area:
+def area_within(celsius: Floats, left: int | None, right: int | None, top: int | None, bottom: int | None) -> Box:
     """An edge that is not given is the picture's own."""
     height, width = celsius.shape
     edges = {"Left": (left, width), "Right": (right, width), "Top": (top, height), "Bottom": (bottom, height)}
@@ -60,10 +51,10 @@ def area_within(celsius: Floats, left: int | None, right: int | None, top: int |
         for name, (edge, most) in edges.items()
         if edge is not None and not 1 <= edge <= most
     )
-    return Area(*sorted((left or 1, right or width)), *sorted((top or 1, bottom or height)))
+    return Box(*sorted((left or 1, right or width)), *sorted((top or 1, bottom or height)))
 
 
-def measure(celsius: Floats, area: Area | None = None) -> Reading:
+def measure(celsius: Floats, area: Box | None = None) -> Reading:
     """Over the pixels that have a temperature."""
     area = area or area_within(celsius, None, None, None, None)
     part = celsius[area.top - 1 : area.bottom, area.left - 1 : area.right]

@@ -12,7 +12,8 @@ from data.records.base import new_id
 from data.records.fieldwork.defect import Repair, Rescan
 from data.records.fieldwork.diagnosis import Diagnosis
 from data.records.fieldwork.equipment import Equipment
-from data.records.fieldwork.finding import Finding, Picture
+from data.records.fieldwork.finding import Finding
+from data.records.fieldwork.picture import Picture
 from data.records.fieldwork.survey import Survey
 
 Photograph = Callable[[Finding, int], Picture]

@@ -16,7 +16,8 @@ from data.operations import assets, defects, equipment, surveys, thermograms
 from data.records.access import Right
 from data.records.asset import Asset
 from data.records.fieldwork.defect import Repair, Rescan
-from data.records.fieldwork.finding import Finding, Picture
+from data.records.fieldwork.finding import Finding
+from data.records.fieldwork.picture import Picture
 from data.records.fieldwork.scheme import DEFAULT_SCHEME
 from data.records.fieldwork.survey import Survey
 from data.records.grouping import batches

@@ -8,7 +8,7 @@ from data.language.errors import NotFound
 from data.language.text import tidy
 from data.operations import defects, surveys
 from data.records.access import Right
-from data.records.fieldwork.finding import Picture
+from data.records.fieldwork.picture import Picture
 
 
 def add(store: Store, asset_id: str, name: str, content: bytes) -> Picture:

@@ -13,7 +13,8 @@ from data.language.errors import NotFound, UserError
 from data.language.messages import say
 from data.operations import thermograms
 from data.records.access import Actor
-from data.records.fieldwork.finding import Finding, Picture
+from data.records.fieldwork.finding import Finding
+from data.records.fieldwork.picture import Picture
 from pages.widgets.links import plain_link
 from pages.widgets.selection import choose
 

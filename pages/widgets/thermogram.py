@@ -14,13 +14,13 @@ from data.formats.cameras.reading import Thermogram, read_thermogram
 from data.formats.values.cells import READERS, Hints
 from data.formats.values.numbers import Unreadable
 from data.language.errors import Invalid, UserError
+from data.records.fieldwork.picture import Box
 from pages.widgets.fields import Fields
 from pages.widgets.messages import errors_shown, literal, show_verdict
 from pages.widgets.pictures import inline_image
 from pages.widgets.results import show_chart, show_table
 from reports import thermograms
 from reports.charts.thermogram import heat_map
-from reports.thermograms import Area
 
 OnPick = Callable[[str, float, float | None, float | None], None]
 EMISSIVITY = "Emissivity"
@@ -48,15 +48,15 @@ class _View:
     def settings(self) -> tuple[float | None, float | None]:
         return self.typed("share", EMISSIVITY), self.typed("temperature", REFLECTED)
 
-    def area(self, celsius: Floats) -> Area | None:
+    def area(self, celsius: Floats) -> Box | None:
         edges = [self.typed("count", edge) for edge in EDGES]
         if all(edge is None for edge in edges):
             return None
         return thermograms.area_within(celsius, *edges)
 
     @property
-    def picked(self) -> dict[str, tuple[Area | None, Scene | None]]:
-        picked: dict[str, tuple[Area | None, Scene | None]] = st.session_state.setdefault(f"{self.key}:picked", {})
+    def picked(self) -> dict[str, tuple[Box | None, Scene | None]]:
+        picked: dict[str, tuple[Box | None, Scene | None]] = st.session_state.setdefault(f"{self.key}:picked", {})
         return picked
 
     @property

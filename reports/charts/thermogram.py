@@ -8,8 +8,9 @@ import numpy as np
 
 from core.arguments import Floats
 from data.formats.cameras.preview import PALETTE
+from data.records.fieldwork.picture import Box
 from reports.charts.style import Chart, chart, points
-from reports.thermograms import Area, degrees, measure
+from reports.thermograms import degrees, measure
 
 # More cells than this along a side only slow a tablet down. Readings always come from every pixel.
 MOST_CELLS = 320
@@ -22,14 +23,14 @@ def hottest_of_blocks(celsius: Floats, step: int) -> Floats:
     return np.asarray(np.fmax.reduceat(rows, np.arange(0, celsius.shape[1], step), axis=1))
 
 
-def _outline(name: str, area: Area) -> dict[str, Any]:
+def _outline(name: str, area: Box) -> dict[str, Any]:
     edges = {"x0": area.left - 0.5, "x1": area.right + 0.5, "y0": area.top - 0.5, "y1": area.bottom + 0.5}
     font = {"color": "white", "size": 13, "shadow": "0 0 2px black, 0 0 2px black, 0 0 3px black"}
     label = {"text": name, "textposition": "bottom center", "yanchor": "top", "font": font}
     return {"type": "rect", "line": {"color": _MARK, "width": 2}, "label": label} | edges
 
 
-def heat_map(celsius: Floats, areas: Mapping[str, Area], *, selectable: bool = False) -> Chart:
+def heat_map(celsius: Floats, areas: Mapping[str, Box], *, selectable: bool = False) -> Chart:
     height, width = celsius.shape
     step = -(-max(height, width) // MOST_CELLS)
     cells = hottest_of_blocks(celsius, step)

@@ -10,9 +10,10 @@ from data.derived.defect_states import DefectState, derive_states
 from data.derived.episodes import Episode, Sighting, follow
 from data.language.text import fold
 from data.records.fieldwork.defect import Defect, Rescan
-from data.records.fieldwork.finding import Finding, Picture
+from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.history import in_order
 from data.records.fieldwork.joints import Joint, joint_key, may_be_one
+from data.records.fieldwork.picture import Picture
 from data.records.fieldwork.survey import Survey
 
 _NUMBERED_PHASES = ("L1", "L2", "L3", "N")

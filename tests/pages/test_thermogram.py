@@ -5,8 +5,8 @@ import pytest
 from plotly.graph_objects import Figure
 from streamlit.testing.v1 import AppTest
 
+from data.records.fieldwork.picture import Box
 from reports.charts.thermogram import heat_map
-from reports.thermograms import Area
 
 
 def page():
@@ -57,7 +57,7 @@ def test_nothing_is_picked_from_bad_input(app, said, typed, cause):
 def test_shrinking_a_large_picture_keeps_its_one_hot_pixel():
     celsius = np.full((481, 641), 20.0)
     celsius[100, 301] = 90
-    chart = heat_map(celsius, {"Spot": Area(1, 5, 1, 5)}, selectable=True)
+    chart = heat_map(celsius, {"Spot": Box(1, 5, 1, 5)}, selectable=True)
     marker = Figure(chart).data[1]
     assert (marker.x, marker.y) == ((302,), (101,))
     assert np.frombuffer(base64.b64decode(chart["data"][0]["z"]["bdata"]), "<f4").max() == 90

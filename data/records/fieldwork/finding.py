@@ -8,6 +8,7 @@ from datetime import date
 from data.records.base import LONGEST_NOTE, new_id, range_problems, text_problems
 from data.records.fieldwork.diagnosis import Diagnosis
 from data.records.fieldwork.joints import Joint, joint_key
+from data.records.fieldwork.picture import Picture
 
 MILD, NOT_GRADED, SERIOUS, URGENT = 1, 2, 3, 4
 
@@ -23,16 +24,6 @@ class Coverage:
     reason: str = ""
     area: str = field(default="", compare=False)
     estimated: bool = field(default=False, compare=False)
-
-
-@dataclass(frozen=True)
-class Picture:
-    """`emissivity` and `reflected_c` are the engineer's overrides of the camera's settings."""
-
-    sha256: str
-    name: str
-    emissivity: float | None = None
-    reflected_c: float | None = None
 
 
 @dataclass(frozen=True)
@@ -139,5 +130,4 @@ class Finding:
         yield from text_problems({"Notes": self.notes}, LONGEST_NOTE)
         yield from self.diagnosis.problems()
         for picture in self.pictures:
-            yield from range_problems("Emissivity", picture.emissivity, 0.001, 1)
-            yield from range_problems("Reflected temperature", picture.reflected_c, -273.15, 5000, " °C")
+            yield from picture.problems()

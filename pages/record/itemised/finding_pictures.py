@@ -8,7 +8,8 @@ from data.language.errors import UserError
 from data.language.messages import for_later, say
 from data.operations import thermograms
 from data.records.base import new_id
-from data.records.fieldwork.finding import Finding, Picture
+from data.records.fieldwork.finding import Finding
+from data.records.fieldwork.picture import Picture
 from pages.record.itemised.worksheet import Worksheet
 from pages.widgets.messages import literal
 from pages.widgets.pictures import show_picture

@@ -7,7 +7,7 @@ import streamlit as st
 from data.db.store import Store
 from data.formats.cameras.preview import PALETTE
 from data.language.messages import say
-from data.records.fieldwork.finding import Picture
+from data.records.fieldwork.picture import Picture
 from pages.widgets.messages import literal
 from pages.widgets.pictures import inline_image, picture_key
 from pages.widgets.selection import choose

@@ -10,7 +10,7 @@ from data.language.errors import UserError
 from data.language.messages import say
 from data.operations import thermograms
 from data.records.base import new_id
-from data.records.fieldwork.finding import Picture
+from data.records.fieldwork.picture import Picture
 from pages.widgets.messages import literal
 from pages.widgets.pictures import show_picture
 from pages.widgets.remembered import RememberedFields

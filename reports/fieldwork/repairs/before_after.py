@@ -15,7 +15,7 @@ from data.formats.cameras.reading import read_thermogram
 from data.language.errors import NotFound, UserError
 from data.language.messages import say
 from data.operations import thermograms
-from data.records.fieldwork.finding import Picture
+from data.records.fieldwork.picture import Picture
 from reports.charts.thermogram import MOST_CELLS, hottest_of_blocks
 from reports.thermograms import degrees, pixel_warnings
 

@@ -9,7 +9,8 @@ from data.records.asset import Asset
 from data.records.fieldwork.defect import Repair
 from data.records.fieldwork.diagnosis import Diagnosis
 from data.records.fieldwork.equipment import Equipment
-from data.records.fieldwork.finding import Finding, Picture
+from data.records.fieldwork.finding import Finding
+from data.records.fieldwork.picture import Picture
 from data.records.fieldwork.scheme import DEFAULT_SCHEME
 from data.records.fieldwork.survey import Survey
 from reports.fieldwork.joint_questions import in_place_of, matches, meaning, offer_text

@@ -6,7 +6,8 @@ from PIL import Image
 
 from data.derived.grading import grade
 from data.operations import defects, thermograms
-from data.records.fieldwork.finding import Finding, Picture
+from data.records.fieldwork.finding import Finding
+from data.records.fieldwork.picture import Picture
 from data.records.fieldwork.scheme import DEFAULT_SCHEME
 from reports.charts.defects import rise_chart
 from reports.fieldwork.repairs import listing, one_joint, rescans, telling
