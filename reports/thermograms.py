@@ -9,23 +9,40 @@ import numpy as np
 from core.arguments import Floats
 from core.thermal.radiometry import Scene
 from data.formats.cameras.reading import Thermogram
+from data.formats.cameras.recording import Recording
 from data.language.errors import Invalid, refuse
-from data.language.messages import say
-from data.language.text import plural
+from data.language.messages import for_later, say, say_count
 from data.records.fieldwork.picture import Box
 from reports.table import Table, facts
 from reports.wording import Verdict
 
 FIXED_SETTINGS = "A CSV holds finished temperatures: change emissivity and reflection in the program that exported it."
-# Each setting's name, unit, factor for display, and the range that is plausible at a switchboard.
+_WHOLE_PICTURE = for_later("{file}: hottest {hottest} at column {column}, row {row}; mean {mean}; coldest {coldest}.")
+_WITHIN_FRAME = for_later(
+    "{file}: hottest {hottest} at column {column}, row {row}; mean {mean}; coldest {coldest}, "
+    "all within the camera's frame."
+)
+
+
+@dataclass(frozen=True)
+class _Setting:
+    """`least` and `most` are what is plausible at a switchboard. `factor` is for display."""
+
+    title: str
+    unit: str
+    least: float
+    most: float
+    factor: float = 1
+
+
 _SETTINGS = {
-    "emissivity": ("Emissivity", "", 1, 0.6, 1),
-    "reflected_c": ("Reflected temperature", " °C", 1, -40, 80),
-    "air_c": ("Air temperature", " °C", 1, -40, 60),
-    "humidity": ("Humidity", "%", 100, 0.01, 1),
-    "distance_m": ("Distance", " m", 1, 0, 100),
-    "window_transmission": ("Window transmission", "", 1, 0.3, 1),
-    "window_c": ("Window temperature", " °C", 1, -40, 80),
+    "emissivity": _Setting(for_later("Emissivity"), "", 0.6, 1),
+    "reflected_c": _Setting(for_later("Reflected temperature"), " °C", -40, 80),
+    "air_c": _Setting(for_later("Air temperature"), " °C", -40, 60),
+    "humidity": _Setting(for_later("Humidity"), "%", 0.01, 1, factor=100),
+    "distance_m": _Setting(for_later("Distance"), " m", 0, 100),
+    "window_transmission": _Setting(for_later("Window transmission"), "", 0.3, 1),
+    "window_c": _Setting(for_later("Window temperature"), " °C", -40, 80),
 }
 
 
@@ -59,58 +76,136 @@ def measure(celsius: Floats, area: Box | None = None) -> Reading:
     area = area or area_within(celsius, None, None, None, None)
     part = celsius[area.top - 1 : area.bottom, area.left - 1 : area.right]
     if np.isnan(part).all():
-        raise Invalid("No pixel of this area has a temperature. Choose another, or correct the settings.")
+        raise Invalid(say("No pixel of this area has a temperature. Choose another, or correct the settings."))
     row, column = divmod(int(np.nanargmax(part)), part.shape[1])
     return Reading(
         float(np.nanmin(part)), float(part[row, column]), float(np.nanmean(part)), area.left + column, area.top + row
     )
 
 
-def _setting(name: str, value: float) -> str:
-    _, unit, factor, *_ = _SETTINGS[name]
-    return f"{value * factor:.4g}{unit}".replace("-", "−")
+def _number(name: str, value: float) -> str:
+    setting = _SETTINGS[name]
+    return f"{value * setting.factor:.4g}{setting.unit}".replace("-", "−")
 
 
-def _in_effect(scene: Scene) -> dict[str, float]:
+def _in_effect(recording: Recording, scene: Scene) -> dict[str, float]:
     return {
         name: value
         for name, value in asdict(scene).items()
-        if scene.window_transmission < 1 or not name.startswith("window")
+        if name in recording.settings and (scene.window_transmission < 1 or not name.startswith("window"))
     }
 
 
-def setting_warnings(thermogram: Thermogram, scene: Scene | None) -> Iterator[str]:
-    if not scene or not thermogram.recording:
-        return
-    for name, value in thermogram.recording.unusable.items():
-        yield (
-            f"{_SETTINGS[name][0]} is stored as {_setting(name, value)}, which is impossible. "
-            f"{_setting(name, getattr(scene, name))} is used instead."
+def _settings(thermogram: Thermogram, scene: Scene | None) -> dict[str, float]:
+    """Those that the temperatures rest on, as far as the file tells."""
+    if scene and thermogram.recording:
+        return _in_effect(thermogram.recording, scene)
+    stored = zip(("emissivity", "reflected_c"), thermogram.stored_settings, strict=True)
+    return {name: value for name, value in stored if value is not None}
+
+
+def fixed_settings_text(thermogram: Thermogram) -> str:
+    """Why emissivity and reflected temperature cannot be changed."""
+    if thermogram.why_no_temperatures:
+        return say("Without a temperature for each pixel, emissivity and reflection cannot be changed.")
+    if thermogram.media_type == "text/csv":
+        return say(
+            "A CSV holds finished temperatures: change emissivity and reflection in the program that exported it."
         )
-    for name, value in _in_effect(scene).items():
-        title, _, _, least, most = _SETTINGS[name]
-        if name == "emissivity" and value < least:
+    return say(
+        "This camera stores finished temperatures: set emissivity and reflection on the camera, "
+        "or change them in its maker's program and export a CSV."
+    )
+
+
+def setting_warnings(thermogram: Thermogram, scene: Scene | None) -> Iterator[str]:
+    unusable = thermogram.recording.unusable if scene and thermogram.recording else {}
+    for name, value in unusable.items():
+        yield say(
+            "{setting} is stored as {stored}, which is impossible. {used} is used instead.",
+            setting=say(_SETTINGS[name].title),
+            stored=_number(name, value),
+            used=_number(name, getattr(scene, name)),
+        )
+    for name, value in _settings(thermogram, scene).items():
+        setting = _SETTINGS[name]
+        if name == "emissivity" and value < setting.least:
             yield say(
                 "Emissivity is {emissivity}. "
                 "Below {least} a surface mostly mirrors its surroundings, "
                 "and a small error in this setting moves the reading a long way. "
                 "Measure on tape, paint or insulation.",
                 emissivity=f"{value:g}",
-                least=least,
+                least=setting.least,
             )
-        elif not least <= value <= most:
-            yield f"{title} is {_setting(name, value)}, which is implausible at a switchboard. Check the setting."
+        elif not setting.least <= value <= setting.most:
+            yield say(
+                "{setting} is {value}, which is implausible at a switchboard. Check the setting.",
+                setting=say(setting.title),
+                value=_number(name, value),
+            )
 
 
 def pixel_warnings(thermogram: Thermogram, celsius: Floats) -> Iterator[str]:
     if missing := int(np.isnan(celsius).sum()):
-        yield f"These settings give no temperature for {plural(missing, 'pixel')}, which the figures leave out."
-    if thermogram.recording and thermogram.recording.range_c:
-        lowest, highest = thermogram.recording.range_c
+        yield say_count(
+            "These settings give no temperature for {count} pixel, which the figures leave out.",
+            "These settings give no temperature for {count} pixels, which the figures leave out.",
+            missing,
+        )
+    if thermogram.range_c:
+        lowest, highest = thermogram.range_c
         if np.nanmax(celsius) > highest:
-            yield f"The hottest spot is above the camera's range, which ends at {degrees(highest)}. It may be hotter."
+            yield say(
+                "The hottest spot is above the camera's range, which ends at {limit}. It may be hotter.",
+                limit=degrees(highest),
+            )
         elif np.nanmax(celsius) < lowest:
-            yield f"The whole picture is below the camera's range, which starts at {degrees(lowest)}."
+            yield say("The whole picture is below the camera's range, which starts at {limit}.", limit=degrees(lowest))
+
+
+def _framed(thermogram: Thermogram, celsius: Floats) -> Reading | None:
+    """None where the settings explain only pixels outside the frame."""
+    try:
+        return measure(celsius, thermogram.frame)
+    except Invalid:
+        return None
+
+
+def _frame_warnings(thermogram: Thermogram, celsius: Floats) -> Iterator[str]:
+    if not thermogram.frame:
+        return
+    whole = measure(celsius)
+    framed = _framed(thermogram, celsius)
+    if not framed or round(whole.max_c, 1) > round(framed.max_c, 1):
+        yield say(
+            "The camera was zoomed in. Outside the frame that it showed, the sensor saw {hottest} "
+            "at column {column}, row {row}. That may be other equipment.",
+            hottest=degrees(whole.max_c),
+            column=whole.hottest_column,
+            row=whole.hottest_row,
+        )
+
+
+def _all_warnings(thermogram: Thermogram, scene: Scene | None, celsius: Floats) -> list[str]:
+    return [
+        *setting_warnings(thermogram, scene),
+        *pixel_warnings(thermogram, celsius),
+        *_frame_warnings(thermogram, celsius),
+        *thermogram.caveats,
+    ]
+
+
+def warnings(thermogram: Thermogram, emissivity: float | None = None, reflected_c: float | None = None) -> list[str]:
+    """All that a reader of its temperatures must know. `photo_verdict` speaks for a file that has none."""
+    scene = thermogram.scene(emissivity, reflected_c)
+    if thermogram.why_no_temperatures:
+        return [*setting_warnings(thermogram, scene), *thermogram.caveats]
+    try:
+        celsius = thermogram.temperatures(emissivity, reflected_c)
+    except Invalid as nothing_explained:
+        return [*setting_warnings(thermogram, scene), str(nothing_explained), *thermogram.caveats]
+    return _all_warnings(thermogram, scene, celsius)
 
 
 def summary(reading: Reading) -> str:
@@ -121,35 +216,73 @@ def summary(reading: Reading) -> str:
 
 
 def verdict(thermogram: Thermogram, scene: Scene | None, celsius: Floats) -> Verdict:
-    notes = (*setting_warnings(thermogram, scene), *pixel_warnings(thermogram, celsius))
-    return Verdict(f"{thermogram.name}: {summary(measure(celsius))}.", "caution" if notes else "neutral", notes)
+    framed = _framed(thermogram, celsius) if thermogram.frame else None
+    reading = framed or measure(celsius)
+    text = say(
+        _WITHIN_FRAME if framed else _WHOLE_PICTURE,
+        file=thermogram.name,
+        hottest=degrees(reading.max_c),
+        column=reading.hottest_column,
+        row=reading.hottest_row,
+        mean=degrees(reading.mean_c),
+        coldest=degrees(reading.min_c),
+    )
+    notes = tuple(_all_warnings(thermogram, scene, celsius))
+    return Verdict(text, "caution" if notes else "neutral", notes)
 
 
 def photo_verdict(thermogram: Thermogram) -> Verdict:
-    return Verdict(
-        say(
-            "{file} has no temperatures. {reason} It can be kept as a photo, with the temperatures typed in.",
-            file=thermogram.name,
-            reason=thermogram.why_no_temperatures,
+    about = {"file": thermogram.name, "reason": thermogram.why_no_temperatures}
+    if thermogram.needs_unit:
+        return Verdict(say("{file} has no temperatures yet. {reason}", **about))
+    if readings := thermogram.stored_readings:
+        text = say(
+            "{file} has three readings: hottest {hottest}, centre {centre} and coldest {coldest}. {reason}",
+            hottest=degrees(readings.max_c),
+            centre=degrees(readings.centre_c),
+            coldest=degrees(readings.min_c),
+            **about,
         )
+        return Verdict(text)
+    return Verdict(
+        say("{file} has no temperatures. {reason} It can be kept as a photo, with the temperatures typed in.", **about)
     )
 
 
 def settings_table(thermogram: Thermogram, scene: Scene | None) -> Table:
-    rows = [("Camera", thermogram.camera)] if thermogram.camera else []
-    rows.append(("Pixels", f"{thermogram.width} × {thermogram.height}"))
-    if scene and thermogram.recording:
-        stored = asdict(thermogram.recording.scene) | thermogram.recording.unusable
-        for name, value in _in_effect(scene).items():
-            shown = _setting(name, value)
-            if value != stored[name]:
-                shown = say("{value} (the camera stored {stored})", value=shown, stored=_setting(name, stored[name]))
-            rows.append((_SETTINGS[name][0], shown))
-        if thermogram.recording.range_c:
-            rows.append(("Camera's range", " to ".join(map(degrees, thermogram.recording.range_c))))
-    return facts(rows, ("Setting", "Value"))
+    taken_at = thermogram.taken_at.isoformat(" ", "seconds") if thermogram.taken_at else ""
+    rows = [
+        (say("Camera"), thermogram.camera),
+        (say("Serial number"), thermogram.serial),
+        (say("Taken, by the camera's clock"), taken_at),
+        (say("Pixels"), f"{thermogram.width} × {thermogram.height}" if thermogram.width else ""),
+    ]
+    if thermogram.frame:
+        edges = say("Columns {left} to {right}, rows {top} to {bottom}", **asdict(thermogram.frame))
+        rows.append((say("Camera's frame"), edges))
+    recording = thermogram.recording
+    stored = asdict(recording.scene) | recording.unusable if recording else {}
+    for name, value in _settings(thermogram, scene).items():
+        shown = _number(name, value)
+        if value != stored.get(name, value):
+            shown = say("{value} (the camera stored {stored})", value=shown, stored=_number(name, stored[name]))
+        rows.append((say(_SETTINGS[name].title), shown))
+    if thermogram.range_c:
+        lowest, highest = map(degrees, thermogram.range_c)
+        rows.append((say("Camera's range"), say("{lowest} to {highest}", lowest=lowest, highest=highest)))
+    return facts([row for row in rows if row[1]], (say("Setting"), say("Value")))
 
 
 def figures(thermogram: Thermogram, scene: Scene | None, celsius: Floats) -> dict[str, Any]:
-    about = {"width": thermogram.width, "height": thermogram.height, "camera": thermogram.camera or None}
-    return about | asdict(measure(celsius)) | (asdict(scene) if scene else dict.fromkeys(_SETTINGS))
+    framed = _framed(thermogram, celsius)
+    about = {
+        "width": thermogram.width,
+        "height": thermogram.height,
+        "camera": thermogram.camera or None,
+        "serial": thermogram.serial or None,
+        "taken_at": thermogram.taken_at.isoformat() if thermogram.taken_at else None,
+        "has_photo": thermogram.has_photo,
+        "framed_max_c": framed.max_c if framed else None,
+    }
+    used = {name: getattr(scene, name) for name in thermogram.recording.settings} if thermogram.recording else {}
+    return about | asdict(measure(celsius)) | dict.fromkeys(_SETTINGS) | _settings(thermogram, scene) | used

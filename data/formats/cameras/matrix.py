@@ -11,7 +11,7 @@ import numpy as np
 from core.arguments import Floats
 from core.thermal.radiometry import ZERO_C
 from data.formats.cameras.limits import HOTTEST_C, Refused, check_size, corrupt
-from data.language.messages import say
+from data.language.messages import for_later, say, say_count
 from data.language.text import quoted
 
 _LONGEST_SIDE = 10_000
@@ -24,8 +24,8 @@ _SCALE = re.compile(
     r"|\b(celsius|fahrenheit|kelvin)\b",
     re.IGNORECASE,
 )
-_NOT_A_MATRIX = (
-    "is neither a picture nor a table with a temperature for each pixel. "
+_NOT_A_MATRIX = for_later(
+    "{file} is neither a picture nor a table with a temperature for each pixel. "
     "Export it from the camera's software as a radiometric JPEG or as CSV."
 )
 
@@ -50,7 +50,10 @@ def read_matrix(content: bytes) -> Floats:
     celsius = _in_celsius(values, header)
     if not -ZERO_C <= celsius.min() <= celsius.max() <= HOTTEST_C:
         worst = celsius.min() if celsius.min() < -ZERO_C else celsius.max()
-        raise Refused(f"holds {worst:,.6g} °C, which no camera measures. Export temperatures, not raw counts.")
+        raise Refused(
+            for_later("{file} holds {value} °C, which no camera measures. Export temperatures, not raw counts."),
+            value=f"{worst:,.6g}",
+        )
     return celsius
 
 
@@ -105,7 +108,10 @@ def _values(lines: Iterator[tuple[int, str]], delimiter: str | None) -> Floats:
             footer_line = footer_line or number
             continue
         if footer_line or (rows and _FRAME.fullmatch(cells[0])):
-            raise Refused(f"has text among its rows, on line {footer_line or number}. Export one picture to a file.")
+            raise Refused(
+                for_later("{file} has text among its rows, on line {line}. Export one picture to a file."),
+                line=footer_line or number,
+            )
         # FLIR's first column holds “Frame 1” and then nothing; Fluke's first row has an empty corner.
         labelled = not cells[0] or bool(_FRAME.fullmatch(cells[0]))
         row = _numbers(cells[1:] if labelled else cells, number)
@@ -116,12 +122,19 @@ def _values(lines: Iterator[tuple[int, str]], delimiter: str | None) -> Floats:
         if columns_are_numbered and len(row) == columns + 1:
             row = row[1:]
         if len(row) != (expected := columns if columns_are_numbered else len((rows or [row])[0])):
-            raise corrupt(f"line {number} does not hold {expected:,} temperatures as the others do")
+            raise corrupt(
+                say_count(
+                    "Line {line} does not hold {count} temperature as the others do.",
+                    "Line {line} does not hold {count} temperatures as the others do.",
+                    expected,
+                    line=number,
+                )
+            )
         rows.append(row)
         ends_in_delimiter.append(line.rstrip(" ").endswith(delimiter or "\n"))
         check_size(len(row), len(rows))
     if len(ends_in_delimiter) > 1 and all(ends_in_delimiter[:-1]) and not ends_in_delimiter[-1]:
-        raise corrupt("its last line is unfinished")
+        raise corrupt(say("Its last line is unfinished."))
     values = np.array(rows, ndmin=2)
     if not columns_are_numbered and min(values.shape) > 2 and _counts_up(values[1:, 0]) and _counts_up(values[0, 1:]):
         return values[1:, 1:]
@@ -142,8 +155,8 @@ def _numbers(cells: list[str], line: int) -> Floats:
         pass
     wrong = next((cell for cell in cells if not _NUMBER.fullmatch(cell)), max(cells, key=len))
     if not wrong:
-        raise corrupt(say("line {line} has an empty cell in place of a temperature", line=line))
-    raise corrupt(say("line {line} has {cell} in place of a temperature", line=line, cell=quoted(wrong)))
+        raise corrupt(say("Line {line} has an empty cell in place of a temperature.", line=line))
+    raise corrupt(say("Line {line} has {cell} in place of a temperature.", line=line, cell=quoted(wrong)))
 
 
 def _in_celsius(values: Floats, header: list[str]) -> Floats:

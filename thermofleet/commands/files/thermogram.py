@@ -34,7 +34,7 @@ def command(file: Path, emissivity: float | None, reflected: float | None, as_js
         raise Invalid(thermograms.photo_verdict(thermogram).text)
     scene = thermogram.scene(emissivity, reflected)
     if scene is None and (emissivity, reflected) != (None, None):
-        raise Invalid(thermograms.FIXED_SETTINGS)
+        raise Invalid(thermograms.fixed_settings_text(thermogram))
     celsius = thermogram.temperatures(emissivity, reflected)
     verdict = thermograms.verdict(thermogram, scene, celsius)
     if as_json:

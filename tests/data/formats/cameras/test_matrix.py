@@ -28,11 +28,11 @@ def test_layouts_and_encodings(layout, encoding):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("20,21,22\n20,21,22\n20,2", "line 3 does not hold 3"),
+        ("20,21,22\n20,21,22\n20,2", "Line 3 does not hold 3"),
         ("20,21,22,\n20,21,22,\n20,21,2", "unfinished"),
-        ("20,21,22\n20,nan,22\n", "line 2 has “nan”"),
-        ("20,x,22\n20,21,22\n20,21,22\n", "line 1 has “x”"),
-        ("20,21,22\n20,,22\n", "line 2 has an empty cell"),
+        ("20,21,22\n20,nan,22\n", "Line 2 has “nan”"),
+        ("20,x,22\n20,21,22\n20,21,22\n", "Line 1 has “x”"),
+        ("20,21,22\n20,,22\n", "Line 2 has an empty cell"),
         ("14000,14001\n14002,14003\n", "raw counts"),
         ("Frame 1,20,21\n,20,21\nFrame 2,20,21\n,20,21\n", "one picture to a file"),
         ("year,inspected,defects\n2001,848,7\n2002,848,5\n", "neither a picture"),

@@ -66,7 +66,7 @@ def test_segments_are_joined_and_a_lost_one_is_noticed():
     scene = np.tile(SCENE, (25, 25))
     content = radiometric_jpeg(scene)
     assert np.abs(temperatures(content) - scene).max() < 0.03
-    with pytest.raises(Invalid, match="part of its thermal data is missing"):
+    with pytest.raises(Invalid, match="Part of its thermal data is missing"):
         temperatures(content.replace(b"FLIR\0\1\1", b"LOST\0\1\1"))
 
 

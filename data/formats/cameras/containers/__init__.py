@@ -1,0 +1,1 @@
+"""The general file formats that cameras wrap their data in."""
