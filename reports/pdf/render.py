@@ -1,8 +1,6 @@
-"""A document as a PDF. The template gets all text as JSON, so none of it is ever read as markup."""
+"""A document as a PDF."""
 
-import json
 import re
-import shutil
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
@@ -11,6 +9,7 @@ from typing import Any
 from data.formats.cameras.preview import preview_jpeg
 from data.language.errors import UserError
 from reports.pdf.document import Block, Bullets, Card, Document, Figure, Heading, Paragraph, Photo
+from reports.pdf.typesetting import typeset
 from reports.table import Table
 from reports.wording import Verdict
 
@@ -19,7 +18,6 @@ _TEMPLATE = Path(__file__).with_name("template.typ")
 _PREVIEW_PIXELS = 400
 # A longer word may be broken anywhere, so that it cannot push a table off the page.
 _LONGEST_WORD = 20
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _FIGURE = re.compile(r"[<>≤≥+−-]? ?\d[\d,.]* ?%?|–")
 # The share of the time that pictures and charts take. Typesetting takes the rest.
 _PICTURES_SHARE = 0.7
@@ -29,9 +27,6 @@ def render(
     document: Document, attachment: tuple[str, bytes] | None = None, progress: Progress = lambda done, doing: None
 ) -> bytes:
     """`attachment` is a file's name and content. `progress` is told the share done, from 0 to 1, and the step."""
-    import matplotlib
-    import typst
-
     with tempfile.TemporaryDirectory(prefix="thermofleet-") as name:
         folder = Path(name)
         pictures = _Pictures(folder, document, progress)
@@ -47,13 +42,10 @@ def render(
             "longest-word": _LONGEST_WORD,
             "blocks": [_block(one, pictures) for one in document.blocks if not isinstance(one, Table) or one.rows],
         }
-        (folder / "document.json").write_text(json.dumps(_printable(content)), "ascii")
         if attachment:
             (folder / "attachment").write_bytes(attachment[1])
         progress(_PICTURES_SHARE, "Setting the pages")
-        fonts = Path(matplotlib.get_data_path(), "fonts", "ttf")
-        main = str(shutil.copy(_TEMPLATE, folder))
-        pdf: bytes = typst.compile(main, root=name, font_paths=[str(fonts)], ignore_system_fonts=True)
+        pdf = typeset(_TEMPLATE, content, folder)
     progress(1, "Pages are set")
     return pdf
 
@@ -131,11 +123,3 @@ def _table(table: Table) -> dict[str, Any]:
             }
         )
     return {"kind": "table", "columns": columns, "rows": rows}
-
-
-def _printable(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: _printable(part) for key, part in value.items()}
-    if isinstance(value, list):
-        return [_printable(part) for part in value]
-    return _UNPRINTABLE.sub(" ", value) if isinstance(value, str) else value

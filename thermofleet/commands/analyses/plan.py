@@ -1,4 +1,3 @@
-import os
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -11,7 +10,7 @@ from core.plans.design.kinds import KINDS
 from core.plans.plan import Plan
 from core.plans.requirement import CRITERIA
 from core.plans.timed import HANDBOOK, handbook_plan
-from data.language.errors import Invalid, refuse
+from data.language.errors import refuse
 from data.language.messages import say
 from data.records.machines.plan import Resources, path_problems
 from reports.names import plan_name
@@ -19,6 +18,7 @@ from reports.plans import evaluation, running, typed
 from reports.plans.brief import Brief, design, design_all, make_brief
 from thermofleet.options import Fraction, confidence_option, database_option, json_option
 from thermofleet.output import print_json, print_table, print_verdicts, progress_bar
+from thermofleet.pdf_output import check_pdf_output
 
 _REQUIREMENT = (
     click.option(
@@ -56,27 +56,6 @@ def _brief(pass_fail: bool, cost: float | None, **asked: Any) -> Brief:
     return replace(make_brief(Resources(cost=cost), timed=not pass_fail, **asked), assumed=assumed)
 
 
-def _check_output(output: Path) -> None:
-    """Before the design, which can take a while. An earlier programme may be replaced, but no record."""
-    from data.exchange import archive  # brings in the database, which a design does not need
-
-    if output.suffix.lower() != ".pdf":
-        raise click.BadParameter(say("{file} must end in .pdf.", file=output), param_hint="--output")
-    if output.is_dir() or not os.access(output.parent, os.W_OK):
-        raise Invalid(
-            say(
-                "{file} cannot be written. Name a file in a folder that exists, and that you may write to.", file=output
-            )
-        )
-    archive.refuse_to_replace_another_kind(output, "programme")
-    if archive.has_content(output) and b"/ByteRange" in output.read_bytes():
-        raise Invalid(
-            say(
-                "{file} is a signed document, which would be lost. Name another file. Nothing was changed.", file=output
-            )
-        )
-
-
 def _print_plans(kind: str, plans: dict[str, Plan], brief: Brief, missing: list[str]) -> None:
     print_verdicts(evaluation.verdict(kind, plans, brief, missing))
     print_table(evaluation.comparison(plans, brief))
@@ -109,7 +88,7 @@ def command() -> None:
 def design_(kind: str | None, output: Path | None, as_json: bool, **asked: Any) -> None:
     """Find plans that keep the risks."""
     if output:
-        _check_output(output)
+        check_pdf_output(output)
     brief = _brief(**asked)
     with progress_bar() as progress:
         plans, missing = ({kind: design(brief, kind)}, []) if kind else design_all(brief, progress)
