@@ -35,6 +35,7 @@ JSON_RUNS = """
     thermogram {folder}/matrix.csv
     report Desna -o {folder}/desna.pdf
     verify {folder}/desna.pdf
+    print labels "Simulated Ageing Trawler" -o {folder}/labels.pdf
     backup {folder}/fleet.backup
     restore {folder}/fleet.backup --replace
     bundle export {folder}/fleet.bundle

@@ -23,6 +23,7 @@ MODULES = {
     "plan": "analyses.plan",
     "report": "files.report",
     "verify": "files.verify",
+    "print": "files.print_",
     "user": "user",
     "backup": "files.backup",
     "restore": "files.restore",
