@@ -33,6 +33,7 @@ _UNSHOWN = {
     "year_only",
     "coverage",
     "findings",
+    "pictures",
     "bands",
     "position",
     "password_changes",
@@ -73,6 +74,15 @@ def _field_text(record: Record, name: str) -> str:
     return _text(value)
 
 
+def _picture_details(survey: Survey) -> dict[str, str]:
+    """By board too, so that an amendment shows which pictures it moved."""
+    shown = {say("Pictures"): wording.whole(len(survey.pictures)) if survey.pictures else ""}
+    for board in survey.coverage:
+        if names := [picture.name for picture in survey.pictures if picture.equipment_id == board.equipment_id]:
+            shown[say("Pictures of {board}", board=board.name)] = wording.listing(names)
+    return shown
+
+
 def details(record: Record) -> dict[str, str]:
     """Each field's label and value."""
     shown = {
@@ -85,6 +95,7 @@ def details(record: Record) -> dict[str, str]:
         shown |= {
             f"{record.equipment_name(finding)}, {finding.place}": finding_text(finding) for finding in record.findings
         }
+        shown |= _picture_details(record)
     if isinstance(record, Defect):
         shown |= {field_label(name): diagnosis.shown(text) for name, text in vars(record.diagnosis).items()}
         shown |= {

@@ -17,6 +17,7 @@ MODULES = {
     "import": "files.import_",
     "export": "files.export",
     "thermogram": "files.thermogram",
+    "pictures": "files.pictures",
     "trend": "analyses.trend",
     "compare": "analyses.compare",
     "units": "analyses.units",

@@ -31,7 +31,7 @@ from data.records.machines.plan import PlanLog, SavedPlan
 from data.records.machines.run import Run
 from data.records.report import Report
 
-NEWEST_MIGRATION = "0010"
+NEWEST_MIGRATION = "0011"
 metadata = MetaData()
 
 
@@ -86,7 +86,7 @@ surveys = _record_table(
     *optional(Double, "period_months", "ambient_c", "load_percent"),
     *optional(Date, "calibrated_on", "ended_on"),
     *required(Boolean, "lists_repairs"),
-    *required(JSON, "coverage", "findings"),
+    *required(JSON, "coverage", "findings", "pictures"),
     *optional(Id, "replaced_by_id"),
     *optional(Integer, "occurrence"),
 )
@@ -159,7 +159,7 @@ thermograms = Table(
     "thermograms",
     metadata,
     Column("asset_id", Id, ForeignKey("assets.id"), primary_key=True),
-    Column("sha256", String(64), ForeignKey("blobs.sha256"), primary_key=True),
+    Column("sha256", String(64), ForeignKey("blobs.sha256"), primary_key=True, index=True),
 )
 
 worksheets = Table(
@@ -168,6 +168,15 @@ worksheets = Table(
     Column("actor", Text, primary_key=True),
     Column("survey_id", Id, ForeignKey("surveys.id"), primary_key=True),
     *required(JSON, "content"),
+)
+
+# The pictures of a draft or an amendment. They change too often, and are too many, to be revised with their survey.
+inbox = Table(
+    "inbox",
+    metadata,
+    Column("survey_id", Id, ForeignKey("surveys.id"), primary_key=True),
+    Column("sha256", String(64), primary_key=True),
+    *required(Text, "content"),
 )
 
 # What a user has typed into any other form and not yet saved. It may outlive its asset.

@@ -90,9 +90,10 @@ def export(
 
 def _pictures_of(records: Iterable[Record]) -> Iterator[tuple[str, str]]:
     for record in records:
-        if isinstance(record, Survey | Defect):
-            findings = record.findings if isinstance(record, Survey) else [look.finding for look in record.rescans]
-            yield from ((record.asset_id, picture.sha256) for finding in findings for picture in finding.pictures)
+        if isinstance(record, Survey):
+            yield from ((record.asset_id, picture.sha256) for picture in record.all_pictures)
+        elif isinstance(record, Defect):
+            yield from ((record.asset_id, one.sha256) for look in record.rescans for one in look.finding.pictures)
 
 
 def _changed_since(connection: Connection, since: date) -> set[str]:

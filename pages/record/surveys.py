@@ -13,6 +13,7 @@ from pages.record.surveying.outcome import show_outcome
 from pages.record.surveying.scrolling import start_at_the_top
 from pages.session import current_store
 from pages.widgets.selection import assets_or_advice, choose_asset, choose_view, select
+from reports.fieldwork.drafts import itemised_drafts
 
 store = current_store()
 options = assets_or_advice(store)
@@ -30,7 +31,7 @@ with st.container():
         select(saved=None)
 view = "history"
 if store.actor.may(Right.RECORD):
-    unfinished = any(survey.status == "draft" and survey.coverage for survey in stored)
+    unfinished = itemised_drafts(store, subject.asset.id, stored)
     if "view" not in st.query_params and (unfinished or route_of(store, subject.asset.id)):
         select(view="itemised")
     views = {"counts": say("Enter counts"), "itemised": say("Itemised survey"), "history": say("History")}

@@ -3,7 +3,7 @@
 from starlette.middleware import Middleware
 from starlette.routing import Route
 
-from pages.web import downloads, sign_in
+from pages.web import downloads, pictures, sign_in
 from pages.web.gate import Gate
 
 MIDDLEWARE = [Middleware(Gate)]
@@ -13,4 +13,8 @@ ROUTES = [
     Route("/downloads/{token}", downloads.offered),
     Route("/thermograms/{asset_id}/{sha256}", downloads.thermogram),
     Route("/reports/{report_id}.pdf", downloads.report),
+    # The pages' own scripts use these, and they may change in any release.
+    Route("/_scripts/{name}", pictures.script),
+    Route("/_pictures/{asset_id}/{sha256}/{view}", pictures.view),
+    Route("/_inbox/{survey_id}", pictures.upload, methods=["POST"]),
 ]

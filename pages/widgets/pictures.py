@@ -2,21 +2,24 @@
 
 import base64
 import html
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from urllib.parse import urlencode
 
 import streamlit as st
 
 from data.db.store import Store
-from data.derived.episodes import Sighting
-from data.language.errors import NotFound, UserError
+from data.language.errors import UserError
 from data.language.messages import say
 from data.operations import thermograms
 from data.records.access import Actor
 from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.picture import Picture
+from data.records.fieldwork.survey import Survey
 from pages.widgets.links import plain_link
 from pages.widgets.selection import choose
+from pages.widgets.viewer.component import mount
+from pages.widgets.viewer.words import sheet_words, viewer_words
+from reports.pictures.sheet import boards, cards, on_record, viewed
 
 THUMBNAIL_PIXELS = 120
 
@@ -46,25 +49,28 @@ def show_thumbnail(store: Store, asset_id: str, picture: Picture) -> None:
     st.html(inline_image(jpeg, picture.name, style), width=THUMBNAIL_PIXELS)
 
 
-def show_picture(
-    store: Store, asset_id: str, finding_id: str, picture: Picture, on_pick: Callable[..., None] | None = None
-) -> None:
-    try:
-        content = thermograms.original(store, asset_id, picture.sha256)
-    except NotFound:
-        st.info("This picture is not in this database. It may have been left out of a bundle.")
-        return
-    from pages.widgets.thermogram import show_thermogram  # slow to import, and most views have no picture
-
-    settings = {"emissivity": picture.emissivity, "reflected_c": picture.reflected_c}
-    show_thermogram(content, picture.name, f"{finding_id}:{picture.sha256}", on_pick=on_pick, **settings)
+def show_picture(asset_id: str, picture: Picture, name: str, *, editable: bool = False) -> None:
+    """`name` tells the viewers of a page apart. The browser fetches the picture itself, with the user's rights."""
+    data = {"asset": asset_id, "picture": viewed(picture), "editable": editable, "words": viewer_words()}
+    with st.container(width=860):
+        mount("single", name, data)
     plain_link("↓ Original file", f"thermograms/{asset_id}/{picture.sha256}?{urlencode({'name': picture.name})}")
 
 
-def show_pictures(store: Store, sightings: Sequence[Sighting]) -> None:
-    if sightings:
-        findings = [(f"{seen.survey.when}, {seen.finding.place}", seen.finding) for seen in sightings]
-        choose_picture(store, sightings[0].survey.asset_id, findings)
+def show_contact_sheet(survey: Survey) -> None:
+    """All the pictures of a survey that is on record."""
+    if not (pictures := on_record(survey)):
+        return
+    st.markdown(f"**{say('Pictures')}**")
+    data = {
+        "mode": "look",
+        "asset": survey.asset_id,
+        "words": viewer_words() | sheet_words(),
+        "cards": cards(survey, pictures),
+        "boards": boards(survey),
+        "earlier": {},
+    }
+    mount("inbox", f"pictures:look:{survey.id}", data)
 
 
 def picture_key(finding: Finding, picture: Picture) -> str:
@@ -72,7 +78,7 @@ def picture_key(finding: Finding, picture: Picture) -> str:
     return f"{finding.id[:8]}-{picture.sha256[:8]}"
 
 
-def choose_picture(store: Store, asset_id: str, findings: Sequence[tuple[str, Finding]]) -> None:
+def choose_picture(asset_id: str, findings: Sequence[tuple[str, Finding]]) -> None:
     """The pictures of these titled findings: one at a time, since each is heavy."""
     found = {
         picture_key(finding, picture): (title, finding, picture)
@@ -81,5 +87,5 @@ def choose_picture(store: Store, asset_id: str, findings: Sequence[tuple[str, Fi
     }
     if found:
         labels = {key: f"{title}: {picture.name}" for key, (title, _, picture) in found.items()}
-        _, finding, picture = found[choose("Picture", "picture", labels)]
-        show_picture(store, asset_id, finding.id, picture)
+        _, _, picture = found[choose("Picture", "picture", labels)]
+        show_picture(asset_id, picture, "viewer")

@@ -42,10 +42,9 @@ class RememberedFields(Fields):
             if store := begin():
                 self._keep(store, name, value)
 
-    def fill_in_callback(self, label: str, text: str) -> None:
-        """Replace a field's text."""
-        self.remember_in_callback(label, text)
-        st.session_state[f"{self.key}:{label}"] = text
+    def fill(self, label: str, text: str) -> None:
+        """Replace a field's text, from when it is next drawn."""
+        self.remember(label, text)
         self._held["filled"].add(label)
 
     def forget(self) -> None:
@@ -80,7 +79,10 @@ class RememberedFields(Fields):
         if "height" not in more:
             more.setdefault("live", True)
         # Streamlit complains of a widget that has both a default and a value from the session.
-        default = "" if label in self._held["filled"] else shown
+        default = shown
+        if label in self._held["filled"]:
+            default = ""
+            st.session_state[f"{self.key}:{label}"] = shown
         value = super().text_input(label, default, on_change=self._on_change(label), **more)
         self._held["filled"].discard(label)
         return str(self._caught_up(label, shown, value))

@@ -17,6 +17,7 @@ from reports.evidence.review import AssetReview
 from reports.fieldwork.findings import dropped_defects, joints_text, low_load_text
 from reports.insurance import claims
 from reports.names import action_name
+from reports.pictures.provenance import doubts
 from reports.subject import partial_text, uncounted_text
 
 GRACE_MONTHS = 1
@@ -40,6 +41,7 @@ def disclosures(one: AssetReview, settings: Settings) -> list[Disclosure]:
         *_repairs(one),
         *(item for pair in zip(one.surveys, one.subject.surveyed, strict=True) for item in _of_route(*pair)),
         *(item for survey in one.surveys for item in _of_survey(one, survey)),
+        *(item for survey in one.surveys for item in _of_pictures(one, survey)),
     ]
     topics = list(dict.fromkeys(item.topic for item in found))
     return sorted(found, key=lambda item: topics.index(item.topic))
@@ -198,6 +200,13 @@ def _of_route(survey: Survey, line: Figures) -> Iterator[Disclosure]:
             estimated=wording.whole(estimated),
         )
         yield disclosed(say("Estimated joints"), detail)
+
+
+def _of_pictures(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:
+    earlier = [other for other in in_order(one.records.surveys) if other.date < survey.date]
+    elsewhere = {picture.sha256 for picture in survey.pictures if picture.on_another_asset}
+    for doubt in doubts(survey, survey.all_pictures, earlier, elsewhere):
+        yield Disclosure(doubt.topic, f"{survey.when}: {doubt.text}", survey.id)
 
 
 def _of_survey(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:

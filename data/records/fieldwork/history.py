@@ -8,6 +8,7 @@ from typing import Any
 
 from data.records.fieldwork.finding import Coverage, Finding
 from data.records.fieldwork.joints import Joint
+from data.records.fieldwork.picture import SurveyPicture
 from data.records.fieldwork.survey import Survey
 
 _CIRCUMSTANCES = ("inspector", "camera", "notes")
@@ -67,6 +68,7 @@ def joined(surveys: Sequence[Survey]) -> Survey:
         ended_on=last_day if last_day > first.date else first.ended_on,
         load_percent=min((one.load_percent for one in surveys if one.load_percent is not None), default=None),
         calibrated_on=min((one.calibrated_on for one in surveys if one.calibrated_on), default=None),
+        pictures=_joined_pictures(surveys),
         **texts,
     )
     if first.coverage:
@@ -97,6 +99,14 @@ def _joined_route(surveys: Sequence[Survey]) -> tuple[Coverage, ...]:
         if item.scanned and (not held.scanned or item.joints < held.joints):
             route[item.equipment_id] = item
     return tuple(route.values())
+
+
+def _joined_pictures(surveys: Sequence[Survey]) -> tuple[SurveyPicture, ...]:
+    pictures: dict[str, SurveyPicture] = {}
+    for picture in (picture for survey in surveys for picture in survey.pictures):
+        if not pictures.setdefault(picture.sha256, picture).equipment_id:
+            pictures[picture.sha256] = picture
+    return tuple(pictures.values())
 
 
 def _gravity(finding: Finding) -> tuple[bool, int, float]:

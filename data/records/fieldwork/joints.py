@@ -33,6 +33,12 @@ def joint_key(equipment_id: str, location: str, phase: str) -> Joint:
     )
 
 
+def name_key(name: str) -> tuple[str, ...]:
+    """The same for “MSB-01”, “msb_1” and “MSB1”, in either alphabet of look-alike letters."""
+    parts = re.findall(r"[^\W\d_]+|\d+", fold(name).translate(_LOOK_ALIKES))
+    return tuple(part.lstrip("0") for part in parts)
+
+
 def may_be_one(one: tuple[str, str], other: tuple[str, str]) -> bool:
     """Whether a location and phase is so like another on the same equipment that someone should be asked.
 

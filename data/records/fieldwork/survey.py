@@ -18,6 +18,7 @@ from data.records.base import (
     text_problems,
 )
 from data.records.fieldwork.finding import Coverage, Finding
+from data.records.fieldwork.picture import Picture, SurveyPicture
 
 LONGEST_ROUND_DAYS = 90
 
@@ -33,6 +34,7 @@ class Survey(Record):
     It is None on every voiding by release 0.1.0, which therefore voids no copy.
     `ended_on` is the last day of a round that took several. The statistics go by `date`, its first.
     `lists_repairs` is False on the surveys of release 0.1.0, which did not offer repaired joints for a re-check.
+    `pictures` are those kept from its inbox, which holds them while it is a draft.
     """
 
     KIND = "survey"
@@ -57,6 +59,7 @@ class Survey(Record):
     occurrence: int | None = field(default=None, compare=False)
     ended_on: datetime.date | None = None
     lists_repairs: bool = field(default=False, compare=False)
+    pictures: tuple[SurveyPicture, ...] = ()
 
     @property
     def when(self) -> str:
@@ -87,6 +90,14 @@ class Survey(Record):
             return sum(item.joints for item in self.scanned), len(self.counted_defects)
         return self.inspected or 0, self.defects or 0
 
+    @property
+    def all_pictures(self) -> list[Picture]:
+        """Each file once, with those that were added straight to a finding."""
+        found: dict[str, Picture] = {}
+        for picture in (*self.pictures, *(picture for finding in self.findings for picture in finding.pictures)):
+            found.setdefault(picture.sha256, picture)
+        return list(found.values())
+
     def voided(self, replaced_by_id: str | None) -> "Survey":
         if self.status == "void":
             return self
@@ -105,6 +116,8 @@ class Survey(Record):
         yield from range_problems("Load", self.load_percent, 0, 300, "%")
         yield from text_problems({"Inspector": self.inspector, "Camera": self.camera})
         yield from text_problems({"Notes": self.notes}, LONGEST_NOTE)
+        for picture in self.pictures:
+            yield from picture.problems()
 
     def _span_problems(self) -> Iterator[str]:
         yield from date_problems(say("Last day"), self.ended_on)

@@ -9,7 +9,6 @@ import streamlit as st
 from data.db.store import Store
 from data.language.messages import say, say_count
 from data.operations import equipment, surveys
-from data.records import clock
 from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
 from pages.widgets.editing import Editing
@@ -17,11 +16,11 @@ from pages.widgets.fields import Fields
 from pages.widgets.messages import flash, literal
 from pages.widgets.remembered import RememberedFields
 from pages.widgets.selection import choose
+from reports.fieldwork.drafts import CARRIED_OVER, blank_survey, itemised_drafts, last_final
 from reports.wording import Verdict
 
 DATE_LABEL = "Survey date"
 LAST_DAY_LABEL = "Last day"
-_CARRIED_OVER = ("inspector", "camera", "calibrated_on")
 # Each field's label, type and meaning.
 CIRCUMSTANCES = {
     "inspector": ("Inspector", "name", None),
@@ -52,25 +51,13 @@ class _RememberedEditing(Editing[Survey]):
         super().done(None, **selection)
 
 
-def _last_final(stored: Sequence[Survey]) -> Survey | None:
-    return next((survey for survey in reversed(stored) if survey.status == "final"), None)
-
-
-def blank_survey(asset: Asset, stored: Sequence[Survey]) -> Survey:
-    """Prefilled with what rarely changes."""
-    blank = Survey(asset_id=asset.id, date=clock.today(), status="draft")
-    if last := _last_final(stored):
-        return replace(blank, **{name: getattr(last, name) for name in _CARRIED_OVER})
-    return blank
-
-
 def show_carried_over(survey: Survey, stored: Sequence[Survey]) -> None:
-    last = _last_final(stored)
+    last = last_final(stored)
     if last is None:
         return
     same = [
         f"{CIRCUMSTANCES[name][0]}: {value}"
-        for name in _CARRIED_OVER
+        for name in CARRIED_OVER
         if (value := getattr(survey, name)) and value == getattr(last, name)
     ]
     if same:
@@ -149,7 +136,8 @@ def counted_survey(fields: Fields, survey: Survey) -> Survey:
 
 def _open_counts(store: Store, asset: Asset, stored: Sequence[Survey]) -> _RememberedEditing:
     """A new survey, or the draft that the user chooses."""
-    drafts = {survey.id: survey for survey in stored if survey.status == "draft" and not survey.coverage}
+    itemised = itemised_drafts(store, asset.id, stored)
+    drafts = {survey.id: survey for survey in stored if survey.status == "draft" and survey not in itemised}
     chosen = "new"
     if drafts:
         options = {"new": say("A new survey")} | {
@@ -157,7 +145,7 @@ def _open_counts(store: Store, asset: Asset, stored: Sequence[Survey]) -> _Remem
             for number, draft in enumerate(drafts.values(), 1)
         }
         chosen = choose(say("Continue with"), "survey", options)
-    last = _last_final(stored)
+    last = last_final(stored)
     joints = registered_joints(store, asset) or (last.inspected if last else None)
     opened = drafts.get(chosen) or replace(blank_survey(asset, stored), inspected=joints)
     return _RememberedEditing(store, asset.id, f"counts {chosen}", lambda: opened, asset.revision or "")

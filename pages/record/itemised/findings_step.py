@@ -22,13 +22,13 @@ from reports.wording import Verdict
 _FINDINGS_A_PAGE = 20
 
 
-def _known_joints(sheet: Worksheet, stored: Sequence[Survey]) -> list[KnownJoint]:
+def joints_known_to(sheet: Worksheet, stored: Sequence[Survey]) -> list[KnownJoint]:
     records = defects.of_assets(sheet.store, [sheet.asset.id])
     return known_joints(sheet.survey, stored, records, sheet.asset.survey_interval_months)
 
 
 def show_findings(sheet: Worksheet, stored: Sequence[Survey]) -> None:
-    joints = _known_joints(sheet, stored)
+    joints = joints_known_to(sheet, stored)
     if "finding" in sheet.kept:
         edit_finding(sheet, joints)
         return
@@ -70,7 +70,7 @@ def _mark(finding: Finding) -> str:
 
 def not_rechecked(sheet: Worksheet, stored: Sequence[Survey]) -> list[str]:
     """The names of the open and unverified joints that this survey says nothing of, the worst first."""
-    listed = rechecks(sheet.survey, _known_joints(sheet, stored))
+    listed = rechecks(sheet.survey, joints_known_to(sheet, stored))
     return [recheck.name for recheck in listed if recheck.finding is None]
 
 
@@ -79,7 +79,7 @@ def begin_finding(sheet: Worksheet, equipment_id: str) -> None:
     select(step="findings")
     if holds_unsaved_work(sheet):
         flash(Verdict(say("This finding was still open. Save or cancel it before you add another."), "caution"))
-        sheet.keep(opening={"from_route": True})
+        sheet.keep(opening={"back_to": "route"})
     else:
-        open_finding(sheet, new_finding(sheet, equipment_id), from_route=True)
+        open_finding(sheet, new_finding(sheet, equipment_id), back_to="route")
     st.rerun()

@@ -1,15 +1,18 @@
 """Step 4: what the survey comes to, and making it final."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import streamlit as st
 
 from data.language.errors import StaleSave, refuse
 from data.language.messages import for_later, say
 from data.operations import defects, surveys
+from data.operations.pictures import inbox
+from data.records.fieldwork.picture import InboxPicture
 from data.records.fieldwork.survey import Survey
 from pages.record.itemised.findings_step import not_rechecked
+from pages.record.itemised.pictures.actions import sorted_pictures
+from pages.record.itemised.pictures.keeping import choose_dropped, show_loose_ends
 from pages.record.itemised.worksheet import KeptFields, Worksheet
 from pages.record.surveying.outcome import show_listed
 from pages.widgets.editing import show_both_versions
@@ -26,20 +29,25 @@ _UNFINISHED = {
 
 
 def show_finish(sheet: Worksheet, stored: Sequence[Survey]) -> None:
+    pictures = sorted_pictures(sheet)
     survey = sheet.survey
     blockers = [say(text) for part, text in _UNFINISHED.items() if part in sheet.kept]
     blockers += outcome.blockers(survey, stored)
     with st.container():
-        _show_outcome(sheet, stored)
+        _show_outcome(sheet, stored, pictures)
         if blockers:
             show_listed(Verdict(say("Before you can finish:"), "caution", tuple(blockers)))
+    with st.container():
+        dropped = choose_dropped(sheet, pictures, stored)
     reason = KeptFields(sheet, "reason").name("Reason for the amendment") if sheet.amending else ""
     with st.container(horizontal=True):
         label = say("Save amendment") if sheet.amending else say("Finalise survey")
         finish = st.button(label, type="primary", disabled=bool(blockers))
         with st.popover(say("Discard")):
             discard = st.button(
-                say("Discard the amendment") if sheet.amending else say("Discard the draft and its findings")
+                say("Discard the amendment")
+                if sheet.amending
+                else say("Discard the draft, its findings and its pictures")
             )
     if sheet.amending and survey.revision != sheet.stored.revision:
         show_both_versions(StaleSave(survey, sheet.stored, "someone else"))
@@ -49,16 +57,17 @@ def show_finish(sheet: Worksheet, stored: Sequence[Survey]) -> None:
     with errors_shown():
         if finish:
             refuse(blockers)
-            _make_final(sheet, reason)
+            _make_final(sheet, reason, dropped)
         elif discard:
             _discard(sheet)
 
 
-def _show_outcome(sheet: Worksheet, stored: Sequence[Survey]) -> None:
+def _show_outcome(sheet: Worksheet, stored: Sequence[Survey], pictures: Sequence[InboxPicture]) -> None:
     survey = sheet.survey
     known = defects.of_assets(sheet.store, [survey.asset_id])
     for danger in outcome.dangers(survey, outcome.open_defects(survey, stored, known)):
         show_listed(danger)
+    show_loose_ends(sheet, pictures)
     if covered := outcome.coverage(survey, provisional_figures(survey, stored, known)):
         show_listed(covered)
     if unchecked := not_rechecked(sheet, stored):
@@ -67,22 +76,20 @@ def _show_outcome(sheet: Worksheet, stored: Sequence[Survey]) -> None:
         show_listed(Verdict(low_load, "caution"))
 
 
-def _make_final(sheet: Worksheet, reason: str) -> None:
+def _make_final(sheet: Worksheet, reason: str, dropped: set[str]) -> None:
     with sheet.store.write():
         sheet.forget()
-        if sheet.amending:
-            surveys.amend(sheet.store, sheet.survey, reason)
-        else:
-            surveys.save(sheet.store, replace(sheet.survey, status="final"))
-    select(saved=sheet.survey.id, step=None, action=None, area=None)
+        inbox.finish(sheet.store, sheet.survey, dropped, reason)
+    select(saved=sheet.survey.id, step=None, action=None, area=None, picture=None)
     st.rerun()
 
 
 def _discard(sheet: Worksheet) -> None:
     with sheet.store.write():
         sheet.forget()
+        inbox.discard(sheet.store, sheet.stored.id)
         if not sheet.amending:
             surveys.discard(sheet.store, sheet.survey)
     flash(Verdict(say("Discarded.")))
-    select(saved=None, step=None, action=None, area=None)
+    select(saved=None, step=None, action=None, area=None, picture=None)
     st.rerun()

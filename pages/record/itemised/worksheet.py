@@ -157,3 +157,17 @@ class KeptFields(Fields):
     def choice(self, label: str, options: Any, initial: Any = None, **more: Any) -> Any:
         shown = self.typed(label, initial)
         return super().choice(label, options, shown, on_change=self._keeping(label, shown), **more)
+
+
+class UndrawnFields(KeptFields):
+    """Gives what was typed into fields that are not on show, and adds its problems to theirs."""
+
+    def __init__(self, fields: KeptFields) -> None:
+        super().__init__(fields.sheet, fields.part)
+        self.problems = fields.problems
+
+    def text_input(self, label: str, initial: str, **more: Any) -> str:
+        return str(self.typed(label, initial))
+
+    def choice(self, label: str, options: Any, initial: Any = None, **more: Any) -> Any:
+        return self.typed(label, initial)

@@ -89,7 +89,7 @@ def _show_viewer(store: Store, told: Story) -> None:
         section = st.expander(title, "picture" in st.query_params, key="section:pictures", on_change="rerun")
         if section.open:
             with section:
-                choose_picture(store, told.defect.asset_id, titled)
+                choose_picture(told.defect.asset_id, titled)
 
 
 def _heading(text: str) -> None:

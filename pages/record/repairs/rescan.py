@@ -1,8 +1,10 @@
 """The repair of one defect and its re-scan, which is graded as it is typed."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
+import msgspec
 import streamlit as st
 
 from data.db.store import Store
@@ -13,13 +15,16 @@ from data.operations import assets, equipment, repairs, schemes
 from data.records import clock
 from data.records.fieldwork.defect import Repair, Rescan
 from data.records.fieldwork.finding import Finding
+from data.records.fieldwork.picture import Picture
 from data.records.fieldwork.scheme import DEFAULT_SCHEME
 from pages.record.repairs.form import DefectForm, done, repair_and_rescans, repair_fields
-from pages.record.repairs.uploads import attached_pictures
 from pages.widgets.fields import Fields
 from pages.widgets.messages import errors_shown, show_verdict
+from pages.widgets.remembered import RememberedFields
+from pages.widgets.viewer.attached import Attached
 from reports.fieldwork.repairs import rescans, telling
 from reports.fieldwork.repairs.story import Story
+from reports.pictures.tracing import traced
 
 _TEMPERATURES = {
     "spot_c": for_later("Spot, °C"),
@@ -69,10 +74,12 @@ def _rescan(form: DefectForm, told: Story, repair: Repair | None) -> None:
         by = fields.name(say("Scanned by"))
     with rated_column:
         rated = fields.value("amperes", say("Rated, A"), _rated_current(store, told))
+    attached = _attached(fields)
+    attached.take_marks()
     readings = replace(_typed_readings(fields, told), rated_a=rated)
-    labels = {name: say(label) for name, label in _TEMPERATURES.items()}
     with st.container():
-        readings = replace(readings, pictures=attached_pictures(fields, labels))
+        attached.show(spot_is_empty=readings.spot_c is None and not fields.problems)
+    readings = replace(readings, pictures=tuple(attached.pictures))
     problems = [*fields.problems, *readings.reading_problems()]
     with st.container(), errors_shown():
         refuse(problems)
@@ -83,6 +90,7 @@ def _rescan(form: DefectForm, told: Story, repair: Repair | None) -> None:
     tested = repair or form.opened.standing_repair
     # What is unreadable is already on show above.
     if save and tested and not problems:
+        readings = traced(store, told.defect.asset_id, readings)
         intended = form.opened.with_repair(tested).with_rescan(Rescan(day, by, readings, tested))
         with errors_shown():
             with form.saving(intended):
@@ -90,6 +98,18 @@ def _rescan(form: DefectForm, told: Story, repair: Repair | None) -> None:
             if form.saved:
                 done(rescans.outcome(saved.rescans[-1].finding, told.episode))
     form.show_conflict()
+
+
+def _attached(fields: RememberedFields) -> Attached:
+    """Each picture is stored as it arrives, so that a refresh loses none."""
+
+    def keep(pictures: Sequence[Picture], readings: dict[str, str]) -> None:
+        fields.remember("pictures", msgspec.to_builtins(list(pictures)))
+        for name, text in readings.items():
+            fields.fill(say(_TEMPERATURES[name]), text)
+
+    pictures = msgspec.convert(fields.typed.get("pictures", []), tuple[Picture, ...])
+    return Attached(fields.store, fields.asset_id, fields.key, pictures, keep)
 
 
 def _rated_current(store: Store, told: Story) -> float | None:

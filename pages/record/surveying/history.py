@@ -5,7 +5,6 @@ from dataclasses import replace
 import streamlit as st
 
 from data.db.store import Store
-from data.derived.episodes import Sighting
 from data.derived.rounds import close_pairs
 from data.language.messages import say
 from data.operations.admin import changes
@@ -16,7 +15,7 @@ from pages.record.itemised.steps import work_on
 from pages.record.itemised.worksheet import Worksheet
 from pages.record.surveying.joining import offer_joining
 from pages.record.surveying.outcome import coverage_of, offer_report, show_listed
-from pages.widgets.pictures import show_pictures
+from pages.widgets.pictures import show_contact_sheet
 from pages.widgets.results import closed_section, show_table
 from pages.widgets.selection import choose, choose_view, current_confidence
 from reports import records
@@ -84,7 +83,7 @@ def _show_details(store: Store, subject: Subject, survey: Survey) -> None:
     details = records.details(replace(survey, coverage=(), findings=()))
     filled = [(label, value) for label, value in details.items() if value]
     show_table(facts(filled, (say("Detail"), say("Value"))), "survey", download=False)
-    show_pictures(store, [Sighting(survey, finding) for finding in survey.findings])
+    show_contact_sheet(survey)
     st.markdown(f"**{say('Versions')}**")
     versions = changes.of_surveys(store, subject.asset.id, survey.id)
     show_table(route.versions_table(versions), "versions", download=False)

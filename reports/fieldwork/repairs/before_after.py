@@ -10,16 +10,18 @@ from PIL import Image
 from core.arguments import Floats
 from data.db.cache import cached
 from data.db.store import Store
-from data.formats.cameras.preview import colour_map, preview_jpeg
+from data.derived.pictures.readings import temperatures, whole_or_framed, within
+from data.formats.cameras.preview import colour_map, preview_of
 from data.formats.cameras.reading import read_thermogram
 from data.language.errors import NotFound, UserError
 from data.language.messages import say
 from data.operations import thermograms
 from data.records.fieldwork.picture import Picture
-from reports.charts.thermogram import MOST_CELLS, hottest_of_blocks
+from reports.pictures.drawing import shrunk
 from reports.thermograms import degrees, pixel_warnings
 
 Scale = tuple[float, float]
+_MOST_CELLS = 320
 
 
 @dataclass(frozen=True)
@@ -40,11 +42,12 @@ class _Read:
 def _read(store: Store, asset_id: str, picture: Picture) -> _Read:
     try:
         content = thermograms.original(store, asset_id, picture.sha256)
-        thermogram = read_thermogram(content, picture.name)
+        thermogram = read_thermogram(content, picture.name, picture.unit)
         if thermogram.why_no_temperatures:
             remark = say("This picture has no temperatures. It is shown as it is, and not on the scale.")
-            return _Read(Panel(preview_jpeg(content, picture.name), remark))
-        celsius = thermogram.temperatures(picture.emissivity, picture.reflected_c)
+            return _Read(Panel(preview_of(thermogram), remark))
+        # What lies outside the camera's own picture must not set the scale, nor be called the hottest.
+        celsius = within(temperatures(thermogram, picture), whole_or_framed(thermogram))
     except NotFound:
         return _Read(Panel(None, say("This picture is not in this database. It may have been left out of a bundle.")))
     except UserError as error:
@@ -70,12 +73,12 @@ def on_one_scale(store: Store, asset_id: str, pictures: Sequence[Picture]) -> tu
 
 
 def _drawn(celsius: Floats, scale: Scale) -> bytes:
-    cells = hottest_of_blocks(celsius, -(-max(celsius.shape) // MOST_CELLS))
+    cells = shrunk(celsius, _MOST_CELLS)
     height, width = cells.shape
     # A colour map spans the values that it is given, so the scale's ends go in as two rows that are then cut off.
     ends = np.repeat([[scale[0]], [scale[1]]], width, axis=1)
     picture = colour_map(np.vstack([cells, ends])).crop((0, 0, width, height))
-    zoom = max(1, 2 * MOST_CELLS // max(cells.shape))
+    zoom = max(1, 2 * _MOST_CELLS // max(cells.shape))
     written = io.BytesIO()
     picture.resize((zoom * width, zoom * height), Image.Resampling.NEAREST).save(written, "JPEG", quality=90)
     return written.getvalue()

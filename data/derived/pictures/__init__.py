@@ -1,0 +1,1 @@
+"""What follows from pictures: their readings, their boards, and what is doubtful about them."""

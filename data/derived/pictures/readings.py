@@ -1,0 +1,89 @@
+"""What a picture's boxes read. Each gives its hottest pixel, so background inside a box does not lower it."""
+
+from dataclasses import replace
+from typing import TypeVar
+
+import numpy as np
+
+from core.arguments import Floats
+from data.formats.cameras.reading import Thermogram
+from data.language.errors import Invalid
+from data.language.messages import say
+from data.records.fieldwork.picture import Box, Picture, SurveyPicture
+
+Measured = TypeVar("Measured", bound=SurveyPicture)
+# A new box reaches this share of the picture's longer side each way from its middle.
+_BOX_REACH = 0.02
+_BACKGROUND_SAMPLES = 60
+
+
+def tenths(celsius: Floats) -> Floats:
+    """The viewer and the stored readings round alike through this."""
+    return np.rint(celsius * 10)
+
+
+def whole_or_framed(thermogram: Thermogram) -> Box:
+    return thermogram.frame or Box(1, thermogram.width, 1, thermogram.height)
+
+
+def box_reach(thermogram: Thermogram) -> int:
+    return max(2, round(_BOX_REACH * max(thermogram.width, thermogram.height)))
+
+
+def within(celsius: Floats, box: Box) -> Floats:
+    return celsius[box.top - 1 : box.bottom, box.left - 1 : box.right]
+
+
+def proposed_spot(thermogram: Thermogram, celsius: Floats) -> Box | None:
+    """Around the hottest pixel that the camera's own picture shows, and never beyond that picture."""
+    frame = whole_or_framed(thermogram)
+    part = within(celsius, frame)
+    hottest = np.fmax.reduce(part, axis=None)
+    if np.isnan(hottest):
+        return None
+    row, column = divmod(int(np.argmax(part == hottest)), part.shape[1])
+    column += frame.left
+    row += frame.top
+    reach = box_reach(thermogram)
+    return Box(
+        max(column - reach, frame.left),
+        min(column + reach, frame.right),
+        max(row - reach, frame.top),
+        min(row + reach, frame.bottom),
+    )
+
+
+def reading(celsius: Floats, box: Box | None) -> float | None:
+    """To a tenth of a degree. None for no box, and for one in which no pixel has a temperature."""
+    if box is None:
+        return None
+    height, width = celsius.shape
+    if not (1 <= box.left <= box.right <= width and 1 <= box.top <= box.bottom <= height):
+        raise Invalid(say("A box must lie within the picture's {width} × {height} pixels.", width=width, height=height))
+    hottest = np.fmax.reduce(within(celsius, box), axis=None)
+    return None if np.isnan(hottest) else float(tenths(hottest)) / 10 + 0
+
+
+def temperatures(thermogram: Thermogram, picture: Picture) -> Floats:
+    return thermogram.temperatures(picture.emissivity, picture.reflected_c)
+
+
+def measured(picture: Measured, thermogram: Thermogram) -> Measured:
+    """With the readings that its settings and boxes give. A picture with no spot is given the proposed one."""
+    if thermogram.why_no_temperatures:
+        stored = thermogram.stored_readings
+        return replace(picture, max_c=round(stored.max_c, 1) if stored else None, spot=None, reference=None)
+    celsius = temperatures(thermogram, picture)
+    proposed = proposed_spot(thermogram, celsius)
+    spot = picture.spot or proposed
+    step = 1 + max(celsius.shape) // _BACKGROUND_SAMPLES
+    sample = within(celsius, whole_or_framed(thermogram))[::step, ::step]
+    known = sample[~np.isnan(sample)]
+    return replace(
+        picture,
+        spot=spot,
+        max_c=reading(celsius, proposed),
+        background_c=round(float(np.median(known)), 1) if known.size else None,
+        spot_c=reading(celsius, spot),
+        reference_c=reading(celsius, picture.reference),
+    )

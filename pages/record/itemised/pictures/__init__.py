@@ -1,0 +1,1 @@
+"""The pictures of an itemised survey: its inbox, the findings made from them, and which are kept."""

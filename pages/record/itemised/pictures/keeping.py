@@ -1,0 +1,109 @@
+"""The pictures at the finish: what is still open about them, and which of them the survey keeps."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import streamlit as st
+
+from data.language.messages import say_count
+from data.records.fieldwork.picture import InboxPicture
+from data.records.fieldwork.survey import Survey
+from pages.record.itemised.pictures import actions, notices
+from pages.record.itemised.pictures.finding_form import has_unsaved_name
+from pages.record.itemised.worksheet import Worksheet
+from pages.record.surveying.outcome import show_listed
+from pages.widgets.viewer.component import mount
+from pages.widgets.viewer.words import sheet_words, viewer_words
+from reports import wording
+from reports.pictures import attention
+from reports.pictures import sheet as contact_sheet
+from reports.pictures.provenance import Doubt
+from reports.pictures.words import not_scanned_text
+from reports.wording import Verdict
+
+
+def show_loose_ends(sheet: Worksheet, pictures: Sequence[InboxPicture]) -> None:
+    unrecorded = attention.unrecorded(sheet.survey, pictures, sheet.scheme)
+    notices.show_unrecorded(sheet, unrecorded, named=True)
+    told = set(unrecorded.hashes)
+    if named := [one for one in pictures if has_unsaved_name(sheet, one) and one.sha256 not in told]:
+        text = say_count(
+            "A finding was begun and not saved on {count} picture: {files}.",
+            "Findings were begun and not saved on {count} pictures: {files}.",
+            len(named),
+            files=wording.listing([picture.name for picture in named]),
+        )
+        notices.show_with_picture(Verdict(text, "caution"), named[0])
+    if contradiction := not_scanned_text(sheet.survey, pictures):
+        show_listed(Verdict(contradiction, "caution"))
+
+
+def choose_dropped(sheet: Worksheet, pictures: Sequence[InboxPicture], stored: Sequence[Survey]) -> set[str]:
+    """Nothing is dropped unless the engineer says so."""
+    survey = sheet.survey
+    unassigned = [picture for picture in pictures if picture.equipment_id is None]
+    dropped = set(sheet.kept.get("dropping", [])) & {picture.sha256 for picture in unassigned}
+    unrecorded = set(attention.unrecorded(survey, pictures, sheet.scheme).hashes)
+    notes_place = st.container(gap="xsmall")
+    with st.container():
+        if unassigned:
+            _offer_unassigned(
+                sheet, unassigned, dropped, unrecorded, notices.doubts_of(sheet, survey, unassigned, stored)
+            )
+    spare = attention.beside_references(survey, pictures) - unrecorded
+    with st.container():
+        if spare and _drops_spare(sheet, len(spare)):
+            dropped |= spare
+        if pictures:
+            kept = len(pictures) - len(dropped)
+            said = [say_count("The survey will keep {count} picture.", "The survey will keep {count} pictures.", kept)]
+            if dropped:
+                said.append(say_count("{count} will be dropped.", "{count} will be dropped.", len(dropped)))
+            st.caption(" ".join(said))
+        if hot := len(dropped & unrecorded):
+            text = say_count(
+                "{count} picture that you are dropping is hot, and has no finding.",
+                "{count} pictures that you are dropping are hot, and have no finding.",
+                hot,
+            )
+            show_listed(Verdict(text, "caution"))
+    staying = [picture for picture in pictures if picture.sha256 not in dropped]
+    with notes_place:
+        notices.show_offers(sheet, notices.offers_of(sheet, staying, stored))
+        notices.show_doubts(
+            notices.doubts_of(sheet, survey, replace(survey, pictures=tuple(staying)).all_pictures, stored)
+        )
+    return dropped
+
+
+def _offer_unassigned(
+    sheet: Worksheet, unassigned: Sequence[InboxPicture], dropped: set[str], hot: set[str], doubts: Sequence[Doubt]
+) -> None:
+    text = say_count(
+        "{count} picture has no board. Tick it to drop it, or it stays with the survey.",
+        "{count} pictures have no board. Tick those to drop. The others stay with the survey.",
+        len(unassigned),
+    )
+    st.markdown(f"**{text}**")
+    data = {
+        "mode": "choose",
+        "asset": sheet.asset.id,
+        "words": viewer_words() | sheet_words(),
+        "cards": contact_sheet.cards(sheet.survey, unassigned, hot, doubts),
+        "boards": [],
+        "earlier": {},
+        "ticked": sorted(dropped),
+    }
+    mount("inbox", actions.sheet_name(sheet, "choose"), data, sheet.later(actions.catch_up))
+
+
+def _drops_spare(sheet: Worksheet, count: int) -> bool:
+    key = f"{sheet.stored.id}:only references"
+    shown = bool(sheet.kept.get("only_references"))
+    label = say_count(
+        "Of sound boards with a reference picture, keep only that one. This drops {count} picture.",
+        "Of sound boards with a reference picture, keep only that one. This drops {count} pictures.",
+        count,
+    )
+    on_change = sheet.watch(key, shown, lambda current, wanted: current.keep(only_references=wanted or None))
+    return st.checkbox(label, shown, key, on_change=on_change)

@@ -1,0 +1,36 @@
+// Emissivity and reflected temperature, and what else the file says. The server reads what is typed.
+
+import { el, fill } from "./dom.js";
+
+const SETTINGS = ["emissivity", "reflected_c"];
+
+export class Settings {
+  /** `changed` is given the texts of both fields. */
+  constructor(words, changed) {
+    this.words = words;
+    const onchange = () => changed(Object.fromEntries(SETTINGS.map((name, at) => [name, this.fields[at].value])));
+    this.fields = SETTINGS.map(() => el("input.tf-setting", { inputmode: "decimal", onchange }));
+    this.labels = el("div.tf-bar", {}, ...SETTINGS.map((name, at) => el("label", {}, words[name], this.fields[at])));
+    this.summary = el("summary");
+    this.fixed = el("p.tf-note");
+    this.facts = el("dl.tf-facts");
+    this.node = el("details.tf-settings", {}, this.summary, this.labels, this.fixed, this.facts);
+  }
+
+  show(thermal, editable) {
+    this.labels.hidden = !editable || Boolean(thermal.fixed);
+    this.fixed.textContent = editable ? (thermal.fixed ?? "") : "";
+    // The same picture is shown again at every rerun, which must not undo what is being typed.
+    if (this.thermal === thermal) return;
+    this.thermal = thermal;
+    SETTINGS.forEach((name, at) => {
+      this.fields[at].value = thermal[name] ?? "";
+      this.fields[at].placeholder = fill(this.words.camerasOwn, { value: thermal.stored[at] });
+    });
+    const emissivity = thermal.emissivity ?? thermal.stored[0];
+    const changed = SETTINGS.some((name, at) => thermal[name] != null && thermal[name] !== thermal.stored[at]);
+    const title = changed ? this.words.settingsChanged : this.words.settings;
+    this.summary.textContent = emissivity == null ? this.words.aboutFile : fill(title, { emissivity });
+    this.facts.replaceChildren(...thermal.facts.flatMap(([name, value]) => [el("dt", {}, name), el("dd", {}, value)]));
+  }
+}

@@ -1,0 +1,1 @@
+"""A survey's pictures, as the contact sheet, the viewer and the command present them."""
