@@ -29,18 +29,22 @@ def data_missing() -> Refused:
     return corrupt(say("Part of its thermal data is missing."))
 
 
+def impossible_calibration() -> Refused:
+    return corrupt(say("The camera's calibration is impossible."))
+
+
 def wrong_size(width: int, height: int) -> Refused:
     size = {"width": f"{width:,}", "height": f"{height:,}"}
     return corrupt(say("Its thermal data does not make a picture of {width} × {height} pixels.", **size))
 
 
-def check_size(width: int, height: int) -> None:
-    if width * height > MOST_PIXELS:
+def check_size(width: int, height: int, most_pixels: int = MOST_PIXELS) -> None:
+    if width * height > most_pixels:
         raise Refused(
             for_later("{file} is {width} × {height} pixels, over the limit of {limit} megapixels."),
             width=f"{width:,}",
             height=f"{height:,}",
-            limit=MOST_PIXELS // 10**6,
+            limit=most_pixels // 10**6,
         )
     if min(width, height) < 1:
         raise corrupt(say("Its picture has no pixels."))

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from core.arguments import Floats
-from core.thermal.radiometry import Scene
+from core.thermal.radiometry import ZERO_C, Scene
 from data.formats.cameras.limits import HOTTEST_C
 
 Raw = NDArray[np.uint16]
@@ -32,7 +32,7 @@ class Recording:
         least = counts.min()
         by_count = self.curve(np.arange(int(least), int(counts.max()) + 1), scene)
         by_count[by_count > HOTTEST_C] = np.nan
-        return by_count[counts - least]
+        return np.asarray(by_count[counts - least])
 
 
 def as_typed(stored: float) -> float:
@@ -48,3 +48,15 @@ def impossible_settings(settings: dict[str, float]) -> dict[str, float]:
         except ValueError:
             impossible[name] = value
     return impossible
+
+
+def plausible_settings(emissivity: float | None, reflected_c: float | None) -> tuple[float | None, float | None]:
+    """For finished temperatures, where an impossible setting only means that it is unknown."""
+    return (
+        round(emissivity, 4) if emissivity is not None and 0 < emissivity <= 1 else None,
+        round(reflected_c, 2) if reflected_c is not None and -ZERO_C < reflected_c <= HOTTEST_C else None,
+    )
+
+
+def measuring_range(lowest_c: float, highest_c: float) -> tuple[float, float] | None:
+    return (round(lowest_c, 2), round(highest_c, 2)) if -ZERO_C < lowest_c < highest_c < 10_000 else None

@@ -17,6 +17,8 @@ from data.language.messages import say
 from data.records.fieldwork.picture import Box
 
 LEAST_EMISSIVITY = 0.01
+# The media type of a format that only its maker has.
+CAMERA_FILE = "application/octet-stream"
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,10 @@ class StoredReadings:
 
 @dataclass(frozen=True, eq=False)
 class Thermogram:
-    """The size is that of the temperatures where there are any. The camera's own picture is often larger."""
+    """The size is that of the temperatures where there are any. The camera's own picture is often larger.
+
+    A file with neither temperatures nor a picture of the camera's has a size of 0 × 0.
+    """
 
     name: str
     media_type: str

@@ -65,7 +65,8 @@ class Encoded:
     def decoded(self, longest: int) -> Image.Image | None:
         """Upright, in RGB, without metadata and at most `longest` pixels a side. None if it is damaged."""
         if self.kind == RGB565:
-            return _shrunk(Image.frombytes("RGB", self.size, self.content, "raw", "BGR;16"), longest)
+            little_endian = np.frombuffer(self.content, np.uint16).byteswap().tobytes()
+            return _shrunk(Image.frombytes("RGB", self.size, little_endian, "raw", "BGR;16"), longest)
         try:
             if self.kind == "jpeg":
                 jpeg.parse(self.content)
@@ -88,8 +89,13 @@ def _shrunk(picture: Image.Image, longest: int) -> Image.Image:
     return picture
 
 
+def is_deep(picture: Image.Image) -> bool:
+    """Whether it has one channel of more than 8 bits."""
+    return picture.mode[0] in "IF"
+
+
 def _in_colour(picture: Image.Image) -> Image.Image:
-    if picture.mode[0] in "IF":  # deeper than 8 bits, which a plain conversion would clip to white
+    if is_deep(picture):  # a plain conversion would clip it to white
         values = np.nan_to_num(np.asarray(picture, np.float32), posinf=0, neginf=0).clip(-1e30, 1e30)
         values -= values.min()
         picture = Image.fromarray((values / max(float(values.max()), 1e-6) * 255).astype(np.uint8))

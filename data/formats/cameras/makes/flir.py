@@ -13,9 +13,10 @@ from core.thermal.radiometry import ZERO_C, Calibration, Scene, black_body_signa
 from data.formats.cameras.containers import jpeg, pictures
 from data.formats.cameras.containers.exif import label
 from data.formats.cameras.containers.pictures import Encoded
-from data.formats.cameras.limits import check_size, corrupt, data_missing, wrong_size
-from data.formats.cameras.recording import Raw, Recording, as_typed, impossible_settings
-from data.formats.cameras.thermogram import Thermogram
+from data.formats.cameras.limits import check_size, corrupt, data_missing, impossible_calibration, wrong_size
+from data.formats.cameras.makes.advice import cannot_read, export_advice
+from data.formats.cameras.recording import Raw, Recording, as_typed, impossible_settings, measuring_range
+from data.formats.cameras.thermogram import CAMERA_FILE, Thermogram
 from data.language.messages import say
 from data.records.fieldwork.picture import Box
 
@@ -61,10 +62,11 @@ def read_frames(content: bytes, name: str) -> Thermogram | None:
     if not content.startswith(BLOCK_STARTS):
         return None
     records, end = _records(content)
-    bare = Thermogram(name, "application/octet-stream", 0, 0, camera="FLIR")
+    if end > len(content):
+        raise data_missing()
+    bare = Thermogram(name, CAMERA_FILE, 0, 0, camera="FLIR")
     if RAW_RECORD not in records:
-        reason = say("This FLIR file does not begin with a thermal picture. Export a CSV from FLIR's software.")
-        return replace(bare, why_no_temperatures=reason)
+        return replace(bare, why_no_temperatures=cannot_read("FLIR"))
     read = _with_records(bare, records)
     if not read.recording:
         return read
@@ -82,7 +84,7 @@ def _with_records(bare: Thermogram, records: dict[int, bytes]) -> Thermogram:
     try:
         calibration = Calibration(**_numbers(camera, order, CALIBRATION_PLACES))
     except ValueError:
-        raise corrupt(say("The camera's calibration is impossible.")) from None
+        raise impossible_calibration() from None
     described = replace(
         bare,
         camera=label(camera[MODEL_PLACE : MODEL_PLACE + 32]) or bare.camera,
@@ -93,7 +95,10 @@ def _with_records(bare: Thermogram, records: dict[int, bytes]) -> Thermogram:
     )
     raw = _raw_picture(records[RAW_RECORD], float(black_body_signal(20, calibration)))
     if raw is None:
-        reason = say("FLIR compressed its thermal data as JPEG-LS. Export a CSV from FLIR's software instead.")
+        reason = say(
+            "Thermofleet cannot read thermal data that FLIR has compressed as JPEG-LS. {advice}",
+            advice=export_advice("FLIR"),
+        )
         return replace(described, why_no_temperatures=reason)
     scene, unusable = _scene(_numbers(camera, order, SCENE_PLACES), calibration)
     highest, lowest = (kelvin - ZERO_C for kelvin in struct.unpack_from(order + "2f", camera, RANGE_PLACE))
@@ -101,7 +106,7 @@ def _with_records(bare: Thermogram, records: dict[int, bytes]) -> Thermogram:
         described,
         width=raw.shape[1],
         height=raw.shape[0],
-        range_c=(lowest, highest) if -ZERO_C < lowest < highest < 10_000 else None,
+        range_c=measuring_range(lowest, highest),
         recording=Recording(
             raw, lambda counts, seen: object_temperatures(counts, calibration, seen), scene, (*SCENE_PLACES,), unusable
         ),
@@ -124,7 +129,6 @@ def _time(camera: bytes, order: str) -> datetime | None:
 
 
 def _photo(record: bytes) -> Encoded | None:
-    # The few cameras that store a PNG here fill it with YCbCr, which would show in false colours.
     return Encoded(record[RAW_HEADER_BYTES:]) if record.startswith(jpeg.START, RAW_HEADER_BYTES) else None
 
 

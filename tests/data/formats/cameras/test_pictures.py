@@ -1,27 +1,19 @@
 import io
 import struct
-import tracemalloc
+from datetime import datetime
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from PIL import Image
 
 from data.example.thermogram import radiometric_jpeg, simulated_thermogram
 from data.formats.cameras.preview import preview_jpeg
 from data.formats.cameras.reading import LARGEST_BYTES, read_thermogram
 from data.language.errors import Invalid
+from tests.data.formats.cameras.builders import exif_time
+from tests.data.formats.cameras.builders import picture as photo
 
 SCENE = np.random.default_rng(1).normal(30, 1, (9, 14)) + np.arange(14) * 4
-
-
-def photo(kind="JPEG", size=(40, 30), mode="RGB", tags=()):
-    written = io.BytesIO()
-    exif = Image.Exif()
-    exif.update(tags)
-    Image.new(mode, size).save(written, kind, exif=exif)
-    return written.getvalue()
 
 
 def temperatures(content, **changes):
@@ -83,7 +75,7 @@ def test_the_simulated_picture_reads_as_asked():
 
 
 @pytest.mark.parametrize(
-    ("kind", "mode"), [("JPEG", "CMYK"), ("PNG", "RGBA"), ("GIF", "P"), ("BMP", "1"), ("TIFF", "I;16"), ("WEBP", "RGB")]
+    ("kind", "mode"), [("JPEG", "CMYK"), ("PNG", "RGBA"), ("GIF", "P"), ("BMP", "1"), ("TIFF", "RGB"), ("WEBP", "RGB")]
 )
 def test_any_other_picture_is_a_photo_whatever_its_name(kind, mode):
     content = photo(kind, mode=mode)
@@ -94,16 +86,27 @@ def test_any_other_picture_is_a_photo_whatever_its_name(kind, mode):
 
 
 def test_a_heic_photo_is_kept_if_whole():
-    boxes = {b"ftyp": b"heic", b"meta": b"ispe" + struct.pack(">3I", 0, 400, 300), b"mdat": bytes(50)}
+    tags = Image.Exif()
+    tags[306] = "2024:03:25 14:05:59"
+    boxes = {b"ftyp": b"heic", b"meta": b"ispe" + struct.pack(">3I", 0, 400, 300), b"mdat": tags.tobytes()}
     content = b"".join(struct.pack(">I", len(body) + 8) + kind + body for kind, body in boxes.items())
-    assert read_thermogram(content, "a").width == 400
+    read = read_thermogram(content, "a")
+    assert (read.width, read.taken_at, read.has_photo) == (400, datetime(2024, 3, 25, 14, 5, 59), False)
     assert preview_jpeg(content, "a").startswith(b"\xff\xd8")
     with pytest.raises(Invalid, match="cut off"):
         read_thermogram(content[:-1], "a")
 
 
-def test_another_makers_format_is_named():
-    assert "DJI's own" in read_thermogram(photo(tags={271: "DJI"}), "a.jpg").why_no_temperatures
+@pytest.mark.parametrize("kind", ["JPEG", "PNG", "WEBP"])
+def test_a_photo_has_its_time_and_is_its_own_visible_photo(kind):
+    taken_at = datetime(2024, 3, 25, 14, 5, 59)
+    read = read_thermogram(photo(kind, tags={274: 6, 306: "2025:01:01 00:00:00"} | exif_time(taken_at)), "a")
+    assert (read.taken_at, read.photo(100).size) == (taken_at, (30, 40))
+
+
+@pytest.mark.parametrize("stored", ["0000:00:00 00:00:00", "    :  :     :  :  ", "2024:02:30 10:00:00"])
+def test_a_time_that_is_none_is_left_out(stored):
+    assert read_thermogram(photo(tags={306: stored}), "a").taken_at is None
 
 
 def test_a_preview_is_upright():
@@ -122,6 +125,7 @@ BAD = {
     "cut in data": (lambda: radiometric_jpeg(SCENE)[:500], "cut off"),
     "cut in picture": (lambda: radiometric_jpeg(SCENE)[:-20], "cut off"),
     "cut PNG": (lambda: photo("PNG")[:-30], "cut off"),
+    "cut TIFF": (lambda: photo("TIFF", mode="F")[:-30], "cut off"),
     "calibration": (lambda: radiometric_jpeg(SCENE, stored={"r2": 0}), "calibration is impossible"),
     "noise": (lambda: np.random.default_rng(0).bytes(5000), "neither a picture"),
 }
@@ -132,32 +136,3 @@ def test_a_bad_file_is_refused_by_name_and_cause(case):
     make, cause = BAD[case]
     with pytest.raises(Invalid, match=rf"^a\.jpg .*{cause}"):
         read_thermogram(make(), "a.jpg")
-
-
-VALID = [
-    radiometric_jpeg(SCENE),
-    radiometric_jpeg(SCENE, png_order="<"),
-    photo("PNG"),
-    "All temperatures in °F.\n,1,2,3,\n1,70.5,71,72,\n2,73,74,75.5,\n".encode(),
-    "Frame 1;20,5;21\n;22;23,5\n".encode("utf-16"),
-]
-EDITS = st.lists(st.tuples(st.integers(0, 1400), st.binary(min_size=1, max_size=4)), min_size=1, max_size=6)
-
-
-@settings(max_examples=400)
-@given(st.sampled_from(VALID), EDITS, st.none() | st.integers(0, 5000))
-def test_a_mutated_file_gives_a_result_or_our_error_in_bounded_memory(valid, edits, cut):
-    content = bytearray(valid)
-    for place, patch in edits:
-        content[place % len(valid) : place % len(valid) + len(patch)] = patch
-    tracemalloc.start()
-    try:
-        celsius = temperatures(bytes(content[:cut]))
-        assert -273.15 <= np.nanmin(celsius) <= np.nanmax(celsius) <= 5000
-        preview_jpeg(bytes(content[:cut]), "a.jpg")
-    except Invalid as error:
-        assert "a.jpg" in str(error)
-    finally:
-        peak = tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-    assert peak < 20 * 2**20

@@ -1,16 +1,16 @@
-"""A temperature for each pixel, as FLIR's and Fluke's programs export them in text."""
+"""A temperature for each pixel, as the programs of FLIR, Fluke and HIKMICRO export them in text."""
 
 import codecs
 import io
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import chain, islice
 
 import numpy as np
 
 from core.arguments import Floats
-from core.thermal.radiometry import ZERO_C
-from data.formats.cameras.limits import HOTTEST_C, Refused, check_size, corrupt
+from data.formats.cameras.limits import Refused, check_size, corrupt
 from data.language.messages import for_later, say, say_count
 from data.language.text import quoted
 
@@ -19,42 +19,109 @@ _MOST_HEADER_LINES = 200
 _LONGEST_LINE = 30 * _LONGEST_SIDE
 _NUMBER = re.compile(r"[<>~*]? ?[-+]?\d+(?:[.,]\d*)?(?:[eE][-+]?\d+)?")
 _FRAME = re.compile(r"[^\W\d]+ \d+")
-_SCALE = re.compile(
-    r"(?:[°º˚]\s?|\bdeg(?:rees)?\.?\s?|(?:\bunits?|temperatures?)\W+(?:in\W+)?)([CСFK])\b"
-    r"|\b(celsius|fahrenheit|kelvin)\b",
-    re.IGNORECASE,
-)
-_NOT_A_MATRIX = for_later(
-    "{file} is neither a picture nor a table with a temperature for each pixel. "
-    "Export it from the camera's software as a radiometric JPEG or as CSV."
-)
 
 
-def read_matrix(content: bytes) -> Floats:
-    """In °C, without the numbers that Fluke gives the rows and columns."""
-    lines = _lines(content)
+class NotATable(Refused):
+    def __init__(self) -> None:
+        super().__init__(
+            for_later(
+                "{file} is neither a picture nor a table with a temperature for each pixel. "
+                "Export it from the camera's software as a radiometric JPEG or as CSV."
+            )
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Matrix:
+    """`values` are in the file's own unit, without the numbers of the rows and columns.
+
+    `header` holds the filled lines above `first_line`. `corner` is the text before the columns' numbers, if any.
+    """
+
+    values: Floats
+    header: list[str]
+    first_line: int
+    corner: str
+    encoding: str
+    delimiter: str | None
+
+
+def read_matrix(content: bytes) -> Matrix:
+    encoding = _encoding(content)
+    lines = _lines(content, encoding)
     first = list(islice(lines, _MOST_HEADER_LINES))
     fullest = max((line for _, line in first), key=lambda line: sum(map(line.count, "0123456789")), default="")
     delimiter = _delimiter(fullest)
     full_width = len(_cells(fullest, delimiter))
     start = next((place for place, (_, line) in enumerate(first) if _is_row(_cells(line, delimiter), full_width)), None)
     if start is None:
-        raise Refused(_NOT_A_MATRIX)
+        raise NotATable
     header = [line for _, line in first[:start]]
     # A title over each column makes it a table of records, such as a survey log.
     if header and full_width > 2 and sum(map(bool, _cells(header[-1], delimiter))) >= full_width:
-        raise Refused(_NOT_A_MATRIX)
-    values = _values(chain(first[start:], lines), delimiter)
+        raise NotATable
+    first_line, top = first[start]
+    corner = _corner(_cells(top, delimiter))
+    if corner:
+        values = _below_corner(chain(first[start + 1 :], lines), delimiter, len(_cells(top, delimiter)))
+    else:
+        values = _values(chain(first[start:], lines), delimiter)
     if min(values.shape) < 2:
-        raise Refused(_NOT_A_MATRIX)
-    celsius = _in_celsius(values, header)
-    if not -ZERO_C <= celsius.min() <= celsius.max() <= HOTTEST_C:
-        worst = celsius.min() if celsius.min() < -ZERO_C else celsius.max()
-        raise Refused(
-            for_later("{file} holds {value} °C, which no camera measures. Export temperatures, not raw counts."),
-            value=f"{worst:,.6g}",
-        )
-    return celsius
+        raise NotATable
+    return Matrix(values, header, first_line, corner, encoding, delimiter)
+
+
+def _corner(cells: list[str]) -> str:
+    """HIKMICRO's first row is a word, then the columns' numbers from 0."""
+    title, *numbers = cells
+    is_word = any(map(str.isalpha, title)) and not _NUMBER.fullmatch(title) and not _FRAME.fullmatch(title)
+    return title if is_word and numbers == [str(number) for number in range(len(numbers))] else ""
+
+
+def _below_corner(lines: Iterator[tuple[int, str]], delimiter: str | None, cells_a_row: int) -> Floats:
+    rows: list[Floats] = []
+    for number, _, cells in _up_to_footer(lines, delimiter):
+        if len(cells) != cells_a_row:
+            raise _uneven(number, cells_a_row - 1)
+        if cells[0] != str(len(rows)):
+            if not rows:
+                raise NotATable
+            raise corrupt(say("Line {line} should be row {row} of the picture.", line=number, row=len(rows)))
+        rows.append(_numbers(cells[1:], number))
+        check_size(cells_a_row - 1, len(rows))
+    return np.array(rows, ndmin=2)
+
+
+def _up_to_footer(lines: Iterator[tuple[int, str]], delimiter: str | None) -> Iterator[tuple[int, str, list[str]]]:
+    """Each row's line number, text and cells. Lines of text may follow the rows, but not come among them."""
+    width = footer_line = 0
+    for number, line in lines:
+        cells = _cells(line, delimiter)
+        if width and cells[0][:1].isalpha() and not _is_row(cells, width):
+            footer_line = footer_line or number
+            continue
+        if footer_line or (width and _FRAME.fullmatch(cells[0])):
+            raise Refused(
+                for_later("{file} has text among its rows, on line {line}. Export one picture to a file."),
+                line=footer_line or number,
+            )
+        width = width or len(cells) - _is_label(cells[0])
+        yield number, line, cells
+
+
+def _is_label(cell: str) -> bool:
+    """FLIR's first column holds “Frame 1” and then nothing; Fluke's first row has an empty corner."""
+    return not cell or bool(_FRAME.fullmatch(cell))
+
+
+def _uneven(line: int, expected: int) -> Refused:
+    cause = say_count(
+        "Line {line} does not hold {count} temperature as the others do.",
+        "Line {line} does not hold {count} temperatures as the others do.",
+        expected,
+        line=line,
+    )
+    return corrupt(cause)
 
 
 def _encoding(content: bytes) -> str:
@@ -71,11 +138,11 @@ def _encoding(content: bytes) -> str:
     return "utf-8-sig"
 
 
-def _lines(content: bytes) -> Iterator[tuple[int, str]]:
-    text = io.TextIOWrapper(io.BytesIO(content), _encoding(content), errors="replace")
+def _lines(content: bytes, encoding: str) -> Iterator[tuple[int, str]]:
+    text = io.TextIOWrapper(io.BytesIO(content), encoding, errors="replace")
     for number, line in enumerate(iter(lambda: text.readline(_LONGEST_LINE), ""), 1):
         if len(line) == _LONGEST_LINE or number > 3 * _LONGEST_SIDE:
-            raise Refused(_NOT_A_MATRIX)
+            raise NotATable
         if line.strip(' \t\n,;"'):
             yield number, line.rstrip("\n").replace("−", "-")
 
@@ -99,21 +166,10 @@ def _is_row(cells: list[str], full_width: int) -> bool:
 
 def _values(lines: Iterator[tuple[int, str]], delimiter: str | None) -> Floats:
     rows: list[Floats] = []
-    footer_line = 0
     columns_are_numbered = False
     ends_in_delimiter = []
-    for number, line in lines:
-        cells = _cells(line, delimiter)
-        if rows and cells[0][:1].isalpha() and not _is_row(cells, len(rows[0])):
-            footer_line = footer_line or number
-            continue
-        if footer_line or (rows and _FRAME.fullmatch(cells[0])):
-            raise Refused(
-                for_later("{file} has text among its rows, on line {line}. Export one picture to a file."),
-                line=footer_line or number,
-            )
-        # FLIR's first column holds “Frame 1” and then nothing; Fluke's first row has an empty corner.
-        labelled = not cells[0] or bool(_FRAME.fullmatch(cells[0]))
+    for number, line, cells in _up_to_footer(lines, delimiter):
+        labelled = _is_label(cells[0])
         row = _numbers(cells[1:] if labelled else cells, number)
         if not rows and not columns_are_numbered and labelled and _counts_up(row):
             columns_are_numbered = True
@@ -122,14 +178,7 @@ def _values(lines: Iterator[tuple[int, str]], delimiter: str | None) -> Floats:
         if columns_are_numbered and len(row) == columns + 1:
             row = row[1:]
         if len(row) != (expected := columns if columns_are_numbered else len((rows or [row])[0])):
-            raise corrupt(
-                say_count(
-                    "Line {line} does not hold {count} temperature as the others do.",
-                    "Line {line} does not hold {count} temperatures as the others do.",
-                    expected,
-                    line=number,
-                )
-            )
+            raise _uneven(number, expected)
         rows.append(row)
         ends_in_delimiter.append(line.rstrip(" ").endswith(delimiter or "\n"))
         check_size(len(row), len(rows))
@@ -157,15 +206,3 @@ def _numbers(cells: list[str], line: int) -> Floats:
     if not wrong:
         raise corrupt(say("Line {line} has an empty cell in place of a temperature.", line=line))
     raise corrupt(say("Line {line} has {cell} in place of a temperature.", line=line, cell=quoted(wrong)))
-
-
-def _in_celsius(values: Floats, header: list[str]) -> Floats:
-    # A line about the unit outranks one that only quotes a setting.
-    ranked = sorted(header, key=lambda line: not re.search("unit|all temp", line, re.IGNORECASE))
-    found = _SCALE.search(" \n".join(line[:500] for line in ranked).replace("℉", "°F").replace("℃", "°C"))
-    scale = (found[1] or found[2])[0].lower() if found else "c"
-    if scale == "f":
-        return (values - 32) / 1.8
-    if scale == "k":
-        return values - ZERO_C
-    return values

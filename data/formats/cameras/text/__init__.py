@@ -1,0 +1,1 @@
+"""Tables with a temperature for each pixel, as cameras' programs export them."""

@@ -1,0 +1,65 @@
+"""The unit of an exported table."""
+
+import re
+from typing import Literal, TypeVar
+
+from core.arguments import Floats
+from core.thermal.radiometry import ZERO_C
+from data.formats.cameras.limits import HOTTEST_C, Refused
+from data.formats.cameras.text.matrix import Matrix
+from data.formats.cameras.thermogram import Thermogram
+from data.language.messages import for_later, say
+from data.records.fieldwork.picture import Unit
+
+Scale = Literal["c", "f", "k"]
+_Degrees = TypeVar("_Degrees", float, Floats)
+_SYMBOLS = {"c": "°C", "f": "°F", "k": "K"}
+# The second is Cyrillic.
+_LETTERS: dict[str, Scale] = {"c": "c", "с": "c", "f": "f", "k": "k"}
+_SCALE = re.compile(
+    r"(?:[°º˚]\s?|\bdeg(?:rees)?\.?\s?|(?:\bunits?|temperatures?)\W+(?:in\W+)?)([CСFK])\b"
+    r"|\b(celsius|fahrenheit|kelvin)\b",
+    re.IGNORECASE,
+)
+
+
+def stated_scale(header: list[str]) -> Scale | None:
+    # A line about the unit outranks one that only quotes a setting.
+    ranked = sorted(header, key=lambda line: not re.search("unit|all temp", line, re.IGNORECASE))
+    found = _SCALE.search(" \n".join(line[:500] for line in ranked).replace("℉", "°F").replace("℃", "°C"))
+    return _LETTERS.get((found[1] or found[2])[0].lower()) if found else None
+
+
+def in_celsius(values: _Degrees, scale: Scale) -> _Degrees:
+    if scale == "f":
+        return (values - 32) / 1.8
+    if scale == "k":
+        return values - ZERO_C
+    return values
+
+
+def as_thermogram(
+    matrix: Matrix,
+    name: str,
+    scale: Scale,
+    given: Unit | None,
+    *,
+    camera: str = "",
+    settings: tuple[float | None, float | None] = (None, None),
+) -> Thermogram:
+    """`given` is the user's unit. It differs from `scale` where the table states its own."""
+    celsius = in_celsius(matrix.values, scale)
+    if not -ZERO_C <= celsius.min() <= celsius.max() <= HOTTEST_C:
+        worst = celsius.min() if celsius.min() < -ZERO_C else celsius.max()
+        raise Refused(
+            for_later("{file} holds {value} °C, which no camera measures. Export temperatures, not raw counts."),
+            value=f"{worst:,.6g}",
+        )
+    caveats = []
+    if given and given != scale:
+        units = {"stated": _SYMBOLS[scale], "given": _SYMBOLS[given]}
+        caveats.append(say("The table says that it is in {stated}, so it is not read as {given}.", **units))
+    height, width = celsius.shape
+    return Thermogram(
+        name, "text/csv", width, height, camera=camera, caveats=tuple(caveats), matrix=celsius, matrix_settings=settings
+    )
