@@ -10,13 +10,12 @@ from core.arguments import Floats
 from core.thermal.radiometry import Scene
 from data.formats.cameras.reading import Thermogram
 from data.formats.cameras.recording import Recording
-from data.language.errors import Invalid, refuse
+from data.language.errors import Invalid
 from data.language.messages import for_later, say, say_count
 from data.records.fieldwork.picture import Box
 from reports.table import Table, facts
 from reports.wording import Verdict
 
-FIXED_SETTINGS = "A CSV holds finished temperatures: change emissivity and reflection in the program that exported it."
 _WHOLE_PICTURE = for_later("{file}: hottest {hottest} at column {column}, row {row}; mean {mean}; coldest {coldest}.")
 _WITHIN_FRAME = for_later(
     "{file}: hottest {hottest} at column {column}, row {row}; mean {mean}; coldest {coldest}, "
@@ -59,21 +58,9 @@ def degrees(celsius: float) -> str:
     return f"{round(celsius, 1) + 0:,.1f} °C".replace("-", "−")
 
 
-def area_within(celsius: Floats, left: int | None, right: int | None, top: int | None, bottom: int | None) -> Box:
-    """An edge that is not given is the picture's own."""
-    height, width = celsius.shape
-    edges = {"Left": (left, width), "Right": (right, width), "Top": (top, height), "Bottom": (bottom, height)}
-    refuse(
-        f"{name} is {edge}, but must be from 1 to {most}."
-        for name, (edge, most) in edges.items()
-        if edge is not None and not 1 <= edge <= most
-    )
-    return Box(*sorted((left or 1, right or width)), *sorted((top or 1, bottom or height)))
-
-
 def measure(celsius: Floats, area: Box | None = None) -> Reading:
     """Over the pixels that have a temperature."""
-    area = area or area_within(celsius, None, None, None, None)
+    area = area or Box(1, celsius.shape[1], 1, celsius.shape[0])
     part = celsius[area.top - 1 : area.bottom, area.left - 1 : area.right]
     if np.isnan(part).all():
         raise Invalid(say("No pixel of this area has a temperature. Choose another, or correct the settings."))
@@ -206,13 +193,6 @@ def warnings(thermogram: Thermogram, emissivity: float | None = None, reflected_
     except Invalid as nothing_explained:
         return [*setting_warnings(thermogram, scene), str(nothing_explained), *thermogram.caveats]
     return _all_warnings(thermogram, scene, celsius)
-
-
-def summary(reading: Reading) -> str:
-    return (
-        f"hottest {degrees(reading.max_c)} at column {reading.hottest_column}, row {reading.hottest_row}; "
-        f"mean {degrees(reading.mean_c)}; coldest {degrees(reading.min_c)}"
-    )
 
 
 def verdict(thermogram: Thermogram, scene: Scene | None, celsius: Floats) -> Verdict:

@@ -11,6 +11,8 @@ from data.language.errors import Invalid
 
 # From cold to hot, ever lighter, so that it reads in grey and with any colour vision.
 PALETTE = ((0, 0, 4), (66, 10, 104), (147, 38, 103), (221, 81, 58), (252, 165, 10), (252, 255, 164))
+# Pixels a side. More than any sensor has, and it bounds the memory that a preview takes.
+_MOST_DRAWN = 2500
 
 
 def colour_map(values: Floats) -> Image.Image:
@@ -38,7 +40,8 @@ def preview_of(thermogram: Thermogram, longest: int = 640) -> bytes:
 
 def _temperatures_drawn(thermogram: Thermogram) -> Image.Image | None:
     try:
-        return colour_map(thermogram.temperatures())
+        step = 1 + max(thermogram.width, thermogram.height) // _MOST_DRAWN
+        return colour_map(thermogram.temperatures()[::step, ::step])
     except Invalid:
         return None
 

@@ -1,5 +1,6 @@
 """The segments of a JPEG file."""
 
+import re
 import struct
 from dataclasses import dataclass
 
@@ -11,10 +12,13 @@ START = b"\xff\xd8"
 END = b"\xff\xd9"
 APP1, APP2, APP3, APP4, APP5, APP9 = 0xE1, 0xE2, 0xE3, 0xE4, 0xE5, 0xE9
 _SCAN = 0xDA
+_SCAN_OR_END = re.compile(rb"\xff[\xda\xd9]")
 _FRAMES = set(range(0xC0, 0xD0)) - {0xC4, 0xC8, 0xCC}
 # Far more than any camera writes. A decoder passes over the whole picture once for each scan.
 _MOST_SEGMENTS = 20_000
 _MOST_SCANS = 100
+# What an erased part of a memory card reads as. The decoder takes many seconds to skip megabytes of it.
+_ERASED = b"\xff" * 4096
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,9 +69,11 @@ def parse(content: bytes) -> Jpeg:
 
 
 def _end_of_scans(content: bytes, start: int) -> int:
-    end = content.find(END, start)
-    if end < 0:
-        raise corrupt(say("The end of its picture is missing."))
-    if content.count(b"\xff\xda", start, end) > _MOST_SCANS:
-        raise corrupt(say("Its picture has too many scans."))
-    return end + len(END)
+    for scans, found in enumerate(_SCAN_OR_END.finditer(content, start)):
+        if found[0] == END:
+            if content.find(_ERASED, start, found.start()) >= 0:
+                raise corrupt(say("Part of its picture is missing."))
+            return found.end()
+        if scans == _MOST_SCANS:
+            raise corrupt(say("Its picture has too many scans."))
+    raise corrupt(say("The end of its picture is missing."))

@@ -74,6 +74,7 @@ class Encoded:
                 # A JPEG decodes fastest at a half, quarter or eighth, so a somewhat smaller result is accepted.
                 scale = _LEAST_SHARE * longest / max(picture.size)
                 picture.draft(None, (max(1, int(scale * picture.width)), max(1, int(scale * picture.height))))
+                picture.load()
                 ImageOps.exif_transpose(picture, in_place=True)
                 small = _shrunk(_in_colour(picture), longest)
         except Refused:
@@ -83,8 +84,8 @@ class Encoded:
 
 
 def _shrunk(picture: Image.Image, longest: int) -> Image.Image:
-    # Smoothing costs as much as decoding, and gains nothing where only a few rows are dropped.
-    slightly = max(picture.size) < 1.05 * longest
+    # Smoothing a large photo costs three times as much as decoding it, and a few dropped rows hardly show there.
+    slightly = longest > 1000 and max(picture.size) <= 1.5 * longest
     picture.thumbnail((longest, longest), Image.Resampling.NEAREST if slightly else Image.Resampling.BILINEAR)
     return picture
 
@@ -101,7 +102,7 @@ def _in_colour(picture: Image.Image) -> Image.Image:
         picture = Image.fromarray((values / max(float(values.max()), 1e-6) * 255).astype(np.uint8))
     if picture.has_transparency_data:
         picture = Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture.convert("RGBA"))
-    return picture.convert("RGB")
+    return picture if picture.mode == "RGB" else picture.convert("RGB")
 
 
 def heic_size(content: bytes) -> tuple[int, int]:

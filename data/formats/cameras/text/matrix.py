@@ -61,7 +61,7 @@ def read_matrix(content: bytes) -> Matrix:
     if header and full_width > 2 and sum(map(bool, _cells(header[-1], delimiter))) >= full_width:
         raise NotATable
     first_line, top = first[start]
-    corner = _corner(_cells(top, delimiter))
+    corner = _corner(_cells(top, delimiter), first_line)
     if corner:
         values = _below_corner(chain(first[start + 1 :], lines), delimiter, len(_cells(top, delimiter)))
     else:
@@ -71,11 +71,13 @@ def read_matrix(content: bytes) -> Matrix:
     return Matrix(values, header, first_line, corner, encoding, delimiter)
 
 
-def _corner(cells: list[str]) -> str:
+def _corner(cells: list[str], line: int) -> str:
     """HIKMICRO's first row is a word, then the columns' numbers from 0."""
-    title, *numbers = cells
-    is_word = any(map(str.isalpha, title)) and not _NUMBER.fullmatch(title) and not _FRAME.fullmatch(title)
-    return title if is_word and numbers == [str(number) for number in range(len(numbers))] else ""
+    title, *others = cells
+    if not any(map(str.isalpha, title)) or _NUMBER.fullmatch(title) or _FRAME.fullmatch(title):
+        return ""
+    numbers = _numbers(others, line)
+    return title if _counts_up(numbers) and numbers[0] == 0 else ""
 
 
 def _below_corner(lines: Iterator[tuple[int, str]], delimiter: str | None, cells_a_row: int) -> Floats:
@@ -83,11 +85,12 @@ def _below_corner(lines: Iterator[tuple[int, str]], delimiter: str | None, cells
     for number, _, cells in _up_to_footer(lines, delimiter):
         if len(cells) != cells_a_row:
             raise _uneven(number, cells_a_row - 1)
-        if cells[0] != str(len(rows)):
+        row = _numbers(cells, number)
+        if row[0] != len(rows):
             if not rows:
                 raise NotATable
             raise corrupt(say("Line {line} should be row {row} of the picture.", line=number, row=len(rows)))
-        rows.append(_numbers(cells[1:], number))
+        rows.append(row[1:])
         check_size(cells_a_row - 1, len(rows))
     return np.array(rows, ndmin=2)
 

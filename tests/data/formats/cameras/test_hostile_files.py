@@ -57,6 +57,7 @@ HOSTILE = {
     "huge .irg": (lambda: resized(".irg in tenths", "<2H", SHAPE), "60,000 × 60,000"),
     "huge IJPEG": (lambda: resized("IJPEG", "<Q", [252], [28 * 2**40]), "25 megapixels"),
     "huge .fff": (lambda: resized("FLIR .fff", ">2H", SHAPE[::-1]), "25 megapixels"),
+    "erased JPEG": (lambda: build.picture()[:-2] + b"\xff" * 10**5 + b"\xff\xd9", "picture is missing"),
     "XML entities": (lambda: bmt_listing('<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>'), "directory"),
     "deep XML": (lambda: bmt_listing("<group>" * 10_000), "directory"),
     "huge Testo item": (lambda: bmt_listing('<group><item size="999999999" /></group>'), "missing"),

@@ -48,3 +48,8 @@ def test_refusals(text, cause):
 def test_every_cell_quoted(mark):
     text = '"20.5","21.25"\n"23.5","61.75"\n'.replace(".", mark)
     assert read_thermogram(text.encode(), "quoted.csv").temperatures().tolist() == [[20.5, 21.25], [23.5, 61.75]]
+
+
+def test_numbered_rows_under_a_word_survive_a_spreadsheets_number_format():
+    text = "X/Y;0,00;1,00;2,00\n0,00;20,50;21,00;-5,00\n1,00;30,00;100,00;25,50\n"
+    assert read_thermogram(text.encode(), "a.csv", "c").temperatures() == pytest.approx(EXPECTED)
