@@ -16,12 +16,6 @@ from data.records.fieldwork.picture import Box
 from reports.table import Table, facts
 from reports.wording import Verdict
 
-_WHOLE_PICTURE = for_later("{file}: hottest {hottest} at column {column}, row {row}; mean {mean}; coldest {coldest}.")
-_WITHIN_FRAME = for_later(
-    "{file}: hottest {hottest} at column {column}, row {row}; mean {mean}; coldest {coldest}, "
-    "all within the camera's frame."
-)
-
 
 @dataclass(frozen=True)
 class _Setting:
@@ -198,15 +192,22 @@ def warnings(thermogram: Thermogram, emissivity: float | None = None, reflected_
 def verdict(thermogram: Thermogram, scene: Scene | None, celsius: Floats) -> Verdict:
     framed = _framed(thermogram, celsius) if thermogram.frame else None
     reading = framed or measure(celsius)
-    text = say(
-        _WITHIN_FRAME if framed else _WHOLE_PICTURE,
-        file=thermogram.name,
-        hottest=degrees(reading.max_c),
-        column=reading.hottest_column,
-        row=reading.hottest_row,
-        mean=degrees(reading.mean_c),
-        coldest=degrees(reading.min_c),
-    )
+    values = {
+        "file": thermogram.name,
+        "hottest": degrees(reading.max_c),
+        "column": reading.hottest_column,
+        "row": reading.hottest_row,
+        "mean": degrees(reading.mean_c),
+        "coldest": degrees(reading.min_c),
+    }
+    if framed:
+        text = say(
+            "{file}: hottest {hottest} at column {column}, row {row}; mean {mean}; coldest {coldest}, "
+            "all within the camera's frame.",
+            **values,
+        )
+    else:
+        text = say("{file}: hottest {hottest} at column {column}, row {row}; mean {mean}; coldest {coldest}.", **values)
     notes = tuple(_all_warnings(thermogram, scene, celsius))
     return Verdict(text, "caution" if notes else "neutral", notes)
 
