@@ -33,6 +33,7 @@ JSON_RUNS = """
     plan design --limit 1000 --target 3000 --prior 3 4000
     plan evaluate --limit 1000 --handbook V-D --length 3750
     thermogram {folder}/matrix.csv
+    pictures {folder}/matrix.csv {logs}/ps200.csv --asset Desna
     report Desna -o {folder}/desna.pdf
     verify {folder}/desna.pdf
     print labels "Simulated Ageing Trawler" -o {folder}/labels.pdf

@@ -67,6 +67,7 @@ def view(request: Request) -> Response:
 
     views = {
         "small": (drawing.thumbnail, "image/jpeg"),
+        "small-photo": (drawing.small_photo, "image/jpeg"),
         "photo": (drawing.visible_photo, "image/jpeg"),
         "own": (drawing.cameras_own, "image/jpeg"),
         "temperatures": (drawing.for_viewer, "application/octet-stream"),

@@ -19,6 +19,9 @@ from reports import thermograms
 
 THUMBNAIL_PIXELS = 200
 PHOTO_PIXELS = 1280
+# Stretched over its own few degrees, a sound board would glow like a hot one. The lift keeps it from being black.
+_LEAST_THUMBNAIL_SPAN_C = 20
+_THUMBNAIL_LIFT_C = 2
 # Stands for a pixel that has no temperature. The viewer's script knows it too.
 _BLANK = -(2**15)
 
@@ -44,7 +47,16 @@ def thumbnail(thermogram: Thermogram, picture: Picture) -> bytes:
         return preview_of(thermogram, THUMBNAIL_PIXELS)
     if np.isnan(framed).all():
         return preview_of(thermogram, THUMBNAIL_PIXELS)
-    return _jpeg(colour_map(shrunk(framed, THUMBNAIL_PIXELS)))
+    cells = shrunk(framed, THUMBNAIL_PIXELS)
+    coldest = float(np.nanmin(cells))
+    span = coldest - _THUMBNAIL_LIFT_C, max(float(np.nanmax(cells)), coldest + _LEAST_THUMBNAIL_SPAN_C)
+    return _jpeg(colour_map(cells, span))
+
+
+def small_photo(thermogram: Thermogram, picture: Picture) -> bytes:
+    """A board is easier to know by sight than by its heat."""
+    photo = thermogram.photo(THUMBNAIL_PIXELS)
+    return _jpeg(photo) if photo else thumbnail(thermogram, picture)
 
 
 def visible_photo(thermogram: Thermogram, picture: Picture) -> bytes:
@@ -65,14 +77,14 @@ def for_viewer(thermogram: Thermogram, picture: Picture) -> bytes:
         "height": thermogram.height,
         "hasPhoto": thermogram.has_photo,
         "isPhoto": bool(thermogram.why_no_temperatures) and thermogram.rendering is None,
-        "needsUnit": thermogram.needs_unit,
+        "takesUnit": thermogram.takes_unit,
         "emissivity": picture.emissivity,
         "reflected_c": picture.reflected_c,
     }
     if thermogram.why_no_temperatures:
         return _packed(about | {"remarks": [thermograms.photo_verdict(thermogram).text]}, b"")
     celsius = temperatures(thermogram, picture)
-    proposed = proposed_spot(thermogram, celsius)
+    proposed = proposed_spot(thermogram, picture)
     scene = thermogram.scene(picture.emissivity, picture.reflected_c)
     about |= {
         "frame": asdict(thermogram.frame) if thermogram.frame else None,

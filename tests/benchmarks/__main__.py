@@ -3,7 +3,7 @@
 import importlib
 import sys
 
-NAMES = ("exact_statistics", "dashboard", "units", "plans", "evidence", "importing", "labels")
+NAMES = ("exact_statistics", "dashboard", "units", "plans", "evidence", "importing", "labels", "pictures")
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or NAMES:

@@ -3,6 +3,7 @@ from playwright.sync_api import expect
 
 from data.operations import assets, surveys
 from data.operations.admin import accounts
+from data.operations.pictures import inbox
 from pages.menu import PAGES
 
 PASSWORD = "three odd words"
@@ -27,9 +28,10 @@ def test_a_stranger_gets_nothing_from_a_cold_server(fleet, tab, open_tab):
     admin.sign_in("admin", PASSWORD)
     admin.sees("PS-200: no trend shown")
     download = "/" + admin.main.get_by_role("link", name="Download table").first.get_attribute("href")
-    for address in (download, fleet[2]):
+    small = fleet[2].replace("thermograms", "_pictures") + "/small"
+    for address in (download, fleet[2], small):
         assert admin.context.request.get(tab.url + address).status == 200
-    for address in (download, fleet[2], "/media/0.jpg", "/_stcore/stream"):
+    for address in (download, fleet[2], small, "/media/0.jpg", "/_stcore/stream"):
         assert tab.context.request.get(tab.url + address, max_redirects=0).status in (303, 401, 404)
 
     [cookie] = [cookie for cookie in admin.context.cookies() if cookie["name"] == "thermofleet_session"]
@@ -53,7 +55,11 @@ def test_an_insurer_sees_one_granted_ship_and_nothing_else(fleet, tab, store):
     tab.sign_in("underwriter", PASSWORD)
     tab.sees("no such asset, or you have no access")
     tab.sees("No change in fire risk is shown for Desna")
-    assert tab.context.request.get(tab.url + picture).status == 404
+    for address in (picture, picture.replace("thermograms", "_pictures") + "/temperatures"):
+        assert tab.context.request.get(tab.url + address).status == 404
+    survey = surveys.of_assets(store, [desna.id])[0]
+    upload = tab.context.request.post(f"{tab.url}/_inbox/{survey.id}?status=final&path=a.csv", data=b"20,21\n22,23\n")
+    assert (upload.status, inbox.listed(store, survey.id)) == (404, [])
     menu = tab.page.get_by_test_id("stSidebarNav")
     expect(menu).not_to_contain_text("Registry")
     for title in ("Surveys", "Defects", "Trends", "Evidence", "Settings", "Fleet"):

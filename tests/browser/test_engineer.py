@@ -24,7 +24,6 @@ def test_a_finding_with_a_thermogram_outlives_a_restart_and_reaches_the_fleet_pa
     tab.fill({"Location": "Q3 line terminal", "Like joint, °C": "100,4 F", "Load, A": 50})
     tab.upload(tmp_path / "hot.jpg", tmp_path / "empty.jpg")
     tab.sees("empty.jpg")
-    tab.click("Use as spot")
     tab.sees("Repair at once")
     tab.sees("defects may be missed")
     server.restart()

@@ -19,7 +19,6 @@ def test_a_repair_with_its_rescan_outlives_a_refresh_and_a_double_click(open_tab
     tab.fill({"Like joint, °C": "38", "Load, A": "50"})
     tab.upload(tmp_path / "after.jpg", tmp_path / "broken.jpg")
     tab.sees("broken.jpg")
-    tab.click("Use as spot")
     expect(tab.field("Spot, °C")).to_have_value("38.5")
     tab.page.reload()
     expect(tab.field("Work done")).to_have_value("New lug")

@@ -34,16 +34,13 @@ def within(celsius: Floats, box: Box) -> Floats:
     return celsius[box.top - 1 : box.bottom, box.left - 1 : box.right]
 
 
-def proposed_spot(thermogram: Thermogram, celsius: Floats) -> Box | None:
+def proposed_spot(thermogram: Thermogram, picture: Picture) -> Box | None:
     """Around the hottest pixel that the camera's own picture shows, and never beyond that picture."""
-    frame = whole_or_framed(thermogram)
-    part = within(celsius, frame)
-    hottest = np.fmax.reduce(part, axis=None)
-    if np.isnan(hottest):
+    hottest = thermogram.hottest(picture.emissivity, picture.reflected_c)
+    if hottest is None:
         return None
-    row, column = divmod(int(np.argmax(part == hottest)), part.shape[1])
-    column += frame.left
-    row += frame.top
+    _, column, row = hottest
+    frame = whole_or_framed(thermogram)
     reach = box_reach(thermogram)
     return Box(
         max(column - reach, frame.left),
@@ -72,9 +69,11 @@ def measured(picture: Measured, thermogram: Thermogram) -> Measured:
     """With the readings that its settings and boxes give. A picture with no spot is given the proposed one."""
     if thermogram.why_no_temperatures:
         stored = thermogram.stored_readings
-        return replace(picture, max_c=round(stored.max_c, 1) if stored else None, spot=None, reference=None)
+        if stored:
+            picture = replace(picture, max_c=round(stored.max_c, 1), background_c=round(stored.min_c, 1))
+        return replace(picture, spot=None, reference=None)
     celsius = temperatures(thermogram, picture)
-    proposed = proposed_spot(thermogram, celsius)
+    proposed = proposed_spot(thermogram, picture)
     spot = picture.spot or proposed
     step = 1 + max(celsius.shape) // _BACKGROUND_SAMPLES
     sample = within(celsius, whole_or_framed(thermogram))[::step, ::step]

@@ -15,12 +15,12 @@ PALETTE = ((0, 0, 4), (66, 10, 104), (147, 38, 103), (221, 81, 58), (252, 165, 1
 _MOST_DRAWN = 2500
 
 
-def colour_map(values: Floats) -> Image.Image:
+def colour_map(values: Floats, span: tuple[float, float] | None = None) -> Image.Image:
+    """By default the colours span the values."""
+    coldest, hottest = span or (float(np.nanmin(values)), float(np.nanmax(values)))
     stops = np.linspace(0, 255, len(PALETTE))
     colours = np.array([np.interp(range(256), stops, channel) for channel in zip(*PALETTE, strict=True)], np.uint8)
-    levels = np.nan_to_num(
-        (values - np.nanmin(values)) * (255 / max(float(np.nanmax(values) - np.nanmin(values)), 1e-6))
-    )
+    levels = np.nan_to_num((values - coldest) * (255 / max(hottest - coldest, 1e-6))).clip(0, 255)
     return Image.fromarray(colours.T[levels.astype(np.uint8)])
 
 

@@ -69,4 +69,4 @@ def _read_table(content: bytes, name: str, unit: Unit | None) -> Thermogram:
     matrix = read_matrix(content)
     if found := hikmicro.read_table(matrix, content, name, unit):
         return found
-    return as_thermogram(matrix, name, stated_scale(matrix.header) or unit or "c", unit)
+    return as_thermogram(matrix, name, stated_scale(matrix.header), unit)

@@ -50,6 +50,8 @@ class Thermogram:
     frame: Box | None = None
     range_c: tuple[float, float] | None = None
     stored_readings: StoredReadings | None = None
+    # The user may say what unit a table is in if it does not, and must if its word for the unit is unknown.
+    takes_unit: bool = False
     needs_unit: bool = False
     # Whole sentences on what limits trust in this file's temperatures.
     caveats: tuple[str, ...] = ()

@@ -2,7 +2,10 @@
 
 import hashlib
 from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
 from dataclasses import dataclass
+from functools import partial
 
 from sqlalchemy import Connection, func, select
 
@@ -35,6 +38,12 @@ class Taken:
     refusal: str | None = None
 
 
+@dataclass(frozen=True)
+class _Batch:
+    files: list[Taken]
+    contents: dict[str, bytes]
+
+
 def take_in(store: Store, survey_id: str, files: Iterable[CardFile]) -> Iterator[Taken]:
     """Each file is reported once it is stored. They are not yet sorted."""
     store.require(Right.RECORD)
@@ -45,15 +54,22 @@ def take_in(store: Store, survey_id: str, files: Iterable[CardFile]) -> Iterator
 
 
 def _batches_stored(store: Store, survey: Survey, files: Iterable[CardFile]) -> Iterator[Taken]:
-    batch: list[Taken] = []
-    contents: dict[str, bytes] = {}
+    """The next batch is read while the disk takes this one."""
+    read_batch = partial(_read_batch, store.database.acting_as(store.actor), survey, iter(files))
+    with ThreadPoolExecutor(1) as reader:
+        coming = reader.submit(copy_context().run, read_batch)
+        while (batch := coming.result()).files:
+            coming = reader.submit(copy_context().run, read_batch)
+            yield from _store(store, survey, batch)
+
+
+def _read_batch(store: Store, survey: Survey, files: Iterator[CardFile]) -> _Batch:
+    batch = _Batch([], {})
     for file in files:
-        batch.append(_read(store, survey, file, contents))
-        if len(batch) >= _BATCH_FILES or sum(map(len, contents.values())) >= _BATCH_BYTES:
-            yield from _store(store, survey, batch, contents)
-            batch = []
-            contents = {}
-    yield from _store(store, survey, batch, contents)
+        batch.files.append(_read(store, survey, file, batch.contents))
+        if len(batch.files) >= _BATCH_FILES or sum(map(len, batch.contents.values())) >= _BATCH_BYTES:
+            break
+    return batch
 
 
 def _is_listed(connection: Connection, survey: Survey, sha256: str) -> bool:
@@ -96,9 +112,10 @@ def _first_look(file: CardFile, content: bytes, sha256: str) -> InboxPicture:
     return measured(picture, thermogram)
 
 
-def _store(store: Store, survey: Survey, batch: list[Taken], contents: dict[str, bytes]) -> list[Taken]:
+def _store(store: Store, survey: Survey, batch: _Batch) -> list[Taken]:
+    contents = batch.contents
     if not contents:
-        return batch
+        return batch.files
     outcomes = []
     with store.write() as connection:
         if surveys.get(store, survey.id).status != survey.status:
@@ -106,7 +123,7 @@ def _store(store: Store, survey: Survey, batch: list[Taken], contents: dict[str,
         held = connection.execute(select(func.count()).where(schema.inbox.c.survey_id == survey.id)).scalar_one()
         room = MOST_PICTURES - held - len(survey.pictures)
         added: list[InboxPicture] = []
-        for taken in batch:
+        for taken in batch.files:
             # Another upload may have brought the same file meanwhile.
             if taken.picture and _is_listed(connection, survey, taken.picture.sha256):
                 taken = Taken(taken.file)

@@ -59,7 +59,7 @@ class Picture:
 class SurveyPicture(Picture):
     """One of a survey's pictures, whether or not it shows a finding.
 
-    `max_c` is its hottest pixel within the camera's frame, and `background_c` its median.
+    `max_c` is its hottest pixel within the camera's frame, and `background_c` its median, or else its coldest.
     `spot_c` and `reference_c` are what its boxes read. `for_next_time` makes it the reference picture of its board.
     `on_another_asset` says that, when the survey was finalised, a survey of another asset held the same file.
     """

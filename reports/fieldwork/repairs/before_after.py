@@ -75,9 +75,7 @@ def on_one_scale(store: Store, asset_id: str, pictures: Sequence[Picture]) -> tu
 def _drawn(celsius: Floats, scale: Scale) -> bytes:
     cells = shrunk(celsius, _MOST_CELLS)
     height, width = cells.shape
-    # A colour map spans the values that it is given, so the scale's ends go in as two rows that are then cut off.
-    ends = np.repeat([[scale[0]], [scale[1]]], width, axis=1)
-    picture = colour_map(np.vstack([cells, ends])).crop((0, 0, width, height))
+    picture = colour_map(cells, scale)
     zoom = max(1, 2 * _MOST_CELLS // max(cells.shape))
     written = io.BytesIO()
     picture.resize((zoom * width, zoom * height), Image.Resampling.NEAREST).save(written, "JPEG", quality=90)

@@ -29,6 +29,7 @@ from data.records.fieldwork.defect import Repair
 from data.records.fieldwork.diagnosis import Diagnosis
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Coverage, Finding
+from data.records.fieldwork.picture import SurveyPicture
 from data.records.fieldwork.scheme import DEFAULT_SCHEME
 from data.records.fieldwork.survey import Survey
 from data.records.machines.plan import PlanLog, SavedPlan
@@ -91,6 +92,20 @@ OPERATIONS = {
     "repairs.take_back_rescan": (STAFF, ONE, lambda it: (it.rescanned,)),
     "thermograms.add": (STAFF, ONE, lambda it: (it.id, "a.jpg", PICTURE)),
     "thermograms.original": (EVERYONE, ONE, lambda it: (it.id, it.picture.sha256)),
+    "thermograms.measure": (EVERYONE, ONE, lambda it: (it.id, it.picture)),
+    "pictures.intake.take_in": (STAFF, ONE, lambda it: (it.draft.id, [])),
+    "pictures.inbox.listed": (STAFF, ONE, lambda it: (it.draft.id,)),
+    "pictures.inbox.drafts_with_pictures": (STAFF, ONE, lambda it: (it.id,)),
+    "pictures.inbox.needs_sorting": (STAFF, ONE, lambda it: (it.later, [])),
+    "pictures.inbox.sort": (STAFF, ONE, lambda it: (it.later,)),
+    "pictures.inbox.assign": (STAFF, ONE, lambda it: (it.later, [it.picture.sha256], None)),
+    "pictures.inbox.keep_for_next_time": (STAFF, ONE, lambda it: (it.later, it.picture.sha256, True)),
+    "pictures.inbox.mark": (STAFF, ONE, lambda it: (it.later, it.picture)),
+    "pictures.inbox.take_marks_of": (STAFF, ONE, lambda it: (it.later, it.final.findings[0])),
+    "pictures.inbox.remove": (STAFF, ONE, lambda it: (it.later, [it.picture.sha256])),
+    "pictures.inbox.on_other_assets": (STAFF, ONE, lambda it: (it.id, [it.picture.sha256])),
+    "pictures.inbox.finish": (STAFF, ONE, lambda it: (it.later, [], "Why")),
+    "pictures.inbox.discard": (STAFF, ONE, lambda it: (it.draft.id,)),
     "admin.changes.of_surveys": (EVERYONE, ONE, lambda it: (it.id,)),
     "admin.changes.search": (MANAGERS, LISTS, lambda it: (None, None, None, None, None, 100)),
     "admin.changes.actors_and_kinds": (MANAGERS, NONE, lambda it: ()),
@@ -151,7 +166,10 @@ def ship(store, name):
     draft = surveys.save(store, Survey(asset_id=asset.id, date=date(2021, 1, 1), status="draft"))
     [defect] = defects.of_assets(store, [asset.id])
     renamed = Finding(equipment_id=board.id, location="Q1 out")
-    later = surveys.save(store, Survey(asset_id=asset.id, date=date(2020, 6, 1), coverage=route, findings=(renamed,)))
+    kept = (SurveyPicture(picture.sha256, picture.name, equipment_id=board.id),)
+    later = surveys.save(
+        store, Survey(asset_id=asset.id, date=date(2020, 6, 1), coverage=route, findings=(renamed,), pictures=kept)
+    )
     [other] = [one for one in defects.of_assets(store, [asset.id]) if one.id != defect.id]
     rescanned = repairs.rescan(store, other, REPAIR.day, SOUND, repair=REPAIR)
     issued = {

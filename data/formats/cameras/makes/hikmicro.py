@@ -32,15 +32,15 @@ def read_table(matrix: Matrix, content: bytes, name: str, unit: Unit | None) -> 
     named = [scale for scale, words in _SCALES.items() if any(_names(words, cell) for cell in cells)]
     stated = named[0] if len(named) == 1 else None
     camera = "HIKMICRO" if re.search(r"X ?[/\\] ?Y|Y ?[/\\] ?X", matrix.corner) else ""
-    scale = stated or unit
-    if scale is None:
+    # Settings are sure to name the unit somewhere. Without them it is a bare table, like any other program's.
+    if any(rows) and not (stated or unit):
         height, width = matrix.values.shape
         reason = say("The table names no unit that Thermofleet knows. Say whether it is in °C or °F.")
-        return Thermogram(name, "text/csv", width, height, reason, camera, needs_unit=True)
+        return Thermogram(name, "text/csv", width, height, reason, camera, needs_unit=True, takes_unit=True)
     reflected = _number_after(_REFLECTED, rows)
-    reflected_c = None if reflected is None else in_celsius(reflected, scale)
+    reflected_c = None if reflected is None else in_celsius(reflected, stated or unit or "c")
     settings = plausible_settings(_number_after(_EMISSIVITY, rows), reflected_c)
-    return as_thermogram(matrix, name, scale, unit, camera=camera, settings=settings)
+    return as_thermogram(matrix, name, stated, unit, camera=camera, settings=settings)
 
 
 def _header_rows(matrix: Matrix, content: bytes) -> list[list[str]]:

@@ -41,13 +41,14 @@ def in_celsius(values: _Degrees, scale: Scale) -> _Degrees:
 def as_thermogram(
     matrix: Matrix,
     name: str,
-    scale: Scale,
+    stated: Scale | None,
     given: Unit | None,
     *,
     camera: str = "",
     settings: tuple[float | None, float | None] = (None, None),
 ) -> Thermogram:
-    """`given` is the user's unit. It differs from `scale` where the table states its own."""
+    """The unit that the table states outranks the one that the user has given."""
+    scale = stated or given or "c"
     celsius = in_celsius(matrix.values, scale)
     if not -ZERO_C <= celsius.min() <= celsius.max() <= HOTTEST_C:
         worst = celsius.min() if celsius.min() < -ZERO_C else celsius.max()
@@ -59,7 +60,9 @@ def as_thermogram(
     if given and given != scale:
         units = {"stated": _SYMBOLS[scale], "given": _SYMBOLS[given]}
         caveats.append(say("The table says that it is in {stated}, so it is not read as {given}.", **units))
+    if not (stated or given):
+        caveats.append(say("The table names no unit, so it is read as °C. If it was exported in °F, say so."))
     height, width = celsius.shape
     return Thermogram(
-        name, "text/csv", width, height, camera=camera, caveats=tuple(caveats), matrix=celsius, matrix_settings=settings
+        name, "text/csv", width, height, camera=camera, takes_unit=not stated, caveats=tuple(caveats), matrix=celsius, matrix_settings=settings
     )

@@ -65,7 +65,7 @@ class Inbox {
     const none = button(words.tickNone, () => sheet.tickAll(false));
     const actions = this.mode === "work" ? [this.assigning, button(words.remove, () => this.#remove())] : [];
     this.withTicks = el("span.tf-bar", {}, this.count, ...actions, none);
-    this.withoutTicks = el("span.tf-bar", {}, sheet.order, this.mode !== "choose" && sheet.filter);
+    this.withoutTicks = el("span.tf-bar", {}, sheet.order, sheet.face, this.mode !== "choose" && sheet.filter);
     this.sheetBar = el("div.tf-bar.tf-sheet-bar", {}, this.withoutTicks, this.withTicks, all, this.hint);
     return this.sheetBar;
   }
@@ -156,7 +156,7 @@ class Inbox {
 
   #move(step) {
     const { shown } = this.sheet;
-    const next = shown[shown.indexOf(this.cards.get(this.open)) + step];
+    const next = shown[shown.findIndex((card) => card.sha256 === this.open) + step];
     if (next) this.#open(next.sha256);
   }
 

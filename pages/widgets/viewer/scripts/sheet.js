@@ -21,6 +21,8 @@ export class Sheet {
     Object.assign(this, { asset, words, tickable, ranges, opened, changed });
     this.order = menu(words.order, changed);
     setChoices(this.order, [["time", words.byTime], ["hottest", words.hottestFirst]]);
+    this.face = menu(words.face, changed);
+    setChoices(this.face, [["small", words.thermograms], ["small-photo", words.photos]]);
     this.filter = menu(words.show, changed);
     this.node = el("div.tf-sheet", { role: "list", "aria-label": words.sheet });
   }
@@ -58,8 +60,9 @@ export class Sheet {
 
   #tile(card, open) {
     const board = this.boards.get(card.board)?.name;
+    const face = this.face.value;
     const { name, emissivity, reflected_c, unit, max_c, badge, doubt, forNextTime } = card;
-    const signature = JSON.stringify([name, emissivity, reflected_c, unit, max_c, badge, doubt, forNextTime, board]);
+    const signature = JSON.stringify([name, emissivity, reflected_c, unit, max_c, badge, doubt, forNextTime, board, face]);
     let tile = this.#tiles.get(card.sha256);
     if (!tile) this.#tiles.set(card.sha256, (tile = this.#newTile(card)));
     if (tile.signature !== signature) {
@@ -87,7 +90,7 @@ export class Sheet {
 
   #describe(face, card, board) {
     const image = face.firstChild;
-    const source = address(this.asset, card, "small");
+    const source = address(this.asset, card, this.face.value);
     if (image.getAttribute("src") !== source) image.src = source;
     const time = el("small.tf-time", {}, card.taken_at?.slice(11, 16));
     const lines = [

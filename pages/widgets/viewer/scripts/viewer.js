@@ -78,7 +78,7 @@ export class Viewer {
     this.stage.node.hidden = this.controls.hidden = this.settings.node.hidden = !measurable;
     this.own.hidden = measurable;
     this.toolbar.hidden = !editable;
-    this.units.hidden = !editable || !(thermal?.needsUnit || picture.unit);
+    this.units.hidden = !editable || !thermal?.takesUnit;
     for (const one of this.units.children) one.ariaPressed = one.name === picture.unit;
     if (measurable) {
       this.stage.show(thermal, picture, editable);

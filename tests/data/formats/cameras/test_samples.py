@@ -35,7 +35,7 @@ def test_every_pixel_matches_flukes_software(read, samples, name, within):
     ],
 )
 def test_coldest_and_hottest(read, name, lowest, highest, within):
-    thermogram = read(name, "c")
+    thermogram = read(name)
     assert (thermogram.temperatures().min(), thermogram.hottest()[0]) == pytest.approx((lowest, highest), abs=within)
 
 
@@ -89,7 +89,7 @@ def test_visible_photos(read, name):
 
 def test_files_without_temperatures(read):
     assert "Fluke SmartView" in read("Motor.is2").why_no_temperatures
-    assert read("hikmicro-en.csv").needs_unit
+    assert "names no unit, so it is read as °C" in read("hikmicro-en.csv").caveats[0]
     drone = read("../thermograms/dji_m2ea.jpg")
     assert "DJI's own" in drone.why_no_temperatures
     assert not drone.has_photo
