@@ -5,8 +5,9 @@ The priors are weak and fixed, and sit near the published histories. They take e
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -28,6 +29,7 @@ _STEPS_A_SHAPE = round(math.log(SHAPES[1] / SHAPES[0]) / _STEP)
 _PLACES = np.arange(_LOG_RATES.size) + _STEPS_A_SHAPE * np.arange(SHAPES.size)[::-1, None]
 _LOG_ODDS = _LOG_RATES[0] - math.log(SHAPES[-1]) + _STEP * np.arange(_PLACES.max() + 1)
 _LOG_PRIOR = np.log(SHAPE_PRIOR)[:, None] - _RATE_SCORES**2 / 2
+_THINNING = 16
 
 # With fewer periods the data say too little about 1/k, and the usual value serves.
 PERIODS_TO_MEASURE_EXCESS = 3
@@ -67,23 +69,34 @@ class LastingRate:
         """The equal-tailed band of the new defects in one more period."""
         joint = _posterior(self.defects, self.exposure)
         shape_at, rate_at = np.nonzero(joint > 1e-9)
-        weights = joint[shape_at, rate_at] / joint[shape_at, rate_at].sum()
+        weights = joint[shape_at, rate_at]
         shapes = SHAPES[shape_at]
         chances = shapes / (shapes + exposure * np.exp(_LOG_RATES[rate_at]))
 
         def quantile(share: float) -> int:
-            def reached(count: int) -> bool:
-                return float(weights @ special.betainc(shapes, count + 1, chances)) >= share - 1e-12
+            def reached(count: int, stride: int = 1) -> bool:
+                below = special.betainc(shapes[::stride], count + 1, chances[::stride])
+                return float(weights[::stride] / weights[::stride].sum() @ below) >= share - 1e-12
 
-            low, high = -1, max(1, round(self.median * exposure))
-            while not reached(high):
-                low, high = high, 2 * high
-            while high - low > 1:
-                middle = (low + high) // 2
-                low, high = (low, middle) if reached(middle) else (middle, high)
-            return high
+            # A thinned grid gives nearly the same count for far less work, and the whole grid then settles it.
+            guess = _first_count(partial(reached, stride=_THINNING), round(self.median * exposure))
+            return _first_count(reached, guess)
 
         return quantile((1 - confidence) / 2), quantile((1 + confidence) / 2)
+
+
+def _first_count(reached: Callable[[int], bool], guess: int) -> int:
+    """The least count from which on `reached` holds. It is asked twice if the guess is right."""
+    low, high, step = guess - 1, guess, 1
+    while not reached(high):
+        low, high, step = high, high + step, 2 * step
+    if high == guess:
+        while low >= 0 and reached(low):
+            low, high, step = max(low - step, -1), low, 2 * step
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (low, middle) if reached(middle) else (middle, high)
+    return high
 
 
 def lasting_rate(defects: ArrayLike, exposure: ArrayLike) -> LastingRate:

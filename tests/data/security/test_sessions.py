@@ -24,7 +24,7 @@ def test_without_accounts_nobody_signs_in(database):
     assert sessions.identify(database, None) is LOCAL_ADMINISTRATOR
 
 
-def test_only_hashes_are_stored(database, store, token, log):
+def test_only_hashes_are_stored(real_hashing, database, store, token, log):
     with store.read() as connection:
         stored = repr([connection.execute(select(table)).all() for table in schema.metadata.sorted_tables])
     assert "$argon2id$" in stored

@@ -36,6 +36,7 @@ class Inbox {
     this.node = el(`div.tf-pictures.tf-${mode}`);
     this.single = el("div.tf-single", {}, this.#pictureBar(), this.viewer.node);
     this.node.append(...this.#uploading(), this.#sheetBar(), this.problem, this.single, this.sheet.node);
+    new ResizeObserver(() => this.sheet.centreOn(this.open)).observe(this.sheet.node);
     const onKey = (event) => (this.node.isConnected ? this.#key(event) : removeEventListener("keydown", onKey));
     addEventListener("keydown", onKey);
   }

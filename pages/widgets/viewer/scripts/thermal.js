@@ -4,6 +4,8 @@ const BLANK = -32768;
 const MOST_KEPT = 8;
 const kept = new Map();
 
+// Gives more of the colours to the cool end, where the sound joints would otherwise vanish beside a hot one.
+export const GAMMA = 0.65;
 export const PALETTES = {
   iron: null, // The server's own, so that pages and reports agree.
   grey: [[0, 0, 0], [255, 255, 255]],
@@ -83,7 +85,7 @@ class Thermal {
 function colourTable(stops) {
   const bytes = new Uint8ClampedArray(4 * 256).fill(255);
   for (let level = 0; level < 256; level++) {
-    const position = (level / 255) * (stops.length - 1);
+    const position = (level / 255) ** GAMMA * (stops.length - 1);
     const below = Math.min(Math.floor(position), stops.length - 2);
     for (let channel = 0; channel < 3; channel++) {
       const [from, to] = [stops[below][channel], stops[below + 1][channel]];
