@@ -49,7 +49,7 @@ def offer_file(label: str, filename: str, write: Callable[[Store, Path], object]
 
 def offer_labels(asset: Asset) -> None:
     def make(store: Store) -> bytes:
-        from reports.fieldwork.labels import labels_pdf  # slow to import
+        from reports.printing.labels import labels_pdf  # slow to import
 
         return labels_pdf(store, asset.id)
 

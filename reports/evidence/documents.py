@@ -1,25 +1,17 @@
-"""The evidence report and the survey report, as documents."""
+"""The evidence report, as a document."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import partial
 
 from data.db.store import Store
 from data.derived.defect_states import DefectState
 from data.derived.episodes import Episode, Sighting
-from data.derived.figures import Figures
-from data.language.errors import NotFound
-from data.language.messages import say, say_count
-from data.operations import defects, surveys, thermograms
-from data.records import clock
+from data.language.messages import say
 from data.records.fieldwork.defect import Rescan
 from data.records.fieldwork.scheme import CAUTION
-from data.records.fieldwork.survey import Survey
-from reports import records, wording
+from reports import wording
 from reports.charts.fire_risk import shares_chart, standing_chart
 from reports.charts.trends import reliability_chart
-from reports.condition import words
-from reports.condition.rules import condition_of
 from reports.evidence import summary
 from reports.evidence.checking.headline import headline
 from reports.evidence.checking.outcome import limits
@@ -30,18 +22,9 @@ from reports.fieldwork.defects import status_text
 from reports.insurance import claims, details, fleet_claims
 from reports.insurance.fire_risk import FireRisk
 from reports.pdf.document import Block, Bullets, Card, Document, Figure, Heading, Paragraph, Photo, Pinned
-from reports.subject import partial_text, subject, uncounted_text
-from reports.table import Table, facts, text_columns
-from reports.trends import flow, reliability
+from reports.printing.photos import photo_of
+from reports.trends import flow
 from reports.trends.ageing import finding_name
-from reports.wording import Verdict
-
-
-def _original(store: Store, asset_id: str, sha256: str) -> bytes | None:
-    try:
-        return thermograms.original(store, asset_id, sha256)
-    except NotFound:
-        return None
 
 
 def _when(reading: Sighting | Rescan) -> str:
@@ -50,11 +33,7 @@ def _when(reading: Sighting | Rescan) -> str:
 
 def _photos(store: Store, asset_id: str, readings: Sequence[Sighting | Rescan]) -> list[Photo]:
     return [
-        Photo(
-            picture.name,
-            f"{_when(reading)}, SHA-256 {picture.sha256[:12]}",
-            partial(_original, store, asset_id, picture.sha256),
-        )
+        photo_of(store, asset_id, picture, f"{_when(reading)}, SHA-256 {picture.sha256[:12]}")
         for reading in readings
         for picture in reading.finding.pictures
     ]
@@ -208,75 +187,3 @@ def evidence_document(store: Store | None, result: Review) -> Document:
 
 def title_of(result: Review) -> str:
     return wording.listing([one.subject.label for one in result.assets], 3)
-
-
-def _survey_figures(line: Figures, confidence: float) -> Verdict:
-    notes = [partial_text(line)] if line.partial else []
-    if line.uncounted_items:
-        notes.append(uncounted_text(line))
-    if not line.inspected:
-        return Verdict(findings.counts_text(line), notes=tuple(notes))
-    if line.new_recorded:
-        notes.append(findings.counts_text(line))
-    statement = reliability.statement(line, reliability.reliabilities([line], confidence)[0], confidence)
-    return Verdict(statement, notes=tuple(notes))
-
-
-def _repair_first(survey: Survey) -> list[Block]:
-    urgent = [finding for finding in survey.findings if finding.is_urgent]
-    if not urgent:
-        return []
-    text = say_count(
-        "This survey found {count} joint to repair at once: {joints}.",
-        "This survey found {count} joints to repair at once: {joints}.",
-        len(urgent),
-        joints="; ".join(f"{survey.equipment_name(finding)}, {finding.place}" for finding in urgent),
-    )
-    return [Verdict(text, "bad")]
-
-
-def survey_document(store: Store, survey_id: str, confidence: float) -> Document:
-    """A plain, unsigned printout of one survey."""
-    with store.read():
-        survey = surveys.get(store, survey_id)
-        of = subject(store, survey.asset_id)
-        others = surveys.of_assets(store, [survey.asset_id])
-        line = findings.provisional_figures(survey, others, defects.of_assets(store, [survey.asset_id]))
-    if survey.status == "final":
-        said = _survey_figures(line, confidence)
-    elif survey.status == "draft":
-        said = Verdict(say("This survey is draft, and does not count."), "caution")
-    else:
-        said = Verdict(say("This survey is void, and does not count."), "caution")
-    bare = replace(survey, findings=(), coverage=())
-    filled = [(label, value) for label, value in records.details(bare).items() if value]
-    condition = words.verdict(condition_of(of, confidence))
-    printed = say("This is the condition on {day}, when this was printed.", day=clock.today())
-    blocks: list[Block] = [replace(condition, notes=(printed, *condition.notes))]
-    blocks += [*_repair_first(survey), said, facts(filled, ("Detail", "Value"))]
-    if survey.findings:
-        blocks += [Heading("Findings", 2), findings.findings_table(survey)]
-    for finding in survey.findings:
-        seen = Sighting(survey, finding)
-        grade = finding.grade
-        advice = []
-        if grade:
-            advice = [f"{findings.grade_verdict(grade, finding.observation).text} ({grade.scheme})", *grade.warnings]
-        blocks.append(
-            Card(
-                f"{survey.equipment_name(finding)}, {finding.place}",
-                [f"{findings.finding_text(replace(finding, pictures=()))}.", *advice],
-                _photos(store, survey.asset_id, [seen]),
-            )
-        )
-    if survey.coverage:
-        route = [(item.area, item.name, findings.coverage_text(item)) for item in survey.coverage]
-        blocks += [Heading(say("Route"), 2), Table(text_columns(say("Area"), say("Equipment"), say("Scan")), route)]
-    blocks.append(Paragraph("\nInspector's signature: ______________________________"))
-    return Document(
-        "Survey report",
-        f"{of.asset.full_name}, {survey.when}",
-        "A printout, not signed evidence.",
-        blocks,
-        of.asset.simulated,
-    )

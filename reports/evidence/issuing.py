@@ -12,7 +12,7 @@ from data.language.messages import say
 from data.operations.admin import reports
 from data.records.access import Right
 from data.records.report import Report
-from reports.evidence.documents import evidence_document, survey_document, title_of
+from reports.evidence.documents import evidence_document, title_of
 from reports.evidence.dossier import ATTACHMENT, Request, gather
 from reports.evidence.review import Review, figures, review
 from reports.evidence.verification import verify
@@ -62,12 +62,6 @@ def _check_own_report(pdf: bytes) -> None:
     except UserError as error:
         refusal = say("The report was not issued, since it would fail the insurer's check, which says:")
         raise UserError(f"{refusal}\n{error}") from None
-
-
-def survey_pdf(survey_id: str, confidence: float, store: Store) -> bytes:
-    from reports.pdf.render import render
-
-    return render(survey_document(store, survey_id, confidence))
 
 
 def issued_table(store: Store) -> Table:

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from data.records.fieldwork.picture import Picture
 from reports.charts.style import Chart
 from reports.table import Table
-from reports.wording import Verdict
+from reports.wording import Tone, Verdict
 
 
 @dataclass(frozen=True)
@@ -33,24 +34,38 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class Tile:
+    value: str
+    label: str
+    tone: Tone = "neutral"
+
+
+@dataclass(frozen=True)
+class Tiles:
+    """A few key figures in a row."""
+
+    items: Sequence[Tile]
+
+
+@dataclass(frozen=True)
 class Photo:
     """`load` returns the original file, or None if this database lacks it."""
 
-    name: str
+    picture: Picture
     caption: str
     load: Callable[[], bytes | None]
 
 
 @dataclass(frozen=True)
 class Card:
-    """A few lines with their pictures, kept on one page where they fit."""
+    """A few lines with their pictures, kept on one page where they fit. Their thermograms share one scale."""
 
     title: str
     lines: Sequence[str]
     photos: Sequence[Photo] = ()
 
 
-Block = Heading | Paragraph | Bullets | Verdict | Table | Figure | Card
+Block = Heading | Paragraph | Bullets | Verdict | Table | Figure | Tiles | Card
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from typing import Any
 
 from data.formats.cameras.preview import preview_jpeg
 from data.language.errors import UserError
-from reports.pdf.document import Block, Bullets, Card, Document, Figure, Heading, Paragraph, Photo
+from reports.pdf.document import Block, Bullets, Card, Document, Figure, Heading, Paragraph, Photo, Tiles
 from reports.pdf.typesetting import typeset
 from reports.table import Table
 from reports.wording import Verdict
@@ -71,11 +71,11 @@ class _Pictures:
         self._begin("Preparing the thermograms")
         try:
             if (content := photo.load()) is None:
-                shown = {"note": f"{photo.name} is not in this database."}
+                shown = {"note": f"{photo.picture.name} is not in this database."}
             else:
-                shown = {"file": self._write("jpg", preview_jpeg(content, photo.name, _PREVIEW_PIXELS))}
+                shown = {"file": self._write("jpg", preview_jpeg(content, photo.picture.name, _PREVIEW_PIXELS))}
         except UserError:
-            shown = {"note": f"{photo.name} cannot be read as a picture."}
+            shown = {"note": f"{photo.picture.name} cannot be read as a picture."}
         return shown | {"caption": photo.caption}
 
     def _begin(self, doing: str) -> None:
@@ -101,6 +101,8 @@ def _block(block: Block, pictures: _Pictures) -> dict[str, Any]:
             return _table(block)
         case Figure():
             return {"kind": "figure", "file": pictures.chart(block), "caption": block.caption}
+        case Tiles():
+            return {"kind": "tiles", "items": [vars(tile) for tile in block.items]}
         case Card():
             photos = [pictures.photo(photo) for photo in block.photos]
             return {"kind": "card", "title": block.title, "lines": list(block.lines), "photos": photos}

@@ -110,6 +110,17 @@
   ))
 }
 
+#let tiles(item) = block(breakable: false, above: 0.9em, below: 0.9em, grid(
+  columns: (1fr,) * item.items.len(),
+  column-gutter: 2.5mm,
+  inset: (x: 6pt, y: 6pt),
+  ..item.items.map(one => grid.cell(
+    fill: tones.at(one.tone).lighten(93%),
+    stroke: (top: (if one.tone == "bad" { 2.5pt } else { 1pt }) + tones.at(one.tone)),
+    stack(spacing: 5pt, text(14pt, weight: "bold", words(one.value)), par(leading: 0.35em, text(8.5pt, words(one.label)))),
+  )),
+))
+
 #let (photo-width, photo-height) = (40mm, 30mm)
 #let photo(item) = stack(
   spacing: 3pt,
@@ -182,6 +193,8 @@
     verdict(item)
   } else if item.kind == "table" {
     data-table(item)
+  } else if item.kind == "tiles" {
+    tiles(item)
   } else if item.kind == "figure" {
     block(breakable: false, below: 1.2em, stack(spacing: 3pt, image(item.file, width: 100%), small(item.caption)))
   } else {

@@ -18,8 +18,8 @@ from pages.record.surveying.joining import offer_joining
 from pages.widgets.links import offer_download
 from pages.widgets.messages import bullets, literal, show_verdict
 from pages.widgets.selection import current_confidence
-from reports.evidence.issuing import survey_pdf
 from reports.fieldwork import outcome
+from reports.printing.survey import survey_pdf
 from reports.subject import Subject
 from reports.trends.reliability import meaning
 from reports.wording import Verdict

@@ -9,7 +9,7 @@ from data.language.errors import Invalid
 from data.operations import assets, equipment
 from data.records.asset import Asset
 from data.records.fieldwork.equipment import Equipment
-from reports.fieldwork.labels import labels_pdf
+from reports.printing.labels import labels_pdf
 
 POINTS_A_MM = 72 / 25.4
 

@@ -7,6 +7,7 @@ import pytest
 from PIL import Image
 
 from core.interval import Interval
+from data.records.fieldwork.picture import Picture
 from reports.charts import style
 from reports.pdf.document import Bullets, Card, Document, Figure, Heading, Paragraph, Photo
 from reports.pdf.drawing import chart_svg
@@ -77,7 +78,7 @@ def test_numbers_align_right_and_empty_tables_are_skipped(poppler):
 def test_photos_are_small_or_explained_and_charts_are_vector(poppler):
     Image.new("RGB", (2000, 1000), "red").save(picture := io.BytesIO(), "PNG")
     contents = {"a.png": picture.getvalue(), "b.jpg": None, "c.jpg": b"\xff\xd8\xff broken"}
-    photos = [Photo(name, "", lambda content=content: content) for name, content in contents.items()]
+    photos = [Photo(Picture("", name), "", lambda content=content: content) for name, content in contents.items()]
     steps = []
     blocks = Figure(dated_chart(), "Rates"), Card("Breaker", [], photos)
     pdf = render(document(*blocks), progress=lambda done, doing: steps.append(done))

@@ -4,7 +4,7 @@ import click
 
 from data.language.messages import say
 from data.operations import assets
-from reports.fieldwork.labels import labels_pdf
+from reports.printing.labels import labels_pdf
 from thermofleet.options import database_option, json_option, open_store
 from thermofleet.output import print_json
 from thermofleet.pdf_output import check_pdf_output

@@ -9,7 +9,8 @@ from data.language.errors import UserError
 from data.language.messages import say
 from reports.condition import words
 from reports.evidence.dossier import Request
-from reports.evidence.issuing import issue, survey_pdf
+from reports.evidence.issuing import issue
+from reports.printing.survey import survey_pdf
 from reports.subject import named_subject
 from thermofleet.options import DAY, confidence_option, database_option, json_option, open_store
 from thermofleet.output import print_json, print_verdicts, progress_bar

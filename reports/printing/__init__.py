@@ -1,0 +1,1 @@
+"""The documents for the field: the survey report, the work list, the route sheet and the labels."""
