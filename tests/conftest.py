@@ -1,11 +1,14 @@
+import gc
 import os
 import shutil
 import sqlite3
 from collections import Counter
 from contextlib import closing
+from functools import cache, partial
 from itertools import count
 from pathlib import Path
 
+import argon2
 import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
@@ -14,6 +17,7 @@ from data.db import schema
 from data.db.engine import data_folder
 from data.db.store import Database
 from data.example.loading import load_example
+from data.records import clock
 from data.records.base import new_id
 from tests.data.db.postgres import NO_SERVER, Server, needed
 from tests.moved_modules import offer_under_released_names
@@ -25,6 +29,12 @@ settings.register_profile(
     "quick", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("quick")
+
+
+def pytest_collection_finish():
+    """As in the command: the collector would otherwise go over all the libraries and tests again and again."""
+    gc.freeze()
+    gc.set_threshold(100_000)
 
 
 def pytest_terminal_summary(terminalreporter):
@@ -62,6 +72,19 @@ def private_data_folder_for_shared_fixtures(tmp_path_factory):
 @pytest.fixture(autouse=True)
 def private_data_folder(tmp_path, monkeypatch):
     keep_user_data_in(tmp_path, monkeypatch)
+
+
+@pytest.fixture
+def real_hashing():
+    """For a test that is about passwords' hashes."""
+
+
+@pytest.fixture(autouse=True)
+def cheap_hashing(request, monkeypatch):
+    """Still Argon2, but without the cost that is meant to slow a guesser."""
+    if "real_hashing" not in request.fixturenames:
+        cheapest = partial(argon2.PasswordHasher, time_cost=1, memory_cost=8, parallelism=1)
+        monkeypatch.setattr(argon2, "PasswordHasher", cheapest)
 
 
 @pytest.fixture(scope="session")
@@ -125,9 +148,30 @@ def store(database):
     return database.acting_as()
 
 
+@pytest.fixture(scope="session")
+def example_file(tmp_path_factory, lay_out_sqlite):
+    """Gives a database with the example fleet, whose dates count back from the day of loading."""
+
+    @cache
+    def loaded(today):
+        with closing(Database(lay_out_sqlite(tmp_path_factory.mktemp("example") / "fleet.db"))) as database:
+            load_example(database.acting_as())
+            return database.file
+
+    return lambda: loaded(clock.today())
+
+
 @pytest.fixture
-def example(store):
-    load_example(store)
+def example(store, example_file):
+    """An empty SQLite database gets a copy, which is quicker than loading, with the id that the copied log names."""
+    with store.read() as connection:
+        empty = connection.execute(schema.revisions.select().limit(1)).first() is None
+    if not (empty and store.database.file):
+        load_example(store)
+        return store
+    with closing(sqlite3.connect(example_file())) as source, closing(sqlite3.connect(store.database.file)) as target:
+        source.backup(target)
+    store.mark_changed()
     return store
 
 

@@ -41,6 +41,12 @@ WEIGHTS = {
 RESCAN_WEIGHTS = {"rescan": 7, "take_back_rescan": 1}
 
 
+@pytest.fixture
+def new_location(new_location, lay_out_sqlite):
+    """With its tables already made, since migrating is not what is tested here."""
+    return lambda backend: lay_out_sqlite(new_location(backend)) if backend == "sqlite" else new_location(backend)
+
+
 def exchange_until_quiet(users, file):
     for rounds in range(6):
         news = sum(receiver.receive(sender.send(file)) for sender, receiver in permutations(users, 2))
