@@ -5,19 +5,31 @@ import socket
 import subprocess
 import sys
 import time
+from functools import cache
 from pathlib import Path
 from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
+from tests.browser.forking import CAN_FORK, Forked
+
 ROOT = Path(__file__).parents[2]
 DESKTOP, TABLET = {"width": 1366, "height": 900}, {"width": 820, "height": 1180}
-expect.set_options(timeout=30_000)
+TIMEOUT_MS = 30_000
+expect.set_options(timeout=TIMEOUT_MS)
 
 
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
         return probe.getsockname()[1]
+
+
+@cache
+def dead_end():
+    """A port of ours on which nothing listens."""
+    held = socket.socket()
+    held.bind(("127.0.0.1", 0))
+    return held
 
 
 class Server:
@@ -26,9 +38,14 @@ class Server:
         self.command = command or ["-m", "thermofleet", "serve", "--port"]
         self.url = f"http://127.0.0.1:{self.port}"
 
-    def start(self):
+    def start(self, *, warm=False):
+        """A warm start skips the importing of libraries, where the system can fork."""
         environment = os.environ | {"THERMOFLEET_DB": self.location}
-        self.process = subprocess.Popen([sys.executable, *self.command, str(self.port)], cwd=ROOT, env=environment)
+        if warm and CAN_FORK:
+            _, module, *arguments = self.command
+            self.process = Forked(module, [*arguments, str(self.port)], ROOT, environment)
+        else:
+            self.process = subprocess.Popen([sys.executable, *self.command, str(self.port)], cwd=ROOT, env=environment)
         deadline = time.monotonic() + 90
         while self.process.poll() is None and time.monotonic() < deadline:
             try:
@@ -52,21 +69,25 @@ class Server:
 class Tab:
     def __init__(self, browser, url, viewport=DESKTOP, **options):
         self.url, self.outside = url, []
-        self.context = browser.new_context(viewport=viewport, **options)
-        self.context.route(lambda address: urlsplit(address).hostname != "127.0.0.1", self._refuse)
+        # Any other host is refused by a proxy that is not there. Routing its requests would turn the cache off.
+        proxy = {"server": f"http://127.0.0.1:{dead_end().getsockname()[1]}", "bypass": "<-loopback>,127.0.0.1"}
+        self.context = browser.new_context(viewport=viewport, proxy=proxy, **options)
+        self.context.on("request", self._note_if_outside)
+        self.context.add_init_script(path=Path(__file__).with_name("settling.js"))
         self.page = self.context.new_page()
         self.main = self.page.get_by_test_id("stMain")
 
-    def _refuse(self, route):
-        self.outside.append(route.request.url)
-        route.abort()
+    def _note_if_outside(self, request):
+        address = urlsplit(request.url)
+        if address.scheme not in ("blob", "data") and address.hostname != "127.0.0.1":
+            self.outside.append(request.url)
 
     def settle(self):
-        self.page.wait_for_timeout(300)
-        expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+        self.page.wait_for_function("() => hasSettled()", polling=20, timeout=TIMEOUT_MS)
 
     def open(self, address=""):
         self.page.goto(f"{self.url}/{address}")
+        self.page.wait_for_function("() => document.querySelector('h1')", polling=20, timeout=TIMEOUT_MS)
         expect(self.page.locator("h1")).to_be_visible()
         self.settle()
 
