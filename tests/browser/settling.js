@@ -22,12 +22,18 @@
     return document.querySelector("[data-testid=stApp]")?.getAttribute(STATE) === "notRunning";
   }
 
+  // A section slides open for longer than its run takes, and a click on what is still moving can miss. Fades and
+  // spinners are CSS's kinds of animation, and move nothing.
+  function isSliding() {
+    return document.getAnimations().some((one) => one.constructor === Animation && one.playState === "running");
+  }
+
   // Only a finished run for every message proves that nothing more will come. An action may send nothing, and two
   // messages may share a run, so without that proof the app is given time to begin.
   window.hasSettled = () => {
     waitingSince ??= performance.now();
     const answered = sent > 0 && finished >= sent && !unsent;
-    if (!isIdle() || !(answered || performance.now() - waitingSince >= PATIENCE_MS)) return false;
+    if (!isIdle() || isSliding() || !(answered || performance.now() - waitingSince >= PATIENCE_MS)) return false;
     [sent, finished, waitingSince] = [0, 0, null];
     return true;
   };
