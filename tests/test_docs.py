@@ -36,7 +36,7 @@ JSON_RUNS = """
     pictures {folder}/matrix.csv {logs}/ps200.csv --asset Desna
     report Desna -o {folder}/desna.pdf
     verify {folder}/desna.pdf
-    print labels "Simulated Ageing Trawler" -o {folder}/labels.pdf
+    print labels "Simulated Improving Tanker" -o {folder}/labels.pdf
     backup {folder}/fleet.backup
     restore {folder}/fleet.backup --replace
     bundle export {folder}/fleet.bundle
