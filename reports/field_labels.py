@@ -65,6 +65,7 @@ FIELD_LABELS = {
     "prior": for_later("Prior"),
     "prior_source": for_later("Prior source"),
     "producer_risk": for_later("Producer risk"),
+    "qualification": for_later("Inspector's qualification"),
     "rated_a": for_later("Rated current, A"),
     "reference_c": for_later("Temperature of a like joint"),
     "reject_until": for_later("Reject until"),

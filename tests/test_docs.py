@@ -36,6 +36,8 @@ JSON_RUNS = """
     pictures {folder}/matrix.csv {logs}/ps200.csv --asset Desna
     report Desna -o {folder}/desna.pdf
     verify {folder}/desna.pdf
+    print route "Simulated Improving Tanker" -o {folder}/route.pdf
+    print work-list Desna -o {folder}/work.xlsx
     print labels "Simulated Improving Tanker" -o {folder}/labels.pdf
     backup {folder}/fleet.backup
     restore {folder}/fleet.backup --replace

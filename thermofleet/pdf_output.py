@@ -9,12 +9,12 @@ from data.language.errors import Invalid
 from data.language.messages import say
 
 
-def check_pdf_output(output: Path) -> None:
+def check_pdf_output(output: Path, ending: str = ".pdf") -> None:
     """Before the work, which can take a while. An earlier document may be replaced, but no record."""
     from data.exchange import archive  # brings in the database, which not every command needs
 
-    if output.suffix.lower() != ".pdf":
-        raise click.BadParameter(say("{file} must end in .pdf.", file=output), param_hint="--output")
+    if output.suffix.lower() != ending:
+        raise click.BadParameter(say("{file} must end in {ending}.", file=output, ending=ending), param_hint="--output")
     if output.is_dir() or not os.access(output.parent, os.W_OK):
         raise Invalid(
             say(

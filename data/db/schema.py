@@ -31,7 +31,7 @@ from data.records.machines.plan import PlanLog, SavedPlan
 from data.records.machines.run import Run
 from data.records.report import Report
 
-NEWEST_MIGRATION = "0011"
+NEWEST_MIGRATION = "0012"
 metadata = MetaData()
 
 
@@ -81,7 +81,7 @@ surveys = _record_table(
     reference("asset_id", "assets"),
     *required(Date, "date"),
     *required(Boolean, "year_only"),
-    *required(Text, "status", "inspector", "camera", "notes"),
+    *required(Text, "status", "inspector", "qualification", "camera", "notes"),
     *optional(Integer, "inspected", "defects", "new_defects"),
     *optional(Double, "period_months", "ambient_c", "load_percent"),
     *optional(Date, "calibrated_on", "ended_on"),
@@ -187,6 +187,15 @@ typed_forms = Table(
     Column("asset_id", Id, primary_key=True),
     Column("form", Text, primary_key=True),
     *required(JSON, "content"),
+)
+
+# One row at most.
+company = Table(
+    "company",
+    metadata,
+    Column("id", Integer, primary_key=True, autoincrement=False),
+    *required(Text, "name"),
+    *optional(LargeBinary, "logo"),
 )
 
 accounts = _record_table(

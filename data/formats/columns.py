@@ -94,7 +94,7 @@ LATER_COLUMNS: dict[str, dict[str, str]] = {
         "circuits": "count",
         "poles": "count",
     },
-    "surveys": {"ended_on": "day"},
+    "surveys": {"ended_on": "day", "qualification": "name"},
     "findings": {
         "severity": "name",
         "sound": "flag",

@@ -44,7 +44,7 @@ def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
     return csv_text(header, rows).encode("utf-8-sig")
 
 
-def xlsx_bytes(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
+def xlsx_bytes(header: Sequence[str], rows: Iterable[Sequence[object]], widths: Sequence[int] = ()) -> bytes:
     """Text goes into cells typed as text, which no spreadsheet runs."""
     from openpyxl import Workbook  # slow to import
     from openpyxl.cell import WriteOnlyCell
@@ -53,8 +53,9 @@ def xlsx_bytes(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes
     book = Workbook(write_only=True)
     sheet = book.create_sheet()
     sheet.freeze_panes = "A2"
-    for number, title in enumerate(header, 1):
-        sheet.column_dimensions[get_column_letter(number)].width = 28 if number == 1 else max(12, len(title) + 2)
+    widths = widths or [28, *(max(12, len(title) + 2) for title in header[1:])]
+    for number, width in enumerate(widths, 1):
+        sheet.column_dimensions[get_column_letter(number)].width = width
 
     def cell(value: object) -> object:
         if isinstance(value, bool):

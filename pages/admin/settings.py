@@ -4,6 +4,7 @@ from data.records.access import LOCAL_ADMINISTRATOR, Right
 from pages.admin.accounts import show_accounts, show_own_password
 from pages.admin.backup import show_backup
 from pages.admin.change_log import show_change_log
+from pages.admin.company import show_company
 from pages.admin.exchange import show_exchange
 from pages.admin.schemes import show_schemes
 from pages.session import current_store
@@ -12,6 +13,7 @@ from pages.widgets.selection import choose_view
 SECTIONS = {
     "accounts": ("Accounts", Right.MANAGE, show_accounts),
     "schemes": ("Schemes", Right.READ_WORK, show_schemes),
+    "company": ("Company", Right.MANAGE, show_company),
     "log": ("Change log", Right.MANAGE, show_change_log),
     "exchange": ("Ship and shore", Right.RECORD, show_exchange),
     "backup": ("Backup", Right.ADMINISTER, show_backup),

@@ -9,6 +9,7 @@ from pages.menu import page_link
 from pages.record.equipment.view import show_equipment
 from pages.record.forms.asset import add_asset, edit_asset
 from pages.session import current_store
+from pages.widgets.documents import offer_field_documents
 from pages.widgets.results import show_table
 from pages.widgets.selection import assets_or_advice, choose_asset, choose_view
 from reports.records import registry_table
@@ -29,6 +30,7 @@ elif view == "equipment":
 elif view == "edit":
     asset = choose_asset(store, assets_or_advice(store)).asset
     page_link("Enter a survey of this asset", "surveys", asset=asset.id)
+    offer_field_documents(store, asset.id)
     edit_asset(store, asset)
 else:
     left, right = st.columns([3, 1], vertical_alignment="bottom")

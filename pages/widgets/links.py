@@ -8,8 +8,6 @@ import streamlit as st
 
 from data.db.store import Store
 from data.exchange.archive import temporary_file
-from data.language.messages import say
-from data.records.asset import Asset
 from pages.session import current_store
 from pages.web.downloads import OFFERS, Maker, Offer
 
@@ -45,12 +43,3 @@ def offer_file(label: str, filename: str, write: Callable[[Store, Path], object]
         return path
 
     offer_download(label, filename, make, button=True)
-
-
-def offer_labels(asset: Asset) -> None:
-    def make(store: Store) -> bytes:
-        from reports.printing.labels import labels_pdf  # slow to import
-
-        return labels_pdf(store, asset.id)
-
-    offer_download(say("Labels for the boards (PDF)"), "labels.pdf", make)

@@ -4,6 +4,7 @@ from datetime import date
 
 from data.derived.defect_states import DefectState
 from data.language.messages import for_later, say, say_count
+from data.records.fieldwork.finding import Finding
 from reports.table import Link, link
 
 
@@ -16,6 +17,10 @@ def defect_link(state: DefectState) -> Link:
 
 
 def rise_text(state: DefectState) -> str:
+    return ", ".join(rises(state))
+
+
+def rises(state: DefectState | Finding) -> list[str]:
     """Empty where no temperature was recorded. Either rise may have set the grade, so the air's is never dropped."""
     parts = []
     if state.over_reference is not None:
@@ -23,8 +28,8 @@ def rise_text(state: DefectState) -> str:
     if state.over_ambient is not None:
         parts.append(say("{rise} °C over the air", rise=f"{round(state.over_ambient, 1):g}"))
     if not parts and state.spot_c is not None:
-        return say("spot {spot} °C", spot=f"{state.spot_c:g}")
-    return ", ".join(parts)
+        return [say("spot {spot} °C", spot=f"{state.spot_c:g}")]
+    return parts
 
 
 def status_name(state: DefectState) -> str:
@@ -40,7 +45,7 @@ def status_name(state: DefectState) -> str:
 
 def status_text(state: DefectState, today: date) -> str:
     if state.status == "open":
-        return " ".join(filter(None, (_due_text(state, today), _why_still_open(state))))
+        return " ".join(filter(None, (_due_text(state, today), why_still_open(state))))
     if state.status == "verified":
         return _verified_text(state)
     messages = {
@@ -59,7 +64,7 @@ def _due_text(state: DefectState, today: date) -> str:
     return say("Open, due {day}.", day=state.due_on)
 
 
-def _why_still_open(state: DefectState) -> str | None:
+def why_still_open(state: DefectState) -> str | None:
     if state.sound_on:
         return say("It was re-checked as sound on {day}, but no repair is recorded.", day=state.sound_on)
     if state.clear_scan_on:

@@ -9,7 +9,7 @@ from data.records import clock
 from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
 
-CARRIED_OVER = ("inspector", "camera", "calibrated_on")
+CARRIED_OVER = ("inspector", "qualification", "camera", "calibrated_on")
 
 
 def last_final(stored: Sequence[Survey]) -> Survey | None:

@@ -31,6 +31,10 @@ def due_text(due_days: int | None) -> str:
     return say_count("within {count} day", "within {count} days", due_days)
 
 
+def tone_of(finding: Finding) -> Tone:
+    return "neutral" if finding.observation else _TONES[finding.urgency]
+
+
 def grade_verdict(grade: Grade, observation: bool = False) -> Verdict:
     text = f"{grade.severity}{f': {grade.basis}' if grade.basis else ''}. {grade.action}"
     if grade.urgency and (observation or "at once" not in text.lower()):

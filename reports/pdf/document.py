@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from data.records.company import Company
 from data.records.fieldwork.picture import Picture
 from reports.charts.style import Chart
 from reports.table import Table
@@ -49,11 +50,12 @@ class Tiles:
 
 @dataclass(frozen=True)
 class Photo:
-    """`load` returns the original file, or None if this database lacks it."""
+    """`load` returns the original file, or None if this database lacks it. `visible` asks for its visible photo."""
 
     picture: Picture
     caption: str
     load: Callable[[], bytes | None]
+    visible: bool = False
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,76 @@ class Card:
     photos: Sequence[Photo] = ()
 
 
-Block = Heading | Paragraph | Bullets | Verdict | Table | Figure | Tiles | Card
+@dataclass(frozen=True)
+class Plate:
+    """One picture drawn large, with up to two beside it and any others beneath. Their thermograms share one scale."""
+
+    main: Photo
+    others: Sequence[Photo] = ()
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Labelled values, in columns side by side."""
+
+    columns: Sequence[Sequence[tuple[str, str]]]
+
+
+@dataclass(frozen=True)
+class Blanks:
+    """Lines to fill in by hand. Each row has a title, which may be empty, and the label of each of its lines."""
+
+    rows: Sequence[tuple[str, Sequence[str]]]
+
+
+@dataclass(frozen=True)
+class Strong:
+    text: str
+
+
+@dataclass(frozen=True)
+class Tick:
+    """A box to tick by hand."""
+
+    text: str = ""
+
+
+Cell = Sequence[str | Strong | Tick | Photo]
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Their `title` is repeated on every page that they reach."""
+
+    title: str
+    cells: Sequence[Sequence[Cell]]
+
+
+@dataclass(frozen=True)
+class Form:
+    """A table whose cells hold several lines. Each column has a title and its share of the width.
+
+    One that is `written_on` has ruled columns, and rows high enough for a pen.
+    With several `panels`, the columns repeat side by side, and a rule parts them.
+    """
+
+    columns: Sequence[tuple[str, float]]
+    groups: Sequence[Rows]
+    written_on: bool = False
+    panels: int = 1
+
+
+@dataclass(frozen=True)
+class Together:
+    """Kept on one page. `at_foot` puts them at the foot of this page, and what follows flows past them."""
+
+    blocks: Sequence["Block"]
+    at_foot: bool = False
+
+
+Block = (
+    Heading | Paragraph | Bullets | Verdict | Table | Figure | Tiles | Card | Plate | Facts | Blanks | Form | Together
+)
 
 
 @dataclass(frozen=True)
@@ -87,3 +158,4 @@ class Document:
     simulated: bool = False
     mark: str | None = None
     pinned: Pinned | None = None
+    company: Company | None = None

@@ -2,20 +2,40 @@
 
 import re
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from data.formats.cameras.preview import preview_jpeg
-from data.language.errors import UserError
-from reports.pdf.document import Block, Bullets, Card, Document, Figure, Heading, Paragraph, Photo, Tiles
+from data.language.messages import say
+from reports.pdf import pictures as printed
+from reports.pdf.document import (
+    Blanks,
+    Block,
+    Bullets,
+    Card,
+    Cell,
+    Document,
+    Facts,
+    Figure,
+    Form,
+    Heading,
+    Paragraph,
+    Photo,
+    Plate,
+    Strong,
+    Tick,
+    Tiles,
+    Together,
+)
 from reports.pdf.typesetting import typeset
 from reports.table import Table
 from reports.wording import Verdict
 
 Progress = Callable[[float, str], object]
-_TEMPLATE = Path(__file__).with_name("template.typ")
-_PREVIEW_PIXELS = 400
+_TEMPLATE = Path(__file__).with_name("layout") / "main.typ"
+# All pictures together, so that a report fits a ship's mail. A large one gets this many shares, and others one.
+_PICTURES_BYTES = 4_000_000
+_LARGE_SHARES = 3
 # A longer word may be broken anywhere, so that it cannot push a table off the page.
 _LONGEST_WORD = 20
 _FIGURE = re.compile(r"[<>≤≥+−-]? ?\d[\d,.]* ?%?|–")
@@ -40,7 +60,9 @@ def render(
             and {"title": document.pinned.title, "rows": list(map(list, document.pinned.rows))},
             "attachment": attachment and attachment[0],
             "longest-word": _LONGEST_WORD,
-            "blocks": [_block(one, pictures) for one in document.blocks if not isinstance(one, Table) or one.rows],
+            "company": _company(document, folder),
+            "page-number": say("Page {number} of {count}", number="{number}", count="{count}"),
+            "blocks": _blocks(document.blocks, pictures),
         }
         if attachment:
             (folder / "attachment").write_bytes(attachment[1])
@@ -50,16 +72,43 @@ def render(
     return pdf
 
 
+def _company(document: Document, folder: Path) -> dict[str, str | None] | None:
+    company = document.company
+    if not company or not (company.name or company.logo):
+        return None
+    if company.logo:
+        (folder / "logo.png").write_bytes(company.logo)
+    return {"name": company.name, "logo": "logo.png" if company.logo else None}
+
+
+def _shares(blocks: Sequence[Block]) -> Iterator[int]:
+    """Of each picture and chart."""
+    for block in blocks:
+        match block:
+            case Figure():
+                yield 1
+            case Card():
+                yield from (1 for _ in block.photos)
+            case Plate():
+                yield from (_LARGE_SHARES, *(1 for _ in block.others))
+            case Form():
+                lines = (line for group in block.groups for row in group.cells for cell in row for line in cell)
+                yield from (1 for line in lines if isinstance(line, Photo))
+            case Together():
+                yield from _shares(block.blocks)
+
+
 class _Pictures:
-    """Writes charts and previews where the template finds them."""
+    """Writes charts and pictures where the template finds them."""
 
     def __init__(self, folder: Path, document: Document, progress: Progress) -> None:
         self._folder = folder
         self._progress = progress
         self._done = 0
-        self._count = sum(
-            len(one.photos) if isinstance(one, Card) else isinstance(one, Figure) for one in document.blocks
-        )
+        self._written = 0
+        shares = list(_shares(document.blocks))
+        self._count = len(shares)
+        self._bytes_a_share = _PICTURES_BYTES / max(sum(shares), 1)
 
     def chart(self, figure: Figure) -> str:
         from reports.pdf.drawing import chart_svg
@@ -67,24 +116,27 @@ class _Pictures:
         self._begin("Drawing the charts")
         return self._write("svg", chart_svg(figure.chart))
 
-    def photo(self, photo: Photo) -> dict[str, str]:
-        self._begin("Preparing the thermograms")
-        try:
-            if (content := photo.load()) is None:
-                shown = {"note": f"{photo.picture.name} is not in this database."}
-            else:
-                shown = {"file": self._write("jpg", preview_jpeg(content, photo.picture.name, _PREVIEW_PIXELS))}
-        except UserError:
-            shown = {"note": f"{photo.picture.name} cannot be read as a picture."}
-        return shown | {"caption": photo.caption}
+    def photos(self, small: Sequence[Photo], large: Photo | None = None) -> dict[str, Any]:
+        wanted = [printed.Wanted(photo, printed.SMALL_PIXELS, self._bytes_a_share) for photo in small]
+        if large:
+            wanted.insert(0, printed.Wanted(large, printed.LARGE_PIXELS, _LARGE_SHARES * self._bytes_a_share))
+        for _ in wanted:
+            self._begin("Preparing the thermograms")
+        drawn, scale = printed.draw(wanted, lambda content: self._write("jpg", content))
+        return {"photos": drawn, "scale": scale}
 
     def _begin(self, doing: str) -> None:
         self._progress(_PICTURES_SHARE * self._done / self._count, doing)
         self._done += 1
 
     def _write(self, ending: str, content: bytes) -> str:
-        (file := self._folder / f"{self._done}.{ending}").write_bytes(content)
+        self._written += 1
+        (file := self._folder / f"{self._written}.{ending}").write_bytes(content)
         return file.name
+
+
+def _blocks(blocks: Sequence[Block], pictures: _Pictures) -> list[dict[str, Any]]:
+    return [_block(one, pictures) for one in blocks if not isinstance(one, Table) or one.rows]
 
 
 def _block(block: Block, pictures: _Pictures) -> dict[str, Any]:
@@ -104,8 +156,47 @@ def _block(block: Block, pictures: _Pictures) -> dict[str, Any]:
         case Tiles():
             return {"kind": "tiles", "items": [vars(tile) for tile in block.items]}
         case Card():
-            photos = [pictures.photo(photo) for photo in block.photos]
-            return {"kind": "card", "title": block.title, "lines": list(block.lines), "photos": photos}
+            return {"kind": "card", "title": block.title, "lines": list(block.lines)} | pictures.photos(block.photos)
+        case Plate():
+            return {"kind": "plate"} | pictures.photos(block.others, block.main)
+        case Facts():
+            return {"kind": "facts", "columns": [list(map(list, column)) for column in block.columns]}
+        case Blanks():
+            return {"kind": "blanks", "rows": [[title, list(labels)] for title, labels in block.rows]}
+        case Form():
+            return _form(block, pictures)
+        case Together():
+            return {"kind": "together", "at-foot": block.at_foot, "blocks": _blocks(block.blocks, pictures)}
+
+
+def _form(form: Form, pictures: _Pictures) -> dict[str, Any]:
+    groups = [
+        {"title": group.title, "rows": [[_cell(cell, pictures) for cell in row] for row in group.cells]}
+        for group in form.groups
+    ]
+    columns = list(map(list, form.columns)) * form.panels
+    return {
+        "kind": "form",
+        "columns": columns,
+        "panel": len(form.columns),
+        "groups": groups,
+        "written-on": form.written_on,
+    }
+
+
+def _cell(cell: Cell, pictures: _Pictures) -> list[dict[str, Any]]:
+    lines: list[dict[str, Any]] = []
+    for line in cell:
+        match line:
+            case Photo():
+                lines.append({"kind": "photo"} | pictures.photos([line]))
+            case Strong():
+                lines.append({"kind": "strong", "text": line.text})
+            case Tick():
+                lines.append({"kind": "tick", "text": line.text})
+            case str() if line:
+                lines.append({"kind": "text", "text": line})
+    return lines
 
 
 def _table(table: Table) -> dict[str, Any]:

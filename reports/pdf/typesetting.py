@@ -16,7 +16,9 @@ def typeset(template: Path, content: dict[str, Any], folder: Path) -> bytes:
 
     (folder / "document.json").write_text(json.dumps(_printable(content)), "ascii")
     fonts = Path(matplotlib.get_data_path(), "fonts", "ttf")
-    main = str(shutil.copy(template, folder))
+    for part in template.parent.glob("*.typ"):
+        shutil.copy(part, folder)
+    main = str(folder / template.name)
     pdf: bytes = typst.compile(main, root=str(folder), font_paths=[str(fonts)], ignore_system_fonts=True)
     return pdf
 

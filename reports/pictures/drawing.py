@@ -10,7 +10,7 @@ from PIL import Image
 
 from core.arguments import Floats
 from data.derived.pictures.readings import box_reach, proposed_spot, temperatures, tenths, whole_or_framed, within
-from data.formats.cameras.preview import PALETTE, colour_map, preview_of
+from data.formats.cameras.preview import GAMMA, PALETTE, colour_map, preview_of
 from data.formats.cameras.reading import Thermogram
 from data.language.errors import Invalid, NotFound
 from data.language.messages import say
@@ -91,6 +91,7 @@ def for_viewer(thermogram: Thermogram, picture: Picture) -> bytes:
         "proposed": asdict(proposed) if proposed else None,
         "reach": box_reach(thermogram),
         "palette": PALETTE,
+        "gamma": GAMMA,
         "stored": thermogram.stored_settings,
         "fixed": None if thermogram.adjustable else thermograms.fixed_settings_text(thermogram),
         "remarks": thermograms.warnings(thermogram, picture.emissivity, picture.reflected_c),

@@ -1,7 +1,7 @@
 """What the contact sheet and the viewer are told of each picture."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import msgspec
@@ -11,7 +11,7 @@ from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.history import in_order
 from data.records.fieldwork.picture import InboxPicture, Picture, SurveyPicture, in_time_order
 from data.records.fieldwork.survey import Survey
-from reports.fieldwork.findings import grade_verdict, severity_text
+from reports.fieldwork.findings import severity_text, tone_of
 from reports.pictures.attention import findings_by_picture
 from reports.pictures.provenance import Doubt
 
@@ -25,9 +25,7 @@ def viewed(picture: Picture) -> Card:
 
 
 def _finding_badge(findings: Sequence[Finding]) -> Card:
-    worst = findings[0]
-    tone = grade_verdict(worst.grade).tone if worst.grade and not worst.observation else "neutral"
-    return {"text": severity_text(worst), "tone": tone}
+    return {"text": severity_text(findings[0]), "tone": tone_of(findings[0])}
 
 
 def cards(
@@ -70,19 +68,29 @@ def on_record(survey: Survey) -> list[SurveyPicture]:
     return in_time_order(pictures.values())
 
 
-def last_time(survey: Survey, others: Sequence[Survey], boards: Collection[str | None]) -> Mapping[str, Card]:
+@dataclass(frozen=True)
+class Earlier:
+    survey: Survey
+    picture: Picture
+
+    @property
+    def card(self) -> Card:
+        return viewed(self.picture) | {"title": say("Last time, {day}", day=self.survey.when)}
+
+
+def last_time(survey: Survey, others: Sequence[Survey], boards: Collection[str | None]) -> Mapping[str, Earlier]:
     """For each of these boards, its picture from the latest earlier survey that has one.
 
     That is its worst finding's, else the one kept as its reference, else its hottest.
     """
-    found: dict[str, Card] = {}
+    found: dict[str, Earlier] = {}
     wanted = set(boards) - {None}
     for earlier in reversed(in_order(other for other in others if other.id != survey.id and other.date <= survey.date)):
         if not wanted - found.keys():
             break
         for picture in _most_telling_first(earlier):
             if picture.equipment_id and picture.equipment_id in wanted and picture.equipment_id not in found:
-                found[picture.equipment_id] = viewed(picture) | {"title": say("Last time, {day}", day=earlier.when)}
+                found[picture.equipment_id] = Earlier(earlier, picture.cast(Picture))
     return found
 
 

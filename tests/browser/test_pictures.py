@@ -116,15 +116,19 @@ def test_a_card_of_150_pictures_becomes_three_findings_and_a_report(open_tab, st
     assert tab.clicks() <= 28
     pages = list(pypdfium2.PdfDocument(download.value.path()))
     text = " ".join(" ".join(page.get_textpage().get_text_range() for page in pages).split())
-    for expected in ("Board 1, Q7 outgoing, L2", "Board 9, Busbar link, L2", "Board 12, Fuse 3, L2", "spot 92 °C"):
+    for expected in ("Board 1, Q7 outgoing, L2", "Board 9, Busbar link, L2", "Board 12, Fuse 3, L2", "Spot 92.0 °C"):
         assert expected in text
-    assert sum(isinstance(part, pypdfium2.PdfImage) for page in pages for part in page.get_objects()) == 3
+    assert sum(isinstance(part, pypdfium2.PdfImage) for page in pages for part in page.get_objects()) == 2 * 3
 
     [survey] = surveys.of_assets(store, [boards[0].asset_id])
     assert (survey.date, survey.camera, len(survey.pictures)) == (DAY, "SIMULATED (1234)", 146)
     [picture] = survey.findings[0].pictures
     assert picture.spot.holds(81, 43) and picture.reference.holds(41, 43)
     tab.press("History")
+    for name, title in (("Work list (PDF)", "To repair (3)"), ("Route sheet (PDF)", "3 joints to re-check")):
+        with tab.page.expect_download() as download:
+            tab.main.get_by_role("link", name=name).last.click()
+        assert title in pypdfium2.PdfDocument(download.value.path())[0].get_textpage().get_text_range()
     tab.click("IR_0007.jpg")
     expect(tab.main.get_by_role("group", name="Like joint")).to_have_text("Like joint 36.0 °C")
 

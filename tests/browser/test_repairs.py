@@ -50,7 +50,7 @@ def test_several_ticked_defects_take_one_repair_and_the_work_list_downloads(open
     tab = open_tab(viewport=TABLET)
     tab.open("defects")
     with tab.page.expect_download() as download:
-        tab.main.get_by_role("link", name="Work list").click()
+        tab.main.get_by_role("link", name="Work list (Excel)").click()
     download.value.save_as(tmp_path / "work.xlsx")
     assert load_workbook(tmp_path / "work.xlsx").active.max_row == 1 + 40
     for joint in joints:

@@ -127,7 +127,7 @@ def test_three_findings_end_as_verified_failed_again_and_open(open_tab, store):
         save_finding(tab, board)
     finalise(tab, "Board 001, Q7 outgoing", uncounted=8)
     assert download(tab, "Survey report").startswith(b"%PDF")
-    assert load_workbook(io.BytesIO(download(tab, "Work list"))).active.max_row == 1 + 3
+    assert load_workbook(io.BytesIO(download(tab, "Work list (Excel)"))).active.max_row == 1 + 3
     [first] = surveys.of_assets(store, [ship.id])
     assert Counter((one.scanned, one.reason) for one in first.coverage) == {(True, ""): 105, (False, "No access"): 15}
     # Board 036 has no count, so its defect is followed but not counted.

@@ -13,13 +13,18 @@ from data.language.errors import Invalid
 PALETTE = ((0, 0, 4), (66, 10, 104), (147, 38, 103), (221, 81, 58), (252, 165, 10), (252, 255, 164))
 # Pixels a side. More than any sensor has, and it bounds the memory that a preview takes.
 _MOST_DRAWN = 2500
+# Gives more of the colours to the cool end, where the sound joints would otherwise vanish beside a hot one.
+GAMMA = 0.65
 
 
-def colour_map(values: Floats, span: tuple[float, float] | None = None) -> Image.Image:
+def colour_map(values: Floats, span: tuple[float, float] | None = None, gamma: float = 1) -> Image.Image:
     """By default the colours span the values."""
     coldest, hottest = span or (float(np.nanmin(values)), float(np.nanmax(values)))
     stops = np.linspace(0, 255, len(PALETTE))
-    colours = np.array([np.interp(range(256), stops, channel) for channel in zip(*PALETTE, strict=True)], np.uint8)
+    colours = np.array(
+        [np.interp(255 * np.linspace(0, 1, 256) ** gamma, stops, channel) for channel in zip(*PALETTE, strict=True)],
+        np.uint8,
+    )
     levels = np.nan_to_num((values - coldest) * (255 / max(hottest - coldest, 1e-6))).clip(0, 255)
     return Image.fromarray(colours.T[levels.astype(np.uint8)])
 

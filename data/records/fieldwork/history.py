@@ -11,7 +11,7 @@ from data.records.fieldwork.joints import Joint
 from data.records.fieldwork.picture import SurveyPicture
 from data.records.fieldwork.survey import Survey
 
-_CIRCUMSTANCES = ("inspector", "camera", "notes")
+_CIRCUMSTANCES = ("inspector", "qualification", "camera", "notes")
 
 
 def by_date(surveys: Iterable[Survey]) -> list[list[Survey]]:

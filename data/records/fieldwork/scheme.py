@@ -100,3 +100,8 @@ BUILT_IN = (
         low_load_percent=30.0,
     ),
 )
+
+
+def published_low_load(scheme_id: str) -> float:
+    """In percent. Documents go by it, so that an owner's own scheme cannot hide a low load by lowering the limit."""
+    return next((scheme for scheme in BUILT_IN if scheme.id == scheme_id), DEFAULT_SCHEME).low_load_percent

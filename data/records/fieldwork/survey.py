@@ -17,10 +17,12 @@ from data.records.base import (
     range_problems,
     text_problems,
 )
+from data.records.clock import years_between
 from data.records.fieldwork.finding import Coverage, Finding
 from data.records.fieldwork.picture import Picture, SurveyPicture
 
 LONGEST_ROUND_DAYS = 90
+CALIBRATION_MONTHS = 12
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,6 +62,7 @@ class Survey(Record):
     ended_on: datetime.date | None = None
     lists_repairs: bool = field(default=False, compare=False)
     pictures: tuple[SurveyPicture, ...] = ()
+    qualification: str = ""
 
     @property
     def when(self) -> str:
@@ -72,6 +75,13 @@ class Survey(Record):
     @property
     def last_day(self) -> datetime.date:
         return self.ended_on or self.date
+
+    @property
+    def calibration_lapsed(self) -> bool:
+        """Or it is dated after the survey. A day or so over the year is let pass."""
+        if self.calibrated_on is None:
+            return False
+        return not 0 <= 12 * years_between(self.calibrated_on, self.date) <= CALIBRATION_MONTHS + 0.05
 
     @property
     def scanned(self) -> list[Coverage]:
@@ -114,7 +124,9 @@ class Survey(Record):
         yield from date_problems("Calibration date", self.calibrated_on)
         yield from range_problems("Ambient temperature", self.ambient_c, -90, 150, " °C")
         yield from range_problems("Load", self.load_percent, 0, 300, "%")
-        yield from text_problems({"Inspector": self.inspector, "Camera": self.camera})
+        yield from text_problems(
+            {"Inspector": self.inspector, "Camera": self.camera, say("Qualification"): self.qualification}
+        )
         yield from text_problems({"Notes": self.notes}, LONGEST_NOTE)
         for picture in self.pictures:
             yield from picture.problems()

@@ -5,6 +5,7 @@ from dataclasses import replace
 from data.derived.figures import derive_figures
 from data.formats.tables.rows import Row
 from data.language.messages import say
+from data.records.base import LONGEST_NAME
 from data.records.fieldwork.survey import Survey
 from data.transfer.coverage import read_route
 from data.transfer.importing.equipment import route_in
@@ -44,7 +45,9 @@ class SurveyRows:
         if not survey.defects and (route := route_in(self.staging, row, asset)):
             survey = replace(survey, coverage=route, inspected=None, defects=None, new_defects=None)
             check(row, survey)
-        survey = self._with_last_day(row, survey)
+        survey = self._with_last_day(
+            row, replace(survey, qualification=row.values.get("qualification", "")[:LONGEST_NAME])
+        )
         self.staging.keep(row, asset)
         known[survey.date] = self.staging.additions.surveys[survey.id] = survey
         self._rows[survey.id] = row

@@ -24,6 +24,7 @@ LAST_DAY_LABEL = "Last day"
 # Each field's label, type and meaning.
 CIRCUMSTANCES = {
     "inspector": ("Inspector", "name", None),
+    "qualification": ("Qualification", "name", "The inspector's, such as ISO 18436-7 category II. Reports print it."),
     "camera": ("Camera", "name", None),
     "calibrated_on": ("Camera calibrated on", "day", None),
     "ambient_c": ("Ambient, °C", "temperature", "For Fahrenheit, type 86 F."),
@@ -99,9 +100,9 @@ def date_field(fields: Fields, survey: Survey) -> dict[str, Any]:
 def circumstance_fields(fields: Fields, survey: Survey) -> dict[str, Any]:
     values = {}
     for place, (name, (label, cell_type, meaning)) in enumerate(CIRCUMSTANCES.items()):
-        if place % 3 == 0:
+        if place % 3 == 0 or cell_type == "text":
             columns = st.columns(1 if cell_type == "text" else 3, vertical_alignment="bottom")
-        with columns[place % 3]:
+        with columns[place % 3 % len(columns)]:
             size: dict[str, Any] = {"height": 80} if cell_type == "text" else {}
             value = fields.value(cell_type, label, getattr(survey, name), help=meaning, **size)
         values[name] = stored_value(cell_type, value)

@@ -21,6 +21,7 @@ from pages.record.itemised.pictures.step import show_pictures
 from pages.record.itemised.route.new_board import ask_for_board
 from pages.record.itemised.route.step import show_route
 from pages.record.itemised.worksheet import Worksheet, route_of
+from pages.widgets.documents import offer_field_documents
 from pages.widgets.editing import Editing
 from pages.widgets.messages import errors_shown
 from pages.widgets.selection import choose, choose_view, select
@@ -61,6 +62,7 @@ def enter_itemised(store: Store, asset: Asset, stored: Sequence[Survey]) -> None
         if st.button(say("Start an itemised survey"), type="primary", key=f"{starting.key}:start"):
             surveys.save(store, replace(starting.record, coverage=route))
             starting.done(step=None, saved=None, area=None, picture=None)
+        offer_field_documents(store, asset.id)
     else:
         _start_with_first_board(store, asset, blank_survey(asset, stored))
 
@@ -99,6 +101,8 @@ def work_on(sheet: Worksheet, stored: Sequence[Survey]) -> None:
             st.button(say(label), f"after:{step}", type="primary", on_click=select, kwargs={"step": following})
             if step == "details":
                 st.button(say("Add the camera's pictures"), on_click=select, kwargs={"step": "pictures"})
+    if step in ("details", "finish"):
+        offer_field_documents(sheet.store, sheet.asset.id, None if sheet.amending else sheet.stored)
     if sheet.amending:
         st.caption(say("The amendment is kept as you go, and takes effect when you finish."))
     else:

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 import streamlit as st
 
 from data.db.store import Store
-from data.formats.writing import xlsx_bytes
 from data.language.messages import say
 from data.language.text import fold
 from data.records import clock
@@ -15,8 +14,8 @@ from data.records.access import Right
 from data.records.fieldwork.finding import URGENT
 from pages.record.repairs.batch import Batch
 from pages.record.repairs.one_joint import told_apart, unanswered
+from pages.widgets.documents import offer_work_list
 from pages.widgets.fields import Fields, linked_value
-from pages.widgets.links import offer_download
 from pages.widgets.messages import literal, show_verdict
 from pages.widgets.results import show_table
 from pages.widgets.selection import choose, choose_asset_or_all
@@ -84,14 +83,9 @@ def _choose_work(store: Store, asset_id: str | None, found: Listing) -> list[Lin
         chosen = choose(
             say("Work"), "work", labels, widget=st.segmented_control, required=True, label_visibility="collapsed"
         )
-        offer_download(say("Work list (Excel)"), "work-list.xlsx", lambda acting: _work_list(acting, asset_id))
+        with st.container(horizontal=True, width="content"):
+            offer_work_list(asset_id)
     return parts[chosen]
-
-
-def _work_list(store: Store, asset_id: str | None) -> bytes:
-    from data.transfer.exporting import export_rows  # slow to import
-
-    return xlsx_bytes(*export_rows(store, "defects", asset_id=asset_id, only_open=True))
 
 
 def _group(line: Line) -> str:

@@ -14,7 +14,8 @@ from pages.record.forms.survey import amend_counts, void_survey
 from pages.record.itemised.steps import work_on
 from pages.record.itemised.worksheet import Worksheet
 from pages.record.surveying.joining import offer_joining
-from pages.record.surveying.outcome import coverage_of, offer_report, show_listed
+from pages.record.surveying.outcome import coverage_of, show_listed
+from pages.widgets.documents import offer_field_documents
 from pages.widgets.pictures import show_contact_sheet
 from pages.widgets.results import closed_section, show_table
 from pages.widgets.selection import choose, choose_view, current_confidence
@@ -70,7 +71,7 @@ def _one_survey(store: Store, subject: Subject, stored: list[Survey], closed: di
 
 
 def _show_details(store: Store, subject: Subject, survey: Survey) -> None:
-    offer_report(survey)
+    offer_field_documents(store, subject.asset.id, survey)
     show_table(findings_table(survey), "findings")
     if covered := coverage_of(subject, survey):
         show_listed(covered)

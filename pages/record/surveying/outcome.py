@@ -1,25 +1,21 @@
 """What the page says of a survey that was just made final."""
 
 from collections.abc import Sequence
-from functools import partial
 
 import streamlit as st
 
 from data.db.store import Store
 from data.derived.rounds import close_pairs
-from data.formats.writing import xlsx_bytes
 from data.language.messages import say
 from data.operations import defects
 from data.records.access import Right
 from data.records.fieldwork.survey import Survey
-from data.transfer.exporting import export_rows
 from pages.menu import page_link
 from pages.record.surveying.joining import offer_joining
-from pages.widgets.links import offer_download
+from pages.widgets.documents import offer_report, offer_work_list
 from pages.widgets.messages import bullets, literal, show_verdict
 from pages.widgets.selection import current_confidence
 from reports.fieldwork import outcome
-from reports.printing.survey import survey_pdf
 from reports.subject import Subject
 from reports.trends.reliability import meaning
 from reports.wording import Verdict
@@ -40,11 +36,6 @@ def coverage_of(subject: Subject, survey: Survey) -> Verdict | None:
     return outcome.coverage(survey, figures) if figures else None
 
 
-def offer_report(survey: Survey, *, button: bool = False) -> None:
-    make = partial(survey_pdf, survey.id, current_confidence())
-    offer_download(say("Survey report (PDF)"), f"survey-{survey.when}.pdf", make, button=button)
-
-
 def show_outcome(store: Store, subject: Subject, survey: Survey, stored: Sequence[Survey]) -> None:
     asset_id = subject.asset.id
     still_open = outcome.open_defects(survey, stored, defects.of_assets(store, [asset_id]))
@@ -55,7 +46,7 @@ def show_outcome(store: Store, subject: Subject, survey: Survey, stored: Sequenc
         offer_report(survey, button=True)
         if still_open:
             if store.actor.may(Right.RECORD):
-                offer_download(say("Work list (Excel)"), "work-list.xlsx", partial(_work_list, asset_id), button=True)
+                offer_work_list(asset_id, button=True)
             page_link(say("Go to the defects"), "defects", asset=asset_id)
     if covered := coverage_of(subject, survey):
         show_listed(covered)
@@ -66,7 +57,3 @@ def show_outcome(store: Store, subject: Subject, survey: Survey, stored: Sequenc
         st.info(literal(say("The survey is saved as final. It has no R*, since no scanned board has a joint count.")))
     if st.query_params.get("view") != "history":
         offer_joining(store, subject.asset, [pair for pair in close_pairs(stored) if survey in pair])
-
-
-def _work_list(asset_id: str, store: Store) -> bytes:
-    return xlsx_bytes(*export_rows(store, "defects", asset_id=asset_id, only_open=True))

@@ -25,6 +25,7 @@ from data.operations.machines import plans, runs
 from data.records import clock
 from data.records.access import Actor
 from data.records.asset import Asset
+from data.records.company import Company
 from data.records.fieldwork.defect import Repair
 from data.records.fieldwork.diagnosis import Diagnosis
 from data.records.fieldwork.equipment import Equipment
@@ -133,6 +134,8 @@ OPERATIONS = {
     ),
     "exchange.conflicts.any_open": (EVERYONE, ONE, lambda it: (it.id,)),
     "exchange.conflicts.settle_by_joining": (MANAGERS, ONE, lambda it: (it.conflict.key, "Why")),
+    "admin.company.get": (EVERYONE, NONE, lambda it: ()),
+    "admin.company.save": (MANAGERS, NONE, lambda it: (Company("Test Lines"),)),
     "admin.reports.keep": (MANAGERS, ONE, lambda it: (it.report, b"%PDF")),
     "admin.reports.listed": (EVERYONE, LISTS, lambda it: ()),
     "admin.reports.pdf": (EVERYONE, ONE, lambda it: (it.report.id,)),

@@ -97,8 +97,8 @@ def test_last_times_picture_is_the_defects_else_the_reference_else_the_hottest()
         for day, status in ((date(2024, 6, 1), "void"), (date(2024, 7, 1), "draft"), (LATER, "final"))
     ]
     found = sheet.last_time(Survey(asset_id="", date=DAY), [oldest, last, *not_counted], {"A", "B", "C", "D", None})
-    assert {board: card["name"] for board, card in found.items()} == {"A": "defect", "B": "reference", "C": "warm"}
-    assert "2023-01-01" in found["C"]["title"]
+    assert {board: one.picture.name for board, one in found.items()} == {"A": "defect", "B": "reference", "C": "warm"}
+    assert "2023-01-01" in found["C"].card["title"]
 
 
 def test_a_hot_picture_is_pointed_out_until_it_has_a_finding():

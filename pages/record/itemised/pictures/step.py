@@ -12,7 +12,7 @@ from pages.record.itemised.pictures import actions, notices
 from pages.record.itemised.pictures.finding_form import show_finding_form
 from pages.record.itemised.worksheet import Worksheet
 from pages.web.pictures import LARGEST_UPLOAD_BYTES, too_large_text
-from pages.widgets.links import offer_labels
+from pages.widgets.documents import offer_labels
 from pages.widgets.messages import literal
 from pages.widgets.viewer.component import mount, problem_of
 from pages.widgets.viewer.words import sheet_words, upload_words, viewer_words
@@ -41,6 +41,7 @@ def show_pictures(sheet: Worksheet, stored: Sequence[Survey]) -> None:
             notices.show_upload(sheet)
             notices.show_offers(sheet, offers)
             notices.show_doubts(doubts)
+    earlier = contact_sheet.last_time(survey, stored, {picture.equipment_id for picture in pictures})
     name = actions.sheet_name(sheet, "work")
     data = {
         "mode": "work",
@@ -49,7 +50,7 @@ def show_pictures(sheet: Worksheet, stored: Sequence[Survey]) -> None:
         "upload": {"address": f"/_inbox/{survey.id}?status={sheet.stored.status}", "largest": LARGEST_UPLOAD_BYTES},
         "cards": contact_sheet.cards(survey, pictures, set(unrecorded.hashes), doubts),
         "boards": contact_sheet.boards(survey),
-        "earlier": contact_sheet.last_time(survey, stored, {picture.equipment_id for picture in pictures}),
+        "earlier": {board: found.card for board, found in earlier.items()},
         "open": opened.sha256 if opened else None,
         "problem": problem_of(name),
     }
@@ -66,4 +67,4 @@ def show_pictures(sheet: Worksheet, stored: Sequence[Survey]) -> None:
         st.caption(
             say("Pictures sort themselves by a folder named for a board, or by its label in a photo."), width="content"
         )
-        offer_labels(sheet.asset)
+        offer_labels(sheet.asset.id)

@@ -1,7 +1,7 @@
 // The palette and the span. They change how a picture looks, and never a reading.
 
 import { button, el, menu, setChoices } from "./dom.js";
-import { GAMMA, PALETTES } from "./thermal.js";
+import { PALETTES } from "./thermal.js";
 
 const REMEMBERED = "thermofleet palette";
 
@@ -56,7 +56,7 @@ export class Scale {
     });
     const [from, to] = this.span.map((celsius) => (100 * (celsius - least)) / (most - least));
     const last = this.stops.length - 1;
-    const position = (place) => from + (to - from) * (place / last) ** (1 / GAMMA);
+    const position = (place) => from + (to - from) * (place / last) ** (1 / thermal.gamma);
     const colours = this.stops.map((colour, place) => `rgb(${colour}) ${position(place)}%`);
     this.bar.style.background = `linear-gradient(to right, ${colours})`;
     this.automatic.disabled = !this.chosen;

@@ -4,8 +4,6 @@ const BLANK = -32768;
 const MOST_KEPT = 8;
 const kept = new Map();
 
-// Gives more of the colours to the cool end, where the sound joints would otherwise vanish beside a hot one.
-export const GAMMA = 0.65;
 export const PALETTES = {
   iron: null, // The server's own, so that pages and reports agree.
   grey: [[0, 0, 0], [255, 255, 255]],
@@ -72,7 +70,7 @@ class Thermal {
     canvas.height = this.height;
     const image = new ImageData(this.width, this.height);
     const pixels = new Uint32Array(image.data.buffer);
-    const colours = colourTable(stops);
+    const colours = colourTable(stops, this.gamma);
     const perTenth = 25.5 / Math.max(hottest - coldest, 0.1);
     for (let place = 0; place < pixels.length; place++) {
       const value = this.tenths[place];
@@ -82,10 +80,10 @@ class Thermal {
   }
 }
 
-function colourTable(stops) {
+function colourTable(stops, gamma) {
   const bytes = new Uint8ClampedArray(4 * 256).fill(255);
   for (let level = 0; level < 256; level++) {
-    const position = (level / 255) ** GAMMA * (stops.length - 1);
+    const position = (level / 255) ** gamma * (stops.length - 1);
     const below = Math.min(Math.floor(position), stops.length - 2);
     for (let channel = 0; channel < 3; channel++) {
       const [from, to] = [stops[below][channel], stops[below + 1][channel]];

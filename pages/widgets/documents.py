@@ -1,0 +1,73 @@
+"""Links to the field documents. Each is made when it is asked for, and its code is loaded only then."""
+
+from functools import partial
+
+import streamlit as st
+
+from data.db.store import Store
+from data.language.messages import say
+from data.operations import equipment
+from data.records.access import Right
+from data.records.fieldwork.survey import Survey
+from pages.widgets.links import offer_download
+from pages.widgets.selection import current_confidence
+
+
+def _survey_report(survey_id: str, confidence: float, store: Store) -> bytes:
+    from reports.printing.survey.report import survey_pdf
+
+    return survey_pdf(survey_id, confidence, store)
+
+
+def _work_list(asset_id: str, store: Store) -> bytes:
+    from reports.printing.work_list import work_list_pdf
+
+    return work_list_pdf(store, asset_id)
+
+
+def _work_list_spreadsheet(asset_id: str | None, store: Store) -> bytes:
+    from reports.printing.work_list import work_list_xlsx
+
+    return work_list_xlsx(store, asset_id)
+
+
+def _route_sheet(asset_id: str, store: Store) -> bytes:
+    from reports.printing.route_sheet import route_pdf
+
+    return route_pdf(store, asset_id)
+
+
+def _labels(asset_id: str, store: Store) -> bytes:
+    from reports.printing.labels import labels_pdf
+
+    return labels_pdf(store, asset_id)
+
+
+def offer_report(survey: Survey, *, button: bool = False) -> None:
+    make = partial(_survey_report, survey.id, current_confidence())
+    offer_download(say("Survey report (PDF)"), f"survey-{survey.when}.pdf", make, button=button)
+
+
+def offer_work_list(asset_id: str | None, *, button: bool = False) -> None:
+    """Of all assets, only the spreadsheet."""
+    if asset_id:
+        offer_download(say("Work list (PDF)"), "work-list.pdf", partial(_work_list, asset_id), button=button)
+    offer_download(say("Work list (Excel)"), "work-list.xlsx", partial(_work_list_spreadsheet, asset_id))
+
+
+def offer_route_sheet(asset_id: str) -> None:
+    offer_download(say("Route sheet (PDF)"), "route-sheet.pdf", partial(_route_sheet, asset_id))
+
+
+def offer_labels(asset_id: str) -> None:
+    offer_download(say("Labels for the boards (PDF)"), "labels.pdf", partial(_labels, asset_id))
+
+
+def offer_field_documents(store: Store, asset_id: str, survey: Survey | None = None) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if survey:
+            offer_report(survey)
+        if store.actor.may(Right.READ_WORK):
+            offer_work_list(asset_id)
+            if any(item.on_route for item in equipment.of_assets(store, [asset_id])):
+                offer_route_sheet(asset_id)

@@ -1,0 +1,35 @@
+"""What the field documents say alike."""
+
+from datetime import date
+
+from data.derived.defect_states import DefectState
+from data.language.messages import say
+from data.records import clock
+from data.records.asset import Asset
+from data.records.fieldwork.finding import URGENT
+from reports.condition import words
+from reports.condition.rules import condition_of
+from reports.pdf.document import Strong
+from reports.subject import Subject
+from reports.wording import Verdict
+
+_MOST_CONCERNS = 2
+
+
+def condition_today(of: Subject, confidence: float) -> Verdict:
+    said = words.verdict(condition_of(of, confidence))
+    printed = say("This is the condition on {day}, when this was printed.", day=clock.today())
+    return Verdict(said.text, said.tone, (" ".join([*said.notes[:_MOST_CONCERNS], printed]),))
+
+
+def due_lines(state: DefectState, today: date) -> list[str | Strong]:
+    """Of an open defect."""
+    if state.urgency == URGENT:
+        return [Strong(say("At once")), say("due {day}", day=state.due_on)]
+    if state.due_on < today:
+        return [Strong(say("Overdue")), say("since {day}", day=state.due_on)]
+    return [str(state.due_on)]
+
+
+def footer(asset: Asset) -> str:
+    return say("{asset}. Printed on {day} by Thermofleet.", asset=asset.full_name, day=clock.today())
