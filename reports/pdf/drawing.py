@@ -12,7 +12,7 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-from matplotlib import dates, font_manager, ticker
+from matplotlib import colors, dates, font_manager, ticker
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
@@ -29,8 +29,9 @@ _DASHES = {"dash": "--", "dot": ":", "dashdot": "-."}
 _STEPS = {"hv": "steps-post", "vh": "steps-pre", "hvh": "steps-mid"}
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "triangle-up": "^", "triangle-down": "v", "star": "*"}
 _MOST_DATE_TICKS = 10
-# A longer title of the upright axis would be taller than the chart.
-_UPRIGHT_LETTERS = 26
+_LIGHTEST_INK = 0.45
+# More in a line of the upright axis's title would be taller than the chart.
+_UPRIGHT_LETTERS_AN_INCH = 12
 # Figures are independent, but Matplotlib's font and text caches are shared.
 _ONE_AT_A_TIME = threading.Lock()
 
@@ -39,7 +40,8 @@ def chart_svg(chart: Chart) -> bytes:
     layout = chart["layout"]
     written = io.BytesIO()
     with _ONE_AT_A_TIME:
-        figure = Figure((_WIDTH_INCHES, max(layout.get("height", 400) / _PIXELS_AN_INCH, 1.3)), layout="constrained")
+        inches = max(layout.get("height", 400) / _PIXELS_AN_INCH, 1.3)
+        figure = Figure((_WIDTH_INCHES, inches), layout="constrained")
         axes = figure.add_subplot()
         drawn = [(trace, _draw(axes, trace)) for trace in chart["data"]]
         axes.spines[["top", "right"]].set_visible(False)
@@ -48,6 +50,7 @@ def chart_svg(chart: Chart) -> bytes:
         axes.set_axisbelow(True)
         axes.set_xlim(_set_axis(axes.xaxis, layout["xaxis"], upright=False))
         axes.set_ylim(_set_axis(axes.yaxis, layout["yaxis"], upright=True))
+        axes.yaxis.label.set_text(textwrap.fill(axes.get_ylabel(), round(_UPRIGHT_LETTERS_AN_INCH * inches)))
         named = [(mark, _plain(one["name"])) for one, mark in drawn if one.get("name") and one.get("showlegend", True)]
         if named and layout.get("showlegend", True):
             _add_legend(figure, named)
@@ -77,6 +80,13 @@ def _colour(given: str) -> Any:
     return red / 255, green / 255, blue / 255, opacity
 
 
+def _ink(given: str) -> Any:
+    """Lines and marks are darker than on screen, since amber and grey fade on a black-and-white printer."""
+    red, green, blue, opacity = colors.to_rgba(_colour(given))
+    scale = min(1, _LIGHTEST_INK / max(0.299 * red + 0.587 * green + 0.114 * blue, 0.01))
+    return scale * red, scale * green, scale * blue, opacity
+
+
 def _draw(axes: Axes, trace: Trace) -> Any:
     """Returns what stands for the trace in the legend."""
     if trace["type"] != "scatter":
@@ -87,8 +97,10 @@ def _draw(axes: Axes, trace: Trace) -> Any:
     line = trace.get("line", {})
     marker = trace.get("marker", {})
     mode = trace.get("mode", "lines")
-    colour = _colour(marker.get("color") or line.get("color", BLUE))
+    colour = _ink(marker.get("color") or line.get("color", BLUE))
     symbol = marker.get("symbol", "circle")
+    if trace.get("fill") == "tozeroy":
+        axes.fill_between(x, y, facecolor=_colour(trace["fillcolor"]), linewidth=0)
     for axis in "xy":
         if bars := trace.get(f"error_{axis}"):
             lengths = np.array([bars.get("arrayminus", bars["array"]), bars["array"]], float)
@@ -97,7 +109,7 @@ def _draw(axes: Axes, trace: Trace) -> Any:
     return axes.plot(
         x,
         y,
-        color=_colour(line["color"]) if "color" in line else colour,
+        color=_ink(line["color"]) if "color" in line else colour,
         alpha=trace.get("opacity"),
         linestyle=_DASHES.get(line.get("dash"), "-") if "lines" in mode else "none",
         linewidth=0.55 * line.get("width", 2),
@@ -106,6 +118,7 @@ def _draw(axes: Axes, trace: Trace) -> Any:
         markersize=0.45 * marker.get("size", 6),
         markeredgecolor=colour,
         markerfacecolor="none" if symbol.endswith("-open") else colour,
+        clip_on=trace.get("cliponaxis", True),
         zorder=3 if "markers" in mode else 2,
     )[0]
 
@@ -119,7 +132,7 @@ def _date_pattern(days_shown: float) -> str:
 def _set_axis(axis: Axis, settings: dict[str, Any], upright: bool) -> tuple[float, float]:
     """Returns the limits."""
     title = _plain(settings["title"]["text"])
-    axis.set_label_text(textwrap.fill(title, _UPRIGHT_LETTERS) if upright else title, **_TEXT)
+    axis.set_label_text(title, **_TEXT)
     if settings.get("showgrid", upright):
         axis.grid(color=_RULE, linewidth=0.5)
     low, high = _numbers(settings["range"]) if "range" in settings else axis.get_view_interval()
