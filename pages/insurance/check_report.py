@@ -10,6 +10,7 @@ from pages.widgets.messages import bullets, literal, show_verdict
 from pages.widgets.results import show_table
 from reports.evidence.checking import outcome
 from reports.evidence.checking.reprint import reprint
+from reports.evidence.grouping import nothing_to_disclose
 from reports.evidence.verification import PageDisagrees, Verified, verify
 from reports.wording import Verdict
 
@@ -40,7 +41,7 @@ def show_check() -> None:
 def _show_records(checked: Verified, file_name: str) -> None:
     for condition in outcome.conditions(checked):
         # A record that nobody has confirmed earns no green.
-        show_verdict(condition if condition.tone != "good" else Verdict(condition.text))
+        show_verdict(condition if condition.tone != "good" else Verdict(condition.text, notes=condition.notes))
     show_table(outcome.subject_table(checked), "checked-records", download=False)
     with st.container(horizontal=True, vertical_alignment="center"):
         offer_download(
@@ -50,7 +51,7 @@ def _show_records(checked: Verified, file_name: str) -> None:
     st.subheader(say("Before you rely on this"), anchor=False)
     show_table(outcome.disclosures_table(checked), "checked-disclosures", download=False)
     if not checked.disclosures:
-        st.markdown(literal(outcome.no_disclosures()))
+        st.markdown(literal(nothing_to_disclose()))
     st.subheader(say("Figures, recomputed"), anchor=False)
     for number, table in enumerate(outcome.figure_tables(checked)):
         show_table(table, f"checked-figures-{number}", download=False)

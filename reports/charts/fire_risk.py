@@ -39,7 +39,7 @@ from reports.trends.reliability import reliabilities
 _LEAST_RATIO_DRAWN = 0.01
 
 
-def shares_chart(risk: FireRisk) -> Chart:
+def shares_chart(risk: FireRisk, height: int = 320) -> Chart:
     """Every survey, so that the reader can see whether the two that are compared are typical."""
     history = risk.subject.history
     shares = dict(zip(history, map(complement, reliabilities(history, risk.confidence)), strict=True))
@@ -63,14 +63,15 @@ def shares_chart(risk: FireRisk) -> Chart:
         for name, surveys, colour, symbol, size in (
             (say("Baseline, {day}", day=survey_name(risk.baseline)), [risk.baseline], ORANGE, "square", 13),
             (say("Latest, {day}", day=survey_name(risk.latest)), [risk.latest], BLUE, "diamond", 15),
-            ("Other surveys", others, GREY, "circle", 7),
+            (say("Other surveys"), others, GREY, "circle", 7),
         )
         if surveys
     ]
-    return chart(traces, date_axis(history), {"title": "Defects per 1,000 joints", "rangemode": "tozero"}, height=320)
+    upwards = {"title": say("Defects per 1,000 joints"), "rangemode": "tozero"}
+    return chart(traces, date_axis(history), upwards, height=height)
 
 
-def standing_chart(risk: FireRisk) -> Chart:
+def standing_chart(risk: FireRisk, height: int = 320) -> Chart:
     """Hot joints rise between surveys and fall at each repair. Their area is the defect-days."""
     standing = risk.standing
     assert standing is not None
@@ -81,11 +82,11 @@ def standing_chart(risk: FireRisk) -> Chart:
         moments = [start + timedelta(days=day) for day in days]
         return line(name, moments, numbers, colour, dash, fill="tozeroy", fillcolor=faint(colour), hoverinfo="skip")
 
-    traces = [outline(say("Hot joints standing"), standing, BLUE, "solid")]
+    traces = [outline(say("All hot joints"), standing, BLUE, "solid")]
     if severe := tuple(spell for spell in standing.spells if spell.urgency == URGENT):
-        traces.append(outline(say("Of which in the worst band"), replace(standing, spells=severe), RED, "dot"))
+        traces.append(outline(say("In the worst band"), replace(standing, spells=severe), RED, "dot"))
     ends = [risk.baseline.date, risk.latest.date]
-    traces.append(line(say("The baseline's level"), ends, [standing.then.defects] * 2, ORANGE, "dash"))
+    traces.append(line(say("At the baseline"), ends, [standing.then.defects] * 2, ORANGE, "dash"))
     traces.append(line(say("Average day"), ends, [standing.defect_days / standing.span] * 2, GREY, "dashdot"))
     marks = points(
         say("Survey"),
@@ -98,7 +99,10 @@ def standing_chart(risk: FireRisk) -> Chart:
         **hover([survey_name(survey) for survey in risk.surveys]),
     )
     upwards = {"title": say("Hot joints"), "rangemode": "tozero"}
-    return chart([*traces, marks], date_axis(risk.surveys), upwards, height=320)
+    # A wider margin would look like time with no hot joints.
+    margin = timedelta(days=math.ceil(standing.span / 50))
+    across = date_axis(risk.surveys) | {"title": "", "range": [ends[0] - margin, ends[1] + margin]}
+    return chart([*traces, marks], across, upwards, height=height)
 
 
 def ratios_chart(risk: FleetRisk) -> Chart:

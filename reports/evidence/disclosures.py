@@ -13,6 +13,8 @@ from data.records.fieldwork.history import in_order
 from data.records.fieldwork.survey import Survey
 from reports import wording
 from reports.evidence.dossier import Settings
+from reports.evidence.facts.punctuality import GRACE_MONTHS
+from reports.evidence.facts.repairs import repaired_late
 from reports.evidence.review import AssetReview
 from reports.fieldwork.findings import dropped_defects, joints_text, low_load_text
 from reports.insurance import claims
@@ -20,20 +22,27 @@ from reports.names import action_name
 from reports.pictures.provenance import doubts
 from reports.subject import partial_text, uncounted_text
 
-GRACE_MONTHS = 1
 CALIBRATION_MONTHS = 12
 LATE_ENTRY_DAYS = 30
 
 
 @dataclass(frozen=True)
 class Disclosure:
+    """`day` is its survey's, where `text` does not give it. `count` is how many defects or surveys it tells of."""
+
     topic: str
-    detail: str
+    text: str
     survey_id: str | None = None
+    day: str | None = None
+    count: int = 1
+
+    @property
+    def detail(self) -> str:
+        return f"{self.day}: {self.text}" if self.day else self.text
 
 
 def disclosures(one: AssetReview, settings: Settings) -> list[Disclosure]:
-    """Grouped by topic."""
+    """One for each case, with those of a topic together."""
     found = [
         *_standing(one),
         *_gaps(one, settings),
@@ -49,11 +58,16 @@ def disclosures(one: AssetReview, settings: Settings) -> list[Disclosure]:
 
 def _standing(one: AssetReview) -> Iterator[Disclosure]:
     if one.records.asset.simulated:
-        yield Disclosure("Simulated data", "These records are made up. They are evidence of nothing.")
+        yield Disclosure(say("Simulated data"), say("These records are made up. They are evidence of nothing."))
     for warning in claims.warnings(one.risk) if one.risk else ():
-        yield Disclosure("Choice of surveys", warning)
+        yield Disclosure(say("Choice of surveys"), warning)
     if earlier := len(in_order(one.records.surveys)) - len(one.surveys):
-        yield Disclosure("Earlier surveys", f"{earlier:,} lie before this period. They are in the embedded records.")
+        detail = say_count(
+            "{count} survey lies before this period. It is in the embedded records.",
+            "{count} surveys lie before this period. They are in the embedded records.",
+            earlier,
+        )
+        yield Disclosure(say("Earlier surveys"), detail)
     if later := one.records.later_surveys:
         detail = say_count(
             "{count} final survey was made after this period, and is left out. Ask for a report up to today.",
@@ -67,7 +81,7 @@ def _gaps(one: AssetReview, settings: Settings) -> Iterator[Disclosure]:
     allowed = one.records.asset.survey_interval_months
     stops = [(survey.date, survey.when) for survey in in_order(one.records.surveys)]
     if not stops:
-        stops.append((settings.start, "the period's start"))
+        stops.append((settings.start, str(settings.start)))
     elif (months := 12 * years_between(settings.start, stops[0][0])) > allowed + GRACE_MONTHS:
         detail = say(
             "Its first survey was on {day}, {months} months into the period.",
@@ -75,11 +89,16 @@ def _gaps(one: AssetReview, settings: Settings) -> Iterator[Disclosure]:
             months=f"{months:.0f}",
         )
         yield Disclosure(say("Records begin later"), detail)
-    for (earlier, since), (later, until) in pairwise([*stops, (settings.end, "the period's end")]):
+    for (earlier, since), (later, until) in pairwise([*stops, (settings.end, str(settings.end))]):
         if later >= settings.start and (months := 12 * years_between(earlier, later)) > allowed + GRACE_MONTHS:
-            yield Disclosure(
-                "Gap", f"No survey for {months:.0f} months, from {since} to {until}. The policy is every {allowed:g}."
+            detail = say(
+                "No survey for {months} months, from {since} to {until}. The policy is every {allowed}.",
+                months=f"{months:.0f}",
+                since=since,
+                until=until,
+                allowed=f"{allowed:g}",
             )
+            yield Disclosure(say("Gap"), detail)
 
 
 def _revisions(one: AssetReview) -> Iterator[Disclosure]:
@@ -140,32 +159,33 @@ def _repairs(one: AssetReview) -> Iterator[Disclosure]:
     for topic, message, chosen in (
         (
             say("Repaired late"),
-            for_later("These were repaired after their due date: defects {defects}."),
-            [state for state in states if state.repaired_on and state.repaired_on > state.due_on],
+            for_later("Repaired after the due date, by number: {defects}."),
+            [state for state in states if repaired_late(state)],
         ),
         (
             say("Repair not verified"),
-            for_later("Nobody has looked at these joints since their repair: defects {defects}."),
+            for_later("Not looked at since the repair, by number: {defects}."),
             [state for state in states if state.awaits_verifying],
         ),
         (
             say("Repair failed"),
-            for_later("These joints were found hot again after a repair: defects {defects}."),
+            for_later("Found hot again after a repair, by number: {defects}."),
             [state for state in states if state.failed_repairs or state.status == "failed again"],
         ),
         (
             say("Verified at low load"),
-            for_later("The load was too low to be sure of these repairs: defects {defects}."),
+            for_later("Checked at too low a load to be sure, by number: {defects}."),
             [state for state in states if state.status == "verified" and state.sound_at_low_load],
         ),
         (
             say("Verified by a scan of the board"),
-            for_later("These count as verified though nothing was recorded of the joint itself: defects {defects}."),
+            for_later("Counted as verified with no record of the joint itself, by number: {defects}."),
             [state for state in states if state.sound_by == "board scan"],
         ),
     ):
         if chosen:
-            yield Disclosure(topic, say(message, defects=wording.listing([state.label for state in chosen], 20)))
+            numbers = wording.listing([state.label for state in chosen], len(chosen))
+            yield Disclosure(topic, say(message, defects=numbers), count=len(chosen))
     labels = {defect.id: defect.label for defect in one.records.defects}
     for defect in one.records.defects:
         if other := labels.get(defect.same_joint_as_id or ""):
@@ -180,7 +200,7 @@ def _repairs(one: AssetReview) -> Iterator[Disclosure]:
 
 def _of_route(survey: Survey, line: Figures) -> Iterator[Disclosure]:
     def disclosed(topic: str, detail: str) -> Disclosure:
-        return Disclosure(topic, f"{survey.when}: {detail}", survey.id)
+        return Disclosure(topic, detail, survey.id, survey.when)
 
     if line.partial:
         yield Disclosure(say("Partial survey"), partial_text(line), survey.id)
@@ -189,7 +209,7 @@ def _of_route(survey: Survey, line: Figures) -> Iterator[Disclosure]:
         if not item.scanned:
             skipped[item.reason].append(item)
     for reason, items in skipped.items():
-        names = wording.listing([f"{item.name} ({joints_text(item)})" for item in items], 20)
+        names = wording.listing([f"{item.name} ({joints_text(item)})" for item in items], len(items))
         yield disclosed(say("Not scanned"), say("{equipment}. Reason: “{reason}”.", equipment=names, reason=reason))
     if line.uncounted_items:
         yield disclosed(say("No joint count"), uncounted_text(line))
@@ -206,33 +226,42 @@ def _of_pictures(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:
     earlier = [other for other in in_order(one.records.surveys) if other.date < survey.date]
     elsewhere = {picture.sha256 for picture in survey.pictures if picture.on_another_asset}
     for doubt in doubts(survey, survey.all_pictures, earlier, elsewhere):
-        yield Disclosure(doubt.topic, f"{survey.when}: {doubt.text}", survey.id)
+        yield Disclosure(doubt.topic, doubt.text, survey.id, survey.when)
 
 
 def _of_survey(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:
     def disclosed(topic: str, detail: str) -> Disclosure:
-        return Disclosure(topic, f"{survey.when}: {detail}", survey.id)
+        return Disclosure(topic, detail, survey.id, survey.when)
 
     if low_load := low_load_text(survey, one.records.low_load_percent):
-        yield disclosed("Low load", low_load)
-    if survey.load_percent is None and all(finding.load is None for finding in survey.findings):
-        yield disclosed("Load not recorded", "it cannot be told whether the load was enough to show defects.")
+        yield disclosed(say("Low load"), low_load)
+    if survey.load_percent is None:
+        if all(finding.load is None for finding in survey.findings):
+            detail = say("It cannot be told whether the load was enough to show defects.")
+        else:
+            detail = say("Loads were noted only at findings, so the rest may have had too little to show defects.")
+        yield disclosed(say("Load not recorded"), detail)
     if survey.calibrated_on is None:
-        yield disclosed("Calibration not recorded", "the camera's calibration date is unknown.")
+        yield disclosed(say("Calibration not recorded"), say("The camera's calibration date is unknown."))
     elif not 0 <= 12 * years_between(survey.calibrated_on, survey.date) <= CALIBRATION_MONTHS + 0.05:
-        yield disclosed(
-            "Lapsed calibration",
-            f"the camera was calibrated on {survey.calibrated_on}, not in the {CALIBRATION_MONTHS} months before.",
+        detail = say(
+            "The camera was calibrated on {day}, not in the {months} months before.",
+            day=survey.calibrated_on,
+            months=CALIBRATION_MONTHS,
         )
+        yield disclosed(say("Lapsed calibration"), detail)
     for finding in survey.findings:
         if finding.observation and finding.grade and finding.grade.urgency:
-            yield disclosed(
-                "Not counted", f"{finding.place} grades as “{finding.grade.severity}”, but was marked an observation."
+            detail = say(
+                "{equipment}, {place} grades as “{severity}”, but was marked an observation.",
+                equipment=survey.equipment_name(finding),
+                place=finding.place,
+                severity=finding.grade.severity,
             )
+            yield disclosed(say("Not counted"), detail)
     entered = min(
         (event.at.date() for event in one.records.events if event.survey_id == survey.id), default=survey.date
     )
     if (entered - survey.last_day).days > LATE_ENTRY_DAYS:
-        yield disclosed(
-            "Entered late", f"it was recorded as final on {entered}, {(entered - survey.date).days:,} days later."
-        )
+        detail = say("Recorded as final on {day}, over {days} days later.", day=entered, days=LATE_ENTRY_DAYS)
+        yield disclosed(say("Entered late"), detail)

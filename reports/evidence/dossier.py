@@ -21,6 +21,7 @@ from data.records.fieldwork.finding import URGENT
 from data.records.fieldwork.history import in_order
 from data.records.fieldwork.scheme import BUILT_IN, DEFAULT_SCHEME
 from data.records.fieldwork.survey import Survey
+from reports.fieldwork.defects import joint_name
 from reports.insurance.fire_risk import check_share
 from reports.records import what_changed
 
@@ -51,7 +52,7 @@ class AssetRecords:
 
     Earlier ones are here too: they show gaps, and what was already known.
     `later_surveys` and `urgent_since` tell what a period that ends early leaves out: the final surveys after it,
-    and the joints found since that still need repair at once.
+    and the joints found since that still need repair at once. Not every report has `urgent_since_names`.
     """
 
     asset: Asset
@@ -61,6 +62,7 @@ class AssetRecords:
     events: tuple[Event, ...]
     later_surveys: int = 0
     urgent_since: int = 0
+    urgent_since_names: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -172,5 +174,9 @@ def _records(store: Store, asset_id: str, end: date) -> AssetRecords:
     # The published limit, so that an owner's own scheme cannot hide a low load by lowering it.
     scheme = next((scheme for scheme in BUILT_IN if scheme.id == asset.scheme_id), DEFAULT_SCHEME)
     later = sum(one.earliest_day > end for one in in_order(recorded))
-    urgent = sum(one.urgency == URGENT and one.last_seen > end for one in defects.states(store, asset_id, True))
-    return AssetRecords(asset, scheme.low_load_percent, kept, known, events, later, urgent)
+    urgent = tuple(
+        joint_name(one)
+        for one in defects.states(store, asset_id, True)
+        if one.urgency == URGENT and one.last_seen > end
+    )
+    return AssetRecords(asset, scheme.low_load_percent, kept, known, events, later, len(urgent), urgent)

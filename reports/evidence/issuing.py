@@ -12,9 +12,10 @@ from data.language.messages import say
 from data.operations.admin import reports
 from data.records.access import Right
 from data.records.report import Report
-from reports.evidence.documents import evidence_document, title_of
+from reports.evidence.documents import evidence_document
 from reports.evidence.dossier import ATTACHMENT, Request, gather
 from reports.evidence.review import Review, figures, review
+from reports.evidence.summary import title_of
 from reports.evidence.verification import verify
 from reports.table import Link, Table, text_columns
 

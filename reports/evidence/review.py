@@ -46,9 +46,17 @@ class AssetReview:
     @property
     def coverage(self) -> tuple[int, int]:
         """The joints scanned and the joints there were, summed over the surveys."""
-        registered = self.records.asset.joints or 0
-        wholes = (sum(item.joints for item in one.coverage) or max(registered, one.counts[0]) for one in self.surveys)
-        return sum(survey.counts[0] for survey in self.surveys), sum(wholes)
+        each = list(map(self.coverage_of, self.surveys))
+        return sum(scanned for scanned, _ in each), sum(whole for _, whole in each)
+
+    def coverage_of(self, survey: Survey) -> tuple[int, int]:
+        scanned = survey.counts[0]
+        return scanned, sum(item.joints for item in survey.coverage) or max(self.records.asset.joints or 0, scanned)
+
+    @property
+    def repaired(self) -> list[DefectState]:
+        """With those that failed again."""
+        return [state for state, _ in self.defects if state.status != "open"]
 
     @property
     def unlisted_defects(self) -> int:

@@ -18,6 +18,7 @@ from reports.evidence.checking.first_page import page_faults
 from reports.evidence.checking.headline import headline
 from reports.evidence.disclosures import Disclosure, disclosures
 from reports.evidence.dossier import ATTACHMENT, FORMAT, Dossier, Value
+from reports.evidence.facts import danger
 from reports.evidence.figure_names import figure_name
 from reports.evidence.review import Review, figures, review
 from reports.subject import Subject
@@ -86,7 +87,9 @@ def verify(pdf: bytes, fingerprint: str | None = None) -> Verified:
         disclosed = [(one.subject, item) for one in result.assets for item in disclosures(one, dossier.settings)]
         required = headline(dossier)
         # Records that cannot be put into words fail here, and not half-way through showing them.
-        summary.first_page(result)
+        danger.conditions(result)
+        summary.assets_table(result)
+        summary.claim(result)
     has_headline = dossier.format > _FIRST_FORMAT
     checked = Verified(
         signer=signer,

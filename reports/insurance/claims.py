@@ -66,13 +66,29 @@ def _reduction(risk: FireRisk) -> Verdict:
         level=wording.level(risk.confidence),
         bounds=wording.bounds(reduction, wording.percent),
     )
+    doubts = _doubts(risk)
+    notes = [*doubts, *_grounds(risk), say(ASSOCIATION), say(ASSUMPTION)]
+    return Verdict(text, "neutral" if doubts else "good", tuple(notes))
+
+
+def _doubts(risk: FireRisk) -> list[str]:
+    """About a reduction, the gravest first."""
     doubts = warnings(risk)
     if _count_grew(risk):
         doubts.insert(0, say("The latest survey found more hot joints than the baseline did, so this may not last."))
     if risk.condition.overdue:
         doubts.insert(0, say("That was so on {day}. A survey is overdue, so today is unknown.", day=risk.latest.when))
-    notes = [*doubts, *_grounds(risk), say(ASSOCIATION), say(ASSUMPTION)]
-    return Verdict(text, "neutral" if doubts else "good", tuple(notes))
+    return doubts
+
+
+def main_caveat(risk: FireRisk) -> str:
+    """The one of the verdict's notes that a reader of the claim alone most needs."""
+    if risk.claim == "reduction":
+        return next(iter(_doubts(risk)), say(ASSUMPTION))
+    if risk.claim == "not shown":
+        # How wide the interval is, since "not shown" is easily read as "no change".
+        return next(_grounds(risk), verdict(risk).notes[0])
+    return verdict(risk).notes[0]
 
 
 def _count_grew(risk: FireRisk) -> bool:

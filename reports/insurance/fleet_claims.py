@@ -61,6 +61,15 @@ def verdict(risk: FleetRisk) -> Verdict:
     return Verdict(text, notes=(remedy, grounds, *notes, say(ASSUMPTION)))
 
 
+def main_caveat(risk: FleetRisk) -> str:
+    """The one of the verdict's notes that a reader of the claim alone most needs."""
+    if risk.claim == "reduction":
+        return next(_about_members(risk), say(ASSUMPTION))
+    if risk.claim == "withheld" or risk.common.ratio is None:
+        return next(iter(verdict(risk).notes), say(ASSUMPTION))
+    return next(_about_members(risk), claims.ratio_text(risk.common.ratio, risk.confidence))
+
+
 def _withheld(risk: FleetRisk, notes: tuple[str, ...]) -> Verdict:
     if risk.urgent:
         text = say(

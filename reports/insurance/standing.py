@@ -43,6 +43,11 @@ class Standing:
     def defect_days(self) -> float:
         return sum(spell.days for spell in self.spells)
 
+    @property
+    def days_after_finding(self) -> float:
+        """The part of the defect-days that is on record. The rest is an estimate."""
+        return sum(spell.end - spell.found for spell in self.spells)
+
     def ratio(self, confidence: float) -> Interval[float] | None:
         years = self.span / DAYS_A_YEAR
         return carried_ratio(

@@ -1,6 +1,5 @@
 """How long a report of 30 surveys and 100 thermograms takes: `python -m tests.benchmarks evidence`."""
 
-import itertools
 import os
 import tempfile
 import time
@@ -20,6 +19,7 @@ from reports.evidence.issuing import issue
 from reports.evidence.verification import verify
 
 SURVEYS, THERMOGRAMS = 30, 100
+HOT_C = 95
 
 
 @dataclass(frozen=True)
@@ -33,13 +33,21 @@ class Cost:
     megabytes: float
 
 
-def add_history(store, name, survey_count, picture_count, rate=0.007):
-    """A simulated asset whose first findings each have a thermogram of their own."""
-    asset, numbers = simulated_asset(name, 1200), itertools.count()
+def add_history(store, name, survey_count, picture_count, rate=0.008):
+    """A simulated asset whose first defects each have a thermogram of their own.
+
+    All are made hot enough for the worst band, since a report shows no picture of a milder one that is repaired.
+    """
+    asset = simulated_asset(name, 1200)
+    pictured = set()
 
     def photographed(finding):
-        if (number := next(numbers)) >= picture_count:
+        if finding.sound or finding.found_sound:
             return finding
+        finding = replace(finding, spot_c=HOT_C, grade=None)
+        if finding.joint in pictured or (number := len(pictured)) >= picture_count:
+            return finding
+        pictured.add(finding.joint)
         content = simulated_thermogram(finding.spot_c or 0, finding.reference_c or 0, finding.ambient_c or 0, number)
         return replace(finding, pictures=(thermograms.add(store, asset.id, f"simulated-{number}.jpg", content),))
 

@@ -42,5 +42,5 @@ def test_a_manager_issues_evidence_and_an_insurer_checks_it(example, open_tab, t
     with pypdfium2.PdfDocument(download.value.path()) as reprint:
         assert "Signer confirmed" in reprint[0].get_textpage().get_text_bounded()
     insurer.press("Summary")
-    insurer.main.get_by_role("link", name="Share of sound joints now").click()
-    insurer.sees("Hottest spot")
+    insurer.main.get_by_role("link", name="joints scanned at the last survey").click()
+    insurer.sees("4 of 4 boards scanned")

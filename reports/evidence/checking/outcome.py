@@ -7,7 +7,11 @@ from data.language.messages import for_later, say, say_count
 from data.language.text import quoted, tidy
 from reports import wording
 from reports.evidence import summary
+from reports.evidence.facts import danger, hot_days
 from reports.evidence.figure_names import figure_name
+from reports.evidence.grouping import groups_of
+from reports.evidence.parts.defects import severity_table
+from reports.evidence.review import Review
 from reports.evidence.verification import Verified
 from reports.subject import Subject
 from reports.table import Link, Table, facts, text_columns
@@ -60,7 +64,10 @@ def verdict(checked: Verified) -> Verdict:
 
 
 def conditions(checked: Verified) -> list[Verdict]:
-    return [Verdict(tidy(one.text), one.tone) for one in summary.conditions(checked.review)]
+    """Of a single asset, with its dangerous defects by name."""
+    assets = checked.review.assets
+    said = danger.conditions(checked.review) if len(assets) > 1 else danger.in_full(checked.review)
+    return [Verdict(tidy(one.text), one.tone, tuple(map(tidy, one.notes))) for one in said]
 
 
 def left_unchecked(checked: Verified) -> list[str]:
@@ -108,20 +115,37 @@ def subject_table(checked: Verified) -> Table:
     return _facts(rows, say("In the records"))
 
 
+def disclosed(checked: Verified) -> list[tuple[str, tuple[str, ...]]]:
+    """Each group's headline and details. Of several assets, the headline names its own."""
+    result = checked.review
+    told = []
+    for one in summary.worst_first(result.assets):
+        for group in groups_of(one, result.dossier.settings):
+            headline = f"{one.subject.label}: {group.headline}" if len(result.assets) > 1 else group.headline
+            told.append((tidy(headline), tuple(map(tidy, group.details))))
+    return told
+
+
 def disclosures_table(checked: Verified) -> Table:
-    if len(checked.review.assets) == 1:
-        columns = text_columns(say("Disclosure"), say("Detail"))
-        return _plain(Table(columns, [(item.topic, item.detail) for _, item in checked.disclosures]))
-    columns = text_columns(say("Asset"), say("Disclosure"), say("Detail"))
-    return _plain(Table(columns, [(of.label, item.topic, item.detail) for of, item in checked.disclosures]))
+    rows = [(headline, "\n".join(details)) for headline, details in disclosed(checked)]
+    return Table(text_columns(say("Disclosure"), say("Detail")), rows)
 
 
-def no_disclosures() -> str:
-    return say("The records show no gap, low load, lapsed calibration, late entry or amendment.")
+def _facts_table(result: Review) -> Table:
+    if len(result.assets) > 1:
+        return summary.assets_table(result)
+    [one] = result.assets
+    rows = [
+        (wording.capitalised(fact.label.text), fact.value, " ".join(fact.remarks) or None)
+        for fact in summary.key_facts(one, result.dossier.settings)
+    ]
+    rows.append((say("Hot-joint days"), hot_days.cell(one), hot_days.text(one)))
+    return Table(text_columns(say("Figure"), say("Value"), say("Detail")), rows)
 
 
 def figure_tables(checked: Verified) -> list[Table]:
-    return [_plain(table) for table in (*summary.headline_tables(checked.review), corrections_table(checked))]
+    result = checked.review
+    return list(map(_plain, (_facts_table(result), severity_table(result.assets), corrections_table(checked))))
 
 
 def corrections_table(checked: Verified) -> Table:

@@ -15,9 +15,15 @@ def reprint(checked: Verified) -> bytes:
     from reports.pdf.render import render  # Typst and Matplotlib are slow to import
 
     report = evidence_document(None, checked.review)
-    blocks: list[Block] = [_notice(checked), *report.blocks]
-    blocks += [Heading(say("The report that this was reprinted from"), 2), outcome.signature_table(checked)]
-    blocks.append(outcome.corrections_table(checked))
+    *body, methods = report.blocks
+    blocks: list[Block] = [
+        _notice(checked),
+        *body,
+        Heading(say("The report that this was reprinted from"), 2),
+        outcome.signature_table(checked),
+        outcome.corrections_table(checked),
+        methods,
+    ]
     title = say("Reprint from the records")
     return render(
         replace(report, title=title, footer=_footer(checked), blocks=blocks, pinned=None, mark=say("REPRINT"))

@@ -9,9 +9,11 @@ from data.language.errors import UserError
 from data.language.messages import say
 from reports.condition import words
 from reports.evidence.dossier import Request
-from reports.evidence.issuing import issue
-from reports.printing.survey import survey_pdf
+from reports.evidence.forewarning import before_issuing
+from reports.evidence.issuing import issue, preview
+from reports.printing.survey.report import survey_pdf
 from reports.subject import named_subject
+from reports.wording import Verdict
 from thermofleet.options import DAY, confidence_option, database_option, json_option, open_store
 from thermofleet.output import print_json, print_verdicts, progress_bar
 
@@ -61,6 +63,7 @@ def command(
         key = (
             (certificate.read_bytes(), os.environ.get("THERMOFLEET_CERTIFICATE_PASSWORD", "")) if certificate else None
         )
+        _warn(before_issuing(store, preview(store, request)), as_json)
         with progress_bar() as progress:
             report, pdf = issue(store, request, key, progress)
         fingerprint = report.fingerprint
@@ -71,3 +74,11 @@ def command(
         click.echo(say("Wrote {file}. Signed with the key {fingerprint}.", file=output, fingerprint=fingerprint))
     else:
         click.echo(say("Wrote {file}.", file=output))
+
+
+def _warn(warnings: list[Verdict], as_json: bool) -> None:
+    """With JSON on standard error, so that a program's input stays whole and its log still has them."""
+    for warning in warnings:
+        click.echo(warning.text, err=as_json)
+        for note in warning.notes:
+            click.echo(f"  - {note}", err=as_json)

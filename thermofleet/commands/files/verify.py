@@ -5,9 +5,11 @@ import click
 from data.language.messages import say
 from reports.evidence.checking import outcome
 from reports.evidence.checking.reprint import reprint
+from reports.evidence.grouping import nothing_to_disclose
 from reports.evidence.verification import PageDisagrees, Verified, verify
+from reports.wording import Verdict
 from thermofleet.options import database_option, json_option
-from thermofleet.output import print_json, print_table
+from thermofleet.output import print_json, print_table, print_verdicts
 
 
 @click.command("verify")
@@ -48,11 +50,14 @@ def _write_reprint(checked: Verified, file: Path | None) -> None:
 
 def _print_outcome(checked: Verified) -> None:
     verdict = outcome.verdict(checked)
-    for said in (verdict, *outcome.conditions(checked)):
-        click.echo(said.text)
-    print_table(outcome.subject_table(checked), outcome.disclosures_table(checked))
+    click.echo(verdict.text)
+    print_verdicts(*outcome.conditions(checked))
+    print_table(outcome.subject_table(checked))
+    click.echo()
+    for headline, details in outcome.disclosed(checked):
+        print_verdicts(Verdict(headline, notes=details))
     if not checked.disclosures:
-        click.echo(f"\n{outcome.no_disclosures()}")
+        click.echo(nothing_to_disclose())
     print_table(*outcome.figure_tables(checked), outcome.signature_table(checked))
     click.echo()
     for note in verdict.notes:

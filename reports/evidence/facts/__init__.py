@@ -1,0 +1,1 @@
+"""What the records show before any model: counts that an underwriter could check by hand."""
