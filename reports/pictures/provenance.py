@@ -1,7 +1,7 @@
 """What is doubtful about where a survey's pictures came from. The engineer and the underwriter read the same words."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
@@ -45,7 +45,7 @@ def doubts(
             len(elsewhere),
             files=_names(elsewhere),
         )
-        yield Doubt(say("Picture used before"), text + _behind_findings(survey, elsewhere), elsewhere)
+        yield Doubt(say("Picture used before"), text + _resting_on(survey, elsewhere), elsewhere)
     for other, same in used_in(pictures, others):
         text = say_count(
             "{count} picture was already used in the survey of {day}: {files}.",
@@ -54,7 +54,7 @@ def doubts(
             day=other.when,
             files=_names(same),
         )
-        yield Doubt(say("Picture used before"), text + _behind_findings(survey, same), same)
+        yield Doubt(say("Picture used before"), text + _resting_on(survey, same), same)
     dated = dating(survey, pictures)
     if dated.far:
         text = say_count(
@@ -67,7 +67,7 @@ def doubts(
             days=_days(dated.far),
             files=_names(dated.far),
         )
-        yield Doubt(say("Picture from another date"), text + _behind_findings(survey, dated.far), dated.far)
+        yield Doubt(say("Picture from another date"), text + _resting_on(survey, dated.far), dated.far)
     if dated.unset:
         text = say_count(
             "The camera's clock seems not to have been set: {count} picture says {days}, so its date is unknown.",
@@ -78,22 +78,64 @@ def doubts(
         yield Doubt(say("Camera's clock not set"), text, dated.unset, excusable=True)
 
 
-def _behind_findings(survey: Survey, pictures: Sequence[Picture]) -> str:
-    """A further sentence, with the space before it, if findings rest on these pictures."""
+def _resting_on(survey: Survey, pictures: Sequence[Picture]) -> str:
+    """Further sentences, each after a space, on the findings and the boards that rest on these pictures."""
     hashes = {picture.sha256 for picture in pictures}
+    said = [""]
     joints = [
         f"{survey.equipment_name(finding)}, {finding.place}"
         for finding in survey.findings
         if any(picture.sha256 in hashes for picture in finding.pictures)
     ]
-    if not joints:
-        return ""
-    return " " + say_count(
-        "This concerns {count} finding: {joints}.",
-        "This concerns {count} findings: {joints}.",
-        len(joints),
-        joints="; ".join(joints),
-    )
+    if joints:
+        listed = "; ".join(joints)
+        said.append(
+            say_count(
+                "This concerns {count} finding: {joints}.",
+                "This concerns {count} findings: {joints}.",
+                len(joints),
+                joints=listed,
+            )
+        )
+    only_these = {one.equipment_id for one in survey.pictures if one.sha256 in hashes}
+    only_these -= {one.equipment_id for one in survey.pictures if one.sha256 not in hashes}
+    if boards := [board.name for board in survey.scanned if board.equipment_id in only_these]:
+        said.append(
+            say_count(
+                "{count} scanned board has no other picture: {boards}.",
+                "{count} scanned boards have no other picture: {boards}.",
+                len(boards),
+                boards=wording.listing(boards),
+            )
+        )
+    return " ".join(said)
+
+
+def rescan_doubts(pictures: Sequence[Picture], day: date, repaired_on: date, surveys: Sequence[Survey]) -> list[Doubt]:
+    """A picture from before the repair cannot show that it held."""
+    before = [one for one in surveys if one.status == "final" and one.last_day < repaired_on]
+    found = list(doubts(Survey(asset_id="", date=day), [replace(one, taken_at=None) for one in pictures], before, ()))
+    dated = dating(Survey(asset_id="", date=day), pictures)
+    # A day's leeway, for a clock that keeps another port's time.
+    early = [
+        one
+        for one in pictures
+        if one.taken_at and one not in dated.unset and (repaired_on - one.taken_at.date()).days > 1
+    ]
+    if misdated := list(dict.fromkeys([*early, *dated.far])):
+        text = say_count(
+            "By the camera's clock, {count} picture was taken on {days}, which does not fit a re-scan on {day} "
+            "of a repair on {repaired}: {files}.",
+            "By the camera's clock, {count} pictures were taken on {days}, which does not fit a re-scan on {day} "
+            "of a repair on {repaired}: {files}.",
+            len(misdated),
+            days=_days(misdated),
+            day=day,
+            repaired=repaired_on,
+            files=_names(misdated),
+        )
+        found.append(Doubt(say("Picture from another date"), text, misdated))
+    return found
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from data.records.fieldwork.history import in_order
 from data.records.fieldwork.picture import InboxPicture, Picture, SurveyPicture, in_time_order
 from data.records.fieldwork.survey import Survey
 from reports.fieldwork.findings import severity_text, tone_of
-from reports.pictures.attention import findings_by_picture
+from reports.pictures.attention import Unrecorded, findings_by_picture
 from reports.pictures.provenance import Doubt
 
 Card = dict[str, Any]
@@ -29,7 +29,10 @@ def _finding_badge(findings: Sequence[Finding]) -> Card:
 
 
 def cards(
-    survey: Survey, pictures: Sequence[SurveyPicture], unrecorded: Collection[str] = (), doubts: Iterable[Doubt] = ()
+    survey: Survey,
+    pictures: Sequence[SurveyPicture],
+    unrecorded: Unrecorded | None = None,
+    doubts: Iterable[Doubt] = (),
 ) -> list[Card]:
     findings = findings_by_picture(survey)
     # The gravest doubt comes first, and is the one to show.
@@ -37,14 +40,17 @@ def cards(
         one.sha256: doubt.topic for doubt in reversed(list(doubts)) if not doubt.excusable for one in doubt.pictures
     }
     sorted_by = {"folder": say("by its folder"), "label": say("by a label")}
-    no_finding = {"text": say("Hot, no finding"), "tone": "caution"}
+    flags = unrecorded.badges if unrecorded else {}
     made = []
     for picture in pictures:
         card = viewed(picture) | {"max_c": picture.max_c, "board": picture.equipment_id}
         if picture.sha256 in findings:
             card |= {"badge": _finding_badge(findings[picture.sha256]), "finding": True}
-        elif picture.sha256 in unrecorded:
-            card |= {"badge": no_finding, "hot": True}
+        elif picture.not_a_joint:
+            card["badge"] = {"text": say("Not a joint"), "tone": "neutral"}
+        if picture.sha256 in flags:
+            text, tone = flags[picture.sha256]
+            card |= {"badge": {"text": text, "tone": tone}, "hot": True}
         if picture.sha256 in doubted:
             card["doubt"] = doubted[picture.sha256]
         if picture.for_next_time:

@@ -70,7 +70,8 @@ def take_card(
         *(doubt.text for doubt in provenance.doubts(survey, pictures, others, elsewhere)),
         say("Go on in the dashboard: Surveys, Itemised survey, Pictures."),
     )
-    dangers = [danger for danger, _ in attention.verdicts(survey, attention.unrecorded(survey, pictures, scheme))]
+    old = inbox.used_before(store, asset.id, survey.id)
+    dangers = [danger for danger, _ in attention.verdicts(survey, attention.unrecorded(survey, pictures, scheme, old))]
     added = [picture for picture in pictures if picture.sha256 in new]
     return CardOutcome(survey, added, already_there, refused, [*dangers, replace(said, notes=notes)])
 

@@ -33,6 +33,13 @@ def point(tab, joint):
     return stage["x"] + joint[0] * stage["width"], stage["y"] + joint[1] * stage["height"]
 
 
+def drag_by_finger(tab, start, end):
+    screen = tab.context.new_cdp_session(tab.page)
+    for kind, joints in (("touchStart", [start]), ("touchMove", [end]), ("touchEnd", [])):
+        touches = [dict(zip("xy", point(tab, joint), strict=True), radiusX=12, radiusY=12) for joint in joints]
+        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": touches})
+
+
 def shows(tab, number):
     expect(tab.main.locator(".tf-viewer")).to_have_attribute("data-shown", f"IR_{number:04}.jpg")
     expect(tab.main.locator(".tf-ahead")).to_have_count(0)
@@ -158,10 +165,10 @@ def test_the_viewer_on_a_tablet_answers_at_once_and_forgets_nothing(open_tab, st
 
     tab.page.touchscreen.tap(*point(tab, (0.1, 0.35)))
     expect(like).to_have_text(re.compile(r"Like joint 28\.\d °C"))
-    tab.page.mouse.move(*point(tab, (0.1, 0.35)))
-    tab.page.mouse.down()
-    tab.page.mouse.move(*point(tab, SOUND_JOINT), steps=3)
-    tab.page.mouse.up()
+    tab.sees("Check that its box is on a joint")
+    size = like.bounding_box()["width"]
+    drag_by_finger(tab, (0.1, 0.35), SOUND_JOINT)
+    assert like.bounding_box()["width"] == pytest.approx(size, abs=1)
     tab.sees("Repair at once: 56.0 °C over a like joint")
     for part in (spot, tab.button("Save finding")):
         expect(part).to_be_in_viewport(ratio=1)
@@ -169,6 +176,8 @@ def test_the_viewer_on_a_tablet_answers_at_once_and_forgets_nothing(open_tab, st
     tab.press("Emissivity 0.95, and other settings")
     tab.fill({"Emissivity": "7,5"})
     tab.sees("The settings were not changed")
+    tab.fill({"Emissivity": "0,09"})
+    tab.sees("a surface mostly mirrors its surroundings")
     tab.fill({"Emissivity": "0,7"})
     expect(spot).to_have_text(re.compile(r"Spot 1\d\d\.\d °C"))
     reading = spot.text_content()
@@ -191,16 +200,31 @@ def test_the_viewer_on_a_tablet_answers_at_once_and_forgets_nothing(open_tab, st
 
     tab.press("4. Finish")
     tab.sees("1 picture shows a defect that is not saved as a finding")
+    tab.sees("Finish although 1 picture may show a defect")
     tab.click("Open the first")
     shows(tab, 1)
     tab.click("Save finding")
     tab.sees("Saved: Board 1, <b>Q7</b>. Repair at once")
+    tab.press("Emissivity 0.7. The camera's settings were changed.")
+    tab.fill({"Emissivity": ""})
+    tab.click("Update it to 92.0 °C")
+    tab.sees("Repair at once: spot 92 °C, like joint 36 °C")
+    tab.main.get_by_label("Board", exact=True).select_option(label="Board 5")
+    expect(tab.main.get_by_text("stays where it is")).to_be_in_viewport(ratio=1)
 
     table = hikmicro_csv(breakers(92) * 1.8 + 32, unit="화씨?", encoding="utf-8")
     (tmp_path / "more.zip").write_bytes(zipped({"Board 3/table.csv": table, "old.jpg": old.read()}))
     tab.click("All pictures")
     tab.upload(tmp_path / "more.zip")
-    tab.sees("1 picture was already used in the survey of 2024-03-01: old.jpg")
+    tab.sees("Picture used before (1)")
     tab.click("table.csv")
     tab.click("°F")
     tab.sees("Spot 92.0 °C. Tap a like joint")
+    tab.fill({"Location": "Q1"})
+    tab.click("Save finding")
+    tab.sees("It cannot be graded yet")
+    tab.click("Not a joint")
+    tab.sees("The reports will say so")
+    tab.main.get_by_label("Board", exact=True).select_option(label="Board 9")
+    tab.click("Undo")
+    assert [one.equipment_id for one in inbox.listed(store, draft.id) if one.name == "table.csv"] == [boards[2].id]

@@ -1,7 +1,7 @@
 """Which board each picture shows, where its folder or a label says so, and which boards thereby count as scanned."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import cache, partial
@@ -17,15 +17,20 @@ LONGEST_PAUSE = timedelta(minutes=10)
 
 
 def self_sorted(
-    pictures: Sequence[InboxPicture], route: Sequence[Coverage], labelled: Mapping[str, str]
+    pictures: Sequence[InboxPicture], route: Sequence[Coverage], labelled: Mapping[str, str], old: Collection[str] = ()
 ) -> list[InboxPicture]:
-    """`labelled` gives the board of each label. A choice by hand stands, and a folder's name comes before a label."""
+    """`labelled` gives the board of each label. A choice by hand stands, and a folder's name comes before a label.
+
+    The `old` files, of earlier surveys, get no board: they must not make one count as scanned again.
+    """
     by_folder = cache(partial(_board_of_folder, route=route))
-    by_label = dict(_boards_by_label(pictures, labelled, by_folder))
+    by_label = dict(_boards_by_label([one for one in pictures if one.sha256 not in old], labelled, by_folder))
 
     def placed(picture: InboxPicture) -> InboxPicture:
         if picture.placed_by == "hand":
             return picture
+        if picture.sha256 in old:
+            return on_board(picture, None, None)
         if board := by_folder(picture.folder):
             return on_board(picture, board, "folder")
         if board := by_label.get(picture.sha256):

@@ -10,6 +10,7 @@ from dataclasses import replace
 from sqlalchemy import select
 
 from data.db import inboxes, rows, schema
+from data.db.cache import cached
 from data.db.store import Store, not_found
 from data.derived.pictures.sorting import on_board, self_sorted, with_marks
 from data.language.errors import Invalid, NotFound, refuse
@@ -49,6 +50,14 @@ def _change(store: Store, working: Survey, change: Callable[[list[InboxPicture]]
     return route
 
 
+@cached
+def used_before(store: Store, asset_id: str, survey_id: str) -> frozenset[str]:
+    """The files that the asset's other final surveys hold. Left on the card, they say nothing of this survey."""
+    store.require(Right.RECORD, asset_id)
+    others = [one for one in surveys.of_assets(store, [asset_id]) if one.status == "final" and one.id != survey_id]
+    return frozenset(picture.sha256 for other in others for picture in other.all_pictures)
+
+
 def _sorted(store: Store, working: Survey, pictures: Sequence[InboxPicture]) -> list[InboxPicture]:
     boards = {board.equipment_id for board in working.coverage}
     labelled = {}
@@ -68,7 +77,9 @@ def _sorted(store: Store, working: Survey, pictures: Sequence[InboxPicture]) -> 
             return on_board(picture, None, None)
         return picture
 
-    return self_sorted(list(map(settled, pictures)), working.coverage, labelled)
+    return self_sorted(
+        list(map(settled, pictures)), working.coverage, labelled, used_before(store, working.asset_id, working.id)
+    )
 
 
 def needs_sorting(store: Store, working: Survey, pictures: Sequence[InboxPicture]) -> bool:
@@ -84,7 +95,7 @@ def sort(store: Store, working: Survey) -> Route:
 def _refuse_to_part_from_findings(working: Survey, hashes: Collection[str], equipment_id: str | None) -> None:
     refuse(
         say(
-            "Nothing was changed: {picture} shows the finding at {board}, {joint}. Change that finding first.",
+            "{picture} stays where it is: it shows the finding at {board}, {joint}. Change that finding first.",
             picture=picture.name,
             board=working.equipment_name(finding),
             joint=finding.place,
@@ -129,6 +140,15 @@ def keep_for_next_time(store: Store, working: Survey, sha256: str, wanted: bool)
         ]
 
     _change(store, working, chosen)
+
+
+def rule_out(store: Store, working: Survey, sha256: str, not_a_joint: bool) -> None:
+    """Say that what is hot in a picture is no joint, or take that back."""
+    _change(
+        store,
+        working,
+        lambda held: [replace(one, not_a_joint=not_a_joint) if one.sha256 == sha256 else one for one in held],
+    )
 
 
 def mark(store: Store, working: Survey, marked: Picture) -> None:

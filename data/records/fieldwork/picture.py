@@ -62,6 +62,7 @@ class SurveyPicture(Picture):
     `max_c` is its hottest pixel within the camera's frame, and `background_c` its median, or else its coldest.
     `spot_c` and `reference_c` are what its boxes read. `for_next_time` makes it the reference picture of its board.
     `on_another_asset` says that, when the survey was finalised, a survey of another asset held the same file.
+    `not_a_joint` is the engineer's word that what is hot in it is something else, such as a heater.
     """
 
     equipment_id: str | None = None
@@ -73,6 +74,7 @@ class SurveyPicture(Picture):
     reference_c: float | None = None
     for_next_time: bool = False
     on_another_asset: bool = False
+    not_a_joint: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -102,6 +102,6 @@ BUILT_IN = (
 )
 
 
-def published_low_load(scheme_id: str) -> float:
-    """In percent. Documents go by it, so that an owner's own scheme cannot hide a low load by lowering the limit."""
-    return next((scheme for scheme in BUILT_IN if scheme.id == scheme_id), DEFAULT_SCHEME).low_load_percent
+def published_scheme(scheme_id: str) -> Scheme:
+    """Documents' checks go by it, so that an owner's own scheme cannot hide a low load or a danger by its limits."""
+    return next((scheme for scheme in BUILT_IN if scheme.id == scheme_id), DEFAULT_SCHEME)

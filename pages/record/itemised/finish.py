@@ -12,7 +12,7 @@ from data.records.fieldwork.picture import InboxPicture
 from data.records.fieldwork.survey import Survey
 from pages.record.itemised.findings_step import not_rechecked
 from pages.record.itemised.pictures.actions import sorted_pictures
-from pages.record.itemised.pictures.keeping import choose_dropped, show_loose_ends
+from pages.record.itemised.pictures.keeping import choose_dropped, confirm_loose_ends, show_loose_ends
 from pages.record.itemised.worksheet import KeptFields, Worksheet
 from pages.record.surveying.outcome import show_listed
 from pages.widgets.editing import show_both_versions
@@ -40,9 +40,11 @@ def show_finish(sheet: Worksheet, stored: Sequence[Survey]) -> None:
     with st.container():
         dropped = choose_dropped(sheet, pictures, stored)
     reason = KeptFields(sheet, "reason").name("Reason for the amendment") if sheet.amending else ""
+    with st.container():
+        confirmed = confirm_loose_ends(sheet, pictures)
     with st.container(horizontal=True):
         label = say("Save amendment") if sheet.amending else say("Finalise survey")
-        finish = st.button(label, type="primary", disabled=bool(blockers))
+        finish = st.button(label, type="primary", disabled=bool(blockers) or not confirmed)
         with st.popover(say("Discard")):
             discard = st.button(
                 say("Discard the amendment")
@@ -55,7 +57,7 @@ def show_finish(sheet: Worksheet, stored: Sequence[Survey]) -> None:
             sheet.change(revision=sheet.stored.revision)
             st.rerun()
     with errors_shown():
-        if finish:
+        if finish and confirmed:
             refuse(blockers)
             _make_final(sheet, reason, dropped)
         elif discard:

@@ -11,7 +11,7 @@ from data.db.store import Store
 from data.derived.grading import grade
 from data.language.errors import refuse
 from data.language.messages import for_later, say
-from data.operations import assets, equipment, repairs, schemes
+from data.operations import assets, equipment, repairs, schemes, surveys
 from data.records import clock
 from data.records.fieldwork.defect import Repair, Rescan
 from data.records.fieldwork.finding import Finding
@@ -24,7 +24,9 @@ from pages.widgets.remembered import RememberedFields
 from pages.widgets.viewer.attached import Attached
 from reports.fieldwork.repairs import rescans, telling
 from reports.fieldwork.repairs.story import Story
+from reports.pictures.provenance import rescan_doubts
 from reports.pictures.tracing import traced
+from reports.wording import Verdict
 
 _TEMPERATURES = {
     "spot_c": for_later("Spot, °C"),
@@ -86,8 +88,13 @@ def _rescan(form: DefectForm, told: Story, repair: Repair | None) -> None:
         scheme = schemes.available(store).get(assets.get(store, told.defect.asset_id).scheme_id, DEFAULT_SCHEME)
         readings = replace(readings, grade=grade(readings, scheme))
         show_verdict(rescans.preview(readings, told.episode))
-    save = form.save_button(say("Save repair and re-scan") if repair else say("Save re-scan"))
     tested = repair or form.opened.standing_repair
+    with st.container():
+        if readings.pictures and day and tested and tested.day:
+            stored = surveys.of_assets(store, [told.defect.asset_id])
+            for doubt in rescan_doubts(readings.pictures, day, tested.day, stored):
+                show_verdict(Verdict(f"{doubt.text} {say('The evidence for insurers will say so.')}", "caution"))
+    save = form.save_button(say("Save repair and re-scan") if repair else say("Save re-scan"))
     # What is unreadable is already on show above.
     if save and tested and not problems:
         readings = traced(store, told.defect.asset_id, readings)

@@ -22,6 +22,7 @@ from pages.widgets.selection import choose, choose_view, current_confidence
 from reports import records
 from reports.fieldwork import route
 from reports.fieldwork.findings import findings_table
+from reports.pictures.attention import left_unrecorded
 from reports.subject import Subject
 from reports.table import facts
 
@@ -67,11 +68,13 @@ def _one_survey(store: Store, subject: Subject, stored: list[Survey], closed: di
     elif action == "void":
         void_survey(store, survey)
     else:
-        _show_details(store, subject, survey)
+        _show_details(store, subject, survey, stored)
 
 
-def _show_details(store: Store, subject: Subject, survey: Survey) -> None:
+def _show_details(store: Store, subject: Subject, survey: Survey, stored: list[Survey]) -> None:
     offer_field_documents(store, subject.asset.id, survey)
+    for danger in left_unrecorded(survey, subject.asset.scheme_id, stored):
+        show_listed(danger)
     show_table(findings_table(survey), "findings")
     if covered := coverage_of(subject, survey):
         show_listed(covered)

@@ -16,6 +16,7 @@ from pages.widgets.documents import offer_report, offer_work_list
 from pages.widgets.messages import bullets, literal, show_verdict
 from pages.widgets.selection import current_confidence
 from reports.fieldwork import outcome
+from reports.pictures.attention import left_unrecorded
 from reports.subject import Subject
 from reports.trends.reliability import meaning
 from reports.wording import Verdict
@@ -39,7 +40,7 @@ def coverage_of(subject: Subject, survey: Survey) -> Verdict | None:
 def show_outcome(store: Store, subject: Subject, survey: Survey, stored: Sequence[Survey]) -> None:
     asset_id = subject.asset.id
     still_open = outcome.open_defects(survey, stored, defects.of_assets(store, [asset_id]))
-    dangers = outcome.dangers(survey, still_open)
+    dangers = [*outcome.dangers(survey, still_open), *left_unrecorded(survey, subject.asset.scheme_id, stored)]
     for danger in dangers:
         show_listed(danger)
     with st.container(horizontal=True, vertical_alignment="center"):

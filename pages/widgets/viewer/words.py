@@ -42,17 +42,20 @@ def sheet_words() -> dict[str, str]:
     return {
         "all": say("All pictures"),
         "assign": say("Assign to board…"),
+        "assigned": say("Pictures given to {board}: {count}", board="{board}", count="{count}"),
         "back": say("All pictures"),
         "board": say("Board"),
         "boards": say("Boards"),
         "byTime": say("By time"),
+        "close": say("Close"),
         "confirmRemoval": say("Remove the ticked pictures ({count}) from this survey?", count="{count}"),
         "counted": say("{text} ({count})", text="{text}", count="{count}"),
         "doubted": say("Old or used before"),
         "face": say("Show as"),
         "findings": say("With a finding"),
+        "folders": say("Folders with no board"),
         "forNextTime": say("Board's reference"),
-        "hot": say("Hot, no finding"),
+        "hot": say("Hot or warm, to look at"),
         "hottestFirst": say("Hottest first"),
         "next": say("Next picture"),
         "noBoard": say("No board"),
@@ -73,6 +76,7 @@ def sheet_words() -> dict[str, str]:
         "ticked": say("Ticked: {count}", count="{count}"),
         "toDrop": say("To drop: {count}", count="{count}"),
         "unassigned": say("No board yet"),
+        "undo": say("Undo"),
     }
 
 

@@ -7,11 +7,12 @@ from collections.abc import Iterator, Sequence
 from data.language.messages import say, say_count
 from data.records import clock
 from data.records.fieldwork.finding import URGENT
-from data.records.fieldwork.scheme import published_low_load
+from data.records.fieldwork.scheme import published_scheme
 from reports import wording
 from reports.fieldwork import findings, outcome, route
 from reports.fieldwork.defects import rises, status_name
 from reports.pdf.document import Block, Cell, Form, Heading, Paragraph, Rows, Strong, Tile, Tiles, Together
+from reports.pictures.attention import left_unrecorded
 from reports.printing.survey.contents import Contents, Entry
 from reports.printing.wording import condition_today, due_lines
 from reports.subject import partial_text, uncounted_text
@@ -19,7 +20,8 @@ from reports.trends import reliability
 from reports.wording import Verdict
 
 # A longer table would push the summary off the page, so the summary is then set at its foot.
-_LINES_BEFORE_SUMMARY = 18
+_LINES_BEFORE_SUMMARY = 28
+_LINES_A_NOTICE = 4
 _LETTERS_A_LINE = 40
 _MOST_TILES = 5
 _MOST_REASONS = 2
@@ -30,7 +32,10 @@ def first_page(contents: Contents, confidence: float) -> list[Block]:
     opening: list[Block] = [condition_today(contents.of, confidence), *_standing(contents), *_severities(contents)]
     summary = [*_repairs(contents), *_coverage(contents), *_reliability(contents, confidence)]
     repair = [Heading(say("What to repair"), 2), *_to_repair(contents)]
-    if sum(map(_lines_of, contents.entries)) <= _LINES_BEFORE_SUMMARY:
+    if (
+        sum(map(_lines_of, contents.entries)) + _LINES_A_NOTICE * len(opening) <= _LINES_BEFORE_SUMMARY
+        or not contents.entries
+    ):
         return [*opening, *repair, *summary]
     more = Paragraph(
         say_count(
@@ -74,6 +79,8 @@ def _standing(contents: Contents) -> Iterator[Verdict]:
         yield Verdict(say("Another entry for this date differs from this one, and that is not yet settled."), "caution")
     # With no open defects given, these are the urgent observations and the defects that were only counted.
     yield from outcome.dangers(survey, [])
+    for said in left_unrecorded(survey, contents.of.asset.scheme_id, contents.earlier):
+        yield Verdict(said.text, said.tone, ("; ".join(said.notes),))
 
 
 def _severities(contents: Contents) -> Iterator[Tiles]:
@@ -176,7 +183,7 @@ def _coverage(contents: Contents) -> Iterator[Block]:
         said.append(say_count("{count} joint was inspected.", "{count} joints were inspected.", figures.inspected))
     said += [partial_text(figures)] if figures.partial else []
     said += _not_scanned(route.skipped_lines(survey.coverage))
-    if low_load := findings.low_load_text(survey, published_low_load(contents.of.asset.scheme_id)):
+    if low_load := findings.low_load_text(survey, published_scheme(contents.of.asset.scheme_id).low_load_percent):
         said.append(low_load)
     elif survey.load_percent is None:
         said.append(say("The survey's load was not recorded, and at a low load a bad joint can look sound."))

@@ -7,7 +7,7 @@ from itertools import zip_longest
 from data.language.messages import say, say_count
 from data.records import clock
 from data.records.fieldwork.finding import Coverage
-from data.records.fieldwork.scheme import BUILT_IN, CAUTION
+from data.records.fieldwork.scheme import BUILT_IN, CAUTION, published_scheme
 from data.records.fieldwork.survey import Survey
 from reports import records, wording
 from reports.fieldwork import route
@@ -15,6 +15,7 @@ from reports.fieldwork.defects import joint_name, status_text
 from reports.fieldwork.recheck_wording import readings_text
 from reports.names import action_name
 from reports.pdf.document import Blanks, Block, Bullets, Cell, Facts, Form, Heading, Paragraph, Rows, Strong, Together
+from reports.pictures.attention import ruled_out_text, unrecorded
 from reports.pictures.provenance import doubts
 from reports.printing.survey.contents import Contents
 from reports.table import Table, text_columns
@@ -57,12 +58,14 @@ def _boards(contents: Contents) -> Iterator[Block]:
     for entry in contents.entries:
         (found if entry.found_now else older)[entry.finding.equipment_id].append(entry.number_or_new)
     observed = {one.equipment_id for one in survey.findings if one.observation and not one.found_sound}
+    loose = unrecorded(survey, survey.pictures, published_scheme(contents.of.asset.scheme_id))
+    hot = {one.equipment_id for one in (*loose.hot, *(picture for picture, _ in loose.measured))}
 
     def cells(board: Coverage | None) -> list[Cell]:
         if board is None:
             return [[], []]
         key = board.equipment_id
-        return [[board.name], list(_result(board, found[key], older[key], observed=key in observed))]
+        return [[board.name], list(_result(board, found[key], older[key], observed=key in observed, hot=key in hot))]
 
     panels = 3 if all(len(board.name) <= _SHORT_NAME for board in survey.coverage) else 2
     groups = []
@@ -75,7 +78,9 @@ def _boards(contents: Contents) -> Iterator[Block]:
     yield Form([(say("Board"), 4 if panels == 3 else 6), (say("Result"), 3)], groups, panels=panels)
 
 
-def _result(board: Coverage, found: list[str], older: list[str], *, observed: bool) -> Iterator[str | Strong]:
+def _result(
+    board: Coverage, found: list[str], older: list[str], *, observed: bool, hot: bool
+) -> Iterator[str | Strong]:
     """A board is clean only if nothing is known against it."""
     if found:
         yield Strong(say_count("Defect {numbers}", "Defects {numbers}", len(found), numbers=", ".join(found)))
@@ -83,12 +88,14 @@ def _result(board: Coverage, found: list[str], older: list[str], *, observed: bo
         yield say("Not yet marked")
     elif not board.scanned:
         yield Strong(say("Not scanned: {reason}", reason=board.reason))
-    elif not (older or observed):
+    elif not (older or observed or hot):
         yield say("Clean")
     if older:
         yield Strong(say("Open from before: {numbers}", numbers=", ".join(older)))
     if observed:
         yield say("Has an observation")
+    if hot:
+        yield Strong(say("Hot picture, no finding"))
 
 
 def _calibration(survey: Survey) -> str:
@@ -119,6 +126,7 @@ def _record(contents: Contents) -> Iterator[Block]:
     yield from _amendments(contents)
     elsewhere = {picture.sha256 for picture in survey.pictures if picture.on_another_asset}
     cautions = [doubt.text for doubt in doubts(survey, survey.all_pictures, contents.earlier, elsewhere)]
+    cautions += filter(None, [ruled_out_text(survey)])
     if {one.grade.scheme for one in survey.findings if one.grade} & {scheme.name for scheme in BUILT_IN}:
         cautions.append(CAUTION)
     signing = [say("Name"), say("Date"), say("Signature")]

@@ -98,6 +98,8 @@ OPERATIONS = {
     "pictures.inbox.listed": (STAFF, ONE, lambda it: (it.draft.id,)),
     "pictures.inbox.drafts_with_pictures": (STAFF, ONE, lambda it: (it.id,)),
     "pictures.inbox.needs_sorting": (STAFF, ONE, lambda it: (it.later, [])),
+    "pictures.inbox.used_before": (STAFF, ONE, lambda it: (it.id, it.draft.id)),
+    "pictures.inbox.rule_out": (STAFF, ONE, lambda it: (it.later, it.picture.sha256, True)),
     "pictures.inbox.sort": (STAFF, ONE, lambda it: (it.later,)),
     "pictures.inbox.assign": (STAFF, ONE, lambda it: (it.later, [it.picture.sha256], None)),
     "pictures.inbox.keep_for_next_time": (STAFF, ONE, lambda it: (it.later, it.picture.sha256, True)),

@@ -130,6 +130,35 @@ def test_another_cameras_calibration_does_not_pass_to_the_one_in_the_files(own, 
     assert (taken.camera, taken.calibrated_on is not None) == ("FLIR E8 (42)", kept)
 
 
+def test_a_second_joint_and_a_corrected_emissivity_are_not_hidden_by_the_saved_finding():
+    read = SurveyPicture("a", "a", spot=Box(1, 5, 1, 5), reference=SOUND_BOX, max_c=88, spot_c=88, reference_c=36)
+    survey = Survey(asset_id="", date=DAY)
+    survey = replace(survey, findings=(attention.as_finding(survey, read),))
+
+    def badge(**changes):
+        return attention.unrecorded(survey, [replace(read, **changes)], DEFAULT_SCHEME).badges.get("a")
+
+    assert badge() is None
+    assert badge(spot=Box(9, 12, 1, 5), spot_c=75) == ("Defect not saved", "bad")
+    assert badge(emissivity=0.5) == ("Finding outdated", "caution")
+
+
+def test_last_years_pictures_left_on_the_card_mark_no_board(store):
+    tug, _ = ship(store, "Test Tug")
+    surveyed(store, tug, on_msb(1, DAY, 95))
+    outcome = take_card(store, tug, [on_msb(1, DAY, 95)], lambda *_: None)
+    assert (outcome.added[0].equipment_id, outcome.survey.scanned) == (None, [])
+    assert "repair at once" not in outcome.verdicts[0].text
+
+
+@pytest.mark.parametrize(("taken", "doubted"), [(LATER, False), (date(2025, 8, 29), True), (date(2000, 1, 1), False)])
+def test_a_picture_from_before_the_repair_is_doubted_on_its_rescan(taken, doubted):
+    picture = Picture("a", "a.jpg", taken_at=at(0, taken))
+    assert bool(provenance.rescan_doubts([picture], LATER, LATER, [])) == doubted
+    holding_it = Survey(asset_id="", date=DAY, pictures=(picture.cast(SurveyPicture),))
+    assert "already used" in provenance.rescan_doubts([picture], LATER, LATER, [holding_it])[0].text
+
+
 def test_a_reading_that_was_typed_over_loses_its_box(store):
     tug, board = ship(store, "Test Tug")
     picture = replace(thermograms.add(store, tug.id, "a.jpg", thermogram(1, 92)), spot=Box(1, 160, 1, 120))

@@ -68,9 +68,9 @@ def survey(ship):
 
 def test_page_one_says_what_to_repair_before_any_statistic(ship, survey):
     first, *_ = report(ship, survey)
+    assert in_order(first, "in urgent need of repair", "3 defects found")
     assert in_order(
-        first,
-        "in urgent need of repair",
+        first[first.index("3 defects found") :],
         "3 defects found",
         "1 still open from earlier",
         "Q7, L2 56 °C over a like joint 64 °C",
@@ -129,6 +129,15 @@ def test_an_old_report_does_not_hide_what_has_happened_since(ship, survey):
     first, *rest = report(ship, old)
     assert in_order(first, "Q7, L2 12 °C", "On 2025-03-14: Repair at once", "Repaired since this survey", "Q1, L2")
     assert "K2" not in " ".join([first.partition("What to repair")[2], *rest])
+
+
+def test_a_hot_picture_with_no_finding_is_on_page_one_and_its_board_is_not_clean(store):
+    ship = Ship(store)
+    hot, heater = (replace(ship.picture(92, LAST_YEAR), equipment_id=board.id) for board in ship.boards[:2])
+    first, *_ = printed = report(ship, ship.survey(LAST_YEAR, pictures=(hot, replace(heater, not_a_joint=True))))
+    assert in_order(first, "not saved as a finding", "Board 1, IR_0001.jpg: Repair at once", "What to repair")
+    for expected in ("Board 1 Hot picture", "Board 2 Clean", "as no joint: IR_0002.jpg (92.0 °C)"):
+        assert expected in " ".join(printed)
 
 
 def test_a_draft_an_amendment_and_a_voiding_are_stamped_on_every_page(ship):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import msgspec
 
@@ -11,6 +12,7 @@ from data.records.fieldwork.picture import InboxPicture, Picture
 from pages.record.itemised.worksheet import Worksheet
 from pages.widgets.selection import select
 from pages.widgets.viewer.component import Action, carry_out
+from reports.pictures.attention import findings_by_picture
 
 # Enough of a hash to name a picture in an address or a worksheet.
 SHORT = 16
@@ -39,6 +41,10 @@ def _reroute(sheet: Worksheet, change: Callable[[], inbox.Route]) -> None:
             sheet.change(coverage=route)
 
 
+def _assign(sheet: Worksheet, hashes: set[str], board: str | None) -> inbox.Route:
+    return inbox.assign(sheet.store, sheet.survey, hashes, board)
+
+
 def _handle(sheet: Worksheet, action: Action) -> None:
     store = sheet.store
     hashes = set(msgspec.convert(action.get("hashes", []), list[str]))
@@ -48,7 +54,9 @@ def _handle(sheet: Worksheet, action: Action) -> None:
         case "mark":
             inbox.mark(store, sheet.survey, msgspec.convert(action["picture"], Picture))
         case "assign":
-            _reroute(sheet, lambda: inbox.assign(store, sheet.survey, hashes, action["board"]))
+            # Those that show a finding may be refused, which must not hold back the rest of the range.
+            for some in (hashes - findings_by_picture(sheet.survey).keys(), hashes):
+                _reroute(sheet, partial(_assign, sheet, some, action["board"]))
         case "remove":
             _reroute(sheet, lambda: inbox.remove(store, sheet.survey, hashes))
         case "ticked":

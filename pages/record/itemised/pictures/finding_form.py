@@ -10,7 +10,7 @@ from data.language.errors import refuse
 from data.language.messages import say
 from data.operations.pictures import inbox
 from data.records.base import new_id
-from data.records.fieldwork.finding import Finding
+from data.records.fieldwork.finding import NOT_GRADED, Finding
 from data.records.fieldwork.picture import InboxPicture, Picture
 from data.records.fieldwork.survey import Survey
 from pages.record.itemised import finding as parts
@@ -20,12 +20,14 @@ from pages.record.itemised.pictures.actions import SHORT
 from pages.record.itemised.worksheet import KeptFields, UndrawnFields, Worksheet
 from pages.widgets.messages import errors_shown, flash, literal, show_verdict
 from pages.widgets.selection import select
-from reports.fieldwork.findings import grade_verdict
+from reports.fieldwork.findings import tone_of
 from reports.fieldwork.joint_questions import matches
 from reports.fieldwork.recheck_wording import readings_text
-from reports.pictures.attention import HOT_RISE_C, as_finding, findings_by_picture, rise_over_air, unrecorded
+from reports.pictures.attention import HOT_RISE_C, as_finding, findings_by_picture, reads_as, rise_over_air, unrecorded
 from reports.thermograms import degrees
 from reports.wording import Verdict
+
+_LEAST_JOINT_RISE_C = 1
 
 
 def slot_of(picture: Picture) -> str:
@@ -39,11 +41,13 @@ def has_unsaved_name(sheet: Worksheet, picture: Picture) -> bool:
 
 def show_finding_form(sheet: Worksheet, picture: InboxPicture, stored: Sequence[Survey]) -> None:
     saved = findings_by_picture(sheet.survey).get(picture.sha256, [])
+    # Boxes that were moved since the saving are a second joint, or a correction of the first.
+    settled = any(reads_as(own, picture) for finding in saved for own in finding.pictures)
     with st.container(gap="xsmall"):
         for finding in saved:
-            _show_saved(sheet, finding)
-    # Boxes that were moved since the saving are a second joint, or a correction of the first.
-    settled = any(_reads_as(own, picture) for finding in saved for own in finding.pictures)
+            _show_saved(sheet, finding, None if settled else picture)
+        if saved and not settled:
+            st.caption(say("The boxes or the settings have changed. Update the finding, or name another joint below."))
     with st.container(gap="xsmall"):
         if settled and "another" not in sheet.kept.get(f"typed{slot_of(picture)}", {}):
             st.caption(say("The → key opens the next picture."))
@@ -51,23 +55,26 @@ def show_finding_form(sheet: Worksheet, picture: InboxPicture, stored: Sequence[
         else:
             _edit(sheet, picture, stored, is_further=bool(saved))
     with st.container(gap="xsmall"):
-        in_doubt = (
-            any(finding.is_defect for finding in saved) or unrecorded(sheet.survey, [picture], sheet.scheme).hashes
-        )
-        if picture.equipment_id and (picture.for_next_time or not in_doubt):
+        flagged = unrecorded(sheet.survey, [picture], sheet.scheme).hashes
+        if picture.not_a_joint or (flagged and not saved):
+            _offer_ruling_out(sheet, picture)
+        elif picture.equipment_id and (picture.for_next_time or not (flagged or any(one.is_defect for one in saved))):
             _offer_as_reference(sheet, picture)
-
-
-def _reads_as(own: Picture, picture: InboxPicture) -> bool:
-    """A finding's picture has no boxes if its readings were typed, or came from another."""
-    return own.sha256 == picture.sha256 and (own.spot is None or own == picture.cast(Picture))
 
 
 def _another(picture: InboxPicture, sheet: Worksheet) -> None:
     sheet.keep(**{f"typed{slot_of(picture)}": {"form": new_id(), "another": True}})
 
 
-def _show_saved(sheet: Worksheet, finding: Finding) -> None:
+def _show_saved(sheet: Worksheet, finding: Finding, changed: InboxPicture | None) -> None:
+    """`changed` is its picture, if that now reads otherwise."""
+
+    def update(picture: InboxPicture, current: Worksheet) -> None:
+        pictures = tuple(picture.cast(Picture) if own.sha256 == picture.sha256 else own for own in finding.pictures)
+        reference_c = picture.reference_c if picture.reference else finding.reference_c
+        updated = replace(finding, spot_c=picture.spot_c, reference_c=reference_c, pictures=pictures)
+        parts.save_finding(current, updated, None)
+
     def change(current: Worksheet) -> None:
         if parts.holds_unsaved_work(current):
             flash(Verdict(say("This finding was still open. Save or cancel it before you change another."), "caution"))
@@ -76,9 +83,23 @@ def _show_saved(sheet: Worksheet, finding: Finding) -> None:
         select(step="findings")
 
     joint = f"{sheet.survey.equipment_name(finding)}, {finding.place}"
-    tone = grade_verdict(finding.grade).tone if finding.grade else "neutral"
-    show_verdict(Verdict(say("Saved: {joint}. {readings}", joint=joint, readings=readings_text(finding)), tone))
-    sheet.button(say("Change or delete it"), f"change:{finding.id}", change)
+    said = say("Saved: {joint}. {readings}", joint=joint, readings=readings_text(finding))
+    show_verdict(Verdict(said, tone_of(finding)))
+    with st.container(horizontal=True, gap="xsmall"):
+        if changed and changed.spot_c is not None:
+            label = say("Update it to {spot}", spot=degrees(changed.spot_c))
+            sheet.button(label, f"update:{finding.id}:{changed.spot_c}:{changed.reference_c}", partial(update, changed))
+        sheet.button(say("Change or delete it"), f"change:{finding.id}", change)
+
+
+def _offer_ruling_out(sheet: Worksheet, picture: InboxPicture) -> None:
+    def choose(current: Worksheet) -> None:
+        inbox.rule_out(current.store, current.survey, picture.sha256, not picture.not_a_joint)
+
+    if picture.not_a_joint:
+        st.caption(say("Its hot spot is marked as no joint. The reports will say so."))
+    label = say("It may be a joint after all") if picture.not_a_joint else say("Not a joint, but a heater or the like")
+    sheet.button(label, f"rule out{slot_of(picture)}:{picture.not_a_joint}", choose)
 
 
 def _offer_as_reference(sheet: Worksheet, picture: InboxPicture) -> None:
@@ -107,6 +128,8 @@ def _with_temperatures(fields: KeptFields, picture: InboxPicture, finding: Findi
     else:
         said = say("Spot {spot}, like joint {like}", spot=degrees(picture.spot_c), like=degrees(picture.reference_c))
         st.markdown(f"**{literal(said)}**")
+        if picture.background_c is not None and picture.reference_c < picture.background_c + _LEAST_JOINT_RISE_C:
+            st.caption(say("The like joint is no warmer than the background. Check that its box is on a joint."))
     return finding
 
 
@@ -141,7 +164,10 @@ def _edit(sheet: Worksheet, picture: InboxPicture, stored: Sequence[Survey], *, 
         # Any joint under load is warmer than the air, so a picture that is merely looked at gets no grade by it.
         worth_grading = finding.reference_c is not None or finding.location or fields.problems
         graded = parts.show_grade(sheet, fields, finding, brief=True) if worth_grading else None
-        if not worth_grading and (rise := rise_over_air(sheet.survey, picture) or 0) > HOT_RISE_C:
+        if (
+            not (worth_grading or picture.not_a_joint)
+            and (rise := rise_over_air(sheet.survey, picture) or 0) > HOT_RISE_C
+        ):
             text = say(
                 "It is {rise} over its surroundings. If that is a joint, it may need repair at once.",
                 rise=degrees(rise),
@@ -160,7 +186,7 @@ def _edit(sheet: Worksheet, picture: InboxPicture, stored: Sequence[Survey], *, 
             cancel = (finding.location or is_further) and st.button(say("Cancel"), f"{fields.key}:cancel")
         with errors_shown():
             if save:
-                refuse([*_lacking(finding), *unsettled])
+                refuse([*_lacking(finding, picture), *unsettled])
             if (save and graded) or attach or cancel:
                 with sheet.store.write():
                     if save:
@@ -173,11 +199,15 @@ def _edit(sheet: Worksheet, picture: InboxPicture, stored: Sequence[Survey], *, 
                 st.rerun()
 
 
-def _lacking(finding: Finding) -> Iterator[str]:
+def _lacking(finding: Finding, picture: InboxPicture) -> Iterator[str]:
     if not finding.equipment_id:
         yield say("Choose this picture's board, above the picture.")
     if not finding.location:
         yield say("Location is empty. Name the joint, so that the next survey can find it.")
+    if picture.spot and finding.urgency == NOT_GRADED and finding.grade:
+        yield say(
+            "It cannot be graded yet. Tap a like joint, or give its temperature under “Load, air, cause and notes”."
+        )
 
 
 def _add_picture(sheet: Worksheet, finding: Finding, picture: InboxPicture) -> None:

@@ -12,6 +12,7 @@ from pages.record.itemised.pictures import actions, notices
 from pages.record.itemised.pictures.finding_form import has_unsaved_name
 from pages.record.itemised.worksheet import Worksheet
 from pages.record.surveying.outcome import show_listed
+from pages.widgets.messages import literal
 from pages.widgets.viewer.component import mount
 from pages.widgets.viewer.words import sheet_words, viewer_words
 from reports import wording
@@ -23,7 +24,7 @@ from reports.wording import Verdict
 
 
 def show_loose_ends(sheet: Worksheet, pictures: Sequence[InboxPicture]) -> None:
-    unrecorded = attention.unrecorded(sheet.survey, pictures, sheet.scheme)
+    unrecorded = notices.unrecorded_in(sheet, pictures)
     notices.show_unrecorded(sheet, unrecorded, named=True)
     told = set(unrecorded.hashes)
     if named := [one for one in pictures if has_unsaved_name(sheet, one) and one.sha256 not in told]:
@@ -38,18 +39,32 @@ def show_loose_ends(sheet: Worksheet, pictures: Sequence[InboxPicture]) -> None:
         show_listed(Verdict(contradiction, "caution"))
 
 
+def confirm_loose_ends(sheet: Worksheet, pictures: Sequence[InboxPicture]) -> bool:
+    """Beside the button, since the warnings above may have scrolled out of sight."""
+    hashes = notices.unrecorded_in(sheet, pictures).hashes
+    if not hashes:
+        return True
+    names = {picture.sha256: picture.name for picture in pictures}
+    label = say_count(
+        "Finish although {count} picture may show a defect that is not on record: {files}.",
+        "Finish although {count} pictures may show defects that are not on record: {files}.",
+        len(hashes),
+        files=wording.listing([names[sha256] for sha256 in hashes], 3),
+    )
+    return st.checkbox(f":red[:material/warning:] **{literal(label)}**")
+
+
 def choose_dropped(sheet: Worksheet, pictures: Sequence[InboxPicture], stored: Sequence[Survey]) -> set[str]:
     """Nothing is dropped unless the engineer says so."""
     survey = sheet.survey
     unassigned = [picture for picture in pictures if picture.equipment_id is None]
     dropped = set(sheet.kept.get("dropping", [])) & {picture.sha256 for picture in unassigned}
-    unrecorded = set(attention.unrecorded(survey, pictures, sheet.scheme).hashes)
+    found = notices.unrecorded_in(sheet, pictures)
+    unrecorded = set(found.hashes)
     notes_place = st.container(gap="xsmall")
     with st.container():
         if unassigned:
-            _offer_unassigned(
-                sheet, unassigned, dropped, unrecorded, notices.doubts_of(sheet, survey, unassigned, stored)
-            )
+            _offer_unassigned(sheet, unassigned, dropped, found, notices.doubts_of(sheet, survey, unassigned, stored))
     spare = attention.beside_references(survey, pictures) - unrecorded
     with st.container():
         if spare and _drops_spare(sheet, len(spare)):
@@ -60,24 +75,20 @@ def choose_dropped(sheet: Worksheet, pictures: Sequence[InboxPicture], stored: S
             if dropped:
                 said.append(say_count("{count} will be dropped.", "{count} will be dropped.", len(dropped)))
             st.caption(" ".join(said))
-        if hot := len(dropped & unrecorded):
-            text = say_count(
-                "{count} picture that you are dropping is hot, and has no finding.",
-                "{count} pictures that you are dropping are hot, and have no finding.",
-                hot,
-            )
-            show_listed(Verdict(text, "caution"))
     staying = [picture for picture in pictures if picture.sha256 not in dropped]
     with notes_place:
         notices.show_offers(sheet, notices.offers_of(sheet, staying, stored))
-        notices.show_doubts(
-            notices.doubts_of(sheet, survey, replace(survey, pictures=tuple(staying)).all_pictures, stored)
-        )
+        kept_so = replace(survey, pictures=tuple(staying))
+        notices.show_doubts(notices.doubts_of(sheet, kept_so, kept_so.all_pictures, stored))
     return dropped
 
 
 def _offer_unassigned(
-    sheet: Worksheet, unassigned: Sequence[InboxPicture], dropped: set[str], hot: set[str], doubts: Sequence[Doubt]
+    sheet: Worksheet,
+    unassigned: Sequence[InboxPicture],
+    dropped: set[str],
+    found: attention.Unrecorded,
+    doubts: Sequence[Doubt],
 ) -> None:
     text = say_count(
         "{count} picture has no board. Tick it to drop it, or it stays with the survey.",
@@ -89,7 +100,7 @@ def _offer_unassigned(
         "mode": "choose",
         "asset": sheet.asset.id,
         "words": viewer_words() | sheet_words(),
-        "cards": contact_sheet.cards(sheet.survey, unassigned, hot, doubts),
+        "cards": contact_sheet.cards(sheet.survey, unassigned, found, doubts),
         "boards": [],
         "earlier": {},
         "ticked": sorted(dropped),

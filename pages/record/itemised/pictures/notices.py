@@ -15,7 +15,7 @@ from data.records.fieldwork.survey import Survey
 from pages.record.itemised.pictures.actions import SHORT
 from pages.record.itemised.worksheet import Worksheet
 from pages.record.surveying.outcome import show_listed
-from pages.widgets.messages import bullets
+from pages.widgets.messages import bullets, literal
 from pages.widgets.selection import select
 from reports.pictures import attention, provenance
 from reports.pictures.words import added_text
@@ -33,6 +33,11 @@ def doubts_of(
 ) -> list[provenance.Doubt]:
     elsewhere = inbox.on_other_assets(sheet.store, sheet.asset.id, [picture.sha256 for picture in pictures])
     return list(provenance.doubts(survey, pictures, _finals(sheet, stored), elsewhere))
+
+
+def unrecorded_in(sheet: Worksheet, pictures: Sequence[InboxPicture]) -> attention.Unrecorded:
+    old = inbox.used_before(sheet.store, sheet.asset.id, sheet.stored.id)
+    return attention.unrecorded(sheet.survey, pictures, sheet.scheme, old)
 
 
 def offers_of(sheet: Worksheet, pictures: Sequence[InboxPicture], stored: Sequence[Survey]) -> list[provenance.Offer]:
@@ -85,6 +90,14 @@ def show_offers(sheet: Worksheet, offers: Sequence[provenance.Offer]) -> None:
         show_listed(Verdict(" ".join(offer.text for offer in offers), tone))
         for offer in offers:
             sheet.button(offer.button, offer.button, partial(take, offer))
+
+
+def fold_doubts(doubts: Sequence[provenance.Doubt]) -> None:
+    """In one line, so that the pictures stay on the screen. Their tiles are flagged too."""
+    if doubts:
+        counted = (say("{topic} ({count})", topic=doubt.topic, count=f"{len(doubt.pictures):,}") for doubt in doubts)
+        with st.expander(literal(" · ".join(counted)), icon=":material/schedule:"):
+            show_doubts(doubts)
 
 
 def show_doubts(doubts: Sequence[provenance.Doubt]) -> None:

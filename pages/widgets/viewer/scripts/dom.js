@@ -23,6 +23,13 @@ export function menu(label, choose) {
   let byPointer = false;
   node.addEventListener("pointerdown", () => (byPointer = true));
   node.addEventListener("blur", () => (byPointer = false));
+  // A closed list takes each key as a choice, so typing “MSB 2” would choose “MSB 1” on the way.
+  node.addEventListener("keydown", (event) => {
+    const chooses = /^(\S|Arrow.*|Page.*|Home|End)$/.test(event.key) && !event.ctrlKey && !event.metaKey;
+    if (!chooses || !node.showPicker || (CSS.supports("selector(:open)") && node.matches(":open"))) return;
+    event.preventDefault();
+    node.showPicker();
+  });
   node.addEventListener("change", () => {
     choose(node.value);
     if (byPointer) node.blur();

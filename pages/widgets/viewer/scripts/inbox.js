@@ -32,10 +32,10 @@ class Inbox {
       opened: (sha256) => this.#open(sha256),
       changed: () => this.#sheetChanged(),
     });
-    this.problem = el("p.tf-remark.tf-bad", { role: "alert" });
+    this.toast = el("div.tf-bar.tf-toast", { role: "alert", hidden: true });
     this.node = el(`div.tf-pictures.tf-${mode}`);
     this.single = el("div.tf-single", {}, this.#pictureBar(), this.viewer.node);
-    this.node.append(...this.#uploading(), this.#sheetBar(), this.problem, this.single, this.sheet.node);
+    this.node.append(...this.#uploading(), this.#sheetBar(), this.single, this.sheet.node, this.toast);
     new ResizeObserver(() => this.sheet.centreOn(this.open)).observe(this.sheet.node);
     const onKey = (event) => (this.node.isConnected ? this.#key(event) : removeEventListener("keydown", onKey));
     addEventListener("keydown", onKey);
@@ -94,7 +94,9 @@ class Inbox {
     const boards = data.boards.map((board) => [board.id, board.name, board.area]);
     setChoices(this.assigning, [["", this.words.assign], ...boards, [NO_BOARD, this.words.noBoard]]);
     setChoices(this.board, [[NO_BOARD, this.words.unassigned], ...boards]);
-    this.problem.textContent = data.problem ?? "";
+    const refused = data.problem && data.done.at(-1);
+    if (refused && refused !== this.refused) this.#tell(data.problem);
+    this.refused = refused;
     const open = this.mode === "work" && !this.outbox.awaits("open") ? data.open : first ? data.open : this.open;
     this.#show(this.cards.has(open) ? open : null);
   }
@@ -182,18 +184,43 @@ class Inbox {
   #marked(picture, box, pointer) {
     this.cards.set(picture.sha256, picture);
     this.outbox.send("mark", marks(picture));
-    // The joint's name is all that is left to give. On a tablet the keyboard would cover the picture.
+    // If it is warmer than its like, the joint's name is all that is left to give.
     const location = document.querySelector(".st-key-picture-finding input[type=text]");
-    if (box === "reference" && pointer === "mouse" && !location?.value) location?.focus({ preventScroll: true });
+    const wanted = box === "reference" && pointer !== "keyboard" && this.viewer.stage.rise() >= 1;
+    if (wanted && !location?.value) location?.focus({ preventScroll: true });
   }
 
   #assign(hashes, choice) {
     if (!choice) return;
     const board = choice === NO_BOARD ? null : choice;
-    for (const sha256 of hashes) this.cards.set(sha256, { ...this.cards.get(sha256), board, sortedBy: null });
-    this.outbox.send("assign", { hashes, board });
+    const before = hashes.map((sha256) => this.cards.get(sha256));
+    this.#putOn(hashes, board);
+    const name = this.data.boards.find((one) => one.id === board)?.name ?? this.words.noBoard;
+    const undo = () => {
+      for (const was of new Set(before.map((card) => card.board ?? null))) {
+        this.#putOn(before.filter((card) => (card.board ?? null) === was).map((card) => card.sha256), was);
+      }
+      this.toast.hidden = true;
+      this.#draw();
+    };
+    this.#tell(fill(this.words.assigned, { board: name, count: hashes.length }), button(this.words.undo, undo));
     this.assigning.value = "";
     this.sheet.tickAll(false);
+  }
+
+  #putOn(hashes, board) {
+    for (const sha256 of hashes) this.cards.set(sha256, { ...this.cards.get(sha256), board, sortedBy: null });
+    this.outbox.send("assign", { hashes, board });
+  }
+
+  /** At the foot of the window, wherever the sheet is scrolled to. A refusal has no action, and stays until closed. */
+  #tell(text, action) {
+    const close = () => (this.toast.hidden = true);
+    this.toast.replaceChildren(el("span", {}, text), action ?? button(this.words.close, close));
+    this.toast.classList.toggle("tf-refusal", !action);
+    this.toast.hidden = false;
+    clearTimeout(this.toastTimer);
+    if (action) this.toastTimer = setTimeout(close, 8000);
   }
 
   #remove() {

@@ -11,6 +11,9 @@ const FILTERS = {
   doubted: (card) => card.doubt,
 };
 
+/** A folder that matched no board is still the best clue to one. */
+const waitingIn = (card) => (!card.board && card.folder ? `${card.folder}/` : null);
+
 export class Sheet {
   ticked = new Set();
   shown = [];
@@ -30,8 +33,10 @@ export class Sheet {
   /** The open picture stays in view even if it no longer passes the filter, so that the next can be found from it. */
   draw(cards, boards, open) {
     this.boards = new Map(boards.map((board) => [board.id, board]));
+    const timed = cards.filter((card) => card.taken_at);
+    this.usualDay = timed[timed.length >> 1]?.taken_at.slice(0, 10);
     this.#offerFilters(cards, boards);
-    const wanted = FILTERS[this.filter.value] ?? ((card) => card.board === this.filter.value);
+    const wanted = FILTERS[this.filter.value] ?? ((card) => [card.board, waitingIn(card)].includes(this.filter.value));
     this.shown = cards.filter((card) => wanted(card) || card.sha256 === open);
     if (this.order.value === "hottest") this.shown.sort((one, other) => (other.max_c ?? -1e6) - (one.max_c ?? -1e6));
     // What is ticked and then filtered away must not be moved or removed unseen.
@@ -49,9 +54,11 @@ export class Sheet {
     const counted = (value, text, count) => [value, fill(this.words.counted, { text, count })];
     const kinds = Object.entries(FILTERS).map(([name, wanted]) => [name, cards.filter(wanted).length]);
     const counts = new Map();
-    for (const card of cards) counts.set(card.board, (counts.get(card.board) ?? 0) + 1);
+    for (const key of cards.map((card) => card.board ?? waitingIn(card))) counts.set(key, (counts.get(key) ?? 0) + 1);
+    const folders = [...counts.keys()].filter((key) => key?.endsWith("/"));
     setChoices(this.filter, [
       ...kinds.filter(([name, count]) => count || name === "all").map(([name, n]) => counted(name, this.words[name], n)),
+      ...folders.map((folder) => [...counted(folder, folder, counts.get(folder)), this.words.folders]),
       ...boards
         .filter((board) => counts.has(board.id))
         .map((board) => [...counted(board.id, board.name, counts.get(board.id)), board.area || this.words.boards]),
@@ -62,7 +69,7 @@ export class Sheet {
     const board = this.boards.get(card.board)?.name;
     const face = this.face.value;
     const { name, emissivity, reflected_c, unit, max_c, badge, doubt, forNextTime } = card;
-    const signature = JSON.stringify([name, emissivity, reflected_c, unit, max_c, badge, doubt, forNextTime, board, face]);
+    const signature = JSON.stringify([name, emissivity, reflected_c, unit, max_c, badge, doubt, forNextTime, board, face, this.usualDay]);
     let tile = this.#tiles.get(card.sha256);
     if (!tile) this.#tiles.set(card.sha256, (tile = this.#newTile(card)));
     if (tile.signature !== signature) {
@@ -92,10 +99,11 @@ export class Sheet {
     const image = face.firstChild;
     const source = address(this.asset, card, this.face.value);
     if (image.getAttribute("src") !== source) image.src = source;
-    const time = el("small.tf-time", {}, card.taken_at?.slice(11, 16));
+    const time = el("small.tf-time", {}, this.#when(card));
     const lines = [
       el("span.tf-figures", {}, el("b", {}, card.max_c == null ? "—" : degrees(card.max_c)), time),
       el(board ? "span.tf-board" : "span.tf-board.tf-none", {}, board ?? this.words.unassigned),
+      waitingIn(card) && el("span.tf-name", {}, `${card.folder.split("/").at(-1)}/`),
       el("span.tf-name", {}, card.name),
       card.badge && el(`span.tf-badge.tf-${card.badge.tone}`, {}, card.badge.text),
       card.doubt && el("span.tf-badge.tf-caution", {}, card.doubt),
@@ -103,6 +111,11 @@ export class Sheet {
     ];
     face.title = [card.folder, card.name].filter(Boolean).join("/");
     face.replaceChildren(image, ...lines.filter(Boolean));
+  }
+
+  /** The date, where it is not that of most pictures. */
+  #when(card) {
+    return card.taken_at?.startsWith(this.usualDay) ? card.taken_at.slice(11, 16) : card.taken_at?.slice(0, 10);
   }
 
   #tick(sha256, extending) {

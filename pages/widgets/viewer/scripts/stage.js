@@ -91,6 +91,12 @@ export class Stage {
     return BOXES.filter((name) => frame && this.boxes[name] && beyond(this.boxes[name]));
   }
 
+  /** Of the spot over the like joint. */
+  rise() {
+    const [spot, reference] = BOXES.map((name) => this.boxes[name] && this.thermal.extremes(this.boxes[name])?.[1]);
+    return spot == null || reference == null ? 0 : spot - reference;
+  }
+
   boxAround({ column, row }) {
     const { reach, width, height } = this.thermal;
     return {
@@ -116,9 +122,12 @@ export class Stage {
     this.#showProbe(event);
     if (!this.editable) return;
     this.node.setPointerCapture(event.pointerId);
+    const outline = event.target.closest(".tf-box");
+    // By place, since a browser gives a finger's touch to whatever small target is near.
+    const edges = outline?.getBoundingClientRect();
     this.drag = {
-      held: event.target.closest(".tf-box")?.dataset.box,
-      byCorner: event.target.matches(".tf-corner"),
+      held: outline?.dataset.box,
+      byCorner: edges && event.clientX > edges.right - 4 && event.clientY > edges.bottom - 4,
       from: this.#pixel(event),
       start: [event.clientX, event.clientY],
       before: { ...this.boxes },
