@@ -1,7 +1,7 @@
 """The rows of a survey's inbox. An amendment's inbox starts as the pictures that the final survey holds."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 import msgspec
@@ -35,9 +35,12 @@ def load(connection: Connection, stored: Survey) -> list[InboxPicture]:
     return in_time_order(picture for picture in found.values() if not picture.removed)
 
 
-def row_of(connection: Connection, survey_id: str, sha256: str) -> InboxPicture | None:
-    content = connection.scalar(select(_inbox.c.content).filter_by(survey_id=survey_id, sha256=sha256))
-    return _decode(content) if content else None
+def listed_among(connection: Connection, stored: Survey, hashes: Collection[str]) -> set[str]:
+    """Without loading the whole inbox."""
+    found = {picture.sha256 for picture in stored.pictures}.intersection(hashes)
+    query = select(_inbox.c.content).filter_by(survey_id=stored.id).where(_inbox.c.sha256.in_(list(hashes)))
+    rows = list(map(_decode, connection.scalars(query)))
+    return (found | {row.sha256 for row in rows}) - {row.sha256 for row in rows if row.removed}
 
 
 def write(connection: Connection, survey_id: str, pictures: Sequence[InboxPicture]) -> None:

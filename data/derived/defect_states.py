@@ -64,6 +64,15 @@ class DefectState:
         return self.status in ("repaired", "not seen again")
 
     @property
+    def repaired_late(self) -> bool:
+        return bool(self.repaired_on and self.repaired_on > self.due_on)
+
+    @property
+    def repaired_in_time(self) -> bool:
+        """A repair that is known to have failed is no repair."""
+        return self.status not in ("open", "failed again") and not self.repaired_late
+
+    @property
     def needs_a_better_look(self) -> bool:
         """A repair in the worst band, verified at a load that could not tell."""
         return self.urgency == URGENT and self.status == "verified" and self.sound_at_low_load

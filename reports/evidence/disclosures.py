@@ -10,19 +10,18 @@ from data.language.messages import for_later, say, say_count
 from data.records.clock import years_between
 from data.records.fieldwork.finding import Coverage
 from data.records.fieldwork.history import in_order
-from data.records.fieldwork.survey import Survey
+from data.records.fieldwork.survey import CALIBRATION_MONTHS, Survey
 from reports import wording
 from reports.evidence.dossier import Settings
 from reports.evidence.facts.punctuality import GRACE_MONTHS
-from reports.evidence.facts.repairs import repaired_late
 from reports.evidence.review import AssetReview
 from reports.fieldwork.findings import dropped_defects, joints_text, low_load_text
 from reports.insurance import claims
 from reports.names import action_name
-from reports.pictures.provenance import doubts
+from reports.pictures.attention import left_unrecorded, ruled_out_text
+from reports.pictures.provenance import doubts, rescan_doubts
 from reports.subject import partial_text, uncounted_text
 
-CALIBRATION_MONTHS = 12
 LATE_ENTRY_DAYS = 30
 
 
@@ -45,9 +44,11 @@ def disclosures(one: AssetReview, settings: Settings) -> list[Disclosure]:
     """One for each case, with those of a topic together."""
     found = [
         *_standing(one),
+        *(item for survey in one.surveys for item in _left_hot(one, survey)),
         *_gaps(one, settings),
         *_revisions(one),
         *_repairs(one),
+        *_of_rescans(one),
         *(item for pair in zip(one.surveys, one.subject.surveyed, strict=True) for item in _of_route(*pair)),
         *(item for survey in one.surveys for item in _of_survey(one, survey)),
         *(item for survey in one.surveys for item in _of_pictures(one, survey)),
@@ -160,7 +161,7 @@ def _repairs(one: AssetReview) -> Iterator[Disclosure]:
         (
             say("Repaired late"),
             for_later("Repaired after the due date, by number: {defects}."),
-            [state for state in states if repaired_late(state)],
+            [state for state in states if state.repaired_late],
         ),
         (
             say("Repair not verified"),
@@ -222,6 +223,23 @@ def _of_route(survey: Survey, line: Figures) -> Iterator[Disclosure]:
         yield disclosed(say("Estimated joints"), detail)
 
 
+def _left_hot(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:
+    for said in left_unrecorded(survey, one.records.asset.scheme_id, one.records.surveys):
+        yield Disclosure(
+            say("Hot picture not on record"), f"{said.text} {'; '.join(said.notes)}", survey.id, survey.when
+        )
+    if ruled_out := ruled_out_text(survey):
+        yield Disclosure(say("Hot spot marked as no joint"), ruled_out, survey.id, survey.when)
+
+
+def _of_rescans(one: AssetReview) -> Iterator[Disclosure]:
+    for state, episode in one.defects:
+        for rescan in episode.rescans:
+            for doubt in rescan_doubts(rescan.finding.pictures, rescan.day, rescan.repair.day, one.records.surveys):
+                text = say("Defect {defect}: {doubt}", defect=state.label, doubt=doubt.text)
+                yield Disclosure(say("Re-scan with an old or misdated picture"), text)
+
+
 def _of_pictures(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:
     earlier = [other for other in in_order(one.records.surveys) if other.date < survey.date]
     elsewhere = {picture.sha256 for picture in survey.pictures if picture.on_another_asset}
@@ -243,7 +261,7 @@ def _of_survey(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:
         yield disclosed(say("Load not recorded"), detail)
     if survey.calibrated_on is None:
         yield disclosed(say("Calibration not recorded"), say("The camera's calibration date is unknown."))
-    elif not 0 <= 12 * years_between(survey.calibrated_on, survey.date) <= CALIBRATION_MONTHS + 0.05:
+    elif survey.calibration_lapsed:
         detail = say(
             "The camera was calibrated on {day}, not in the {months} months before.",
             day=survey.calibrated_on,

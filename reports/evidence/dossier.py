@@ -19,7 +19,7 @@ from data.records.base import date_problems, new_id
 from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.finding import URGENT
 from data.records.fieldwork.history import in_order
-from data.records.fieldwork.scheme import BUILT_IN, DEFAULT_SCHEME
+from data.records.fieldwork.scheme import published_scheme
 from data.records.fieldwork.survey import Survey
 from reports.fieldwork.defects import joint_name
 from reports.insurance.fire_risk import check_share
@@ -171,8 +171,7 @@ def _records(store: Store, asset_id: str, end: date) -> AssetRecords:
         if isinstance(change.after, Survey)
         and any(isinstance(one, Survey) and one.earliest_day <= end for one in (change.before, change.after))
     )
-    # The published limit, so that an owner's own scheme cannot hide a low load by lowering it.
-    scheme = next((scheme for scheme in BUILT_IN if scheme.id == asset.scheme_id), DEFAULT_SCHEME)
+    scheme = published_scheme(asset.scheme_id)
     later = sum(one.earliest_day > end for one in in_order(recorded))
     urgent = tuple(
         joint_name(one)

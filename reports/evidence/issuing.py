@@ -9,7 +9,7 @@ from data.db.cache import cached
 from data.db.store import Store
 from data.language.errors import UserError
 from data.language.messages import say
-from data.operations.admin import reports
+from data.operations.admin import company, reports
 from data.records.access import Right
 from data.records.report import Report
 from reports.evidence.documents import evidence_document
@@ -38,7 +38,7 @@ def issue(
     store.require(Right.MANAGE)
     result = review(gather(store, request))
     dossier = replace(result.dossier, figures=figures(result))
-    document = evidence_document(store, replace(result, dossier=dossier))
+    document = replace(evidence_document(store, replace(result, dossier=dossier)), company=company.get(store))
     # Some figures are NumPy's floats, which msgspec does not know.
     embedded = msgspec.json.encode(dossier, enc_hook=float)
     pdf, signer = sign(render(document, (ATTACHMENT, embedded), progress), certificate)

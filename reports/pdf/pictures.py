@@ -96,7 +96,7 @@ def _thermal(thermogram: Thermogram, picture: Picture) -> _Thermal:
         shown = Box(1, thermogram.width, 1, thermogram.height)
     drawn = []
     for kind, (name, box) in marks.items():
-        if box and (value := reading(celsius, box)) is not None:
+        if box and (value := reading(thermogram, picture, box)) is not None:
             drawn.append(
                 {"kind": kind, "label": f"{name} {degrees(value)}", "short": degrees(value)} | _place(box, shown)
             )

@@ -105,11 +105,10 @@ def unrecorded(
 
 
 def _weigh(found: Unrecorded, survey: Survey, picture: SurveyPicture, scheme: Scheme, *, has_finding: bool) -> None:
-    finding = as_finding(survey, picture)
-    graded = grade(finding, scheme) if picture.reference_c is not None else None
+    graded = grade(as_finding(survey, picture), scheme) if picture.reference_c is not None else None
     rise = rise_over_air(survey, picture) or 0
     if graded and graded.urgency:
-        found.measured.append((picture, replace(finding, grade=graded)))
+        found.measured.append((picture, replace(as_finding(survey, picture), grade=graded)))
     elif has_finding:
         return
     elif rise > HOT_RISE_C:

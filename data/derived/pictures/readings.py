@@ -50,14 +50,14 @@ def proposed_spot(thermogram: Thermogram, picture: Picture) -> Box | None:
     )
 
 
-def reading(celsius: Floats, box: Box | None) -> float | None:
+def reading(thermogram: Thermogram, picture: Picture, box: Box | None) -> float | None:
     """To a tenth of a degree. None for no box, and for one in which no pixel has a temperature."""
     if box is None:
         return None
-    height, width = celsius.shape
+    height, width = thermogram.height, thermogram.width
     if not (1 <= box.left <= box.right <= width and 1 <= box.top <= box.bottom <= height):
         raise Invalid(say("A box must lie within the picture's {width} × {height} pixels.", width=width, height=height))
-    hottest = np.fmax.reduce(within(celsius, box), axis=None)
+    hottest = np.fmax.reduce(thermogram.part(box, picture.emissivity, picture.reflected_c), axis=None)
     return None if np.isnan(hottest) else float(tenths(hottest)) / 10 + 0
 
 
@@ -72,17 +72,17 @@ def measured(picture: Measured, thermogram: Thermogram) -> Measured:
         if stored:
             picture = replace(picture, max_c=round(stored.max_c, 1), background_c=round(stored.min_c, 1))
         return replace(picture, spot=None, reference=None)
-    celsius = temperatures(thermogram, picture)
     proposed = proposed_spot(thermogram, picture)
     spot = picture.spot or proposed
-    step = 1 + max(celsius.shape) // _BACKGROUND_SAMPLES
-    sample = within(celsius, whole_or_framed(thermogram))[::step, ::step]
+    step = 1 + max(thermogram.width, thermogram.height) // _BACKGROUND_SAMPLES
+    sample = thermogram.part(whole_or_framed(thermogram), picture.emissivity, picture.reflected_c, step)
     known = sample[~np.isnan(sample)]
+    max_c = reading(thermogram, picture, proposed)
     return replace(
         picture,
         spot=spot,
-        max_c=reading(celsius, proposed),
+        max_c=max_c,
         background_c=round(float(np.median(known)), 1) if known.size else None,
-        spot_c=reading(celsius, spot),
-        reference_c=reading(celsius, picture.reference),
+        spot_c=max_c if spot == proposed else reading(thermogram, picture, spot),
+        reference_c=reading(thermogram, picture, picture.reference),
     )

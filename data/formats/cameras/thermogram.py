@@ -109,6 +109,14 @@ class Thermogram:
             raise _no_pixel_explained(self.name, scene)
         return celsius
 
+    def part(self, box: Box, emissivity: float | None, reflected_c: float | None, step: int = 1) -> Floats:
+        """The temperatures of every `step`th pixel of a box, which is far quicker than converting them all."""
+        pixels = np.s_[box.top - 1 : box.bottom : step, box.left - 1 : box.right : step]
+        scene = self.scene(emissivity, reflected_c)
+        if self.recording and scene:
+            return self.recording.celsius(self.recording.raw[pixels], scene)
+        return self.temperatures(emissivity, reflected_c)[pixels]
+
     def hottest(
         self, emissivity: float | None = None, reflected_c: float | None = None
     ) -> tuple[float, int, int] | None:

@@ -7,7 +7,7 @@ from contextvars import copy_context
 from dataclasses import dataclass
 from functools import partial
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import func, select
 
 from data.db import blobs, inboxes, schema
 from data.db.store import Store
@@ -64,37 +64,47 @@ def _batches_stored(store: Store, survey: Survey, files: Iterable[CardFile]) -> 
 
 
 def _read_batch(store: Store, survey: Survey, files: Iterator[CardFile]) -> _Batch:
+    read = _next_files(files)
+    hashes = [one[0] for _, one in read if not isinstance(one, str)]
+    with store.read() as connection:
+        listed = inboxes.listed_among(connection, survey, hashes)
+        # A bundle may have brought the survey without its pictures.
+        lacking = {sha256 for sha256 in listed if not blobs.has_thermogram(connection, survey.asset_id, sha256)}
     batch = _Batch([], {})
-    for file in files:
-        batch.files.append(_read(store, survey, file, batch.contents))
-        if len(batch.files) >= _BATCH_FILES or sum(map(len, batch.contents.values())) >= _BATCH_BYTES:
-            break
+    for file, outcome in read:
+        if isinstance(outcome, str):
+            batch.files.append(Taken(file, refusal=outcome))
+            continue
+        sha256, content = outcome
+        taken = Taken(file) if sha256 in listed or sha256 in batch.contents else _looked_at(file, content, sha256)
+        if taken.picture or sha256 in lacking:
+            batch.contents[sha256] = content
+        batch.files.append(taken)
     return batch
 
 
-def _is_listed(connection: Connection, survey: Survey, sha256: str) -> bool:
-    if row := inboxes.row_of(connection, survey.id, sha256):
-        return not row.removed
-    return any(picture.sha256 == sha256 for picture in survey.pictures)
+def _next_files(files: Iterator[CardFile]) -> list[tuple[CardFile, tuple[str, bytes] | str]]:
+    """Each with its hash and its bytes, or with why it cannot be had."""
+    read: list[tuple[CardFile, tuple[str, bytes] | str]] = []
+    size = 0
+    for file in files:
+        try:
+            content = file.read()
+        except Invalid as refusal:
+            read.append((file, str(refusal)))
+        else:
+            read.append((file, (hashlib.sha256(content).hexdigest(), content)))
+            size += len(content)
+        if len(read) >= _BATCH_FILES or size >= _BATCH_BYTES:
+            break
+    return read
 
 
-def _read(store: Store, survey: Survey, file: CardFile, contents: dict[str, bytes]) -> Taken:
-    """Adds the file's bytes to `contents`, if they are to be stored."""
+def _looked_at(file: CardFile, content: bytes, sha256: str) -> Taken:
     try:
-        content = file.read()
-        sha256 = hashlib.sha256(content).hexdigest()
-        with store.read() as connection:
-            listed = sha256 in contents or _is_listed(connection, survey, sha256)
-            # A bundle may have brought the survey without its pictures.
-            if listed and not blobs.has_thermogram(connection, survey.asset_id, sha256):
-                contents[sha256] = content
-        if listed:
-            return Taken(file)
-        picture = _first_look(file, content, sha256)
+        return Taken(file, _first_look(file, content, sha256))
     except Invalid as refusal:
         return Taken(file, refusal=str(refusal))
-    contents[sha256] = content
-    return Taken(file, picture)
 
 
 def _first_look(file: CardFile, content: bytes, sha256: str) -> InboxPicture:
@@ -123,9 +133,10 @@ def _store(store: Store, survey: Survey, batch: _Batch) -> list[Taken]:
         held = connection.execute(select(func.count()).where(schema.inbox.c.survey_id == survey.id)).scalar_one()
         room = MOST_PICTURES - held - len(survey.pictures)
         added: list[InboxPicture] = []
+        # Another upload may have brought the same file meanwhile.
+        listed = inboxes.listed_among(connection, survey, contents)
         for taken in batch.files:
-            # Another upload may have brought the same file meanwhile.
-            if taken.picture and _is_listed(connection, survey, taken.picture.sha256):
+            if taken.picture and taken.picture.sha256 in listed:
                 taken = Taken(taken.file)
             elif taken.picture and len(added) >= room:
                 del contents[taken.picture.sha256]
@@ -133,8 +144,7 @@ def _store(store: Store, survey: Survey, batch: _Batch) -> list[Taken]:
             elif taken.picture:
                 added.append(taken.picture)
             outcomes.append(taken)
-        for sha256, content in contents.items():
-            blobs.keep_thermogram(connection, survey.asset_id, content, sha256)
+        blobs.keep_thermograms(connection, survey.asset_id, contents)
         inboxes.write(connection, survey.id, added)
         if survey.status != "draft":
             store.mark_changed()

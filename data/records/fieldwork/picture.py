@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal, TypeVar
 
@@ -46,8 +46,8 @@ class Picture:
 
     def cast(self, kind: type[AnyPicture]) -> AnyPicture:
         """The same picture as another kind, with the details that both kinds have."""
-        known = {field.name for field in fields(kind)}
-        return kind(**{name: value for name, value in vars(self).items() if name in known})
+        own = vars(self)
+        return kind(**{name: own[name] for name in kind.__dataclass_fields__ if name in own})
 
     def problems(self) -> Iterator[str]:
         yield from range_problems(say("Emissivity"), self.emissivity, 0.001, 1)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from data.derived.defect_states import DefectState
 from data.language.messages import say, say_count
 from data.records.fieldwork.finding import URGENT
 from reports.evidence.facts.fact import Fact, out_of
@@ -14,15 +13,6 @@ def _label(text: str, one: AssetReview) -> Link:
     return link(text, "defects", view="all", asset=one.records.asset.id)
 
 
-def repaired_late(state: DefectState) -> bool:
-    return bool(state.repaired_on and state.repaired_on > state.due_on)
-
-
-def _in_time(state: DefectState) -> bool:
-    """A repair that is known to have failed is no repair."""
-    return state.status not in ("open", "failed again") and not repaired_late(state)
-
-
 def by_due_date_fact(one: AssetReview) -> Fact:
     """A defect left open past its date counts against it. One that still has time counts neither way."""
     label = _label(say("defects repaired by their due date"), one)
@@ -30,7 +20,7 @@ def by_due_date_fact(one: AssetReview) -> Fact:
     decided = len(repaired) + len(one.condition.late)
     remarks = tuple(_due_remarks(one))
     if decided:
-        in_time = sum(map(_in_time, repaired))
+        in_time = sum(state.repaired_in_time for state in repaired)
         falls_short = in_time < decided or bool(one.unlisted_defects)
         return Fact(out_of(in_time, decided), label, falls_short, remarks, one.unlisted_defects)
     if one.unlisted_defects:
@@ -43,14 +33,14 @@ def by_due_date_fact(one: AssetReview) -> Fact:
 
 
 def _due_remarks(one: AssetReview) -> Iterator[str]:
-    late = [state for state in one.repaired if repaired_late(state)]
+    late = [state for state in one.repaired if state.repaired_late]
     if late:
         yield say_count("{count} defect was repaired late.", "{count} defects were repaired late.", len(late))
     if overdue := len(one.condition.late):
         yield say_count(
             "{count} defect is open past its due date.", "{count} defects are open past their due date.", overdue
         )
-    if failed := sum(state.status == "failed again" and not repaired_late(state) for state in one.repaired):
+    if failed := sum(state.status == "failed again" and not state.repaired_late for state in one.repaired):
         yield say_count(
             "{count} repair was made in time but failed, so it does not count.",
             "{count} repairs were made in time but failed, so they do not count.",

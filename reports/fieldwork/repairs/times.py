@@ -32,7 +32,7 @@ def _tally(states: Sequence[DefectState]) -> _Tally:
     standing = [(one, one.repaired_on) for one in states if one.repaired_on and one.status != "failed again"]
     return _Tally(
         days=[(day - one.first_seen).days for one, day in standing],
-        on_time=sum(day <= one.due_on for one, day in standing),
+        on_time=sum(one.repaired_in_time for one, _ in standing),
         verified=sum(one.status == "verified" for one in states),
         failed_again=sum(one.status == "failed again" for one in states),
         still_open=sum(one.status == "open" for one in states),

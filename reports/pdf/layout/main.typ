@@ -35,6 +35,8 @@
     )
   },
 )
+// A date or a defect's number is not broken at its hyphen.
+#show regex("\b(\d{4}-\d\d-\d\d|\d+-[0-9A-F]{4})\b"): box
 #show heading: set text(fill: accent)
 #show heading: set block(above: 1.25em, below: 0.6em)
 #show heading: set text(10.5pt)
@@ -60,7 +62,7 @@
   ..item.items.map(one => grid.cell(
     fill: tones.at(one.tone).lighten(93%),
     stroke: (top: (if one.tone == "bad" { 2.5pt } else { 1pt }) + tones.at(one.tone)),
-    stack(spacing: 5pt, text(14pt, weight: "bold", words(one.value)), par(leading: 0.35em, text(8.5pt, words(one.label)))),
+    stack(spacing: 5pt, text(if one.value.len() > 11 { 11pt } else { 14pt }, weight: "bold", words(one.value)), par(leading: 0.35em, text(8.5pt, words(one.label)))),
   )),
 ))
 

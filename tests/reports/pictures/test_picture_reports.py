@@ -8,9 +8,10 @@ import pytest
 
 from data.db.store import Database
 from data.exchange import bundles
-from data.operations import assets, equipment, surveys, thermograms
+from data.operations import assets, defects, equipment, repairs, surveys, thermograms
 from data.operations.pictures import inbox
 from data.records.asset import Asset
+from data.records.fieldwork.defect import Repair
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.picture import Box, Picture, SurveyPicture
@@ -61,6 +62,20 @@ def test_signed_evidence_discloses_old_reused_and_undated_pictures(store):
     assert "Barge" not in told[0][1]
     assert "the survey of 2025-03-14: IR_0001.jpg" in told[1][1]
     assert "on 2025-03-14: IR_0001.jpg" in told[2][1]
+
+
+def test_signed_evidence_discloses_a_hot_picture_with_no_finding_and_a_rescan_by_an_old_one(store):
+    tug, board = ship(store, "Test Tug")
+    draft = take_card(store, tug, [on_msb(1, DAY, 92), on_msb(2, DAY)], lambda *_: None).survey
+    finding = Finding(equipment_id=board.id, location="Q1", spot_c=60, reference_c=36)
+    _, old = inbox.finish(store, replace(draft, findings=(finding,)), ()).pictures
+    [defect] = defects.of_assets(store, [tug.id])
+    sound = replace(finding, id="re-scan", spot_c=36, pictures=(old.cast(Picture),))
+    repairs.rescan(store, defect, LATER, sound, repair=Repair(LATER))
+    told = " ".join(item.detail for _, item in verify(issue(store, Request((tug.id,), 0.9))[1]).disclosures)
+    assert "MSB, IR_0001.jpg: 92.0 °C" in told
+    assert f"Defect {defect.label}: 1 picture was already used in the survey of 2025-03-14" in told
+    assert "does not fit a re-scan on 2025-09-01" in told
 
 
 def test_pictures_with_no_finding_travel_in_a_bundle_to_the_shores_own_board(store, tmp_path, lay_out_sqlite):

@@ -3,6 +3,7 @@
 import { degrees, el, fill, menu, setChoices } from "./dom.js";
 import { address } from "./thermal.js";
 
+const STRIDE = 15;
 const FILTERS = {
   all: () => true,
   hot: (card) => card.hot,
@@ -42,12 +43,18 @@ export class Sheet {
     // What is ticked and then filtered away must not be moved or removed unseen.
     const inView = new Set(this.shown.map((card) => card.sha256));
     this.ticked = new Set([...this.ticked].filter((sha256) => inView.has(sha256)));
-    const tiles = this.shown.map((card) => this.#tile(card, open));
+    const tiles = (open ? this.#around(open) : this.shown).map((card) => this.#tile(card, open));
     if (tiles.length !== this.node.children.length || tiles.some((tile, at) => tile !== this.node.children[at])) {
       const scrolled = this.node.scrollLeft;
       this.node.replaceChildren(...tiles);
       this.node.scrollLeft = scrolled;
     }
+  }
+
+  /** The strip under the viewer holds only a stretch of the card, which moves in strides so that it is seldom remade. */
+  #around(open) {
+    const stride = Math.floor(this.shown.findIndex((card) => card.sha256 === open) / STRIDE);
+    return this.shown.slice(Math.max(0, (stride - 1) * STRIDE), (stride + 2) * STRIDE);
   }
 
   #offerFilters(cards, boards) {
