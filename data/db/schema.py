@@ -100,6 +100,7 @@ survey_figures = Table(
     *required(Boolean, "year_only", "itemised", "new_recorded", "too_soon", "period_disagrees", "disputed"),
     *required(BigInteger, "inspected", "defects", "new_defects", "unexposed_defects", "joined_defects"),
     *required(BigInteger, "urgent_defects", "uncounted_items", "uncounted_defects", "known_inspected", "known_defects"),
+    *required(Integer, "hot_pictures"),
     *required(Double, "covered_share"),
     *optional(Double, "years", "dated_years", "exposure", "load_percent"),
 )

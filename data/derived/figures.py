@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from data.derived.coverage import Covered, covered_by, is_partial
 from data.derived.episodes import Episode
+from data.derived.pictures.unrecorded import still_in_doubt
 from data.language.messages import say
 from data.records.base import date_text
 from data.records.clock import DAYS_A_YEAR, years_between
@@ -29,6 +30,7 @@ class Figures:
     They had no known time in which to arise, so no rate counts them.
     `covered_…` and `known_…` are explained in `Covered`.
     `disputed` means that ship and shore disagree about this survey, and nobody has settled it.
+    `hot_pictures` have no finding, in this survey or in an earlier one whose board was not scanned since.
     """
 
     survey_id: str
@@ -56,6 +58,7 @@ class Figures:
     period_disagrees: bool = False
     disputed: bool = False
     load_percent: float | None = None
+    hot_pictures: int = 0
 
     @property
     def period_defects(self) -> int:
@@ -92,7 +95,9 @@ def derive_figures(surveys: Iterable[Survey], episodes: Iterable[Episode] = ()) 
     last_scanned: dict[str, Survey] = {}
     # A survey by counts is taken to have covered all equipment.
     last_counted: Survey | None = None
-    for versions, survey, covered in zip(entries, counted, covered_by(counted), strict=True):
+    for versions, survey, covered, hot in zip(
+        entries, counted, covered_by(counted), still_in_doubt(counted), strict=True
+    ):
         line = _as_counted(survey, history[-1].date if history else None, covered)
         if survey.coverage:
             before = {item.equipment_id: last_scanned.get(item.equipment_id, last_counted) for item in survey.scanned}
@@ -101,6 +106,8 @@ def derive_figures(surveys: Iterable[Survey], episodes: Iterable[Episode] = ()) 
         else:
             last_scanned = {}
             last_counted = survey
+        if hot:
+            line = replace(line, hot_pictures=len(hot))
         if not line.exposure:
             line = replace(line, years=None, exposure=None, period_disagrees=False)
         history.append(line if all_identical(versions) else replace(line, disputed=True))

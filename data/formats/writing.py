@@ -45,14 +45,26 @@ def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
 
 
 def xlsx_bytes(header: Sequence[str], rows: Iterable[Sequence[object]], widths: Sequence[int] = ()) -> bytes:
-    """Text goes into cells typed as text, which no spreadsheet runs."""
+    """Text goes into cells typed as text, which no spreadsheet runs.
+
+    With `widths` it is a sheet for people: its text wraps, it can be filtered, and it prints on one page's width.
+    """
     from openpyxl import Workbook  # slow to import
     from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Alignment
     from openpyxl.utils import get_column_letter
+    from openpyxl.worksheet.properties import PageSetupProperties
 
     book = Workbook(write_only=True)
     sheet = book.create_sheet()
     sheet.freeze_panes = "A2"
+    for_people = bool(widths)
+    if for_people:
+        rows = list(rows)
+        sheet.auto_filter.ref = f"A1:{get_column_letter(len(header))}{len(rows) + 1}"
+        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        sheet.page_setup.orientation = "landscape"
+        sheet.page_setup.fitToHeight = 0
     widths = widths or [28, *(max(12, len(title) + 2) for title in header[1:])]
     for number, width in enumerate(widths, 1):
         sheet.column_dimensions[get_column_letter(number)].width = width
@@ -67,6 +79,8 @@ def xlsx_bytes(header: Sequence[str], rows: Iterable[Sequence[object]], widths: 
         # Workbooks read _x0041_ as the letter A, unless its underscore is escaped in turn.
         text = WriteOnlyCell(sheet, re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", visible(value)))
         text.data_type = "s"
+        if for_people:
+            text.alignment = Alignment(wrap_text=True)
         if _FORMULA_LIKE.match(value):
             text.quotePrefix = True
         return text

@@ -7,6 +7,7 @@ from pathlib import Path
 import streamlit as st
 
 from data.language.messages import say
+from data.records import clock
 from pages.widgets import selection
 from pages.widgets.condition import shown_above
 from pages.widgets.messages import bullets, literal, show_verdict
@@ -26,8 +27,11 @@ _STYLE = Path(__file__).with_name("facts.css")
 
 def show_opening(result: Review) -> None:
     st.html(_STYLE)
+    # Above stands today's condition, which for the owner's staff counts drafts too. A second count would contradict it.
+    [first, *others] = result.assets
+    told_above = not others and first.condition.level == "urgent" and result.dossier.settings.end == clock.today()
     for said in danger.conditions(result):
-        if not shown_above(said):
+        if not (told_above or shown_above(said)):
             show_verdict(said)
     if len(result.assets) == 1:
         _show_facts(result)

@@ -1,14 +1,16 @@
 """Links to the field documents. Each is made when it is asked for, and its code is loaded only then."""
 
+import re
 from functools import partial
 
 import streamlit as st
 
 from data.db.store import Store
 from data.language.messages import say
-from data.operations import equipment
+from data.operations import assets, equipment
 from data.records.access import Right
 from data.records.fieldwork.survey import Survey
+from pages.session import current_store
 from pages.widgets.links import offer_download
 from pages.widgets.selection import current_confidence
 
@@ -20,13 +22,13 @@ def _survey_report(survey_id: str, confidence: float, store: Store) -> bytes:
 
 
 def _work_list(asset_id: str, store: Store) -> bytes:
-    from reports.printing.work_list import work_list_pdf
+    from reports.printing.work_list.paper import work_list_pdf
 
     return work_list_pdf(store, asset_id)
 
 
 def _work_list_spreadsheet(asset_id: str | None, store: Store) -> bytes:
-    from reports.printing.work_list import work_list_xlsx
+    from reports.printing.work_list.spreadsheet import work_list_xlsx
 
     return work_list_xlsx(store, asset_id)
 
@@ -43,24 +45,35 @@ def _labels(asset_id: str, store: Store) -> bytes:
     return labels_pdf(store, asset_id)
 
 
+def _file_name(asset_id: str | None, ending: str) -> str:
+    """With the asset's name, since an office keeps the papers of many."""
+    asset = assets.directory(current_store()).by_id.get(asset_id or "")
+    return "-".join([*re.findall(r"\w+", asset.name[:60] if asset else ""), ending])
+
+
 def offer_report(survey: Survey, *, button: bool = False) -> None:
+    label = say("Report of this draft (PDF)") if survey.status == "draft" else say("Survey report (PDF)")
     make = partial(_survey_report, survey.id, current_confidence())
-    offer_download(say("Survey report (PDF)"), f"survey-{survey.when}.pdf", make, button=button)
+    offer_download(label, _file_name(survey.asset_id, f"survey-{survey.when}.pdf"), make, button=button)
 
 
 def offer_work_list(asset_id: str | None, *, button: bool = False) -> None:
     """Of all assets, only the spreadsheet."""
     if asset_id:
-        offer_download(say("Work list (PDF)"), "work-list.pdf", partial(_work_list, asset_id), button=button)
-    offer_download(say("Work list (Excel)"), "work-list.xlsx", partial(_work_list_spreadsheet, asset_id))
+        offer_download(
+            say("Work list (PDF)"), _file_name(asset_id, "work-list.pdf"), partial(_work_list, asset_id), button=button
+        )
+    offer_download(
+        say("Work list (Excel)"), _file_name(asset_id, "work-list.xlsx"), partial(_work_list_spreadsheet, asset_id)
+    )
 
 
 def offer_route_sheet(asset_id: str) -> None:
-    offer_download(say("Route sheet (PDF)"), "route-sheet.pdf", partial(_route_sheet, asset_id))
+    offer_download(say("Route sheet (PDF)"), _file_name(asset_id, "route-sheet.pdf"), partial(_route_sheet, asset_id))
 
 
 def offer_labels(asset_id: str) -> None:
-    offer_download(say("Labels for the boards (PDF)"), "labels.pdf", partial(_labels, asset_id))
+    offer_download(say("Labels for the boards (PDF)"), _file_name(asset_id, "labels.pdf"), partial(_labels, asset_id))
 
 
 def offer_field_documents(store: Store, asset_id: str, survey: Survey | None = None) -> None:

@@ -93,6 +93,10 @@ class Condition:
         return reliabilities([self.subject.today()], self.confidence)[0].upper < self.subject.asset.target_reliability
 
     @property
+    def hot_pictures(self) -> int:
+        return self.subject.surveyed[-1].hot_pictures if self.subject.surveyed else 0
+
+    @property
     def disputed(self) -> bool:
         return any(survey.disputed for survey in self.subject.surveyed)
 
@@ -100,7 +104,7 @@ class Condition:
     def level(self) -> Level:
         if self.urgent_count:
             return "urgent"
-        of_defects = self.late or self.ungraded or self.unverified
+        of_defects = self.late or self.ungraded or self.unverified or self.hot_pictures
         if of_defects or self.disputed or self.overdue or self.is_ageing or self.below_target:
             return "attention"
         return "good" if self.subject.surveyed else "unknown"

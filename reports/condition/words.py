@@ -146,6 +146,13 @@ def _of_defects(condition: Condition) -> Iterator[Concern]:
             len(cool),
         )
         yield Concern("unrecorded", text)
+    if condition.hot_pictures:
+        text = say_count(
+            "Look at {count} hot picture that has no finding: it may show a joint to repair at once.",
+            "Look at {count} hot pictures that have no finding: they may show joints to repair at once.",
+            condition.hot_pictures,
+        )
+        yield Concern("pictures", text)
     if ungraded := condition.ungraded:
         text = say_count(
             "Measure {count} open defect that could not be graded, and may be severe: {joint}.",
@@ -155,13 +162,21 @@ def _of_defects(condition: Condition) -> Iterator[Concern]:
         )
         yield Concern("ungraded", text)
     if late := [state for state in condition.late if state.urgency != URGENT]:
-        text = say_count(
-            "{count} repair is late: make it at {joint}, due {day}.",
-            "{count} repairs are late: start with {joint}, due {day}.",
-            len(late),
-            joint=_joint(late[0]),
-            day=late[0].due_on,
-        )
+        which = {"joint": _joint(late[0]), "day": late[0].due_on}
+        if condition.urgent:
+            text = say_count(
+                "{count} other repair is late: make it at {joint}, due {day}.",
+                "{count} other repairs are late: start with {joint}, due {day}.",
+                len(late),
+                **which,
+            )
+        else:
+            text = say_count(
+                "{count} repair is late: make it at {joint}, due {day}.",
+                "{count} repairs are late: start with {joint}, due {day}.",
+                len(late),
+                **which,
+            )
         yield Concern("late", text)
     if unverified := condition.unverified:
         text = say_count(

@@ -8,7 +8,7 @@ from itertools import pairwise
 from data.derived.figures import Figures
 from data.language.messages import for_later, say, say_count
 from data.records.clock import years_between
-from data.records.fieldwork.finding import Coverage
+from data.records.fieldwork.finding import Coverage, Finding
 from data.records.fieldwork.history import in_order
 from data.records.fieldwork.survey import CALIBRATION_MONTHS, Survey
 from reports import wording
@@ -224,7 +224,7 @@ def _of_route(survey: Survey, line: Figures) -> Iterator[Disclosure]:
 
 
 def _left_hot(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:
-    for said in left_unrecorded(survey, one.records.asset.scheme_id, one.records.surveys):
+    for said in left_unrecorded(survey, one.records.surveys):
         yield Disclosure(
             say("Hot picture not on record"), f"{said.text} {'; '.join(said.notes)}", survey.id, survey.when
         )
@@ -235,6 +235,9 @@ def _left_hot(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:
 def _of_rescans(one: AssetReview) -> Iterator[Disclosure]:
     for state, episode in one.defects:
         for rescan in episode.rescans:
+            if settings := _settings_set(rescan.finding):
+                text = say("Re-scan of defect {defect}: {settings}", defect=state.label, settings=settings)
+                yield Disclosure(say("Camera's settings overridden"), text)
             for doubt in rescan_doubts(rescan.finding.pictures, rescan.day, rescan.repair.day, one.records.surveys):
                 text = say("Defect {defect}: {doubt}", defect=state.label, doubt=doubt.text)
                 yield Disclosure(say("Re-scan with an old or misdated picture"), text)
@@ -245,6 +248,23 @@ def _of_pictures(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:
     elsewhere = {picture.sha256 for picture in survey.pictures if picture.on_another_asset}
     for doubt in doubts(survey, survey.all_pictures, earlier, elsewhere):
         yield Disclosure(doubt.topic, doubt.text, survey.id, survey.when)
+    for finding in survey.findings:
+        if settings := _settings_set(finding):
+            joint = f"{survey.equipment_name(finding)}, {finding.place}"
+            yield Disclosure(say("Camera's settings overridden"), f"{joint}: {settings}", survey.id, survey.when)
+
+
+def _settings_set(finding: Finding) -> str:
+    """They move a reading, in either direction."""
+    said = []
+    for picture in finding.pictures:
+        if picture.emissivity is not None:
+            said.append(say("The engineer set the emissivity to {value}.", value=f"{picture.emissivity:g}"))
+        if picture.reflected_c is not None:
+            said.append(
+                say("The engineer set the reflected temperature to {value} °C.", value=f"{picture.reflected_c:g}")
+            )
+    return " ".join(dict.fromkeys(said))
 
 
 def _of_survey(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:

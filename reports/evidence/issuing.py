@@ -67,10 +67,11 @@ def _check_own_report(pdf: bytes) -> None:
 
 def issued_table(store: Store) -> Table:
     return Table(
-        text_columns("Report (PDF)", "Period", "Issued (UTC)", "By", "Key fingerprint"),
+        text_columns("Report (PDF)", "No.", "Period", "Issued (UTC)", "By", "Key fingerprint"),
         [
             (
                 Link(one.name, f"reports/{one.id}.pdf"),
+                one.id[:8],
                 f"{one.start} to {one.end}",
                 f"{one.issued_at:%Y-%m-%d %H:%M}",
                 one.issued_by,

@@ -21,6 +21,7 @@ from reports.trends.ageing import change_text, life_text
 TITLES = {
     "urgent": for_later("Urgent defects"),
     "conflict": for_later("Conflict"),
+    "pictures": for_later("Hot pictures"),
     "ungraded": for_later("Ungraded defects"),
     "unverified": for_later("Unverified repairs"),
     "late": for_later("Late repairs"),

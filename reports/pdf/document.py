@@ -106,7 +106,7 @@ Cell = Sequence[str | Strong | Tick | Photo]
 
 @dataclass(frozen=True)
 class Rows:
-    """Their `title` is repeated on every page that they reach."""
+    """Their `title` is repeated on every page that they reach. A row of one cell spans the table."""
 
     title: str
     cells: Sequence[Sequence[Cell]]

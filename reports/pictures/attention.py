@@ -1,129 +1,51 @@
-"""Pictures that may show a danger which no finding records."""
+"""What to say of pictures that may show a danger which no finding records."""
 
-from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Sequence
 
-from data.derived.grading import grade
+from data.derived.pictures.unrecorded import HOT_RISE_C, Unrecorded, left_hot
 from data.language.messages import say, say_count
-from data.records.fieldwork.finding import URGENT, Finding
-from data.records.fieldwork.picture import Picture, SurveyPicture
-from data.records.fieldwork.scheme import Scheme, published_scheme
+from data.records.fieldwork.finding import URGENT
+from data.records.fieldwork.picture import SurveyPicture
 from data.records.fieldwork.survey import Survey
 from reports.fieldwork.findings import tone_of
 from reports.thermograms import degrees
 from reports.wording import Tone, Verdict, listing
 
-# Over the air, this is the worst band of the scheme after NETA. Not every scheme has one for the air.
-HOT_RISE_C = 40
-# Less than this over the air cannot be in that scheme's worst band over a like joint either.
-WARM_RISE_C = 15
 _MOST_NAMED = 3
 
 
-@dataclass(frozen=True)
-class Unrecorded:
-    """`measured` are graded as defects by the engineer's own boxes, and `outdated` were read with other settings.
-
-    `hot` and `warm` are merely hotter than the air, and nobody has compared them with a like joint.
-    """
-
-    measured: list[tuple[SurveyPicture, Finding]] = field(default_factory=list)
-    outdated: list[tuple[SurveyPicture, Finding]] = field(default_factory=list)
-    hot: list[SurveyPicture] = field(default_factory=list)
-    warm: list[SurveyPicture] = field(default_factory=list)
-
-    @property
-    def hashes(self) -> list[str]:
-        """Of all but the warm."""
-        pictures = [picture for picture, _ in (*self.measured, *self.outdated)]
-        return list(dict.fromkeys(picture.sha256 for picture in (*pictures, *self.hot)))
-
-    @property
-    def badges(self) -> dict[str, tuple[str, Tone]]:
-        return {
-            **{picture.sha256: (say("Warm, not compared"), "neutral") for picture in self.warm},
-            **{picture.sha256: (say("Hot, no finding"), "caution") for picture in self.hot},
-            **{picture.sha256: (say("Defect not saved"), tone_of(finding)) for picture, finding in self.measured},
-            **{picture.sha256: (say("Finding outdated"), "caution") for picture, _ in self.outdated},
-        }
+def badges(found: Unrecorded) -> dict[str, tuple[str, Tone]]:
+    return {
+        **{picture.sha256: (say("Warm, not compared"), "neutral") for picture in found.warm},
+        **{picture.sha256: (say("Hot, no finding"), "caution") for picture in found.hot},
+        **{picture.sha256: (say("Defect not saved"), tone_of(finding)) for picture, finding in found.measured},
+        **{picture.sha256: (say("Finding outdated"), "caution") for picture, _ in found.outdated},
+    }
 
 
-def reads_as(own: Picture, picture: SurveyPicture) -> bool:
-    """Whether a finding's `own` picture is this one as it now stands. It has no boxes if the readings were typed."""
-    return own.sha256 == picture.sha256 and (own.spot is None or own == picture.cast(Picture))
+def heat_text(picture: SurveyPicture) -> str:
+    if picture.spot_c is None or picture.reference_c is None:
+        return degrees(picture.max_c or 0)
+    rise = degrees(picture.spot_c - picture.reference_c)
+    return say("{spot}, which is {rise} over a like joint", spot=degrees(picture.spot_c), rise=rise)
 
 
-def _has_other_settings(finding: Finding, picture: SurveyPicture) -> bool:
-    settings = picture.emissivity, picture.reflected_c, picture.unit
-    return any(
-        own.sha256 == picture.sha256 and own.spot and (own.emissivity, own.reflected_c, own.unit) != settings
-        for own in finding.pictures
-    )
-
-
-def findings_by_picture(survey: Survey) -> dict[str, list[Finding]]:
-    """The worst first."""
-    found: dict[str, list[Finding]] = {}
-    for finding in sorted(survey.findings, key=lambda one: one.gravity, reverse=True):
-        for picture in finding.pictures:
-            found.setdefault(picture.sha256, []).append(finding)
-    return found
-
-
-def as_finding(survey: Survey, picture: SurveyPicture) -> Finding:
-    """What the picture's boxes say, at a joint that is not yet named."""
-    return Finding(
-        equipment_id=picture.equipment_id or "",
-        location="",
-        spot_c=picture.spot_c if picture.spot else picture.max_c,
-        reference_c=picture.reference_c,
-        ambient_c=survey.ambient_c,
-        pictures=(picture.cast(Picture),),
-    )
-
-
-def rise_over_air(survey: Survey, picture: SurveyPicture) -> float | None:
-    """Until the air's temperature is given, the picture's background stands in for it."""
-    air = picture.background_c if survey.ambient_c is None else survey.ambient_c
-    return None if picture.max_c is None or air is None else picture.max_c - air
-
-
-def unrecorded(
-    survey: Survey, pictures: Sequence[SurveyPicture], scheme: Scheme, old: Collection[str] = ()
-) -> Unrecorded:
-    """An `old` file, of an earlier survey, shows no danger of today unless the engineer gives it a board."""
-    pictures = [picture for picture in pictures if picture.equipment_id or picture.sha256 not in old]
-    recorded = findings_by_picture(survey)
-    found = Unrecorded()
-    for picture in sorted(pictures, key=lambda one: -(one.max_c or 0)):
-        saved = recorded.get(picture.sha256, [])
-        if outdated := [(picture, finding) for finding in saved if _has_other_settings(finding, picture)]:
-            found.outdated.extend(outdated)
-        elif not picture.not_a_joint and not any(reads_as(own, picture) for one in saved for own in one.pictures):
-            _weigh(found, survey, picture, scheme, has_finding=bool(saved))
-    return found
-
-
-def _weigh(found: Unrecorded, survey: Survey, picture: SurveyPicture, scheme: Scheme, *, has_finding: bool) -> None:
-    graded = grade(as_finding(survey, picture), scheme) if picture.reference_c is not None else None
-    rise = rise_over_air(survey, picture) or 0
-    if graded and graded.urgency:
-        found.measured.append((picture, replace(as_finding(survey, picture), grade=graded)))
-    elif has_finding:
-        return
-    elif rise > HOT_RISE_C:
-        found.hot.append(picture)
-    elif rise > WARM_RISE_C and not (graded or picture.for_next_time):
-        found.warm.append(picture)
-
-
-def left_unrecorded(survey: Survey, scheme_id: str, others: Iterable[Survey]) -> list[Verdict]:
-    """Of a final survey. A picture's mild rise is not worth an underwriter's time, but a possible fire is."""
+def pictures_left_hot(survey: Survey, others: Iterable[Survey]) -> list[SurveyPicture]:
     earlier = [other for other in others if other.status == "final" and other.date < survey.date]
-    old = {picture.sha256 for other in earlier for picture in other.all_pictures}
-    found = unrecorded(survey, survey.pictures, published_scheme(scheme_id), old)
-    grave = replace(found, measured=[pair for pair in found.measured if pair[1].is_urgent])
-    return [said for said, _ in verdicts(survey, grave)]
+    return left_hot(survey, {picture.sha256 for other in earlier for picture in other.all_pictures})
+
+
+def left_unrecorded(survey: Survey, others: Iterable[Survey]) -> list[Verdict]:
+    """Of a final survey: one verdict, or none."""
+    pictures = pictures_left_hot(survey, others)
+    if not pictures:
+        return []
+    text = say_count(
+        "{count} picture of this survey is hot, and has no finding. It may show a joint to repair at once.",
+        "{count} pictures of this survey are hot, and have no finding. They may show joints to repair at once.",
+        len(pictures),
+    )
+    return [Verdict(text, "caution", _some([f"{_where(survey, one)}: {heat_text(one)}" for one in pictures]))]
 
 
 def ruled_out_text(survey: Survey) -> str | None:

@@ -6,13 +6,14 @@ from typing import Any
 
 import msgspec
 
+from data.derived.pictures.unrecorded import Unrecorded, findings_by_picture
 from data.language.messages import say
 from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.history import in_order
 from data.records.fieldwork.picture import InboxPicture, Picture, SurveyPicture, in_time_order
 from data.records.fieldwork.survey import Survey
 from reports.fieldwork.findings import severity_text, tone_of
-from reports.pictures.attention import Unrecorded, findings_by_picture
+from reports.pictures.attention import badges
 from reports.pictures.provenance import Doubt
 
 Card = dict[str, Any]
@@ -40,7 +41,7 @@ def cards(
         one.sha256: doubt.topic for doubt in reversed(list(doubts)) if not doubt.excusable for one in doubt.pictures
     }
     sorted_by = {"folder": say("by its folder"), "label": say("by a label")}
-    flags = unrecorded.badges if unrecorded else {}
+    flags = badges(unrecorded) if unrecorded else {}
     made = []
     for picture in pictures:
         card = viewed(picture) | {"max_c": picture.max_c, "board": picture.equipment_id}
@@ -62,15 +63,17 @@ def cards(
 
 
 def on_record(survey: Survey) -> list[SurveyPicture]:
-    """A final survey's pictures. One that shows a finding has that finding's boxes and settings."""
+    """A final survey's pictures. One that shows a finding has that finding's boxes and settings.
+
+    Where its maximum is not on record for those settings, the finding's spot stands in.
+    """
     pictures = {picture.sha256: picture for picture in survey.pictures}
     for finding in sorted(survey.findings, key=lambda one: one.gravity):
         for own in finding.pictures:
             kept = pictures.get(own.sha256) or SurveyPicture(own.sha256, own.name)
             same_settings = (kept.emissivity, kept.reflected_c) == (own.emissivity, own.reflected_c)
-            pictures[own.sha256] = replace(
-                kept, **vars(own), equipment_id=finding.equipment_id, max_c=kept.max_c if same_settings else None
-            )
+            max_c = kept.max_c if same_settings and kept.max_c is not None else finding.spot_c
+            pictures[own.sha256] = replace(kept, **vars(own), equipment_id=finding.equipment_id, max_c=max_c)
     return in_time_order(pictures.values())
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from data.db.store import Store
+from data.derived.pictures.unrecorded import unrecorded
 from data.formats.cards import CardFile
 from data.language.messages import say
 from data.operations import equipment, schemes, surveys
@@ -71,7 +72,7 @@ def take_card(
         say("Go on in the dashboard: Surveys, Itemised survey, Pictures."),
     )
     old = inbox.used_before(store, asset.id, survey.id)
-    dangers = [danger for danger, _ in attention.verdicts(survey, attention.unrecorded(survey, pictures, scheme, old))]
+    dangers = [danger for danger, _ in attention.verdicts(survey, unrecorded(survey, pictures, scheme, old))]
     added = [picture for picture in pictures if picture.sha256 in new]
     return CardOutcome(survey, added, already_there, refused, [*dangers, replace(said, notes=notes)])
 

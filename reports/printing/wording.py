@@ -13,7 +13,7 @@ from reports.pdf.document import Strong
 from reports.subject import Subject
 from reports.wording import Verdict
 
-_MOST_CONCERNS = 2
+_MOST_CONCERNS = 3
 
 
 def condition_today(of: Subject, confidence: float) -> Verdict:

@@ -84,6 +84,9 @@ def work_on(sheet: Worksheet, stored: Sequence[Survey]) -> None:
         sheet.catch_up()
         actions.catch_up(sheet)
         save_details(sheet)
+    with st.container():
+        if step == "details" and not sheet.amending:
+            offer_field_documents(sheet.store, sheet.asset.id, sheet.stored)
     if step == "details":
         show_details(sheet, stored)
     elif step == "pictures":
@@ -101,8 +104,6 @@ def work_on(sheet: Worksheet, stored: Sequence[Survey]) -> None:
             st.button(say(label), f"after:{step}", type="primary", on_click=select, kwargs={"step": following})
             if step == "details":
                 st.button(say("Add the camera's pictures"), on_click=select, kwargs={"step": "pictures"})
-    if step in ("details", "finish"):
-        offer_field_documents(sheet.store, sheet.asset.id, None if sheet.amending else sheet.stored)
     if sheet.amending:
         st.caption(say("The amendment is kept as you go, and takes effect when you finish."))
     else:

@@ -73,7 +73,7 @@ def _one_survey(store: Store, subject: Subject, stored: list[Survey], closed: di
 
 def _show_details(store: Store, subject: Subject, survey: Survey, stored: list[Survey]) -> None:
     offer_field_documents(store, subject.asset.id, survey)
-    for danger in left_unrecorded(survey, subject.asset.scheme_id, stored):
+    for danger in left_unrecorded(survey, stored):
         show_listed(danger)
     show_table(findings_table(survey), "findings")
     if covered := coverage_of(subject, survey):

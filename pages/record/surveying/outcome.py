@@ -40,7 +40,7 @@ def coverage_of(subject: Subject, survey: Survey) -> Verdict | None:
 def show_outcome(store: Store, subject: Subject, survey: Survey, stored: Sequence[Survey]) -> None:
     asset_id = subject.asset.id
     still_open = outcome.open_defects(survey, stored, defects.of_assets(store, [asset_id]))
-    dangers = [*outcome.dangers(survey, still_open), *left_unrecorded(survey, subject.asset.scheme_id, stored)]
+    dangers = [*outcome.dangers(survey, still_open), *left_unrecorded(survey, stored)]
     for danger in dangers:
         show_listed(danger)
     with st.container(horizontal=True, vertical_alignment="center"):

@@ -18,6 +18,7 @@ def viewer_words() -> dict[str, str]:
         "grey": say("Grey"),
         "hotEnd": say("Hot end of the colours"),
         "hottest": say("Find hottest"),
+        "hottestPixel": say("Hottest"),
         "iron": say("Iron"),
         "notChanged": say("The settings were not changed. {cause}", cause="{cause}"),
         "notHeld": say("The file is not in this database."),

@@ -74,9 +74,11 @@ def _figures(dossier: Dossier) -> Iterator[Line]:
         pattern = re.compile(rf"tally/\d+/{name}", re.DOTALL)
         return sum(value for key, value in reported.items() if pattern.fullmatch(key) and isinstance(value, int))
 
-    yield _line(say("Joints to repair at once, at the period's end"), str(total("urgent")))
+    yield _line(say("On record to repair at once, at the period's end"), str(total("urgent")))
     yield _line(say("Surveys made / due"), f"{total('surveys made')} / {total('surveys due')}")
-    yield _line(say("Joints scanned / in all"), f"{total('joints scanned')} / {total('joints in all')}")
+    yield _line(
+        say("Joints scanned / on record, all surveys summed"), f"{total('joints scanned')} / {total('joints in all')}"
+    )
     found = total(".+/found") + total("unlisted defects")
     defects = f"{found} / {total('.+/repaired')} / {total('.+/open')}"
     yield _line(say("Defects found / recorded as repaired / recorded as open"), defects)

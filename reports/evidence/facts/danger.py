@@ -1,5 +1,6 @@
 """What is dangerous now, by name."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import timedelta
@@ -52,9 +53,14 @@ def dangerous(one: AssetReview) -> list[DefectState]:
 
 
 def shortened(name: str) -> str:
-    """Without its middle, since like boards differ at the end."""
+    """Without its middle, but for the first word there with a number in it, which may be all that tells it apart."""
+    if len(name) <= _LONGEST_NAME:
+        return name
     half = _LONGEST_NAME // 2
-    return name if len(name) <= _LONGEST_NAME else f"{name[:half]}…{name[-half:]}"
+    numbered = [
+        word[0] for word in re.finditer(r"\S*\d\S*", name) if word.end() > half and word.start() < len(name) - half
+    ]
+    return "…".join([name[:half], *(word[:half] for word in numbered[:1]), name[-half:]])
 
 
 def short_name(state: DefectState) -> str:
@@ -74,12 +80,13 @@ def _open_now(one: AssetReview, most: int) -> list[str]:
     """A sentence for each of the `most` worst, and for what else is open or unknown."""
     named = dangerous(one)
     sentences = [_named(state, one) for state in named[:most]]
-    if named[most:]:
+    if rest := named[most:]:
         sentences.append(
             say_count(
-                "{count} more open defect is in the worst band or has no grade.",
-                "{count} more open defects are in the worst band or have no grade.",
-                len(named[most:]),
+                "{count} more open defect is in the worst band or has no grade. It was found on {day}.",
+                "{count} more open defects are in the worst band or have no grade. The oldest was found on {day}.",
+                len(rest),
+                day=min(state.first_seen for state in rest),
             )
         )
     return [*sentences, *besides_the_dangerous(one)]
@@ -115,7 +122,7 @@ def besides_the_dangerous(one: AssetReview) -> Iterator[str]:
             "The last survey gave only counts: whether its {count} defects are dangerous, or still open, is unknown.",
             last.defects,
         )
-    if not (is_unknown(one) or dangerous(one) or one.records.urgent_since):
+    if not (is_unknown(one) or dangerous(one) or one.records.urgent_since or condition.hot_pictures):
         yield say("No defect in the worst band is on record as open. The last survey was of {day}.", day=last.when)
     if milder := len(condition.open_defects) - len(dangerous(one)):
         yield say_count("{count} milder defect is open.", "{count} milder defects are open.", milder)

@@ -11,7 +11,11 @@ from reports.pdf.document import Figure
 
 
 def _none_found(one: AssetReview) -> bool:
-    return bool(one.surveys) and not one.defects and not any(line.defects for line in one.subject.surveyed)
+    return (
+        bool(one.surveys)
+        and not one.defects
+        and not any(line.defects or line.hot_pictures for line in one.subject.surveyed)
+    )
 
 
 def cell(one: AssetReview) -> str:
@@ -26,6 +30,8 @@ def text(one: AssetReview) -> str:
         return " ".join(_counted(risk, risk.standing))
     if _none_found(one):
         return say("No survey in this period found a hot joint, so there are no hot-joint days to count.")
+    if not one.defects and any(line.hot_pictures for line in one.subject.surveyed):
+        return say("Hot-joint days are unknown: a hot picture has no finding.")
     if not risk:
         return say("Hot-joint days are unknown: counting them takes two surveys with joint counts.")
     if not all(survey.itemised for survey in risk.surveys):

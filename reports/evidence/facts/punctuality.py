@@ -100,8 +100,9 @@ def on_time_fact(one: AssetReview, settings: Settings) -> Fact:
 
 def _remarks(one: AssetReview, kept: Punctuality) -> Iterator[str]:
     yield say_count(
-        "{count} survey was made, and {due} due by the owner's interval of {months} months.",
-        "{count} surveys were made, and {due} due by the owner's interval of {months} months.",
+        "{count} survey was made in all. The owner's interval of {months} months calls for {due}.",
+        "{count} surveys were made in all, the first included. "
+        "The owner's interval of {months} months calls for {due}.",
         len(one.surveys),
         due=wording.whole(one.due),
         months=f"{one.records.asset.survey_interval_months:g}",

@@ -57,7 +57,8 @@
   set text(9pt)
   set par(leading: 0.42em)
   let count = item.columns.len()
-  let cell(lines) = table.cell(
+  let cell(lines, across) = table.cell(
+    colspan: across,
     breakable: lines.map(line => line.at("text", default: "").len()).sum(default: 0) > 1500,
     if lines == () and item.written-on { v(4mm) } else { stack(spacing: 4.5pt, ..lines.map(form-line)) },
   )
@@ -66,7 +67,7 @@
       let title = table.cell(colspan: count, fill: wash, text(weight: "bold", words(group.title)))
       (table.header(level: 2, title),)
     }
-    for row in group.rows { row.map(cell) }
+    for row in group.rows { row.map(lines => cell(lines, if row.len() == 1 { count } else { 1 })) }
   }
   block(above: 0.7em, below: 1em, table(
     columns: item.columns.map(((_, share)) => share * 1fr),

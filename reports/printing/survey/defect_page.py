@@ -14,7 +14,7 @@ from data.records.fieldwork.picture import Picture
 from reports import thermograms
 from reports.fieldwork.defects import joint_name, status_text
 from reports.fieldwork.findings import severity_text, tone_of
-from reports.pdf.document import Blanks, Block, Facts, Heading, Paragraph, Photo, Plate
+from reports.pdf.document import Blanks, Block, Card, Facts, Heading, Paragraph, Photo, Plate
 from reports.pictures.sheet import last_time
 from reports.printing.photos import Opened, best_first, photo_of
 from reports.printing.survey.contents import Contents, Entry
@@ -23,6 +23,7 @@ from reports.wording import Verdict
 
 # Two stand beside the large one, and a row beneath.
 _MOST_SMALL = 6
+_LONGEST_NOTE = 250
 
 
 def defect_page(store: Store, contents: Contents, entry: Entry) -> Iterator[Block]:
@@ -35,33 +36,42 @@ def defect_page(store: Store, contents: Contents, entry: Entry) -> Iterator[Bloc
     yield _grade(entry)
     if pictures:
         yield _plate(store, contents, entry, pictures)
+    elif earlier := _picture_of_joint(store, contents, entry):
+        yield Plate(earlier)
     yield Facts([list(_readings(entry)), list(_circumstances(entry, pictures[0] if pictures else None))])
     yield Facts([list(_diagnosis(entry))])
     if remarks := list(_remarks(entry, pictures)):
         yield Paragraph(" ".join(remarks), small=True)
     if entry.is_open or entry.state.awaits_verifying:
         yield _signing_off(entry)
+    # They may run onto a further page, which must then say what it belongs to.
+    if len(entry.finding.notes) > _LONGEST_NOTE:
+        title = say("Notes on {joint}", joint=joint_name(entry.state))
+        yield Card(title, entry.finding.notes.splitlines())
 
 
 def _grade(entry: Entry) -> Verdict:
-    finding = entry.finding
+    """Its first words are what holds today, so that nobody acts on an order that is out of date."""
+    finding, state = entry.finding, entry.state
     grade = finding.grade
-    text = severity_text(finding)
-    notes = []
-    if grade:
-        text = say("{severity}: {basis}.", severity=text, basis=grade.basis) if grade.basis else f"{text}."
-        text += f" {grade.action}"
-        notes.append(say("Graded by the scheme “{scheme}”.", scheme=grade.scheme))
+    graded = (
+        say("{severity}: {basis}.", severity=severity_text(finding), basis=grade.basis)
+        if grade and grade.basis
+        else f"{severity_text(finding)}."
+    )
+    status = status_text(state, clock.today())
+    notes = [say("Graded by the scheme “{scheme}”.", scheme=grade.scheme)] if grade else []
     if not entry.found_now:
         notes.append(say("These readings are from {day}, before this survey.", day=entry.reading.day))
-    if entry.state.first_seen < entry.reading.day:
-        notes.append(say("It was first found on {day}.", day=entry.state.first_seen))
-    notes.append(status_text(entry.state, clock.today()))
-    if entry.is_open and entry.state.severity != severity_text(finding):
-        notes.append(
-            say("On {day} it was graded “{severity}”.", day=entry.state.last_seen, severity=entry.state.severity)
-        )
-    return Verdict(text, tone_of(finding) if entry.is_open else "neutral", (" ".join(notes),))
+    if state.first_seen < entry.reading.day:
+        notes.append(say("It was first found on {day}.", day=state.first_seen))
+    as_read = say("As read on {day}: {grade}", day=entry.reading.day, grade=graded)
+    if not entry.is_open:
+        return Verdict(status, "neutral", (" ".join([as_read, *notes]),))
+    if state.severity != severity_text(finding):
+        now = say("{severity}, by the later reading of {day}.", severity=state.severity, day=state.last_seen)
+        return Verdict(now, tone_of(entry.episode.hot_readings[-1].finding), (" ".join([as_read, *notes, status]),))
+    return Verdict(f"{graded} {grade.action}" if grade else graded, tone_of(finding), (" ".join([*notes, status]),))
 
 
 def _plate(store: Store, contents: Contents, entry: Entry, pictures: Sequence[Opened]) -> Plate:
@@ -72,7 +82,12 @@ def _plate(store: Store, contents: Contents, entry: Entry, pictures: Sequence[Op
         others.insert(0, replace(photo_of(store, asset_id, main.picture, say("Visible photo")), visible=True))
     if earlier := _earlier_picture(store, contents, entry):
         others.insert(min(1, len(others)), earlier)
-    return Plate(photo_of(store, asset_id, main.picture, _caption(main)), others[:_MOST_SMALL])
+    caption = _caption(main)
+    if left_out := len(others[_MOST_SMALL:]):
+        caption += " " + say_count(
+            "{count} more picture is not shown.", "{count} more pictures are not shown.", left_out
+        )
+    return Plate(photo_of(store, asset_id, main.picture, caption), others[:_MOST_SMALL])
 
 
 def _caption(main: Opened) -> str:
@@ -84,15 +99,24 @@ def _caption(main: Opened) -> str:
     return say("{file}, drawn from its temperatures. No box is on record for the spot's reading.", file=name)
 
 
-def _earlier_picture(store: Store, contents: Contents, entry: Entry) -> Photo | None:
-    """Of this joint where there is one, and else of its board."""
+def _picture_of_joint(store: Store, contents: Contents, entry: Entry) -> Photo | None:
+    """The last before this reading."""
     asset_id = contents.survey.asset_id
     shown = {picture.sha256 for picture in entry.finding.pictures}
     for seen in reversed(entry.episode.looks):
         pictures = [picture for picture in seen.finding.pictures if picture.sha256 not in shown]
-        if seen.day < entry.reading.day and pictures:
+        if seen.day <= entry.reading.day and pictures:
             [best, *_] = best_first(store, asset_id, pictures)
             return photo_of(store, asset_id, best.picture, say("This joint on {day}", day=seen.survey.when))
+    return None
+
+
+def _earlier_picture(store: Store, contents: Contents, entry: Entry) -> Photo | None:
+    """Of this joint where there is one, and else of its board."""
+    if of_joint := _picture_of_joint(store, contents, entry):
+        return of_joint
+    asset_id = contents.survey.asset_id
+    shown = {picture.sha256 for picture in entry.finding.pictures}
     board = entry.state.equipment_id
     found = last_time(contents.survey, contents.earlier, {board}).get(board)
     if found and entry.found_now and found.picture.sha256 not in shown:
@@ -155,7 +179,7 @@ def _circumstances(entry: Entry, main: Opened | None) -> Iterator[tuple[str, str
         yield say("Area"), entry.area
     camera = entry.reading.survey.camera if isinstance(entry.reading, Sighting) else ""
     if main is None:
-        yield say("Picture"), say("none")
+        yield say("Picture of this reading"), say("none")
     else:
         thermogram = main.thermogram
         yield from _settings(main.picture, thermogram)
@@ -175,8 +199,11 @@ def _diagnosis(entry: Entry) -> Iterator[tuple[str, str]]:
         yield say("Component"), diagnosis.shown(said.component)
     yield say("Probable cause"), diagnosis.shown(said.cause) or say("not given")
     yield say("Recommended action"), diagnosis.shown(said.action) or say("not given")
-    if entry.finding.notes:
-        yield say("Notes"), entry.finding.notes
+    if notes := entry.finding.notes:
+        yield (
+            say("Notes"),
+            notes if len(notes) <= _LONGEST_NOTE else say("They are long, and follow below. Read them first."),
+        )
     record = entry.episode.record
     if record and (work := "; ".join(filter(None, (record.repair, record.repaired_by)))):
         yield say("Work done"), work
@@ -187,12 +214,6 @@ def _remarks(entry: Entry, pictures: Sequence[Opened]) -> Iterator[str]:
     if pictures and pictures[0].thermogram and pictures[0].has_temperatures:
         main = pictures[0].picture
         yield from thermograms.warnings(pictures[0].thermogram, main.emissivity, main.reflected_c)
-    if len(pictures) >= _MOST_SMALL:
-        yield say_count(
-            "This finding has {count} picture, and not all may be shown.",
-            "This finding has {count} pictures, and not all may be shown.",
-            len(pictures),
-        )
 
 
 def _signing_off(entry: Entry) -> Blanks:

@@ -10,7 +10,7 @@ from data.records.fieldwork.finding import URGENT
 from data.records.fieldwork.scheme import published_scheme
 from reports import wording
 from reports.fieldwork import findings, outcome, route
-from reports.fieldwork.defects import rises, status_name
+from reports.fieldwork.defects import rises
 from reports.pdf.document import Block, Cell, Form, Heading, Paragraph, Rows, Strong, Tile, Tiles, Together
 from reports.pictures.attention import left_unrecorded
 from reports.printing.survey.contents import Contents, Entry
@@ -39,8 +39,8 @@ def first_page(contents: Contents, confidence: float) -> list[Block]:
         return [*opening, *repair, *summary]
     more = Paragraph(
         say_count(
-            "The table lists {count} defect, and may go on overleaf.",
-            "The table lists {count} defects, and may go on overleaf.",
+            "The table lists {count} defect in all.",
+            "The table lists {count} defects in all.",
             len(contents.entries),
         ),
         small=True,
@@ -79,7 +79,7 @@ def _standing(contents: Contents) -> Iterator[Verdict]:
         yield Verdict(say("Another entry for this date differs from this one, and that is not yet settled."), "caution")
     # With no open defects given, these are the urgent observations and the defects that were only counted.
     yield from outcome.dangers(survey, [])
-    for said in left_unrecorded(survey, contents.of.asset.scheme_id, contents.earlier):
+    for said in left_unrecorded(survey, contents.earlier):
         yield Verdict(said.text, said.tone, ("; ".join(said.notes),))
 
 
@@ -89,7 +89,12 @@ def _severities(contents: Contents) -> Iterator[Tiles]:
     found = [entry.finding for entry in contents.entries if entry.found_now]
     counts = Counter(map(findings.severity_text, sorted(found, key=lambda one: -one.urgency)))
     tones = {findings.severity_text(one): findings.tone_of(one) for one in found}
-    tiles = [Tile(wording.whole(len(found)), say_count("defect found", "defects found", len(found)))]
+    tiles = [
+        Tile(
+            wording.whole(len(found)),
+            say_count("defect found in this survey", "defects found in this survey", len(found)),
+        )
+    ]
     tiles += [Tile(wording.whole(count), name, tones[name]) for name, count in counts.items()]
     if older := len(contents.entries) - len(found):
         tiles.append(Tile(wording.whole(older), say("still open from earlier surveys"), "caution"))
@@ -125,7 +130,7 @@ def _row(entry: Entry) -> list[Cell]:
         severity.append(say("as read on {day}", day=entry.reading.day))
     if entry.is_open and state.severity != name:
         severity.append(Strong(say("On {day}: {severity}", day=state.last_seen, severity=state.severity)))
-    due = due_lines(state, clock.today()) if entry.is_open else [str(state.due_on), status_name(state)]
+    due = due_lines(state, clock.today()) if entry.is_open else [say("repaired {day}", day=state.repaired_on)]
     rise = rises(finding) if finding.spot_c is not None else [say("no readings")]
     return [[entry.number_or_new], [_board(entry), Strong(state.place)], rise, severity, due]
 
@@ -138,7 +143,7 @@ def _repairs(contents: Contents) -> Iterator[Block]:
     repaired = contents.repaired
     day = contents.earlier[-1].when
     if not repaired:
-        said = [say("No standing repair is on record since the survey of {day}.", day=day)]
+        said = [say("No repair that still holds is on record since the survey of {day}.", day=day)]
     else:
         statuses = Counter(state.status for state in repaired)
         said = [
@@ -149,7 +154,7 @@ def _repairs(contents: Contents) -> Iterator[Block]:
                 day=day,
             ),
             say(
-                "Verified: {verified}. Failed again: {failed}. Not yet re-checked: {unchecked}.",
+                "Verified: {verified}. Hot again at a later survey: {failed}. Not yet re-checked: {unchecked}.",
                 verified=wording.whole(statuses["verified"]),
                 failed=wording.whole(statuses["failed again"]),
                 unchecked=wording.whole(sum(state.awaits_verifying for state in repaired)),
@@ -158,8 +163,8 @@ def _repairs(contents: Contents) -> Iterator[Block]:
     if contents.failed_rescans:
         said.append(
             say_count(
-                "{count} re-scan found a joint still hot after its repair.",
-                "{count} re-scans found a joint still hot after its repair.",
+                "Besides those, {count} repair failed its re-scan.",
+                "Besides those, {count} repairs failed their re-scans.",
                 contents.failed_rescans,
             )
         )

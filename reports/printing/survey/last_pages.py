@@ -7,7 +7,7 @@ from itertools import zip_longest
 from data.language.messages import say, say_count
 from data.records import clock
 from data.records.fieldwork.finding import Coverage
-from data.records.fieldwork.scheme import BUILT_IN, CAUTION, published_scheme
+from data.records.fieldwork.scheme import BUILT_IN, CAUTION
 from data.records.fieldwork.survey import Survey
 from reports import records, wording
 from reports.fieldwork import route
@@ -15,7 +15,7 @@ from reports.fieldwork.defects import joint_name, status_text
 from reports.fieldwork.recheck_wording import readings_text
 from reports.names import action_name
 from reports.pdf.document import Blanks, Block, Bullets, Cell, Facts, Form, Heading, Paragraph, Rows, Strong, Together
-from reports.pictures.attention import ruled_out_text, unrecorded
+from reports.pictures.attention import pictures_left_hot, ruled_out_text
 from reports.pictures.provenance import doubts
 from reports.printing.survey.contents import Contents
 from reports.table import Table, text_columns
@@ -58,14 +58,22 @@ def _boards(contents: Contents) -> Iterator[Block]:
     for entry in contents.entries:
         (found if entry.found_now else older)[entry.finding.equipment_id].append(entry.number_or_new)
     observed = {one.equipment_id for one in survey.findings if one.observation and not one.found_sound}
-    loose = unrecorded(survey, survey.pictures, published_scheme(contents.of.asset.scheme_id))
-    hot = {one.equipment_id for one in (*loose.hot, *(picture for picture, _ in loose.measured))}
+    hot = {picture.equipment_id for picture in pictures_left_hot(survey, contents.earlier)}
+    unverified = {
+        state.equipment_id for state in contents.of.defects if state.awaits_verifying and state.first_seen < survey.date
+    }
 
     def cells(board: Coverage | None) -> list[Cell]:
         if board is None:
             return [[], []]
         key = board.equipment_id
-        return [[board.name], list(_result(board, found[key], older[key], observed=key in observed, hot=key in hot))]
+        against: Cell = [
+            *([Strong(say("Open from before: {numbers}", numbers=", ".join(older[key])))] if older[key] else []),
+            *([Strong(say("Hot picture, no finding"))] if key in hot else []),
+            *([say("Repair not verified")] if key in unverified else []),
+            *([say("Has an observation")] if key in observed else []),
+        ]
+        return [[board.name], _result(board, found[key], against)]
 
     panels = 3 if all(len(board.name) <= _SHORT_NAME for board in survey.coverage) else 2
     groups = []
@@ -78,24 +86,16 @@ def _boards(contents: Contents) -> Iterator[Block]:
     yield Form([(say("Board"), 4 if panels == 3 else 6), (say("Result"), 3)], groups, panels=panels)
 
 
-def _result(
-    board: Coverage, found: list[str], older: list[str], *, observed: bool, hot: bool
-) -> Iterator[str | Strong]:
+def _result(board: Coverage, found: list[str], against: Cell) -> Cell:
     """A board is clean only if nothing is known against it."""
     if found:
-        yield Strong(say_count("Defect {numbers}", "Defects {numbers}", len(found), numbers=", ".join(found)))
-    elif board.scanned is None:
-        yield say("Not yet marked")
-    elif not board.scanned:
-        yield Strong(say("Not scanned: {reason}", reason=board.reason))
-    elif not (older or observed or hot):
-        yield say("Clean")
-    if older:
-        yield Strong(say("Open from before: {numbers}", numbers=", ".join(older)))
-    if observed:
-        yield say("Has an observation")
-    if hot:
-        yield Strong(say("Hot picture, no finding"))
+        numbers = ", ".join(found)
+        return [Strong(say_count("Defect {numbers}", "Defects {numbers}", len(found), numbers=numbers)), *against]
+    if board.scanned is None:
+        return [say("Not yet marked"), *against]
+    if not board.scanned:
+        return [Strong(say("Not scanned: {reason}", reason=board.reason)), *against]
+    return against or [say("Clean")]
 
 
 def _calibration(survey: Survey) -> str:

@@ -7,6 +7,7 @@ from datetime import date
 import pytest
 
 from data.db.store import Database
+from data.derived.pictures.unrecorded import as_finding, unrecorded
 from data.exchange import bundles
 from data.operations import assets, defects, equipment, repairs, surveys, thermograms
 from data.operations.pictures import inbox
@@ -122,13 +123,13 @@ def test_a_hot_picture_is_pointed_out_until_it_has_a_finding():
 
     pictures = [picture("sound", 36), picture("hot", 92), picture("graded", 55, reference_c=36)]
     survey = Survey(asset_id="", date=DAY)
-    found = attention.unrecorded(survey, pictures, DEFAULT_SCHEME)
+    found = unrecorded(survey, pictures, DEFAULT_SCHEME)
     (unsaved, first), (hot, second) = attention.verdicts(survey, found)
     assert (first.name, unsaved.tone, second.name) == ("graded", "bad", "hot")
     assert "not saved as a finding" in unsaved.text
     assert hot.notes == ("hot: 92.0 °C",)
-    saved = replace(survey, findings=tuple(attention.as_finding(survey, one) for one in pictures[1:]))
-    assert attention.unrecorded(saved, pictures, DEFAULT_SCHEME).hashes == []
+    saved = replace(survey, findings=tuple(as_finding(survey, one) for one in pictures[1:]))
+    assert unrecorded(saved, pictures, DEFAULT_SCHEME).hashes == []
 
 
 @pytest.mark.parametrize(
@@ -148,10 +149,10 @@ def test_another_cameras_calibration_does_not_pass_to_the_one_in_the_files(own, 
 def test_a_second_joint_and_a_corrected_emissivity_are_not_hidden_by_the_saved_finding():
     read = SurveyPicture("a", "a", spot=Box(1, 5, 1, 5), reference=SOUND_BOX, max_c=88, spot_c=88, reference_c=36)
     survey = Survey(asset_id="", date=DAY)
-    survey = replace(survey, findings=(attention.as_finding(survey, read),))
+    survey = replace(survey, findings=(as_finding(survey, read),))
 
     def badge(**changes):
-        return attention.unrecorded(survey, [replace(read, **changes)], DEFAULT_SCHEME).badges.get("a")
+        return attention.badges(unrecorded(survey, [replace(read, **changes)], DEFAULT_SCHEME)).get("a")
 
     assert badge() is None
     assert badge(spot=Box(9, 12, 1, 5), spot_c=75) == ("Defect not saved", "bad")

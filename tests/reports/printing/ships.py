@@ -61,7 +61,7 @@ class Ship:
             "inspector": "Second engineer",
             "qualification": "Category I thermographer",
             "camera": "Simulated camera",
-            "calibrated_on": day.replace(month=1),
+            "calibrated_on": day.replace(month=1, day=min(day.day, 28)),
             "load_percent": 60,
             "ambient_c": AIR_C,
         }

@@ -2,7 +2,7 @@
 
 import io
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
 
 import numpy as np
 import pypdfium2
@@ -14,6 +14,7 @@ from data.formats.logo import logo_png
 from data.language.errors import Invalid
 from data.operations import defects, repairs, surveys
 from data.operations.admin import company
+from data.records import clock
 from data.records.company import Company
 from data.records.fieldwork.defect import Repair
 from data.records.fieldwork.survey import Survey
@@ -21,7 +22,8 @@ from reports.evidence.dossier import Request
 from reports.evidence.issuing import issue
 from reports.printing.route_sheet import route_pdf
 from reports.printing.survey.report import survey_pdf
-from reports.printing.work_list import work_list_pdf, work_list_xlsx
+from reports.printing.work_list.paper import work_list_pdf
+from reports.printing.work_list.spreadsheet import work_list_xlsx
 from tests.data.formats.cameras.builders import flir_jpeg, picture
 from tests.reports.printing.ships import LAST_YEAR, THIS_YEAR, Ship
 from tests.simulated_card import breakers
@@ -68,10 +70,10 @@ def survey(ship):
 
 def test_page_one_says_what_to_repair_before_any_statistic(ship, survey):
     first, *_ = report(ship, survey)
-    assert in_order(first, "in urgent need of repair", "3 defects found")
+    assert in_order(first, "in urgent need of repair", "3 defects found in this survey")
     assert in_order(
-        first[first.index("3 defects found") :],
-        "3 defects found",
+        first[first.index("3 defects found in this survey") :],
+        "3 defects found in this survey",
         "1 still open from earlier",
         "Q7, L2 56 °C over a like joint 64 °C",
         "B3, L2",
@@ -116,6 +118,8 @@ def test_a_changed_emissivity_is_stated_and_the_picture_shows_the_printed_readin
     assert page.count(f"Spot {read.spot_c} °C") == 2
     assert "0.8, changed from the camera's 0.95" in page
     assert "92.0" not in page
+    evidence = " ".join(pages(issue(ship.store, Request((ship.asset.id,), 0.9))[1]))
+    assert "The engineer set the emissivity to 0.8" in evidence
 
 
 def test_a_typed_reading_is_not_passed_off_as_the_pictures(ship):
@@ -128,6 +132,8 @@ def test_an_old_report_does_not_hide_what_has_happened_since(ship, survey):
     [old, _] = surveys.of_assets(ship.store, [ship.asset.id])
     first, *rest = report(ship, old)
     assert in_order(first, "Q7, L2 12 °C", "On 2025-03-14: Repair at once", "Repaired since this survey", "Q1, L2")
+    assert "L2 Repair at once, by the later reading of 2025-03-14" in rest[0]
+    assert "Q1, L2 Repaired 2024-04-01, verified" in rest[2]
     assert "K2" not in " ".join([first.partition("What to repair")[2], *rest])
 
 
@@ -135,9 +141,36 @@ def test_a_hot_picture_with_no_finding_is_on_page_one_and_its_board_is_not_clean
     ship = Ship(store)
     hot, heater = (replace(ship.picture(92, LAST_YEAR), equipment_id=board.id) for board in ship.boards[:2])
     first, *_ = printed = report(ship, ship.survey(LAST_YEAR, pictures=(hot, replace(heater, not_a_joint=True))))
-    assert in_order(first, "not saved as a finding", "Board 1, IR_0001.jpg: Repair at once", "What to repair")
+    assert in_order(first, "Look at 1 hot picture", "Board 1, IR_0001.jpg: 92.0 °C", "What to repair")
     for expected in ("Board 1 Hot picture", "Board 2 Clean", "as no joint: IR_0002.jpg (92.0 °C)"):
         assert expected in " ".join(printed)
+
+
+def test_a_hot_picture_with_no_finding_gives_no_all_clear_until_its_board_is_scanned_again(store):
+    ship = Ship(store)
+    today = clock.today()
+    hot = replace(ship.picture(92, today - timedelta(80)), equipment_id=ship.boards[0].id)
+    unknown = {"calibrated_on": None}
+    ship.survey(today - timedelta(80), pictures=(hot,), **unknown)
+    ship.survey(today - timedelta(40), skipped=(0,), **unknown)
+    asset_id = ship.asset.id
+    for pdf in (work_list_pdf(store, asset_id), route_pdf(store, asset_id), issue(store, Request((asset_id,), 0.9))[1]):
+        assert "needs attention. Look at 1 hot picture" in pages(pdf)[0]
+        assert "IR_0001.jpg" in " ".join(pages(pdf))
+    assert "Not scanned last time: No access" in pages(route_pdf(store, asset_id))[0]
+    assert "IR_0001.jpg" in str(list(load_workbook(io.BytesIO(work_list_xlsx(store, None))).active.values))
+    ship.survey(today, **unknown)
+    assert "hot picture" not in pages(work_list_pdf(store, asset_id))[0]
+
+
+def test_a_safety_note_reaches_the_electrician_on_paper_and_in_the_spreadsheet(store):
+    ship = Ship(store)
+    long_note = "Do not switch it on. " * 20
+    ship.survey(LAST_YEAR, ship.finding(0, "Q1", 45, notes="Fed from two sources."), ship.finding(1, "Q2", 45))
+    ship.survey(THIS_YEAR, ship.finding(0, "Q1", 46), ship.finding(1, "Q2", 40, notes=long_note, load_a=40))
+    sheet = str(list(load_workbook(io.BytesIO(work_list_xlsx(store, ship.asset.id))).active.values))
+    for text in (" ".join(pages(work_list_pdf(store, ship.asset.id))), sheet):
+        assert all(part in text for part in ("Fed from two sources.", long_note.strip(), "look milder"))
 
 
 def test_a_draft_an_amendment_and_a_voiding_are_stamped_on_every_page(ship):

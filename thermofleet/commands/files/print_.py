@@ -8,7 +8,8 @@ from data.language.messages import say
 from data.operations import assets
 from reports.printing.labels import labels_pdf
 from reports.printing.route_sheet import route_pdf
-from reports.printing.work_list import work_list_pdf, work_list_xlsx
+from reports.printing.work_list.paper import work_list_pdf
+from reports.printing.work_list.spreadsheet import work_list_xlsx
 from thermofleet.options import database_option, json_option, open_store
 from thermofleet.output import print_json
 from thermofleet.pdf_output import check_pdf_output
@@ -53,6 +54,8 @@ def work_list(asset: str, output: Path, as_json: bool) -> None:
     """Open defects by urgency and area. A file that ends in .xlsx is a spreadsheet."""
     if output.suffix.lower() == ".xlsx":
         _write(work_list_xlsx, asset, output, as_json, ".xlsx")
+    elif output.suffix.lower() != ".pdf":
+        raise click.BadParameter(say("{file} must end in .pdf or .xlsx.", file=output), param_hint="--output")
     else:
         _write(work_list_pdf, asset, output, as_json)
 

@@ -1,4 +1,4 @@
-"""What the printed documents need: the inspector's qualification, and the company's name and logo."""
+"""What the printed documents need: the inspector's qualification, hot pictures with no finding, and the company."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -9,6 +9,7 @@ down_revision = "0011"
 
 def upgrade() -> None:
     op.add_column("surveys", sa.Column("qualification", sa.Text, nullable=False, server_default=""))
+    op.add_column("survey_figures", sa.Column("hot_pictures", sa.Integer, nullable=False, server_default="0"))
     op.create_table(
         "company",
         sa.Column("id", sa.Integer, primary_key=True, autoincrement=False),

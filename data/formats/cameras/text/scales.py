@@ -64,5 +64,13 @@ def as_thermogram(
         caveats.append(say("The table names no unit, so it is read as °C. If it was exported in °F, say so."))
     height, width = celsius.shape
     return Thermogram(
-        name, "text/csv", width, height, camera=camera, takes_unit=not stated, caveats=tuple(caveats), matrix=celsius, matrix_settings=settings
+        name,
+        "text/csv",
+        width,
+        height,
+        camera=camera,
+        takes_unit=not stated,
+        caveats=tuple(caveats),
+        matrix=celsius,
+        matrix_settings=settings,
     )

@@ -6,13 +6,13 @@ from functools import partial
 
 import msgspec
 
+from data.derived.pictures.unrecorded import findings_by_picture
 from data.operations import surveys
 from data.operations.pictures import inbox
 from data.records.fieldwork.picture import InboxPicture, Picture
 from pages.record.itemised.worksheet import Worksheet
 from pages.widgets.selection import select
 from pages.widgets.viewer.component import Action, carry_out
-from reports.pictures.attention import findings_by_picture
 
 # Enough of a hash to name a picture in an address or a worksheet.
 SHORT = 16

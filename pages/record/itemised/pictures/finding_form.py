@@ -6,6 +6,14 @@ from functools import partial
 
 import streamlit as st
 
+from data.derived.pictures.unrecorded import (
+    HOT_RISE_C,
+    as_finding,
+    findings_by_picture,
+    reads_as,
+    rise_over_air,
+    unrecorded,
+)
 from data.language.errors import refuse
 from data.language.messages import say
 from data.operations.pictures import inbox
@@ -23,7 +31,6 @@ from pages.widgets.selection import select
 from reports.fieldwork.findings import tone_of
 from reports.fieldwork.joint_questions import matches
 from reports.fieldwork.recheck_wording import readings_text
-from reports.pictures.attention import HOT_RISE_C, as_finding, findings_by_picture, reads_as, rise_over_air, unrecorded
 from reports.thermograms import degrees
 from reports.wording import Verdict
 

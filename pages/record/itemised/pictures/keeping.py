@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import streamlit as st
 
+from data.derived.pictures.unrecorded import Unrecorded
 from data.language.messages import say_count
 from data.records.fieldwork.picture import InboxPicture
 from data.records.fieldwork.survey import Survey
@@ -87,7 +88,7 @@ def _offer_unassigned(
     sheet: Worksheet,
     unassigned: Sequence[InboxPicture],
     dropped: set[str],
-    found: attention.Unrecorded,
+    found: Unrecorded,
     doubts: Sequence[Doubt],
 ) -> None:
     text = say_count(

@@ -7,6 +7,7 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from data.derived.pictures.unrecorded import Unrecorded, unrecorded
 from data.language.messages import say, say_count
 from data.operations.pictures import inbox
 from data.records import clock
@@ -35,9 +36,9 @@ def doubts_of(
     return list(provenance.doubts(survey, pictures, _finals(sheet, stored), elsewhere))
 
 
-def unrecorded_in(sheet: Worksheet, pictures: Sequence[InboxPicture]) -> attention.Unrecorded:
+def unrecorded_in(sheet: Worksheet, pictures: Sequence[InboxPicture]) -> Unrecorded:
     old = inbox.used_before(sheet.store, sheet.asset.id, sheet.stored.id)
-    return attention.unrecorded(sheet.survey, pictures, sheet.scheme, old)
+    return unrecorded(sheet.survey, pictures, sheet.scheme, old)
 
 
 def offers_of(sheet: Worksheet, pictures: Sequence[InboxPicture], stored: Sequence[Survey]) -> list[provenance.Offer]:
@@ -55,8 +56,8 @@ def show_with_picture(said: Verdict, first: SurveyPicture) -> None:
         st.button(say("Open the first"), f"open:{first.sha256}", on_click=select, kwargs=opening)
 
 
-def show_unrecorded(sheet: Worksheet, unrecorded: attention.Unrecorded, *, named: bool) -> None:
-    for said, first in attention.verdicts(sheet.survey, unrecorded):
+def show_unrecorded(sheet: Worksheet, found: Unrecorded, *, named: bool) -> None:
+    for said, first in attention.verdicts(sheet.survey, found):
         show_with_picture(said if named else replace(said, notes=()), first)
 
 

@@ -53,6 +53,9 @@ export class Stage {
     this.frame.hidden = !thermal.frame;
     if (thermal.frame) this.#place(this.frame, thermal.frame);
     if (!this.drag) this.boxes = { spot: picture.spot ?? null, reference: picture.reference ?? null };
+    // A picture on record with no box of its own still shows where it is hottest, under that name.
+    this.names = { spot: this.words[picture.spot || editable ? "spot" : "hottestPixel"], reference: this.words.reference };
+    if (!editable) this.boxes.spot ??= thermal.proposed;
     this.drawBoxes();
   }
 
@@ -75,7 +78,7 @@ export class Stage {
       this.#place(outline, box);
       outline.tabIndex = this.editable ? 0 : -1;
       const hottest = this.thermal.extremes(box)?.[1];
-      outline.firstChild.textContent = `${this.words[name]} ${hottest == null ? "—" : degrees(hottest)}`;
+      outline.firstChild.textContent = `${this.names[name]} ${hottest == null ? "—" : degrees(hottest)}`;
       // The labels face away from each other, and stay on the picture.
       const above = (name === "spot") === spotIsHigher;
       outline.classList.toggle("tf-label-above", box.bottom > 0.88 * height || (above && box.top > 0.12 * height));

@@ -1,0 +1,1 @@
+"""The work list: open defects by urgency and area."""
