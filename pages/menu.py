@@ -7,7 +7,8 @@ from data.records.access import Actor, Right
 
 # Address: group, title, file, icon, and the right that it takes.
 PAGES = {
-    "": ("", "Fleet", "fleet.py", "sailing", Right.READ),
+    "": ("", "Fleet", "overview/fleet.py", "sailing", Right.READ),
+    "asset": ("", "Asset", "overview/asset.py", "directions_boat", Right.READ),
     "registry": ("Record", "Registry", "record/registry.py", "list_alt", Right.READ_WORK),
     "surveys": ("Record", "Surveys", "record/surveys.py", "thermostat", Right.READ),
     "defects": ("Record", "Defects", "record/defects.py", "build", Right.READ),

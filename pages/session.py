@@ -49,3 +49,13 @@ def begin() -> Store | None:
 def current_store() -> Store:
     store: Store = _this_run.store
     return store
+
+
+def note_arrival() -> None:
+    _this_run.is_first = "has arrived" not in st.session_state
+    st.session_state["has arrived"] = True
+
+
+def just_arrived() -> bool:
+    """Whether this is the first page that this tab has asked for."""
+    return bool(_this_run.is_first)

@@ -1,20 +1,19 @@
 """Runs before every page: finds out who is acting, shows their menu, and keeps tracebacks from them."""
 
 import logging
-from pathlib import Path
 from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 
 from data.language.messages import speaking
 from data.records.access import LOCAL_ADMINISTRATOR, Actor
-from pages.menu import menu
-from pages.session import begin
+from pages.menu import PAGES, menu
+from pages.session import begin, note_arrival
+from pages.widgets import look
 from pages.widgets.condition import reserve_place
+from pages.widgets.heading import begin_heading, show_title
 from pages.widgets.links import plain_link
 from pages.widgets.messages import errors_shown, literal, show_flash
-
-WIDGETS = Path(__file__).parent / "widgets"
 
 
 def show_signed_out() -> None:
@@ -34,14 +33,18 @@ def show_page(actor: Actor) -> None:
         with st.sidebar:
             st.caption(literal(f"{actor.name}, {actor.role}"))
             plain_link("Sign out", "/sign-out")
-    st.title(page.title, anchor=False)
+    begin_heading()
+    # The asset's page bears the asset's name.
+    if page.url_path != "asset":
+        show_title(page.title)
     with show_flash():
         reserve_place()
+        note_arrival()
         page.run()
 
 
-st.set_page_config(page_icon=str(WIDGETS / "icon.svg"), layout="wide", initial_sidebar_state=210)
-st.html(WIDGETS / "style.css")
+st.set_page_config(page_icon=look.ICON, layout="wide", initial_sidebar_state=210)
+look.put_on(PAGES)
 try:
     with speaking(st.context.locale), errors_shown():
         if store := begin():

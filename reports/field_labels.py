@@ -14,6 +14,7 @@ FIELD_LABELS = {
     "calibrated_on": for_later("Camera calibrated on"),
     "camera": for_later("Camera"),
     "cause": for_later("Probable cause"),
+    "closed": for_later("Closed"),
     "code": for_later("Code"),
     "commissioned": for_later("Commissioned"),
     "component": for_later("Component"),

@@ -6,6 +6,7 @@ _ACTIONS = {
     "added": for_later("added"),
     "amended": for_later("amended"),
     "archived": for_later("archived"),
+    "closed": for_later("closed"),
     "continued": for_later("continued"),
     "corrected": for_later("corrected"),
     "declared one joint": for_later("declared one joint with another"),

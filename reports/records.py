@@ -22,7 +22,7 @@ from reports.field_labels import FIELD_LABELS
 from reports.fieldwork.findings import coverage_text, finding_text, scheme_table
 from reports.names import action_name, asset_kind_name, plan_name, survey_status_name
 from reports.subject import Subject
-from reports.table import Column, Table, count_columns, link, text_columns
+from reports.table import Column, Table, asset_link, count_columns, link, text_columns
 from reports.trends.reliability import RELIABILITY_COLUMNS, reliabilities
 
 _LONGEST_DETAILS = 600
@@ -168,23 +168,30 @@ def log_table(changes: Sequence[Change], asset_names: Mapping[str, str]) -> Tabl
 
 
 def _registry_name(asset: Asset) -> str:
-    return say("{asset} (archived)", asset=asset.name) if asset.archived else asset.name
+    if asset.archived:
+        return say("{asset} (archived)", asset=asset.name)
+    return say("{asset} (closed)", asset=asset.name) if asset.closed else asset.name
 
 
 @cached
 def registry_table(store: Store, words: str, archived: bool) -> Table:
-    view = "edit" if store.actor.may(Right.MANAGE) else "equipment"
+    view, action = ("edit", say("Edit")) if store.actor.may(Right.MANAGE) else ("equipment", say("Equipment"))
     return Table(
-        [*text_columns("Name", "Kind", "IMO number or code", "Type", "Operator", "Voltage"), *count_columns("Joints")],
+        [
+            *text_columns("Name", "Kind", "IMO number or code", "Type", "Operator", "Voltage"),
+            *count_columns("Joints"),
+            Column(say("Registry")),
+        ],
         [
             (
-                link(_registry_name(asset), "registry", view=view, asset=asset.id),
+                asset_link(_registry_name(asset), asset.id),
                 asset_kind_name(asset.kind),
                 ", ".join(filter(None, (asset.imo, asset.code))),
                 asset.type,
                 asset.operator,
                 asset.voltage,
                 asset.joints,
+                link(action, "registry", view=view, asset=asset.id),
             )
             for asset in assets.search(store, words, archived=archived)
         ],

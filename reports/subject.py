@@ -19,6 +19,7 @@ from data.operations import assets, defects, histories, surveys
 from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
 from reports import wording
+from reports.table import Link, asset_link, link
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,10 @@ class Subject:
     surveyed: tuple[Figures, ...]
     defects: tuple[DefectState, ...] = ()
     urgent_drafts: tuple[Survey, ...] = ()
+
+    @property
+    def link(self) -> Link:
+        return asset_link(self.label, self.asset.id)
 
     @cached_property
     def history(self) -> tuple[Figures, ...]:
@@ -187,6 +192,10 @@ def uncounted_text(survey: Figures) -> str:
 def survey_name(survey: Figures) -> str:
     """Its date, with the mark that a partial survey bears wherever it shows."""
     return say("{day} (partial)", day=survey.when) if survey.partial else survey.when
+
+
+def survey_link(survey: Figures) -> Link:
+    return link(survey_name(survey), "surveys", view="history", asset=survey.asset_id, survey=survey.survey_id)
 
 
 def partial_text(survey: Figures) -> str:

@@ -21,6 +21,27 @@ class Link:
 
 
 @dataclass(frozen=True)
+class Marked:
+    """A condition or a severity, with the colour and the mark of its tone."""
+
+    text: str
+    tone: wording.Tone
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True)
+class KeyFigure:
+    """`label` reads on from `value`, and leads to what is behind it. `detail` gives its interval or its limits."""
+
+    value: str
+    label: Link
+    tone: wording.Tone = "neutral"
+    detail: str = ""
+
+
+@dataclass(frozen=True)
 class Spark:
     """A small line of (day, R*) points."""
 
@@ -30,8 +51,12 @@ class Spark:
         return f"{wording.reliability(self.points[0][1])} to {wording.reliability(self.points[-1][1])}"
 
 
-def link(text: str, page: str, **selection: str) -> Link:
-    return Link(text, f"{page}?{urlencode(selection)}")
+def link(text: str, page: str, **selection: str | Sequence[str]) -> Link:
+    return Link(text, f"{page}?{urlencode(selection, doseq=True)}")
+
+
+def asset_link(name: str, asset_id: str) -> Link:
+    return link(name, "asset", asset=asset_id)
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from core.interval import Interval
@@ -19,6 +19,11 @@ class Verdict:
     text: str
     tone: Tone = "neutral"
     notes: tuple[str, ...] = ()
+
+
+def led_by(said: Verdict, caveat: str) -> Verdict:
+    """With the caveat that matters most before its other notes."""
+    return replace(said, notes=tuple(dict.fromkeys((caveat, *said.notes))))
 
 
 def significant(value: float, digits: int = 3) -> str:

@@ -28,6 +28,13 @@ def rate_interval(defects: ArrayLike, exposure: ArrayLike, *, confidence: float 
     return Interval(as_result(found / exposed), as_result(lower / exposed), as_result(upper / exposed))
 
 
+def scattered_rate(defects: float, exposure: float, scatter: float, confidence: float) -> Interval[float]:
+    """For counts whose variance is `scatter` times Poisson's, so that each tells that much less."""
+    discount = max(1.0, scatter)
+    lower, upper = poisson_bounds(np.asarray(defects / discount), (1 - confidence) / 2)
+    return Interval(defects / exposure, float(lower) * discount / exposure, float(upper) * discount / exposure)
+
+
 def survival(rate: Interval[Any], years: ArrayLike) -> Interval[Any]:
     """The chance that a joint stays sound for so many years, banded through the rate's bounds."""
     spans = np.asarray(years, dtype=float)

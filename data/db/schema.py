@@ -14,6 +14,7 @@ from sqlalchemy import (
     Integer,
     LargeBinary,
     MetaData,
+    PrimaryKeyConstraint,
     String,
     Table,
     Text,
@@ -31,7 +32,7 @@ from data.records.machines.plan import PlanLog, SavedPlan
 from data.records.machines.run import Run
 from data.records.report import Report
 
-NEWEST_MIGRATION = "0012"
+NEWEST_MIGRATION = "0013"
 metadata = MetaData()
 
 
@@ -72,7 +73,7 @@ assets = _record_table(
     *optional(Integer, "joints"),
     *required(Double, "target_reliability", "survey_interval_months"),
     *optional(Double, "limit_rate"),
-    *required(Boolean, "simulated", "archived"),
+    *required(Boolean, "simulated", "archived", "closed"),
     *required(Id, "scheme_id"),
 )
 
@@ -140,16 +141,26 @@ defect_states = Table(
     metadata,
     Column("defect_id", Id, ForeignKey("defects.id"), primary_key=True),
     reference("asset_id", "assets"),
-    *required(Text, "label", "equipment", "place", "location", "phase", "status", "severity"),
+    *required(Text, "label", "equipment", "place", "location", "phase", "status", "severity", "cause"),
     *required(Id, "equipment_id"),
     *required(Integer, "urgency", "failed_repairs"),
     *optional(Double, "spot_c", "over_reference", "over_ambient"),
     *required(Date, "first_seen", "last_seen", "due_on"),
     *optional(Date, "previous_scan_on", "repaired_on", "sound_on", "clear_scan_on"),
     *optional(Text, "sound_by"),
-    *required(Boolean, "sound_at_low_load"),
+    *required(Boolean, "sound_at_low_load", "counted"),
     *optional(Id, "previous_id"),
 )
+
+equipment_scans = Table(
+    "equipment_scans",
+    metadata,
+    reference("asset_id", "assets"),
+    *required(Id, "equipment_id"),
+    *required(BigInteger, "joints"),
+    PrimaryKeyConstraint("asset_id", "equipment_id"),
+)
+DERIVED_TABLES = (survey_figures, defect_states, equipment_scans)
 
 # The assets whose derived rows a migration has outdated. Opening the database rebuilds them.
 outdated_assets = Table("outdated_assets", metadata, Column("asset_id", Id, primary_key=True))

@@ -27,6 +27,7 @@ class DefectState:
     `sound_on` is when the joint was found sound, as `sound_by` says. With no repair recorded, it stays open even so.
     `clear_scan_on` is the first later scan of its equipment that said nothing of this joint.
     `previous_scan_on` is the last scan of its equipment before it was found.
+    `counted` says that its equipment then had a joint count, so that a rate can hold it.
     """
 
     defect_id: str
@@ -54,6 +55,8 @@ class DefectState:
     sound_at_low_load: bool
     clear_scan_on: datetime.date | None
     previous_id: str | None
+    cause: str
+    counted: bool
 
     @property
     def joint(self) -> Joint:
@@ -150,6 +153,8 @@ def _state(
         sound_at_low_load=bool(sound and sound.low_load),
         clear_scan_on=silent[0].date if silent else None,
         previous_id=episode.previous.record.id if episode.previous and episode.previous.record else None,
+        cause=episode.diagnosis.cause,
+        counted=any(one.id == first.finding.id for one in first.survey.counted_defects),
     )
 
 

@@ -14,6 +14,7 @@ from data.db.store import Store
 from data.derived.defect_states import derive_states
 from data.derived.episodes import Episode, follow
 from data.derived.figures import derive_figures
+from data.derived.scans import derive_scans
 from data.records.asset import Asset
 from data.records.fieldwork.defect import Defect, Repair
 from data.records.fieldwork.survey import Survey
@@ -61,7 +62,9 @@ def _refresh_batch(store: Store, asset_ids: list[str], repairs: Mapping[str, Rep
         for key in asset_ids
         for line in derive_states(episodes[key], surveys[key], assets[key].survey_interval_months)
     ]
+    scans = [line for key in asset_ids for line in derive_scans(surveys[key])]
     with store.write() as connection:
+        _replace(connection, schema.equipment_scans, asset_ids, scans)
         _replace(connection, schema.survey_figures, asset_ids, figures)
         _replace(connection, schema.defect_states, asset_ids, states)
 

@@ -1,6 +1,6 @@
-"""Simulated itemised surveys: a route, findings, repairs, re-scans and a joint that fails again."""
+"""Findings, repairs and re-scans for the counts of a large simulated fleet."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import timedelta
 
@@ -13,10 +13,8 @@ from data.records.fieldwork.defect import Repair, Rescan
 from data.records.fieldwork.diagnosis import Diagnosis
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Finding
-from data.records.fieldwork.picture import Picture
 from data.records.fieldwork.survey import Survey
 
-Photograph = Callable[[Finding, int], Picture]
 _Terminal = tuple[int, int]
 _DIAGNOSES = (
     Diagnosis("Cable lug", "Loose connection", "Clean and tighten to torque"),
@@ -46,11 +44,11 @@ def switchboards(asset: Asset) -> list[Equipment]:
 
 
 def itemise(
-    surveys: Sequence[Survey], boards: Sequence[Equipment], seed: int, photograph: Photograph | None = None
+    surveys: Sequence[Survey], boards: Sequence[Equipment], seed: int
 ) -> tuple[list[Survey], dict[str, Repair]]:
     """The same counts as findings, and each finding's repair.
 
-    The last two surveys get pictures, and a joint that was repaired between them is hot again in the last.
+    A joint that was repaired between the last two surveys is hot again in the last.
     """
     random = np.random.default_rng(seed)
     coverage = tuple(replace(board.route_item(), scanned=True) for board in boards)
@@ -62,8 +60,6 @@ def itemise(
         following = surveys[place + 1] if place + 1 < len(surveys) else None
         hot = _hot_terminals(survey, hot, len(counted), random, one_fails_again=following is None)
         findings = [_finding(counted[board], terminal, random) for board, terminal in hot]
-        if photograph and place >= len(surveys) - 2:
-            findings = [replace(one, pictures=(photograph(one, number),)) for number, one in enumerate(findings)]
         left_open = _carried_over(following) if following else 2
         for finding in findings[left_open:]:
             repaired_on = min(survey.date + timedelta(days=int(random.integers(1, 40))), clock.today())
@@ -82,21 +78,17 @@ def itemise(
     return itemised, repairs
 
 
-def rescans(
-    surveys: Sequence[Survey], repairs: Mapping[str, Repair], photograph: Photograph | None = None
-) -> Iterator[Rescan]:
+def rescans(surveys: Sequence[Survey], repairs: Mapping[str, Repair]) -> Iterator[Rescan]:
     """A sound one two days after each repair, unless the next survey finds that joint hot."""
     for survey, following in zip(surveys, [*surveys[1:], None], strict=True):
         hot_next = {finding.joint for finding in following.findings} if following else set()
-        for number, finding in enumerate(survey.findings):
+        for finding in survey.findings:
             if finding.id not in repairs or finding.joint in hot_next:
                 continue
             repair = repairs[finding.id]
             cooled = replace(
                 finding, id=new_id(), spot_c=round((finding.reference_c or 0) + 0.3, 1), diagnosis=Diagnosis()
             )
-            if photograph and finding.pictures:
-                cooled = replace(cooled, pictures=(photograph(cooled, len(survey.findings) + number),))
             yield Rescan(min(repair.day + timedelta(days=2), clock.today()), "", cooled, repair)
 
 

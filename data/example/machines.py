@@ -18,6 +18,7 @@ from data.records.machines.plan import PlanLog, SavedPlan
 from data.records.machines.run import Run
 
 GROUP = "Simulated generators"
+SHIPS = tuple(f"Simulated {name}" for name in ("Ageing Trawler", "Improving Tanker", "Steady Ferry", "Steady Coaster"))
 USUAL_MTBF = 2000
 WEAK_MTBF = 550
 

@@ -24,12 +24,19 @@ _DEFECTS_BY_YEAR = {
 
 
 def _vessel(name: str, type_: str, joints: int, note: str = "") -> Asset:
-    return Asset(name=name, type=type_, joints=joints, voltage="380 V", notes=f"{_VESSEL_CREDIT} {note}".strip())
+    notes = f"{_VESSEL_CREDIT} {note}".strip()
+    return Asset(name=name, type=type_, joints=joints, voltage="380 V", notes=notes, closed=True)
 
 
 def _substation(name: str, voltage: str, joints: int) -> Asset:
     return Asset(
-        name=name, kind="substation", operator="Kolenergo", joints=joints, voltage=voltage, notes=_SUBSTATION_CREDIT
+        name=name,
+        kind="substation",
+        operator="Kolenergo",
+        joints=joints,
+        voltage=voltage,
+        notes=_SUBSTATION_CREDIT,
+        closed=True,
     )
 
 

@@ -56,22 +56,6 @@ def simulated_asset(name: str, joints: int, **details: Any) -> Asset:
     return Asset(name=f"Simulated {name}", joints=joints, simulated=True, notes=NOTE, **(defaults | details))
 
 
-def showcase() -> list[Simulation]:
-    return [
-        Simulation(
-            simulated_asset("Ageing Trawler", 900, type="Trawler", limit_rate=0.035),
-            seed=1,
-            rate=0.026,
-            growth=0.17,
-            count=12,
-            days_since_last=20,
-        ),
-        Simulation(simulated_asset("Improving Tanker", 1200, type="Tanker"), 2, 0.002, -0.22, itemised=True),
-        Simulation(simulated_asset("Steady Ferry", 1500, type="Ferry"), 3, 0.004, days_since_last=110),
-        Simulation(simulated_asset("Steady Coaster", 700, type="Coaster"), 4, 0.004, count=7, days_since_last=170),
-    ]
-
-
 def large_fleet(count: int, itemised: bool = False) -> list[Simulation]:
     random = np.random.default_rng(2024)
     simulations = []

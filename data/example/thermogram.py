@@ -23,22 +23,6 @@ WIDTH, HEIGHT = 160, 120
 _PART_BYTES = 65_524
 
 
-def simulated_thermogram(spot_c: float, reference_c: float, ambient_c: float, seed: int = 0) -> bytes:
-    """Three terminals on their cables, at columns 40, 80 and 120 of row 50 (from 0). The middle one is the spot."""
-    rows, columns = np.mgrid[:HEIGHT, :WIDTH]
-    warmth = np.zeros((HEIGHT, WIDTH))
-    for centre, celsius in ((40, reference_c), (80, spot_c), (120, reference_c)):
-        across, down = abs(columns - centre), rows - 50
-        terminal = 0.8 * np.exp(-((across / 10) ** 6) - (down / 13) ** 6) + 0.2 * np.exp(-(across**2 + down**2) / 40)
-        cable = np.where(down > 0, 0.7 * np.exp(-((across / 5) ** 4) - abs(down) / 55), 0)
-        warmth += (celsius - ambient_c) * np.maximum(terminal, cable)
-    # The noise only cools, and spares the terminals' centres, so that they read as asked.
-    noise = np.random.default_rng(seed).uniform(-0.2, 0, warmth.shape)
-    noise[50, 40::40] = 0
-    scene = Scene(reflected_c=ambient_c, air_c=ambient_c)
-    return radiometric_jpeg(ambient_c + warmth + noise, scene, png_order="<")
-
-
 def thermal_block(
     celsius: Floats,
     scene: Scene = SCENE,
@@ -88,7 +72,7 @@ def _zoom_tag(zoom: float) -> bytes:
     return tags.tobytes()
 
 
-def _saved(picture: Image.Image, kind: str, **options: bytes) -> bytes:
+def _saved(picture: Image.Image, kind: str, **options: bytes | int) -> bytes:
     written = io.BytesIO()
     picture.save(written, kind, **options)
     return written.getvalue()
@@ -117,7 +101,8 @@ def _raw_record(raw: Raw, order: str, png_order: str | None) -> bytes:
     header = _picture_header(2, raw.shape[1], raw.shape[0], order)
     if png_order is None:
         return header + raw.astype(order + "u2").tobytes()
-    return header + _saved(Image.fromarray(raw.byteswap() if png_order == "<" else raw), "PNG")
+    # Noise hardly compresses, however long one tries.
+    return header + _saved(Image.fromarray(raw.byteswap() if png_order == "<" else raw), "PNG", compress_level=1)
 
 
 def _block(records: dict[int, bytes], order: str) -> bytes:

@@ -86,7 +86,7 @@ FIRST_COLUMNS: dict[str, dict[str, str]] = {
 }
 # These take only columns that the first leave unread, and a cell of theirs that is unreadable costs no row.
 LATER_COLUMNS: dict[str, dict[str, str]] = {
-    "assets": {},
+    "assets": {"closed": "flag"},
     "equipment": {
         "area": "name",
         "joints_estimated": "flag",

@@ -80,6 +80,12 @@ def set_archived(store: Store, asset: Asset, archived: bool) -> Asset:
         return rows.put(store, replace(get(store, asset.id), archived=archived), "archived" if archived else "restored")
 
 
+def set_closed(store: Store, asset: Asset, closed: bool) -> Asset:
+    store.require(Right.MANAGE, asset.id)
+    with store.write():
+        return rows.put(store, replace(get(store, asset.id), closed=closed), "closed" if closed else "reopened")
+
+
 def delete(store: Store, asset: Asset) -> None:
     """For an asset added by mistake. One with a history can only be archived."""
     store.require(Right.MANAGE, asset.id)

@@ -65,7 +65,9 @@ def diagnose(store: Store, defect: Defect, diagnosis: Diagnosis) -> Defect:
     store.require(Right.RECORD, defect.asset_id)
     refuse(diagnosis.problems())
     with store.write():
-        return rows.put(store, replace(get(store, defect.id), revision=defect.revision, diagnosis=diagnosis))
+        saved = rows.put(store, replace(get(store, defect.id), revision=defect.revision, diagnosis=diagnosis))
+        refresh(store, [saved.asset_id])
+        return saved
 
 
 def declare_one_joint(store: Store, defect: Defect, other_id: str, reason: str) -> Defect:

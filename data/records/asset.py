@@ -17,7 +17,10 @@ UNIT_HOLDER = "Unassigned units"
 
 @dataclass(frozen=True, kw_only=True)
 class Asset(Record):
-    """`commissioned` is an ISO date or a year. `limit_rate` is in new defects per joint-year."""
+    """`commissioned` is an ISO date or a year. `limit_rate` is in new defects per joint-year.
+
+    A `closed` asset is a historical record: it stays in every analysis, and no survey of it falls due.
+    """
 
     KIND = "asset"
 
@@ -37,6 +40,7 @@ class Asset(Record):
     notes: str = ""
     simulated: bool = False
     archived: bool = False
+    closed: bool = False
 
     @property
     def owner_id(self) -> str:

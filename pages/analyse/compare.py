@@ -1,6 +1,5 @@
 """Do these differ, or may we pool them?"""
 
-from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -11,10 +10,10 @@ from data.language.messages import say
 from pages.session import current_store
 from pages.widgets import selection
 from pages.widgets.condition import show_conditions
-from pages.widgets.messages import bullets, show_verdict
+from pages.widgets.messages import literal, show_answer
 from pages.widgets.results import closed_section, show_chart, show_table, show_working
 from reports.charts.ageing import curves_chart
-from reports.charts.comparisons import heat_map, shown_in_heat_map, tails_chart
+from reports.charts.comparisons import heat_map, shares_chart, shown_in_heat_map, tails_chart
 from reports.charts.style import MOST_ROWS, interval_rows
 from reports.charts.trends import RATE_AXIS
 from reports.comparisons import group, histories, pair_words, pairs, published, survey_words, surveys, two_groups
@@ -25,54 +24,45 @@ from reports.fleet.filters import Filter, filtered, trait_values
 from reports.subject import Subject, subject
 from reports.wording import Verdict
 
-_NOTES_IN_VIEW = 2
 
-
-def show_briefly(said: Verdict) -> None:
-    """Many assets bring many caveats, which would push the chart off the screen."""
-    if len(said.notes) <= _NOTES_IN_VIEW + 1:
-        show_verdict(said)
-        return
-    show_verdict(replace(said, notes=said.notes[:_NOTES_IN_VIEW]))
-    with st.expander(say("More to keep in mind")):
-        st.caption(bullets(said.notes[_NOTES_IN_VIEW:]))
-
-
-def choose_two(store: Store, options: dict[str, str], columns: list[Any]) -> tuple[Subject, Subject, float]:
-    with columns[0]:
+def choose_two(store: Store, options: dict[str, str], first: Any, second: Any) -> tuple[Subject, Subject, float]:
+    with first:
         a = selection.choose_asset(store, options, say("First asset"), "a")
-    with columns[1]:
+    with second:
         b = selection.choose_asset(store, options, say("Second asset"), "b", rank=1)
-    with columns[2]:
-        return a, b, selection.choose_confidence()
+    return a, b, selection.confidence_in_options()
 
 
 def show_surveys(store: Store, options: dict[str, str]) -> None:
-    columns = st.columns([2, 2, 1])
-    a, b, confidence = choose_two(store, options, columns)
-    with columns[0]:
+    columns = st.columns(4)
+    a, b, confidence = choose_two(store, options, columns[0], columns[2])
+    with columns[1]:
         survey_a = a.history[
             selection.choose_survey(say("First survey"), "survey_a", a, -2 if a == b and len(a.history) > 1 else -1)
         ]
-    with columns[1]:
+    with columns[3]:
         survey_b = b.history[selection.choose_survey(say("Second survey"), "survey_b", b)]
     if survey_a == survey_b:
         st.info(say("Both sides are the same survey. Choose another, or enter a second survey first."))
         return
     result = surveys.compare_surveys(Side(a, survey_a), Side(b, survey_b), confidence)
-    show_briefly(survey_words.verdict(result))
-    show_chart(tails_chart(result), say("What chance alone would give, and what was found"))
+    show_answer(survey_words.verdict(result))
+    show_chart(shares_chart(result), say("The defects per 1,000 joints of each survey, with their intervals"))
     show_table(survey_words.table(result), "two-surveys")
     with st.expander(say("Published method")):
         st.caption(published.why_not_of_surveys())
         show_table(published.of_surveys(result), "published-checks", download=False)
-    show_working(survey_words.working(result), survey_words.test_table(result))
+    if (section := closed_section(say("How this was calculated"))).open:
+        with section:
+            st.markdown("\n\n".join(map(literal, survey_words.working(result))))
+            show_chart(tails_chart(result), say("What chance alone would give, and what was found"))
+            show_table(survey_words.test_table(result), "calculation", download=False)
 
 
 def show_histories(store: Store, options: dict[str, str]) -> None:
-    a, b, confidence = choose_two(store, options, st.columns([2, 2, 1]))
+    a, b, confidence = choose_two(store, options, *st.columns(2))
     result = histories.compare_two(a, b, confidence)
-    show_briefly(histories.verdict(result) if result else histories.why_not(a, b))
+    show_answer(histories.verdict(result) if result else histories.why_not(a, b))
     if result is None:
         return
     rates = {one.label: one.mean_rate(confidence) for one in (a, b)}
@@ -87,7 +77,7 @@ def show_histories(store: Store, options: dict[str, str]) -> None:
 
 
 def show_heat_map(result: pairs.Pairs) -> None:
-    show_briefly(pair_words.verdict(result))
+    show_answer(pair_words.verdict(result))
     if len(result.labels) < 2:
         return
     shown = shown_in_heat_map(result)
@@ -114,7 +104,8 @@ def show_heat_map(result: pairs.Pairs) -> None:
 
 
 def choose_members(store: Store, options: dict[str, str]) -> tuple[Filter, float]:
-    wanted, confidence = selection.choose_group(store, options)
+    wanted = selection.choose_group(store, options)
+    confidence = selection.confidence_in_options()
     show_conditions([condition_of(member, confidence) for member in filtered(store, wanted)])
     return wanted, confidence
 
@@ -122,26 +113,24 @@ def choose_members(store: Store, options: dict[str, str]) -> tuple[Filter, float
 def show_all_pairs(store: Store, options: dict[str, str]) -> None:
     wanted, confidence = choose_members(store, options)
     bases = {"histories": say("Whole histories"), "surveys": say("Latest surveys")}
-    basis = selection.choose(say("Compare by"), "basis", bases, widget=st.radio, horizontal=True)
+    basis = selection.choose(
+        say("Compare by"), "basis", bases, widget=st.radio, horizontal=True, label_visibility="collapsed"
+    )
     show_heat_map(pairs.of_filtered(store, wanted, confidence, basis == "histories"))
 
 
 def show_years(store: Store, options: dict[str, str]) -> None:
-    left, right = st.columns([4, 1])
-    with left:
-        chosen = selection.choose_asset(store, options, name="a")
-    with right:
-        confidence = selection.choose_confidence()
-    show_heat_map(pairs.of_years(chosen, confidence))
+    chosen = selection.choose_asset(store, options, name="a")
+    show_heat_map(pairs.of_years(chosen, selection.confidence_in_options()))
 
 
 def show_group(store: Store, options: dict[str, str]) -> None:
     result = group.of_filtered(store, *choose_members(store, options))
-    show_briefly(group.verdict(result) if result else group.too_few())
+    show_answer(group.verdict(result) if result else group.too_few())
     if result is None:
         return
     table = group.table(result)
-    rates = {row[0]: row[-2] for row in table.rows[:MOST_ROWS]}
+    rates = {str(row[0]): row[-2] for row in table.rows[:MOST_ROWS]}
     average = result.average.estimate if result.average else None
     show_chart(
         interval_rows(rates, RATE_AXIS["title"], 1000, average), say("The mean rates of the table's first assets")
@@ -179,11 +168,10 @@ def choose_two_groups(
 def show_two_groups(store: Store, options: dict[str, str]) -> None:
     ways = {"voltage": say("Voltage"), "operator": say("Operator"), "kind": say("Kind"), "hand": say("Picked by hand")}
     usable = next(way for way in ways if way == "hand" or len(trait_values(store, way)) > 1)
-    left, first, second, right = st.columns(4)
+    left, first, second = st.columns(3)
     with left:
         by = selection.choose(say("Groups by"), "by", ways, usable)
-    with right:
-        confidence = selection.choose_confidence()
+    confidence = selection.confidence_in_options()
     groups = choose_two_groups(store, options, by, [first, second])
     if groups is None:
         return
@@ -193,9 +181,9 @@ def show_two_groups(store: Store, options: dict[str, str]) -> None:
         result = two_groups.compare_groups(*groups, confidence)
     except UserError as why_not:
         # Not red, which beside an asset's condition would mean danger.
-        show_briefly(Verdict(str(why_not)))
+        show_answer(Verdict(str(why_not)))
         return
-    show_briefly(two_groups.verdict(result))
+    show_answer(two_groups.verdict(result))
     rates = {one.title: one.rate.interval(confidence) for one in groups}
     show_chart(interval_rows(rates, RATE_AXIS["title"], 1000), say("The average rate of each group"))
     show_table(two_groups.table(result), "two-groups")

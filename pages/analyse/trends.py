@@ -1,9 +1,8 @@
 """Is this asset getting better or worse, and when is the next survey?"""
 
-import streamlit as st
-
 from pages.session import current_store
-from pages.widgets.messages import show_verdict
+from pages.widgets.heading import closed_options
+from pages.widgets.messages import show_answer
 from pages.widgets.results import closed_section, show_chart, show_table, show_working
 from pages.widgets.selection import (
     assets_or_advice,
@@ -23,7 +22,7 @@ from reports.trends.summary import at_a_glance
 
 def show_reliability(subjects: list[Subject], confidence: float, method: str) -> None:
     results = [reliability.reliability_history(subject, confidence, method) for subject in subjects]
-    show_verdict(at_a_glance(results))
+    show_answer(at_a_glance(results))
     show_chart(charts.reliability_chart(results), "Reliability at each survey, with its confidence band and the target")
     show_table(reliability.table(results), "reliability", rows_a_page=15)
     show_working(reliability.working(subjects[0].latest(), confidence, method))
@@ -33,7 +32,7 @@ def show_flow(subjects: list[Subject], confidence: float) -> None:
     flows = []
     for subject in subjects:
         rates = flow.flow_history(subject, confidence)
-        show_verdict(flow.verdict(rates) if rates else flow.no_rate(subject))
+        show_answer(flow.verdict(rates) if rates else flow.no_rate(subject))
         if rates:
             flows.append(rates)
     if not flows:
@@ -48,14 +47,14 @@ def show_flow(subjects: list[Subject], confidence: float) -> None:
 def show_ageing(subject: Subject, confidence: float) -> None:
     result = forecast.ageing(subject, confidence)
     rates = flow.flow_history(subject, confidence)
-    show_verdict(ageing.verdict(result))
+    show_answer(ageing.verdict(result))
     if rates:
         show_chart(forecast_chart(result, rates), "The fitted rate of new defects, and its forecast")
     show_table(ageing.table(result), "ageing")
     if rates and (section := closed_section("Published method")).open:
         with section:
             check = kolmogorov.check(subject)
-            show_verdict(kolmogorov.verdict(check))
+            show_answer(kolmogorov.verdict(check))
             show_chart(kolmogorov_chart(check), "The observed curve P* against P at a constant rate")
             show_table(kolmogorov.table(subject, check), "kolmogorov")
     show_working(ageing_working.working(result))
@@ -64,7 +63,7 @@ def show_ageing(subject: Subject, confidence: float) -> None:
 def show_methods(subject: Subject, confidence: float, method: str) -> None:
     survey = subject.history[choose_survey("Survey", "survey", subject)]
     intervals = reliability.by_method(survey, confidence)
-    show_verdict(reliability.methods_verdict(survey, intervals))
+    show_answer(reliability.methods_verdict(survey, intervals))
     show_chart(interval_rows(intervals, "Reliability R*"), "The interval of one survey by each of four methods")
     show_table(reliability.methods_table(intervals), "interval-methods")
     show_working(reliability.working(survey, confidence, method))
@@ -80,10 +79,8 @@ def one_of(subjects: list[Subject]) -> Subject:
 store = current_store()
 options = assets_or_advice(store, surveyed_only=True)
 subjects = choose_assets(store, options, "Overlay with", len(COLOURS))
-left, right = st.columns(2)
-with left:
+with closed_options():
     confidence = choose_confidence()
-with right:
     method = choose("Interval method", "method", reliability.METHOD_NAMES)
 view = choose_view(
     {

@@ -12,9 +12,10 @@ from pages.menu import page_link
 from pages.session import current_store
 from pages.widgets.condition import show_conditions
 from pages.widgets.fields import Fields, linked_value
-from pages.widgets.messages import errors_shown, show_verdict
+from pages.widgets.heading import toolbar
+from pages.widgets.messages import errors_shown, show_answer
 from pages.widgets.results import closed_section, show_chart, show_table, show_working
-from pages.widgets.selection import choose, choose_confidence, choose_view
+from pages.widgets.selection import choose, choose_view, confidence_in_options
 from reports.charts import units as charts
 from reports.condition.rules import condition_of
 from reports.units import head_to_head, one_unit, screen, words
@@ -33,7 +34,7 @@ def choose_member(group: PeerGroup, label: str, name: str, default: Unit) -> Uni
 def show_group(store: Store, key: str, confidence: float) -> None:
     lines = screen.screen(store, key, confidence)
     show_owners(store, lines[0].group.units, confidence)
-    show_verdict(words.verdict(lines))
+    show_answer(words.verdict(lines))
     if picture := charts.mtbf_chart(lines):
         show_chart(picture, "Each unit's hours between failures")
     for table, name in zip(words.tables(lines), ("units", "unit-figures"), strict=True):
@@ -45,13 +46,13 @@ def show_unit(store: Store, key: str, confidence: float) -> None:
     first = screen.screen(store, key, confidence)[0]
     line = one_unit.alone(store, first.group, choose_member(first.group, "Unit", "unit", first.unit), confidence)
     show_owners(store, [line.unit], confidence)
-    show_verdict(one_unit.verdict(line))
+    show_answer(one_unit.verdict(line))
     if isinstance(line.test, UnitComparison):
         show_chart(charts.gap_chart(line), "The unit's runs against the group's")
     elif line.test:
         show_chart(charts.unit_chart(line, one_unit.peers(store, line)), "The unit's runs against its peers'")
     show_table(words.tables([line])[1], "unit-figures", download=False)
-    show_verdict(one_unit.trend_verdict(line.unit, confidence))
+    show_answer(one_unit.trend_verdict(line.unit, confidence))
     if line.unit.completed:
         show_chart(charts.failures_chart(line.unit), "Failures against hours worked")
     if (
@@ -70,7 +71,7 @@ def show_unit(store: Store, key: str, confidence: float) -> None:
 
 
 def show_contest(contest: head_to_head.Contest, attribute: str | None = None) -> None:
-    show_verdict(head_to_head.verdict(contest, attribute))
+    show_answer(head_to_head.verdict(contest, attribute))
     if contest.pairs:
         show_chart(charts.distributions_chart(contest.parts, contest.confidence), "How long the runs of each are")
         for table, name in zip(head_to_head.tables(contest), ("mean-runs", "tests"), strict=True):
@@ -107,9 +108,8 @@ elif not groups:
     page_link("Record runs", "units", view="record")
     page_link("Import a file of runs", "files")
 else:
-    left, right = st.columns([4, 1])
-    with left:
-        key = choose("Peer group", "group", {key: group.name for key, group in groups.items()})
-    with right:
-        confidence = choose_confidence()
+    with toolbar():
+        names = {key: group.name for key, group in groups.items()}
+        key = choose(say("Peer group"), "group", names, label_visibility="collapsed", width=290)
+    confidence = confidence_in_options()
     {"group": show_group, "unit": show_unit, "two": show_two, "split": show_split}[view](store, key, confidence)

@@ -13,6 +13,7 @@ from pages.insurance.evidence_summary import show_details, show_opening
 from pages.session import current_store
 from pages.widgets import selection
 from pages.widgets.fields import Fields, linked_value
+from pages.widgets.heading import closed_options
 from pages.widgets.messages import errors_shown, flash, show_verdict
 from pages.widgets.progress import progress_bar
 from pages.widgets.results import show_table
@@ -67,10 +68,8 @@ def offer_to_issue(store: Store, request: Request, result: Review) -> None:
 
 
 def show_summary(store: Store) -> None:
-    chooser, options = st.columns([5, 1], vertical_alignment="bottom")
-    with chooser:
-        subjects = selection.choose_assets(store, selection.assets_or_advice(store), say("Together with"), MOST_ASSETS)
-    with options.popover(say("Options"), width="stretch"):
+    subjects = selection.choose_assets(store, selection.assets_or_advice(store), say("Together with"), MOST_ASSETS)
+    with closed_options():
         request = choose_request(subjects)
     result = issuing.preview(store, request)
     show_opening(result)

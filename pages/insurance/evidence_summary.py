@@ -1,9 +1,5 @@
 """The Evidence page's summary, in the order of a report's first page."""
 
-import html
-from collections.abc import Iterable
-from pathlib import Path
-
 import streamlit as st
 
 from data.language.messages import say
@@ -11,22 +7,20 @@ from data.records import clock
 from pages.widgets import selection
 from pages.widgets.condition import shown_above
 from pages.widgets.messages import bullets, literal, show_verdict
-from pages.widgets.results import closed_section, show_chart, show_table, show_working
+from pages.widgets.results import closed_section, show_chart, show_figures, show_table, show_working
 from reports import wording
 from reports.charts.trends import reliability_chart
 from reports.evidence import grouping, summary
 from reports.evidence.facts import danger, hot_days
-from reports.evidence.facts.fact import Fact
 from reports.evidence.parts import defects
 from reports.evidence.parts.surveys import surveys_table
 from reports.evidence.review import AssetReview, Review
+from reports.table import KeyFigure
 
 _CHART_HEIGHT = 260
-_STYLE = Path(__file__).with_name("facts.css")
 
 
 def show_opening(result: Review) -> None:
-    st.html(_STYLE)
     # Above stands today's condition, which for the owner's staff counts drafts too. A second count would contradict it.
     [first, *others] = result.assets
     told_above = not others and first.condition.level == "urgent" and result.dossier.settings.end == clock.today()
@@ -45,15 +39,6 @@ def show_opening(result: Review) -> None:
             st.markdown(bullets(caveats))
 
 
-def _show_tiles(facts: Iterable[Fact]) -> None:
-    tiles = "".join(
-        f'<a class="{fact.tone}" href="{html.escape(fact.label.address)}" target="_self">'
-        f"<strong>{html.escape(fact.value)}</strong> {html.escape(fact.label.text)}</a>"
-        for fact in facts
-    )
-    st.html(f'<div class="tf-facts">{tiles}</div>')
-
-
 def _show_facts(result: Review) -> None:
     [one] = result.assets
     settings = result.dossier.settings
@@ -62,7 +47,7 @@ def _show_facts(result: Review) -> None:
     key = [defects.rise_key()] if danger.dangerous(one) else []
     st.caption(literal(" ".join([*key, *danger.besides_the_dangerous(one), period])))
     facts = summary.key_facts(one, settings)
-    _show_tiles(facts)
+    show_figures(KeyFigure(fact.value, fact.label, fact.tone) for fact in facts)
     st.markdown(bullets(facts.remarks()))
     st.markdown(literal(hot_days.text(one)))
     if figure := hot_days.figure(one, _CHART_HEIGHT):

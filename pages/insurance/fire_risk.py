@@ -9,7 +9,8 @@ from data.language.messages import say
 from pages.insurance.scenario import electrical_share_field, practice_fields, scenario_fields, what_if_fields
 from pages.session import current_store
 from pages.widgets.condition import show_conditions
-from pages.widgets.messages import errors_shown, literal, show_verdict
+from pages.widgets.heading import closed_options
+from pages.widgets.messages import errors_shown, literal, show_answer
 from pages.widgets.results import show_chart, show_table, show_working
 from pages.widgets.selection import (
     assets_or_advice,
@@ -23,26 +24,23 @@ from reports.charts.fire_risk import ratios_chart, shares_chart, standing_chart,
 from reports.insurance import claims, details, fire_risk, fleet_claims, fleet_risk, money, practice, what_if
 from reports.insurance.fire_risk import FireRisk
 from reports.insurance.pairing import usual_baseline
+from reports.wording import led_by
 
 
 def show_one_asset(store: Store, options: dict[str, str]) -> None:
-    columns = st.columns([4, 4, 2, 3], vertical_alignment="bottom")
-    with columns[0]:
-        subject = choose_asset(store, options)
+    subject = choose_asset(store, options)
     history = subject.history
     if len(history) < 2:
         one = say("{asset} has one survey, its baseline. A change in fire risk needs a second.", asset=subject.label)
         st.info(literal(one if history else subject.why_no_figures()))
         return
-    with columns[1]:
+    with closed_options():
         earlier = replace(subject, surveyed=history[:-1])
         baseline = history[choose_survey(say("Baseline"), "baseline", earlier, history.index(usual_baseline(history)))]
-    with columns[2]:
         confidence = choose_confidence()
-    with columns[3]:
         share = electrical_share_field()
     risk = fire_risk.of_asset(store, subject.asset.id, confidence, baseline, share)
-    show_verdict(claims.verdict(risk))
+    show_answer(led_by(claims.verdict(risk), claims.main_caveat(risk)))
     if risk.standing:
         show_chart(standing_chart(risk), say("Hot joints standing over time, against the baseline's level"))
         show_table(details.days_table(risk), "defect-days")
@@ -62,18 +60,19 @@ def show_money(risk: FireRisk) -> None:
     with errors_shown():
         scenario = scenario_fields(risk.subject.asset.kind)
         amounts = money.money(risk.claimed_reduction, scenario)
-        show_verdict(money.verdict(amounts))
+        show_answer(money.verdict(amounts))
         if amounts:
             show_table(money.table(amounts, scenario), "money")
 
 
 def show_several(store: Store, options: dict[str, str]) -> None:
-    wanted, confidence = choose_group(store, options)
-    with st.columns(3)[0]:
+    wanted = choose_group(store, options)
+    with closed_options():
+        confidence = choose_confidence()
         share = electrical_share_field()
     risk = fleet_risk.of_filtered(store, wanted, confidence, share)
     show_conditions(risk.conditions)
-    show_verdict(fleet_claims.verdict(risk))
+    show_answer(led_by(fleet_claims.verdict(risk), fleet_claims.main_caveat(risk)))
     if risk.reduction and risk.compared:
         show_chart(ratios_chart(risk), say("Hot joints now over then, for all together and for each asset"))
     show_table(fleet_claims.table(risk), "common-fire-risk")
@@ -86,13 +85,13 @@ def show_what_if(store: Store, options: dict[str, str]) -> None:
     answer = st.container()
     times = practice_fields(subject.asset, known.practice)
     with answer:
-        show_verdict(practice.verdict(subject.label, times, known.sources))
+        show_answer(practice.verdict(subject.label, times, known.sources))
     st.subheader(say("Which interval costs least?"), anchor=False)
     case = what_if_fields(subject.asset, times)
     if case is None:
         st.info(say("Give the fires a year, the mean claim and the cost of one survey."))
         return
-    show_verdict(what_if.verdict(case))
+    show_answer(what_if.verdict(case))
     show_chart(what_if_chart(case), say("Yearly cost against the time between surveys"))
     show_table(what_if.table(case), "survey-interval")
     show_working(what_if.working(case))

@@ -17,16 +17,12 @@ from reports.fieldwork.drafts import itemised_drafts
 
 store = current_store()
 options = assets_or_advice(store)
-top_row = st.container(horizontal=True, vertical_alignment="bottom")
-with top_row:
-    subject = choose_asset(store, options)
+subject = choose_asset(store, options)
 stored = surveys.of_assets(store, [subject.asset.id])
 saved = next((one for one in stored if one.id == st.query_params.get("saved") and one.status == "final"), None)
-place_for_views = top_row
 with st.container():
     if saved and "action" not in st.query_params and "step" not in st.query_params:
         show_outcome(store, subject, saved, stored)
-        place_for_views = st.container()
     else:
         select(saved=None)
 view = "history"
@@ -35,8 +31,7 @@ if store.actor.may(Right.RECORD):
     if "view" not in st.query_params and (unfinished or route_of(store, subject.asset.id)):
         select(view="itemised")
     views = {"counts": say("Enter counts"), "itemised": say("Itemised survey"), "history": say("History")}
-    with place_for_views:
-        view = choose_view(views)
+    view = choose_view(views)
 if view == "counts":
     enter_counts(store, subject.asset, stored)
 elif view == "itemised":

@@ -8,10 +8,11 @@ from data.db.store import Store
 from data.language.messages import say
 from data.records.access import Right
 from pages.menu import page_link
-from pages.widgets.messages import show_verdict
+from pages.widgets.messages import show_answer
 from reports.condition import words
 from reports.condition.rules import Condition, condition_of
 from reports.subject import Subject
+from reports.table import Link
 from reports.wording import Verdict
 
 _PLACE = "place for conditions"
@@ -20,7 +21,7 @@ _SHOWN = "conditions shown"
 
 def reserve_place() -> None:
     """The asset is chosen further down the page."""
-    st.session_state[_PLACE] = st.container()
+    st.session_state[_PLACE] = st.container(key="conditions", gap="xsmall")
     st.session_state[_SHOWN] = set()
 
 
@@ -28,23 +29,28 @@ def shown_above(said: Verdict) -> bool:
     return said.text in st.session_state[_SHOWN]
 
 
-def _show_once(said: Verdict) -> bool:
+def _show_once(said: Verdict, links: Sequence[Link]) -> bool:
     if shown_above(said):
         return False
     st.session_state[_SHOWN].add(said.text)
     with st.session_state[_PLACE]:
-        show_verdict(said)
+        show_answer(said, links)
     return True
 
 
 def show_condition(store: Store, subject: Subject, confidence: float) -> None:
     condition = condition_of(subject, confidence)
-    if _show_once(words.verdict(condition)) and condition.disputed and store.actor.may(Right.RECORD):
+    if _show_once(words.verdict(condition), [subject.link]):
         with st.session_state[_PLACE]:
-            page_link(say("See the conflict"), "settings", view="exchange", asset=subject.asset.id)
+            link_to_conflict(store, condition)
+
+
+def link_to_conflict(store: Store, condition: Condition) -> None:
+    if condition.disputed and store.actor.may(Right.RECORD):
+        page_link(say("See the conflict"), "settings", view="exchange", asset=condition.subject.asset.id)
 
 
 def show_conditions(conditions: Sequence[Condition]) -> None:
     """Of a group."""
     for said in words.summed_up(conditions):
-        _show_once(said)
+        _show_once(said, [one.subject.link for one in conditions if one.subject.label in said.text])

@@ -11,7 +11,7 @@ from data.operations import assets, equipment
 from data.records.access import Right
 from data.records.fieldwork.survey import Survey
 from pages.session import current_store
-from pages.widgets.links import offer_download
+from pages.widgets.links import download_address, offer_download, plain_link
 from pages.widgets.selection import current_confidence
 
 
@@ -51,18 +51,24 @@ def _file_name(asset_id: str | None, ending: str) -> str:
     return "-".join([*re.findall(r"\w+", asset.name[:60] if asset else ""), ending])
 
 
+def report_address(survey: Survey) -> str:
+    make = partial(_survey_report, survey.id, current_confidence())
+    return download_address(_file_name(survey.asset_id, f"survey-{survey.when}.pdf"), make)
+
+
+def work_list_address(asset_id: str) -> str:
+    return download_address(_file_name(asset_id, "work-list.pdf"), partial(_work_list, asset_id))
+
+
 def offer_report(survey: Survey, *, button: bool = False) -> None:
     label = say("Report of this draft (PDF)") if survey.status == "draft" else say("Survey report (PDF)")
-    make = partial(_survey_report, survey.id, current_confidence())
-    offer_download(label, _file_name(survey.asset_id, f"survey-{survey.when}.pdf"), make, button=button)
+    plain_link(f"↓ {label}", report_address(survey), button=button)
 
 
 def offer_work_list(asset_id: str | None, *, button: bool = False) -> None:
     """Of all assets, only the spreadsheet."""
     if asset_id:
-        offer_download(
-            say("Work list (PDF)"), _file_name(asset_id, "work-list.pdf"), partial(_work_list, asset_id), button=button
-        )
+        plain_link(f"↓ {say('Work list (PDF)')}", work_list_address(asset_id), button=button)
     offer_download(
         say("Work list (Excel)"), _file_name(asset_id, "work-list.xlsx"), partial(_work_list_spreadsheet, asset_id)
     )

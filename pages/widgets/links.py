@@ -1,4 +1,4 @@
-"""Links that leave Streamlit: downloads, and the sign-in forms."""
+"""Plain links: to pages, to downloads, and to the sign-in forms."""
 
 import html
 from collections.abc import Callable
@@ -10,24 +10,30 @@ from data.db.store import Store
 from data.exchange.archive import temporary_file
 from pages.session import current_store
 from pages.web.downloads import OFFERS, Maker, Offer
+from reports.table import Link
+
+
+def anchor(link: Link, style: str = "") -> str:
+    return f'<a class="{style}" href="{html.escape(link.address)}" target="_self">{html.escape(link.text)}</a>'
 
 
 def plain_link(label: str, address: str, *, button: bool = False) -> None:
-    style = "tf-button" if button else "tf-link"
-    st.html(
-        f'<a class="{style}" href="{html.escape(address)}" target="_self">{html.escape(label)}</a>', width="content"
-    )
+    st.html(anchor(Link(label, address), "tf-button" if button else "tf-link"), width="content")
 
 
-def offer_download(label: str, filename: str, make: Maker, *, button: bool = False) -> None:
-    """In place of st.download_button, whose address would work for anyone."""
+def download_address(filename: str, make: Maker) -> str:
+    """It works for this user alone, where that of st.download_button would work for anyone."""
     actor = current_store().actor
     slot = f"offer:{filename}"
     offer = st.session_state.setdefault(slot, Offer(actor, filename, make))
     offer.actor = actor
     offer.make = make
     OFFERS[offer.token] = offer
-    plain_link(f"↓ {label}", f"downloads/{offer.token}", button=button)
+    return f"downloads/{offer.token}"
+
+
+def offer_download(label: str, filename: str, make: Maker, *, button: bool = False) -> None:
+    plain_link(f"↓ {label}", download_address(filename, make), button=button)
 
 
 def offer_file(label: str, filename: str, write: Callable[[Store, Path], object]) -> None:

@@ -49,6 +49,13 @@ def show_thumbnail(store: Store, asset_id: str, picture: Picture) -> None:
     st.html(inline_image(jpeg, picture.name, style), width=THUMBNAIL_PIXELS)
 
 
+def thumbnail_address(asset_id: str, picture: Picture) -> str:
+    """Drawn from its temperatures. The browser fetches it with the user's rights."""
+    settings = {name: getattr(picture, name) for name in ("name", "emissivity", "reflected_c", "unit")}
+    query = urlencode({name: value for name, value in settings.items() if value is not None})
+    return f"_pictures/{asset_id}/{picture.sha256}/small?{query}"
+
+
 def show_picture(asset_id: str, picture: Picture, name: str, *, editable: bool = False) -> None:
     """`name` tells the viewers of a page apart. The browser fetches the picture itself, with the user's rights."""
     data = {"asset": asset_id, "picture": viewed(picture), "editable": editable, "words": viewer_words()}

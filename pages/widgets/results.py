@@ -10,12 +10,14 @@ from urllib.parse import quote
 import streamlit as st
 
 from core.interval import Interval
-from pages.widgets.links import offer_download
+from pages.widgets.links import anchor, offer_download
 from pages.widgets.messages import literal
 from reports.charts.style import BLUE, Chart
-from reports.table import Column, Link, Spark, Table
+from reports.palette import TONE_MARKS
+from reports.table import Column, KeyFigure, Link, Marked, Spark, Table
 
 ROWS_A_PAGE = 30
+_MOST_COLUMNS_ON_A_PHONE = 3
 _DATE = re.compile(r"\d{4}-\d\d-\d\d")
 CHART_SETTINGS = {"displaylogo": False, "modeBarButtons": [["zoom2d", "resetScale2d", "toImage"]]}
 
@@ -27,8 +29,10 @@ def _figure(chart: Chart) -> Any:
     return Figure(chart, _validate=False)
 
 
-def show_chart(chart: Chart, description: str, **selection: Any) -> Any:
+def show_chart(chart: Chart, description: str, height: int | None = None, **selection: Any) -> Any:
     """`description` is for screen readers."""
+    if height:
+        chart = chart | {"layout": chart["layout"] | {"height": height}}
     selection.setdefault("key", f"chart:{description}")
     return st.plotly_chart(_figure(chart), config=CHART_SETTINGS, alt=description, **selection)
 
@@ -48,6 +52,22 @@ def _spark_picture(spark: Spark) -> str:
     return f"data:image/svg+xml,{quote(picture)}"
 
 
+def marked(cell: Marked) -> str:
+    mark = f'<span class="tf-mark tf-{cell.tone}" aria-hidden="true">{TONE_MARKS[cell.tone]}</span>'
+    return f"{mark}{html.escape(cell.text)}"
+
+
+def show_figures(figures: Iterable[KeyFigure]) -> None:
+    def tile(figure: KeyFigure) -> str:
+        value = html.escape(figure.value) if figure.tone == "neutral" else marked(Marked(figure.value, figure.tone))
+        return (
+            f'<a class="tf-{figure.tone}" href="{html.escape(figure.label.address)}" target="_self">'
+            f"<strong>{value}</strong> {html.escape(figure.label.text)} <small>{html.escape(figure.detail)}</small></a>"
+        )
+
+    st.html(f'<div class="tf-figures">{"".join(map(tile, figures))}</div>')
+
+
 def _heading(column: Column) -> str:
     style = "number" if column.write else ""
     return f'<th scope="col" class="{style}">{html.escape(column.title)}</th>'
@@ -63,7 +83,9 @@ def _cell(column: Column, cell: Any) -> str:
     text = html.escape(column.text(cell))
     style = _cell_style(column, text)
     if isinstance(cell, Link):
-        text = f'<a href="{html.escape(cell.address)}" target="_self">{text}</a>'
+        text = anchor(cell)
+    elif isinstance(cell, Marked):
+        text = marked(cell)
     elif isinstance(cell, Spark):
         style = ""
         text = f'<img src="{_spark_picture(cell)}" alt="{text}" title="{text}">'
@@ -71,7 +93,7 @@ def _cell(column: Column, cell: Any) -> str:
         text = text.replace(" (", ' <span class="bounds">(') + "</span>"
     elif style == "long":
         text = _DATE.sub(r'<span class="unbroken">\g<0></span>', text)
-    return f'<td class="{style}">{text}</td>'
+    return f'<td class="{style}" data-title="{html.escape(column.title)}"><div>{text}</div></td>'
 
 
 def show_table(table: Table, name: str, *, download: bool = True, rows_a_page: int = ROWS_A_PAGE) -> None:
@@ -92,8 +114,9 @@ def show_table(table: Table, name: str, *, download: bool = True, rows_a_page: i
         f"<tr>{''.join(map(_cell, table.columns, row))}</tr>"
         for row in table.rows[(number - 1) * rows_a_page :][:rows_a_page]
     )
+    style = "tf-table tf-stacked" if len(table.columns) > _MOST_COLUMNS_ON_A_PHONE else "tf-table"
     body.html(
-        f'<div class="tf-scroll" tabindex="0"><table class="tf-table" aria-label="{name.replace("-", " ")}">'
+        f'<div class="tf-scroll" tabindex="0"><table class="{style}" aria-label="{name.replace("-", " ")}">'
         f"<thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table></div>"
     )
 
@@ -101,6 +124,10 @@ def show_table(table: Table, name: str, *, download: bool = True, rows_a_page: i
 def closed_section(title: str) -> Any:
     """An expander whose `open` says whether its content is worth computing."""
     return st.expander(title, key=f"section:{title}", on_change="rerun")
+
+
+def show_heading(text: str) -> None:
+    st.header(literal(text), anchor=False)
 
 
 def show_working(steps: Iterable[str], table: Table | None = None) -> None:

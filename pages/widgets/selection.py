@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -15,6 +14,8 @@ from data.operations import assets, histories
 from data.records.asset import Asset
 from pages.menu import page_link
 from pages.widgets.condition import show_condition
+from pages.widgets.heading import closed_options, toolbar
+from pages.widgets.messages import literal
 from reports import wording
 from reports.condition.rules import condition_of
 from reports.fleet.filters import TRAITS, Filter, trait_values
@@ -22,6 +23,7 @@ from reports.subject import Subject, subject, survey_name
 
 CONFIDENCES = (0.8, DEFAULT_CONFIDENCE, 0.95, 0.99)
 _IN_HAND = "asset in hand"
+_PICKER_PIXELS = 290
 
 
 def select(**selection: str | None) -> None:
@@ -99,18 +101,20 @@ def choose_confidence() -> float:
     confidence = current_confidence()
     options = {str(value): wording.level(value) for value in sorted({*CONFIDENCES, confidence})}
     meaning = "How often an interval holds the true value. Tests raise a false alarm the rest of the time."
-    return float(choose("Confidence", "confidence", options, str(confidence), help=meaning))
+    return float(choose("Confidence", "confidence", options, str(confidence), help=meaning, width=_PICKER_PIXELS))
 
 
 @cached
 def asset_options(store: Store, surveyed_only: bool = False) -> dict[str, str]:
     known = assets.directory(store)
     surveyed = set(histories.recently_surveyed(store))
-    listed = sorted(known.by_id.values(), key=lambda asset: asset.archived)
+    listed = sorted(known.by_id.values(), key=lambda asset: (asset.archived, asset.closed))
 
     def label(asset: Asset) -> str:
         if asset.archived:
             return say("{asset} (archived)", asset=known.label(asset))
+        if asset.closed:
+            return say("{asset} (closed)", asset=known.label(asset))
         return known.label(asset)
 
     return {asset.id: label(asset) for asset in listed if asset.id in surveyed or not surveyed_only}
@@ -151,19 +155,32 @@ def _linked_asset(store: Store, name: str, options: Mapping[str, str], rank: int
 
 
 def choose_asset(
-    store: Store, options: Mapping[str, str], label: str = "Asset", name: str = "asset", rank: int = 0
+    store: Store, options: Mapping[str, str], label: str | None = None, name: str = "asset", rank: int = 0
 ) -> Subject:
-    """`rank` 1 opens on another asset than the one in hand."""
-    chosen = subject(store, choose(label, name, options, _linked_asset(store, name, options, rank)))
+    """With its condition. With no label it stands in the toolbar. `rank` 1 opens on another than the one in hand."""
+    if label:
+        chosen = subject(store, choose(label, name, options, _linked_asset(store, name, options, rank)))
+    else:
+        chosen = choose_in_toolbar(store, options, name)
     show_condition(store, chosen, current_confidence())
     return chosen
 
 
+def _in_toolbar(name: str, options: Mapping[str, str], default: str) -> str:
+    with toolbar():
+        return choose(say("Asset"), name, options, default, label_visibility="collapsed", width=_PICKER_PIXELS)
+
+
+def choose_in_toolbar(store: Store, options: Mapping[str, str], name: str = "asset") -> Subject:
+    return subject(store, _in_toolbar(name, options, _linked_asset(store, name, options, 0)))
+
+
 def choose_asset_or_all(store: Store, options: Mapping[str, str]) -> str | None:
-    """An asset's id, or None for all."""
-    if st.query_params.get("asset", "all") != "all":
+    """An asset's id, or None for all, which is the default until the user has looked at one."""
+    following = st.session_state.get(_IN_HAND) in options
+    if st.query_params.get("asset", "" if following else "all") != "all":
         _linked_asset(store, "asset", options, 0)
-    chosen = choose("Asset", "asset", {"all": "All assets", **options})
+    chosen = _in_toolbar("asset", {"all": say("All assets"), **options}, "all")
     if chosen == "all":
         return None
     show_condition(store, subject(store, chosen), current_confidence())
@@ -172,11 +189,11 @@ def choose_asset_or_all(store: Store, options: Mapping[str, str]) -> str | None:
 
 def choose_assets(store: Store, options: Mapping[str, str], others_label: str, most: int) -> list[Subject]:
     """One asset, and any others beside it."""
-    left, right = st.columns(2)
-    with left:
-        first = choose_asset(store, options)
-    with right:
-        others = choose_many(others_label, "also", options, max_selections=most - 1, placeholder="None", wrap=True)
+    first = choose_asset(store, options)
+    with toolbar().popover(say("Add assets")):
+        others = choose_many(
+            others_label, "also", options, max_selections=most - 1, placeholder="None", wrap=True, width=_PICKER_PIXELS
+        )
     beside = [subject(store, asset_id) for asset_id in others if asset_id != first.asset.id]
     for other in beside:
         if condition_of(other, current_confidence()).level == "urgent":
@@ -207,24 +224,25 @@ def choose_survey(label: str, name: str, of: Subject, default: int = -1) -> int:
     return [survey.when for survey in of.history].index(chosen)
 
 
-def choose_filter(store: Store) -> Filter:
-    """By kind, operator and voltage."""
+def choose_group(store: Store, options: Mapping[str, str]) -> Filter:
+    """Some assets, by their traits or one by one. The choice is told on the page, since its controls fold away."""
+    labels = {"kind": say("Kind"), "operator": say("Operator"), "voltage": say("Voltage")}
     chosen = {}
-    for column, trait in zip(st.columns(len(TRAITS)), TRAITS, strict=True):
-        with column:
-            options = {"any": "Any"} | {value: value for value in trait_values(store, trait)}
-            chosen[trait] = choose(trait.capitalize(), trait, options)
-    kind, operator, voltage = ("" if chosen[trait] == "any" else chosen[trait] for trait in TRAITS)
-    return Filter(kind, operator, voltage)
-
-
-def choose_group(store: Store, options: Mapping[str, str]) -> tuple[Filter, float]:
-    """Some assets, by their traits or one by one, and the confidence."""
-    wanted = choose_filter(store)
-    left, right = st.columns([4, 1])
-    with left:
+    with toolbar().popover(say("Choose assets")):
+        for trait in TRAITS:
+            values = {"any": say("Any")} | {value: value for value in trait_values(store, trait)}
+            value = choose(labels[trait], trait, values, width=_PICKER_PIXELS)
+            chosen[trait] = "" if value == "any" else value
+        everything = say("All that match the filters")
         members = choose_many(
-            "Only these assets", "members", options, placeholder="All that match the filters", wrap=True
+            say("Only these assets"), "members", options, placeholder=everything, wrap=True, width=_PICKER_PIXELS
         )
-    with right:
-        return replace(wanted, asset_ids=tuple(members)), choose_confidence()
+    with st.container():
+        if told := [*filter(None, chosen.values()), *(options[member] for member in members)]:
+            st.caption(literal(say("Only these are shown: {choices}.", choices=wording.listing(told))))
+    return Filter(chosen["kind"], chosen["operator"], chosen["voltage"], tuple(members))
+
+
+def confidence_in_options() -> float:
+    with closed_options():
+        return choose_confidence()

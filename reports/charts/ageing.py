@@ -7,7 +7,7 @@ import numpy as np
 from core.ageing.kolmogorov import KolmogorovCheck
 from data.records.clock import as_years, from_years
 from reports import wording
-from reports.charts.style import BLUE, GREY, ORANGE, RED, Chart, band, chart, line, literal, look, points
+from reports.charts.style import BLUE, GREY, PLUM, RED, Chart, band, chart, line, literal, look, points
 from reports.charts.trends import RATE_AXIS, period_traces
 from reports.subject import Subject
 from reports.trends import kolmogorov
@@ -35,14 +35,14 @@ def forecast_chart(result: Ageing, flow: Flow) -> Chart:
             rates = fit.rate_at(times, result.confidence)
             dates = list(map(from_years, times))
             title = f"{wording.level(result.confidence)} band"
-            traces.append(line(name, dates, (1000 * rates.estimate).tolist(), ORANGE, dash))
+            traces.append(line(name, dates, (1000 * rates.estimate).tolist(), PLUM, dash))
             traces.append(
                 band(
                     title,
                     dates,
                     (1000 * rates.lower).tolist(),
                     (1000 * rates.upper).tolist(),
-                    ORANGE,
+                    PLUM,
                     showlegend=dash == "dash",
                 )
             )

@@ -8,13 +8,19 @@ import numpy as np
 from data.db.cache import once_per_result
 from data.language.messages import say
 from reports import wording
-from reports.charts.style import BLUE, GREY, ORANGE, RED, Chart, chart, faint, hover, literal, points
+from reports.charts.style import BLUE, GREY, PLUM, RED, Chart, chart, faint, hover, interval_rows, literal, points
 from reports.comparisons.pairs import Pairs
 from reports.comparisons.surveys import SurveyComparison
 
 # Bars under this share of the tallest cannot be seen.
 _VISIBLE = 1e-4
 MOST_IN_HEAT_MAP = 24
+
+
+def shares_chart(result: SurveyComparison) -> Chart:
+    shares = {side.label: side.share(result.confidence) for side in (result.a, result.b)}
+    title = say("Defects per 1,000 joints, with the {level} interval", level=wording.level(result.confidence))
+    return interval_rows(shares, title, 1000)
 
 
 def tails_chart(result: SurveyComparison) -> Chart:
@@ -35,7 +41,7 @@ def tails_chart(result: SurveyComparison) -> Chart:
             "width": 0.8 * step,
         }
         for name, part, marker in (
-            (say("As far out as found, or further"), tail, {"color": ORANGE, "pattern": {"shape": "/"}}),
+            (say("As far out as found, or further"), tail, {"color": PLUM, "pattern": {"shape": "/"}}),
             (say("Other counts"), ~tail, {"color": GREY}),
         )
     ]

@@ -12,10 +12,10 @@ from data.records.fieldwork.finding import URGENT
 from reports import wording
 from reports.charts.style import (
     BLUE,
-    GREEN,
+    BROWN,
     GREY,
     MOST_ROWS,
-    ORANGE,
+    PLUM,
     RED,
     Chart,
     Trace,
@@ -61,7 +61,7 @@ def shares_chart(risk: FireRisk, height: int = 320) -> Chart:
             ),
         )
         for name, surveys, colour, symbol, size in (
-            (say("Baseline, {day}", day=survey_name(risk.baseline)), [risk.baseline], ORANGE, "square", 13),
+            (say("Baseline, {day}", day=survey_name(risk.baseline)), [risk.baseline], PLUM, "square", 13),
             (say("Latest, {day}", day=survey_name(risk.latest)), [risk.latest], BLUE, "diamond", 15),
             (say("Other surveys"), others, GREY, "circle", 7),
         )
@@ -86,7 +86,7 @@ def standing_chart(risk: FireRisk, height: int = 320) -> Chart:
     if severe := tuple(spell for spell in standing.spells if spell.urgency == URGENT):
         traces.append(outline(say("In the worst band"), replace(standing, spells=severe), RED, "dot"))
     ends = [risk.baseline.date, risk.latest.date]
-    traces.append(line(say("At the baseline"), ends, [standing.then.defects] * 2, ORANGE, "dash"))
+    traces.append(line(say("At the baseline"), ends, [standing.then.defects] * 2, PLUM, "dash"))
     traces.append(line(say("Average day"), ends, [standing.defect_days / standing.span] * 2, GREY, "dashdot"))
     marks = points(
         say("Survey"),
@@ -126,9 +126,9 @@ def what_if_chart(case: WhatIf) -> Chart:
     x = months.tolist()
     traces = [
         line("Total", x, case.total(months).tolist(), BLUE),
-        line("Expected fire loss", x, case.loss(months).tolist(), ORANGE, "dash"),
+        line("Expected fire loss", x, case.loss(months).tolist(), PLUM, "dash"),
         line("Surveys", x, case.surveys(months).tolist(), GREY, "dot"),
-        points("Least cost", [case.best], [case.total(case.best)], GREEN, "star", 16),
+        points("Least cost", [case.best], [case.total(case.best)], BROWN, "star", 16),
     ]
     top = 1.3 * max(case.total(case.longest), case.total(case.today.interval), 1)
     return chart(traces, "Months between surveys", {"title": "USD a year", "range": [0, top]})

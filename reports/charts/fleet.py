@@ -1,14 +1,75 @@
-"""The funnel plot."""
+"""The fleet's trend, where its defects come from, and the funnel plot."""
+
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from core.homogeneity.pooling import funnel_limits
 from data.db.cache import once_per_result
-from data.language.messages import say
+from data.language.messages import say, say_count
 from reports import wording
-from reports.charts.style import BLUE, GREY, RED, Chart, band, chart, hover, line, literal, points
+from reports.charts.style import (
+    AMBER,
+    BLUE,
+    GREY,
+    Chart,
+    band,
+    chart,
+    hover,
+    interval_rows,
+    line,
+    literal,
+    points,
+    whiskers,
+)
 from reports.charts.trends import RATE_AXIS
+from reports.fleet import sources
 from reports.fleet.overview import Overview
+from reports.fleet.sources import Source
+from reports.fleet.trend import Course
+
+_MOST_SOURCES = 8
+
+
+@once_per_result
+def course_chart(found: Course) -> Chart:
+    years = [one.year for one in found.years]
+    shares = [one.share for one in found.years]
+    heights = [1000 * share.estimate for share in shares]
+    texts = [
+        say_count(
+            "{year}: {rate}, from {count} asset",
+            "{year}: {rate}, from {count} assets",
+            one.assets,
+            year=str(one.year),
+            rate=wording.with_bounds(one.share, wording.per_thousand),
+        )
+        for one in found.years
+    ]
+    title = say("{level} confidence band", level=wording.level(found.fleet.confidence))
+    joined: dict[str, Any] = {"mode": "lines+markers", "showlegend": False, **hover(texts)}
+    if len(years) == 1:
+        joined["error_y"] = whiskers(shares, 1000)
+    traces = [
+        band(title, years, [1000 * one.lower for one in shares], [1000 * one.upper for one in shares], BLUE),
+        points("", years, heights, BLUE, size=7, **joined),
+    ]
+    if partial := [(one.year, height) for one, height in zip(found.years, heights, strict=True) if one.partial]:
+        x, y = zip(*partial, strict=True)
+        traces.append(points(say("Fewer assets surveyed"), x, y, GREY, "square-open", 16, hoverinfo="skip"))
+    across = {"title": "", "tickformat": "d", "dtick": 1 + len(years) // 7, "range": [years[0] - 0.5, years[-1] + 0.5]}
+    return chart(traces, across, {"title": say("Defects per 1,000 joints"), "rangemode": "tozero"}, height=270)
+
+
+def sources_chart(listed: Sequence[Source]) -> Chart | None:
+    """None with fewer than two rates."""
+    rates = {sources.name_of(one): one.rate for one in listed[:_MOST_SOURCES] if one.rate}
+    if len(rates) < 2:
+        return None
+    picture = interval_rows(rates, sources.rate_title(), 1000)
+    picture["layout"] |= {"height": 70 + 28 * len(rates), "margin": {"l": 10, "r": 10, "t": 0, "b": 10}}
+    return picture
 
 
 def _hover_text(asset: str, own: float, shrunken: float) -> str:
@@ -36,9 +97,7 @@ def funnel_chart(fleet: Overview) -> Chart | None:
             for (standing, rate), its in zip(rated, own.tolist(), strict=True)
         ]
     )
-    worse = np.array(
-        [any(reason.title == "Worse than its peers" for reason in standing.reasons) for standing, _ in rated]
-    )
+    worse = np.array([any(reason.kind == "peers" for reason in standing.reasons) for standing, _ in rated])
     size = 9 if len(rated) <= 100 else 5
     x = np.round(exposures).tolist()
     traces = [
@@ -57,7 +116,7 @@ def funnel_chart(fleet: Overview) -> Chart | None:
         )
     for name, part, colour, symbol in (
         ("Shrunken rate", ~worse, BLUE, "circle"),
-        ("Worse than its peers", worse, RED, "triangle-up"),
+        ("Worse than its peers", worse, AMBER, "triangle-up"),
     ):
         heights = np.round(1000 * shrunken[part], 3).tolist()
         traces.append(

@@ -13,7 +13,7 @@ from core.plans.requirement import Requirement
 from core.plans.risks import against_prior_strength, effective_risk
 from data.language.messages import say
 from data.records.clock import from_years
-from reports.charts.style import BLUE, GREEN, GREY, ORANGE, RED, Chart, band, chart, line, look, points, whiskers
+from reports.charts.style import BLUE, GREEN, GREY, PLUM, RED, Chart, band, chart, line, look, points, whiskers
 from reports.names import plan_name
 from reports.plans.series import Series
 
@@ -82,7 +82,7 @@ def worst_prior_chart(plan: Plan, wanted: Requirement, prior: Prior) -> Chart:
     worst = consumer.index(max(consumer))
     traces = [
         line("Consumer's", x, consumer, BLUE),
-        line("Producer's", x, [risk.producer for risk in risks], ORANGE, "dash"),
+        line("Producer's", x, [risk.producer for risk in risks], PLUM, "dash"),
         points(
             f"Worst prior: {x[worst]:.4g}, at {consumer[worst]:.1%}", [x[worst]], [consumer[worst]], RED, "star", 14
         ),
@@ -102,7 +102,7 @@ def risk_by_items_chart(plan: Plan, wanted: Requirement, prior: Prior) -> Chart:
     risks = [effective_risk(count, allowed, limit=wanted.limit, prior=prior) for count in items]
     traces = [
         line("Consumer's", items, [risk.consumer for risk in risks], BLUE),
-        line("Producer's", items, [risk.producer for risk in risks], ORANGE, "dash"),
+        line("Producer's", items, [risk.producer for risk in risks], PLUM, "dash"),
     ]
     return chart(
         traces,
@@ -123,8 +123,8 @@ def series_chart(series: Series) -> Chart:
     if series.trend:
         fit = series.trend.at(times, series.confidence)
         traces += [
-            line("Fitted", dates, fit.estimate.tolist(), ORANGE),
-            band("Its band", dates, fit.lower.tolist(), fit.upper.tolist(), ORANGE),
+            line("Fitted", dates, fit.estimate.tolist(), PLUM),
+            band("Its band", dates, fit.lower.tolist(), fit.upper.tolist(), PLUM),
         ]
     traces.append(line("Limit", [dates[0], dates[-1]], [series.limit] * 2, RED, "dash"))
     return chart(traces, {"title": "Date", "type": "date"}, {"title": "MTBF, hours", "range": [0, top]}, height=320)

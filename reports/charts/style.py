@@ -1,18 +1,23 @@
 """What all charts share. A chart is Plotly's own JSON, which costs far less to build than its objects."""
 
 import html
+import textwrap
 from collections.abc import Sequence
 from typing import Any
 
 from core.interval import Interval
+from reports.palette import TONE_COLOURS
 
 Chart = dict[str, Any]
 Trace = dict[str, Any]
 # Told apart with any colour vision, on a light page or a dark one. Each also has its own marker.
-COLOURS = ("#1f7ac4", "#e08a00", "#009e73", "#cc79a7", "#56b4e9", "#8f6fd6")
+# None is red, amber or green, which say how pressing a thing is.
+COLOURS = (TONE_COLOURS["neutral"], "#b5579a", "#7d6b55", "#56b4e9", "#8f6fd6", "#4f6d7a")
 MARKERS = ("circle", "square", "diamond", "triangle-up", "triangle-down", "star")
-BLUE, ORANGE, GREEN = COLOURS[:3]
-RED = "#d5452b"
+BLUE, PLUM, BROWN = COLOURS[:3]
+RED = TONE_COLOURS["bad"]
+AMBER = TONE_COLOURS["caution"]
+GREEN = TONE_COLOURS["good"]
 GREY = "#8a8f98"
 # More rows of intervals than this no longer read as one picture.
 MOST_ROWS = 20
@@ -43,7 +48,7 @@ def chart(traces: Sequence[Trace], x: str | dict[str, Any], y: str | dict[str, A
     common = {
         "xaxis": axis(x),
         "yaxis": axis(y),
-        "height": 400,
+        "height": 360,
         "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
         "showlegend": True,
         "legend": {"orientation": "h", "yanchor": "bottom", "y": 1.02, "x": 0, "traceorder": "normal"},
@@ -101,8 +106,9 @@ def interval_rows(
         BLUE,
         error_x=whiskers(list(intervals.values()), scale),
         hoverinfo="x",
+        size=11,
     )
-    across: dict[str, Any] = {"title": title, "showgrid": True}
+    across: dict[str, Any] = {"title": title, "showgrid": True, "rangemode": "tozero" if scale > 1 else "normal"}
     # One bound far out would squeeze every other row into a dot. The table has it.
     if 0 < 4 * max(estimates) < scale * max(interval.upper for interval in intervals.values()) and min(estimates) >= 0:
         across["range"] = [0, 4 * max(estimates)]
@@ -110,9 +116,11 @@ def interval_rows(
     rows = {
         "title": "",
         "tickvals": places,
-        "ticktext": [literal(name, 40) for name in intervals],
+        "ticktext": [
+            "<br>".join(map(literal, textwrap.wrap(name, 26, max_lines=3, placeholder="…"))) for name in intervals
+        ],
         "range": edges,
         "zeroline": False,
     }
     traces = [dots] if mark is None else [dots, line("", [scale * mark] * 2, edges, GREY, "dash", hoverinfo="skip")]
-    return chart(traces, across, rows, height=120 + 36 * len(places), showlegend=False)
+    return chart(traces, across, rows, height=120 + 40 * len(places), showlegend=False)

@@ -11,7 +11,22 @@ from data.derived.figures import Figures
 from data.language.messages import say, say_count
 from data.records.clock import DAYS_A_YEAR
 from reports import wording
-from reports.charts.style import GREY, RED, Chart, Trace, band, chart, hover, line, literal, look, points, whiskers
+from reports.charts.style import (
+    BLUE,
+    GREY,
+    PLUM,
+    RED,
+    Chart,
+    Trace,
+    band,
+    chart,
+    hover,
+    line,
+    literal,
+    look,
+    points,
+    whiskers,
+)
 from reports.subject import survey_name
 from reports.trends.flow import Flow
 from reports.trends.reliability import Reliability
@@ -51,6 +66,23 @@ def _partial_marks(surveys: Sequence[Figures], heights: Sequence[float]) -> list
     return [points(say("Partial survey"), x, y, GREY, "square-open", size=18, hoverinfo="skip")]
 
 
+def _severe_text(survey: Figures) -> str:
+    if not survey.urgent_defects:
+        return ""
+    return "<br>" + say_count("{count} in the worst band", "{count} in the worst band", survey.urgent_defects)
+
+
+def _severe_marks(surveys: Sequence[Figures], heights: Sequence[float]) -> list[Trace]:
+    """R* counts such a joint like any other."""
+    marked = [(survey.date, height) for survey, height in zip(surveys, heights, strict=True) if survey.urgent_defects]
+    if not marked:
+        return []
+    x, y = zip(*marked, strict=True)
+    ring = points(say("Severe defect found"), x, y, RED, "circle-open", size=20, hoverinfo="skip")
+    ring["marker"]["line"] = {"width": 2.5}
+    return [ring]
+
+
 def reliability_chart(results: Sequence[Reliability]) -> Chart:
     traces: list[Trace] = []
     for number, result in enumerate(results):
@@ -63,11 +95,12 @@ def reliability_chart(results: Sequence[Reliability]) -> Chart:
         lower, upper = [interval.lower for interval in intervals], [interval.upper for interval in intervals]
         texts = [
             f"{name}, {survey_name(survey)}<br>R* {wording.with_bounds(interval, wording.reliability)}<br>"
-            f"{survey.defects:,} of {survey.inspected:,} joints defective"
+            f"{survey.defects:,} of {survey.inspected:,} joints defective{_severe_text(survey)}"
             for survey, interval in zip(history, intervals, strict=True)
         ]
         # Dotted, since nothing was measured between the surveys.
         joined: dict[str, Any] = {"mode": "lines+markers", "line": {"color": colour, "dash": "dot", "width": 1.5}}
+        joined["showlegend"] = len(results) > 1
         traces.append(
             points(name, dates, estimates, colour, marker, error_y=whiskers(intervals), **joined, **hover(texts))
         )
@@ -76,11 +109,41 @@ def reliability_chart(results: Sequence[Reliability]) -> Chart:
             traces.append(band(title, dates, lower, upper, colour, showlegend=len(results) == 1))
     surveys = [survey for result in results for survey in result.subject.history]
     heights = [interval.estimate for result in results for interval in result.intervals]
-    traces += [*_whole_years(surveys, heights), *_partial_marks(surveys, heights)]
+    traces += [*_whole_years(surveys, heights), *_partial_marks(surveys, heights), *_severe_marks(surveys, heights)]
     axis = date_axis(surveys)
     for target in sorted({result.subject.asset.target_reliability for result in results}):
-        traces.append(line(f"Target {target:g}", axis["range"], [target] * 2, RED, "dash", hoverinfo="name"))
-    return chart(traces, axis, "Reliability R* (share of sound joints)")
+        traces.append(
+            line(
+                say("Target {share}", share=wording.level(target)),
+                axis["range"],
+                [target] * 2,
+                GREY,
+                "dash",
+                hoverinfo="name",
+            )
+        )
+    return chart(traces, axis, {"title": say("Sound joints, R*"), "tickformat": ".4~%"})
+
+
+def counts_chart(surveys: Sequence[Figures]) -> Chart:
+    """What each survey found, for an asset whose defects are not itemised."""
+    days = [survey_name(survey) for survey in surveys]
+    parts = (
+        (say("New"), [one.new_defects if one.new_recorded else 0 for one in surveys], {"color": BLUE}),
+        (
+            say("Carried over"),
+            [one.defects - one.new_defects for one in surveys],
+            {"color": PLUM, "pattern": {"shape": "/"}},
+        ),
+        (say("New or carried over"), [0 if one.new_recorded else one.defects for one in surveys], {"color": GREY}),
+    )
+    bars = [
+        {"type": "bar", "name": name, "x": days, "y": counts, "marker": marker}
+        for name, counts, marker in parts
+        if any(counts)
+    ]
+    across = {"title": "", "type": "category", "tickangle": -45 if len(days) > 4 else 0}
+    return chart(bars, across, {"title": say("Defects found"), "tickformat": "d"}, barmode="stack")
 
 
 def period_start(period: Figures) -> date:
@@ -138,6 +201,6 @@ def survival_chart(flow: Flow) -> Chart:
             sound.upper.tolist(),
             look(0)[0],
         ),
-        line(f"Target {asset.target_reliability:g}", [0, x[-1]], [asset.target_reliability] * 2, RED, "dash"),
+        line(f"Target {asset.target_reliability:g}", [0, x[-1]], [asset.target_reliability] * 2, GREY, "dash"),
     ]
     return chart(traces, "Months since a survey", "Chance that a joint stays sound", height=320)

@@ -12,10 +12,10 @@ from core.samples.units import RiskCurves
 from data.language.messages import say
 from reports.charts.style import (
     BLUE,
-    GREEN,
+    BROWN,
     GREY,
     MOST_ROWS,
-    ORANGE,
+    PLUM,
     RED,
     Chart,
     Trace,
@@ -97,14 +97,14 @@ def risk_chart(curves: RiskCurves, distance: float, level: float) -> Chart:
     best, least = curves.optimum(0.5)
     traces = [
         line("α, a false alarm", x, curves.alpha.tolist(), BLUE),
-        line("β, a miss", x, curves.beta.tolist(), ORANGE, "dash"),
-        line("γ, their mean", x, curves.gamma(0.5).tolist(), GREEN, "dot"),
+        line("β, a miss", x, curves.beta.tolist(), PLUM, "dash"),
+        line("γ, their mean", x, curves.gamma(0.5).tolist(), BROWN, "dot"),
         line(f"Found, {distance:.3f}", [distance] * 2, [0, 1], GREY),
-        points(f"Δ<sub>opt</sub> {best:.3f}, least risk", [best], [least], GREEN, "star", 14),
+        points(f"Δ<sub>opt</sub> {best:.3f}, least risk", [best], [least], BROWN, "star", 14),
     ]
     for name, at, colour, symbol in (
         ("Δ<sub>α</sub>", curves.alpha_threshold(level), BLUE, "diamond"),
-        ("Δ<sub>β</sub>", curves.beta_threshold(level), ORANGE, "square"),
+        ("Δ<sub>β</sub>", curves.beta_threshold(level), PLUM, "square"),
     ):
         if at is not None:
             traces.append(points(f"{name} {at:.3f}", [at], [level], colour, symbol, 11))

@@ -87,7 +87,7 @@ def rates_table(subjects: Sequence[Subject], confidence: float) -> Table:
     return Table(
         [Column(say("Asset")), *counts, RATE_COLUMN],
         [
-            (one.label, len(one.periods), one.totals.defects, one.totals.exposure, one.mean_rate(confidence))
+            (one.link, len(one.periods), one.totals.defects, one.totals.exposure, one.mean_rate(confidence))
             for one in subjects
         ],
     )

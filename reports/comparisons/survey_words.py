@@ -110,7 +110,7 @@ def table(result: SurveyComparison) -> Table:
     ]
     sides = (result.a, result.b)
     counts = [(one.survey.defects, one.survey.inspected - one.survey.defects, one.survey.inspected) for one in sides]
-    rows = [(side.label, *row, side.share(result.confidence)) for side, row in zip(sides, counts, strict=True)]
+    rows = [(side.link, *row, side.share(result.confidence)) for side, row in zip(sides, counts, strict=True)]
     return Table(columns, [*rows, (say("Both"), *map(sum, zip(*counts, strict=True)), result.pooled)])
 
 

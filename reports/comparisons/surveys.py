@@ -12,6 +12,7 @@ from data.language.errors import UserError
 from data.language.messages import say
 from reports.comparisons.caveats import scheme_notes
 from reports.subject import Subject, survey_name
+from reports.table import Link, link
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,10 @@ class Side:
     @property
     def label(self) -> str:
         return f"{self.subject.label}, {survey_name(self.survey)}"
+
+    @property
+    def link(self) -> Link:
+        return link(self.label, "surveys", view="history", asset=self.survey.asset_id, survey=self.survey.survey_id)
 
     def share(self, confidence: float, sides: str = "two") -> Interval[float]:
         return proportion_interval(self.survey.defects, self.survey.inspected, confidence=confidence, sides=sides)

@@ -79,16 +79,21 @@ class Condition:
         return ageing(self.subject, self.confidence, self.today) if self.subject.surveyed else None
 
     @property
+    def closed(self) -> bool:
+        """Its schedule and its statistics are then history. Its defects count as long as they are open."""
+        return self.subject.asset.closed
+
+    @property
     def overdue(self) -> bool:
         return bool(self.trend and is_overdue(self.trend))
 
     @property
     def is_ageing(self) -> bool:
-        return bool(self.trend and self.trend.finding == "ageing")
+        return not self.closed and bool(self.trend and self.trend.finding == "ageing")
 
     @cached_property
     def below_target(self) -> bool:
-        if not self.subject.history:
+        if self.closed or not self.subject.history:
             return False
         return reliabilities([self.subject.today()], self.confidence)[0].upper < self.subject.asset.target_reliability
 
@@ -107,7 +112,7 @@ class Condition:
         of_defects = self.late or self.ungraded or self.unverified or self.hot_pictures
         if of_defects or self.disputed or self.overdue or self.is_ageing or self.below_target:
             return "attention"
-        return "good" if self.subject.surveyed else "unknown"
+        return "good" if self.subject.surveyed and not self.closed else "unknown"
 
     def figures(self) -> dict[str, Any]:
         return {"level": self.level, "urgent_open": self.urgent_count, "late_repairs": len(self.late)}

@@ -13,6 +13,7 @@ from data.records.fieldwork.finding import URGENT, Finding
 from reports import wording
 from reports.condition.rules import Condition, Level, condition_of
 from reports.subject import Subject, partial_text
+from reports.table import Marked
 from reports.trends.ageing import backlog
 from reports.trends.schedule import due_day
 from reports.wording import Tone, Verdict
@@ -35,8 +36,18 @@ class Concern(NamedTuple):
     text: str
 
 
-def level_name(level: Level) -> str:
-    return say(_LEVELS[level][0])
+def level_name(condition: Condition) -> str:
+    if condition.closed and condition.level == "unknown":
+        return say("Closed")
+    return say(_LEVELS[condition.level][0])
+
+
+def level_tone(condition: Condition) -> Tone:
+    return _LEVELS[condition.level][1]
+
+
+def marked_level(condition: Condition) -> Marked:
+    return Marked(level_name(condition), level_tone(condition))
 
 
 def rank(level: Level) -> int:
@@ -46,11 +57,13 @@ def rank(level: Level) -> int:
 
 def verdict(condition: Condition) -> Verdict:
     asset = condition.subject.label
-    tone = _LEVELS[condition.level][1]
+    tone = level_tone(condition)
+    if condition.level == "unknown" and condition.closed:
+        return Verdict(_closed_text(condition.subject))
     if condition.level == "unknown":
         return Verdict(say("The condition of {asset} is unknown: it has no final survey. Survey it.", asset=asset))
     if condition.level == "good":
-        return Verdict(_good_text(condition), tone, tuple(_unseen(condition)))
+        return Verdict(_good_text(condition), tone, tuple(unseen(condition)))
     first, *others = concerns(condition)
     if condition.level == "urgent":
         opening = say("{asset} is in urgent need of repair.", asset=asset)
@@ -97,7 +110,7 @@ def concerns(condition: Condition) -> list[Concern]:
     return [*_of_defects(condition), *_of_surveys(condition)]
 
 
-def _joint(at: DefectState | Sighting) -> str:
+def joint_text(at: DefectState | Sighting) -> str:
     if isinstance(at, Sighting):
         return _with_rise(at.survey.equipment_name(at.finding), at.finding)
     return _with_rise(at.equipment, at)
@@ -119,7 +132,7 @@ def _of_defects(condition: Condition) -> Iterator[Concern]:
             "Repair {count} joint at once: {joint}.",
             "Repair {count} joints at once, starting with {joint}.",
             condition.urgent_count,
-            joint=_joint(hottest[0]),
+            joint=joint_text(hottest[0]),
         )
         yield Concern("urgent", text)
     if condition.urgent and (worst := condition.urgent[0]).spot_c is not None:
@@ -158,11 +171,11 @@ def _of_defects(condition: Condition) -> Iterator[Concern]:
             "Measure {count} open defect that could not be graded, and may be severe: {joint}.",
             "Measure {count} open defects that could not be graded, and may be severe, starting with {joint}.",
             len(ungraded),
-            joint=_joint(ungraded[0]),
+            joint=joint_text(ungraded[0]),
         )
         yield Concern("ungraded", text)
     if late := [state for state in condition.late if state.urgency != URGENT]:
-        which = {"joint": _joint(late[0]), "day": late[0].due_on}
+        which = {"joint": joint_text(late[0]), "day": late[0].due_on}
         if condition.urgent:
             text = say_count(
                 "{count} other repair is late: make it at {joint}, due {day}.",
@@ -230,6 +243,16 @@ def _shortfall_text(condition: Condition) -> str:
     return f"{fact} {say('See to the repairs.')}"
 
 
+def _closed_text(subject: Subject) -> str:
+    if not subject.surveyed:
+        return say("{asset} is a closed record with no survey. None is due.", asset=subject.label)
+    return say(
+        "{asset} is a closed record: its surveys end in {year}, and say nothing of today. None is due.",
+        asset=subject.label,
+        year=subject.surveyed[-1].date.year,
+    )
+
+
 def _good_text(condition: Condition) -> str:
     asset = condition.subject.label
     if waiting := condition.open_defects:
@@ -244,7 +267,7 @@ def _good_text(condition: Condition) -> str:
     return say("Nothing urgent or late is known of {asset}. Its next survey is due {day}.", asset=asset, day=day)
 
 
-def _unseen(condition: Condition) -> Iterator[str]:
+def unseen(condition: Condition) -> Iterator[str]:
     """What a good condition does not cover."""
     latest = condition.subject.surveyed[-1]
     if latest.defects and not latest.itemised:

@@ -60,6 +60,8 @@ def disclosures(one: AssetReview, settings: Settings) -> list[Disclosure]:
 def _standing(one: AssetReview) -> Iterator[Disclosure]:
     if one.records.asset.simulated:
         yield Disclosure(say("Simulated data"), say("These records are made up. They are evidence of nothing."))
+    if one.records.asset.closed:
+        yield Disclosure(say("Closed record"), say("The owner has closed this asset's record, and plans no survey."))
     for warning in claims.warnings(one.risk) if one.risk else ():
         yield Disclosure(say("Choice of surveys"), warning)
     if earlier := len(in_order(one.records.surveys)) - len(one.surveys):

@@ -117,7 +117,8 @@ def _surveys_due(whole: Subject, settings: Settings) -> int:
     """One for each full policy interval. An asset's count starts with its first survey, if that lies in the period."""
     first = whole.surveyed[0].date if whole.surveyed else date.min
     start = max(first, settings.start)
-    full_intervals = int(max(0, 12 * years_between(start, settings.end)) / whole.asset.survey_interval_months)
+    end = whole.surveyed[-1].date if whole.surveyed and whole.asset.closed else settings.end
+    full_intervals = int(max(0, 12 * years_between(start, end)) / whole.asset.survey_interval_months)
     return full_intervals + 1 if first >= settings.start else full_intervals
 
 

@@ -16,7 +16,7 @@ from reports.evidence.facts.repairs import by_due_date_fact, verified_fact
 from reports.evidence.facts.thoroughness import coverage_fact, load_fact
 from reports.evidence.review import AssetReview, Review
 from reports.insurance import claims, details, fleet_claims
-from reports.table import Table, link, text_columns
+from reports.table import Column, Marked, Table, link, text_columns
 from reports.wording import Verdict
 
 
@@ -110,7 +110,7 @@ def worst_first(assets: Sequence[AssetReview]) -> list[AssetReview]:
 
 def _danger_cell(one: AssetReview) -> str:
     condition = one.condition
-    level = words.level_name(condition.level)
+    level = words.level_name(condition)
     if one.records.urgent_since:
         return say_count(
             "Urgent: {count} joint to repair at once, found after the period",
@@ -133,20 +133,20 @@ def _danger_cell(one: AssetReview) -> str:
     return say("{level}; none open in the worst band", level=level)
 
 
-@once_per_result
-def assets_table(result: Review) -> Table:
-    """One row for each asset, with the facts in the order of a single asset's first page."""
+def asset_row(one: AssetReview, settings: Settings) -> tuple[Any, ...]:
+    """The facts in the order of a single asset's first page."""
+    claim = details.claim_cell(one.risk.claim, one.risk.claimed_reduction) if one.risk else say("No claim")
+    return (
+        one.subject.link,
+        Marked(_danger_cell(one), "bad" if one.records.urgent_since else words.level_tone(one.condition)),
+        *(fact.cell for fact in key_facts(one, settings)),
+        hot_days.cell(one),
+        link(claim, "evidence", asset=one.subject.asset.id),
+    )
 
-    def row(one: AssetReview) -> tuple[Any, ...]:
-        return (
-            link(one.subject.label, "evidence", asset=one.subject.asset.id),
-            _danger_cell(one),
-            *(fact.cell for fact in key_facts(one, result.dossier.settings)),
-            hot_days.cell(one),
-            details.claim_cell(one.risk.claim, one.risk.claimed_reduction) if one.risk else say("No claim"),
-        )
 
-    columns = text_columns(
+def assets_columns() -> list[Column]:
+    return text_columns(
         say("Asset"),
         say("Condition, and open now"),
         say("Repeat surveys on time"),
@@ -157,7 +157,11 @@ def assets_table(result: Review) -> Table:
         say("Hot-joint days"),
         say("Fire risk"),
     )
-    return Table(columns, list(map(row, worst_first(result.assets))))
+
+
+@once_per_result
+def assets_table(result: Review) -> Table:
+    return Table(assets_columns(), [asset_row(one, result.dossier.settings) for one in worst_first(result.assets)])
 
 
 def assets_key() -> str:

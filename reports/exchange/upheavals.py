@@ -18,6 +18,7 @@ from reports.wording import Verdict
 
 _LISTS = {
     "archived": for_later("Archived, and so gone from the fleet's pages: {records}."),
+    "closed": for_later("Closed, and so never due for a survey: {records}."),
     "voided": for_later("Voided, and so no longer counted: {records}."),
     "deleted": for_later("Deleted: {records}."),
     "retired": for_later("Retired, and so off the route: {records}."),
@@ -29,6 +30,10 @@ _HEADLINES: dict[Kind, tuple[str, str]] = {
     "archived": (
         for_later("This bundle would archive {count} of your assets."),
         for_later("This bundle has archived {count} of your assets."),
+    ),
+    "closed": (
+        for_later("This bundle would close {count} of your assets."),
+        for_later("This bundle has closed {count} of your assets."),
     ),
     "voided": (
         for_later("This bundle would void {count} of your surveys."),

@@ -15,7 +15,8 @@ from data.records.asset import KINDS, UNIT_HOLDER
 from reports.condition.rules import Condition
 from reports.condition.words import concerns
 from reports.subject import Subject
-from reports.trends.ageing import change_text, life_text
+from reports.trends.ageing import life_text
+from reports.trends.forecast import Ageing
 
 # What outranks what, the gravest first. Within one reason, the higher shrunken rate comes first.
 TITLES = {
@@ -51,10 +52,11 @@ class Reason:
 def reasons(conditions: Sequence[Condition], confidence: float) -> list[Reason]:
     """The gravest first."""
     level = 1 - confidence
+    in_service = [condition for condition in conditions if not condition.closed]
     found = [
-        *_of_conditions(conditions, _below_target(conditions, level)),
-        *_ageing(conditions, level),
-        *_worse_than_peers([condition.subject for condition in conditions], level),
+        *_of_conditions(conditions, _below_target(in_service, level)),
+        *_ageing(in_service, level),
+        *_worse_than_peers([condition.subject for condition in in_service], level),
     ]
     found += _doubtful(conditions, {reason.asset_id for reason in found})
     return sorted(found, key=lambda reason: list(TITLES).index(reason.kind))
@@ -74,15 +76,20 @@ def _of_conditions(conditions: Sequence[Condition], below_target: set[str]) -> I
             screened_out = concern.kind == "ageing" or (concern.kind == "shortfall" and asset.id not in below_target)
             if concern.kind in TITLES and not screened_out:
                 yield Reason(asset.id, concern.kind, concern.text)
-        if not condition.subject.surveyed and asset.name != UNIT_HOLDER:
-            yield Reason(asset.id, "unsurveyed", say("It has no final survey."))
+        if not (condition.subject.surveyed or condition.closed) and asset.name != UNIT_HOLDER:
+            yield Reason(asset.id, "unsurveyed", say("Survey it: it has no final survey."))
 
 
 def _ageing(conditions: Sequence[Condition], level: float) -> Iterator[Reason]:
     tested = [trend for one in conditions if (trend := one.trend) and trend.trend.p_value is not None]
     for trend, adjusted in zip(tested, holm([trend.trend.p_value or 0.0 for trend in tested]), strict=True):
         if trend.finding == "ageing" and adjusted <= level:
-            yield Reason(trend.subject.asset.id, "ageing", f"{change_text(trend)} {life_text(trend)}")
+            yield Reason(trend.subject.asset.id, "ageing", _ageing_text(trend))
+
+
+def _ageing_text(trend: Ageing) -> str:
+    advice = say("Look for the cause: new defects arise faster than they did.")
+    return f"{advice} {life_text(trend)}" if trend.life else advice
 
 
 def _below_target(conditions: Sequence[Condition], level: float) -> set[str]:
@@ -101,4 +108,6 @@ def _worse_than_peers(subjects: Sequence[Subject], level: float) -> Iterator[Rea
         sides = standing_apart([peer.totals for peer in peers], level * len(peers) / max(len(rated), 1))
         for peer, side in zip(peers, sides, strict=True):
             if side > 0:
-                yield Reason(peer.asset.id, "peers", say("It has more new defects than others of its kind."))
+                yield Reason(
+                    peer.asset.id, "peers", say("Find out why it has more new defects than others of its kind.")
+                )

@@ -1,12 +1,11 @@
 """The fleet, ranked by need of attention."""
 
-from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
 from core.counts.scatter import joint_scatter
 from core.homogeneity.pooling import shrunken_rates
-from core.interval import Interval, complement, split
+from core.interval import Interval, split
 from data.db.cache import cached
 from data.db.store import Store
 from data.language.messages import say, say_count
@@ -14,14 +13,12 @@ from data.records.grouping import by_asset
 from reports import wording
 from reports.comparisons.histories import RATE_COLUMN
 from reports.condition.rules import Condition, condition_of
-from reports.condition.words import level_name
+from reports.condition.words import marked_level
 from reports.fleet.attention import TITLES, Reason, reasons
 from reports.fleet.filters import Filter, filtered
-from reports.subject import Subject, survey_name
-from reports.table import Column, Link, Spark, Table, link, text_columns
-from reports.trends.forecast import Ageing
-from reports.trends.reliability import RELIABILITY_COLUMNS, reliabilities
-from reports.trends.schedule import is_overdue
+from reports.subject import Subject, survey_link
+from reports.table import Column, Spark, Table, text_columns
+from reports.trends.reliability import reliabilities
 from reports.wording import Verdict
 
 
@@ -36,14 +33,6 @@ class Standing:
     def subject(self) -> Subject:
         return self.condition.subject
 
-    @property
-    def name(self) -> Link:
-        if self.condition.urgent or self.condition.late:
-            page = "defects"
-        else:
-            page = "trends" if self.subject.history and not self.condition.urgent_in_drafts else "surveys"
-        return link(self.subject.label, page, asset=self.subject.asset.id)
-
     def rank(self) -> tuple[object, ...]:
         """No number of lesser reasons outranks a graver one."""
         kinds = {reason.kind for reason in self.reasons}
@@ -51,6 +40,7 @@ class Standing:
         return (
             -self.condition.urgent_count,
             *(kind not in kinds for kind in TITLES),
+            self.condition.closed,
             self.condition.level == "good",
             -rate,
         )
@@ -65,28 +55,40 @@ class Overview:
     scatter: float
 
     @cached_property
+    def needy(self) -> list[Standing]:
+        return [line for line in self.standings if line.reasons]
+
+    @cached_property
+    def in_service(self) -> list[Standing]:
+        return [line for line in self.standings if not line.condition.closed]
+
+    @cached_property
     def attention_table(self) -> Table:
         return Table(
-            [*text_columns("Asset", "Why", "R* over time"), Column("Latest R*", wording.reliability)],
+            text_columns(say("Asset"), say("Condition"), say("What to do")),
             [
-                (line.name, "\n".join(map(str, line.reasons)), _spark(line.subject), line.reliability)
-                for line in self.standings
-                if line.reasons
+                (line.subject.link, marked_level(line.condition), "\n".join(map(str, line.reasons)))
+                for line in self.needy
             ],
         )
 
     @cached_property
     def table(self) -> Table:
         return Table(
-            [*text_columns("Asset", say("Condition"), "Last survey", "Next survey"), *RELIABILITY_COLUMNS, RATE_COLUMN],
+            [
+                *text_columns(say("Asset"), say("Condition"), say("Last survey"), say("Next survey")),
+                Column(say("Sound joints, R*"), wording.sound_share),
+                Column(say("R* over time")),
+                RATE_COLUMN,
+            ],
             [
                 (
-                    line.name,
-                    level_name(line.condition.level),
-                    survey_name(line.subject.surveyed[-1]) if line.subject.surveyed else None,
-                    line.condition.trend and _next_survey_text(line.condition.trend),
+                    line.subject.link,
+                    marked_level(line.condition),
+                    survey_link(line.subject.surveyed[-1]) if line.subject.surveyed else None,
+                    _next_survey_text(line.condition),
                     line.reliability,
-                    line.reliability and complement(line.reliability),
+                    _spark(line.subject),
                     line.subject.mean_rate(self.confidence) if line.subject.periods else None,
                 )
                 for line in self.standings
@@ -94,9 +96,11 @@ class Overview:
         )
 
 
-def _next_survey_text(trend: Ageing) -> str:
-    due = trend.next_survey.date
-    return say("{day} overdue", day=due) if is_overdue(trend) else str(due)
+def _next_survey_text(condition: Condition) -> str | None:
+    if condition.closed or not condition.trend:
+        return None
+    due = condition.trend.next_survey.date
+    return say("{day} overdue", day=due) if condition.overdue else str(due)
 
 
 def _spark(subject: Subject) -> Spark | None:
@@ -127,36 +131,42 @@ def overview(store: Store, confidence: float, wanted: Filter) -> Overview:
 
 
 def verdict(fleet: Overview) -> Verdict:
-    needy = [line for line in fleet.standings if line.reasons]
+    needy = fleet.needy
     if not fleet.standings:
         return Verdict(
             say("No asset in service matches. Widen the filters, or restore one from the Registry's archive.")
         )
+    if not needy and not fleet.in_service:
+        return Verdict(say("These assets are all closed records. They say nothing of today, and no survey is due."))
     if not needy:
         return Verdict(say("No joint is known to be urgent, and no survey or repair is overdue."), "good")
-    notes = []
+    notes: tuple[str, ...] = ()
     if any(line.reasons[0].kind == "doubtful" for line in needy):
-        notes.append(say("Among many assets, a few look bad by chance alone. Those that may do so are listed last."))
-    counted = Counter(reason.title for line in needy for reason in line.reasons)
-    tally = ", ".join(f"{title.lower()} ({counted[title]:,})" for title in map(say, TITLES.values()) if counted[title])
-    first = needy[0].subject.label
-    if urgent := sum(line.condition.level == "urgent" for line in needy):
+        notes = (say("Among many assets, a few look bad by chance alone. Those that may do so are listed last."),)
+    first = needy[0]
+    urgent = sum(line.condition.level == "urgent" for line in needy)
+    if urgent == 1:
+        text = say_count(
+            "Start with {asset}: it has {count} joint to repair at once.",
+            "Start with {asset}: it has {count} joints to repair at once.",
+            first.condition.urgent_count,
+            asset=first.subject.label,
+        )
+    elif urgent:
         text = say_count(
             "{count} asset has joints to repair at once. Start with {asset}.",
             "{count} assets have joints to repair at once. Start with {asset}.",
             urgent,
-            asset=first,
+            asset=first.subject.label,
         )
-        notes.insert(0, say("Assets by reason: {reasons}.", reasons=tally))
-        return Verdict(text, "bad", tuple(notes))
-    text = say_count(
-        "Start with {asset}. No joint is known to be urgent, but {count} asset needs attention: {reasons}.",
-        "Start with {asset}. No joint is known to be urgent, but {count} assets need attention: {reasons}.",
-        len(needy),
-        asset=first,
-        reasons=tally,
-    )
-    return Verdict(text, "caution", tuple(notes))
+    else:
+        text = say_count(
+            "Start with {asset}. No joint is known to be urgent, but {count} asset needs attention.",
+            "Start with {asset}. No joint is known to be urgent, but {count} assets need attention.",
+            len(needy),
+            asset=first.subject.label,
+        )
+    return Verdict(text, "bad" if urgent else "caution", notes)
 
 
 def working(fleet: Overview) -> list[str]:

@@ -78,6 +78,8 @@ def _doubts(risk: FireRisk) -> list[str]:
         doubts.insert(0, say("The latest survey found more hot joints than the baseline did, so this may not last."))
     if risk.condition.overdue:
         doubts.insert(0, say("That was so on {day}. A survey is overdue, so today is unknown.", day=risk.latest.when))
+    if risk.condition.closed:
+        doubts.insert(0, say("That was so on {day}. The record is closed, so today is unknown.", day=risk.latest.when))
     return doubts
 
 

@@ -114,11 +114,11 @@ def table(risk: FleetRisk) -> Table:
     ]
     rows += [
         (
-            link(one.subject.label, "fire-risk", asset=one.subject.asset.id),
+            one.subject.link,
             _counts(one.baseline.when, one.pairing.then),
             _counts(one.latest.when, one.pairing.now),
             say("Left out") if one.against_comparing else one.ratio,
-            details.claim_cell(one.claim, one.claimed_reduction),
+            link(details.claim_cell(one.claim, one.claimed_reduction), "fire-risk", asset=one.subject.asset.id),
         )
         for one in risk.members
     ]

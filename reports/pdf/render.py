@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from data.language.messages import say
+from reports.palette import TONE_COLOURS
 from reports.pdf import pictures as printed
 from reports.pdf.document import (
     Blanks,
@@ -60,6 +61,7 @@ def render(
             and {"title": document.pinned.title, "rows": list(map(list, document.pinned.rows))},
             "attachment": attachment and attachment[0],
             "longest-word": _LONGEST_WORD,
+            "tones": TONE_COLOURS,
             "company": _company(document, folder),
             "page-number": say("Page {number} of {count}", number="{number}", count="{count}"),
             "blocks": _blocks(document.blocks, pictures),

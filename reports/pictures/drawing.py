@@ -50,7 +50,7 @@ def thumbnail(thermogram: Thermogram, picture: Picture) -> bytes:
     cells = shrunk(framed, THUMBNAIL_PIXELS)
     coldest = float(np.nanmin(cells))
     span = coldest - _THUMBNAIL_LIFT_C, max(float(np.nanmax(cells)), coldest + _LEAST_THUMBNAIL_SPAN_C)
-    return _jpeg(colour_map(cells, span))
+    return _jpeg(colour_map(cells, span, GAMMA))
 
 
 def small_photo(thermogram: Thermogram, picture: Picture) -> bytes:

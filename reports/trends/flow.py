@@ -8,7 +8,7 @@ from core.counts.rate import failure_intensity, survival
 from core.interval import Interval, split
 from data.language.messages import say
 from reports import wording
-from reports.subject import Subject, simulated_note, survey_name
+from reports.subject import Subject, simulated_note, survey_link
 from reports.table import Column, Table, count_columns, text_columns
 from reports.trends.forecast import fitted_trend
 from reports.wording import Verdict
@@ -79,8 +79,8 @@ def table(flows: Sequence[Flow]) -> Table:
     ]
     rows = [
         (
-            flow.subject.label,
-            survey_name(period),
+            flow.subject.link,
+            survey_link(period),
             12 * (period.years or 0),
             period.period_defects,
             rate,

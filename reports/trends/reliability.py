@@ -11,7 +11,7 @@ from data.derived.figures import Figures
 from data.language.messages import for_later, say, say_count
 from data.records.fieldwork.finding import URGENT
 from reports import wording
-from reports.subject import Subject, partial_text, simulated_note, survey_name
+from reports.subject import Subject, partial_text, simulated_note, survey_link, survey_name
 from reports.table import Column, Table, count_columns, text_columns
 from reports.wording import Verdict
 
@@ -156,8 +156,8 @@ def _change(subject: Subject, before: Figures, now: Figures, confidence: float) 
 def table(results: Sequence[Reliability]) -> Table:
     rows = [
         (
-            result.subject.label,
-            survey_name(survey),
+            result.subject.link,
+            survey_link(survey),
             survey.inspected,
             survey.defects,
             *((survey.new_defects, survey.defects - survey.new_defects) if survey.new_recorded else (None, None)),

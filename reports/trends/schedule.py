@@ -28,10 +28,12 @@ def due_day(result: Ageing) -> str:
 
 
 def is_overdue(result: Ageing) -> bool:
-    return result.next_survey.date < result.today
+    return not result.subject.asset.closed and result.next_survey.date < result.today
 
 
 def next_survey_text(result: Ageing) -> str:
+    if result.subject.asset.closed:
+        return say("It is a closed record, so no survey is due.")
     due = result.next_survey
     if is_overdue(result):
         sentences = [say("The next survey is overdue: it was due {day}.", day=due_day(result))]
@@ -47,7 +49,8 @@ def next_survey_text(result: Ageing) -> str:
 def next_count_text(result: Ageing) -> str | None:
     """None where the rate is shown to change, since the band takes it to be constant."""
     months = result.subject.asset.survey_interval_months
-    if result.finding in ("ageing", "improving") or not (band := result.next_count(months)):
+    band = result.next_count(months)
+    if result.subject.asset.closed or result.finding in ("ageing", "improving") or not band:
         return None
     if not band[1]:
         return say("A whole survey after {months} months will most likely find no new defect.", months=f"{months:g}")

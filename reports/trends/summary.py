@@ -34,6 +34,7 @@ def trend_figures(subject: Subject, confidence: float, method: str = "exact") ->
     return {
         "asset": subject.identity,
         "condition": condition_of(subject, confidence).figures(),
+        "closed": subject.asset.closed,
         "confidence": confidence,
         "method": method,
         "surveys": [

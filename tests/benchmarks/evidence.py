@@ -12,11 +12,11 @@ from core.interval import DEFAULT_CONFIDENCE
 from data.db.store import Database
 from data.example import field_work
 from data.example.simulated import Simulation, simulated_asset
-from data.example.thermogram import simulated_thermogram
 from data.operations import assets, equipment, surveys, thermograms
 from reports.evidence.dossier import Request
 from reports.evidence.issuing import issue
 from reports.evidence.verification import verify
+from tests.simulated_thermogram import simulated_thermogram
 
 SURVEYS, THERMOGRAMS = 30, 100
 HOT_C = 95
@@ -55,7 +55,7 @@ def add_history(store, name, survey_count, picture_count, rate=0.008):
         assets.save_many(store, [asset], reason="Benchmark")
         boards = equipment.save_many(store, field_work.switchboards(asset), reason="Benchmark")
         counted = list(Simulation(asset, 1, rate, count=survey_count, days_apart=180).surveys())
-        history, repairs = field_work.itemise(counted, boards, 1, None)
+        history, repairs = field_work.itemise(counted, boards, 1)
         history = [replace(one, findings=tuple(map(photographed, one.findings))) for one in history]
         surveys.save_many(store, history, reason="Benchmark", repairs=repairs)
     return asset

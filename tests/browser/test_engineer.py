@@ -1,10 +1,10 @@
 from playwright.sync_api import expect
 
-from data.example.thermogram import simulated_thermogram
 from data.operations import assets, equipment, surveys
 from data.records.asset import Asset
 from data.records.fieldwork.equipment import Equipment
 from tests.browser.driver import TABLET
+from tests.simulated_thermogram import simulated_thermogram
 
 
 def test_a_finding_with_a_thermogram_outlives_a_restart_and_reaches_the_fleet_page(open_tab, server, store, tmp_path):

@@ -4,7 +4,6 @@ from datetime import date
 import pytest
 from playwright.sync_api import expect
 
-from data.example.thermogram import simulated_thermogram
 from data.operations import assets, defects, equipment, repairs, surveys, thermograms
 from data.records.asset import Asset
 from data.records.fieldwork.defect import Repair
@@ -13,6 +12,7 @@ from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.survey import Survey
 from tests.browser.driver import TABLET
+from tests.simulated_thermogram import simulated_thermogram
 
 FOUND, REPAIRED, NEXT_SURVEY = date(2024, 3, 14), date(2024, 3, 20), date(2024, 9, 16)
 

@@ -3,9 +3,9 @@ import re
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
-from data.example.thermogram import simulated_thermogram
 from tests.browser.driver import TABLET
 from tests.reports.repairs.ship import large_ship
+from tests.simulated_thermogram import simulated_thermogram
 
 
 def test_a_repair_with_its_rescan_outlives_a_refresh_and_a_double_click(open_tab, store, tmp_path):

@@ -9,7 +9,7 @@ from data.derived.refresh import refresh
 from data.exchange.merge.merging import stored_revisions
 from tests.data.db.contents import rows_of
 
-DERIVED = [schema.survey_figures, schema.defect_states]
+DERIVED = schema.DERIVED_TABLES
 
 
 class Undo(Exception):

@@ -19,7 +19,7 @@ from data.records.grouping import batches
 from data.records.machines.plan import SavedPlan
 from data.records.machines.run import Run
 
-Kind = Literal["archived", "retired", "voided", "joined", "deleted", "renamed", "united"]
+Kind = Literal["archived", "closed", "retired", "voided", "joined", "deleted", "renamed", "united"]
 
 
 @dataclass(frozen=True)
@@ -73,6 +73,8 @@ def _changes(before: Record, after: Record | None) -> Iterator[Kind]:
             yield "deleted"
         case Asset(archived=False), Asset(archived=True):
             yield "archived"
+        case Asset(closed=False), Asset(closed=True):
+            yield "closed"
         case Equipment(retired=False), Equipment(retired=True):
             yield "retired"
         case Survey(status="final" | "draft"), Survey(status="void"):

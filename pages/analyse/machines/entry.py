@@ -7,6 +7,7 @@ import streamlit as st
 
 from data.db.store import Store
 from data.formats.values.pasted_runs import read_runs
+from data.language.messages import say
 from data.language.text import plural
 from data.operations import equipment
 from data.operations.machines import runs
@@ -26,7 +27,7 @@ def choose_unit(store: Store) -> Equipment | None:
     """Any equipment of any asset. None, with advice, where the asset has none."""
     left, right = st.columns(2)
     with left:
-        asset = choose_asset(store, assets_or_advice(store)).asset
+        asset = choose_asset(store, assets_or_advice(store), say("Asset")).asset
     items = {item.id: item for item in sorted(equipment.of_assets(store, [asset.id]), key=lambda item: item.on_route)}
     if not items:
         st.info("A unit is an item of equipment, and this asset has none yet. Give like units the same peer group.")

@@ -90,7 +90,20 @@ def add_asset(store: Store) -> None:
 def edit_asset(store: Store, asset: Asset) -> None:
     editing = Editing(asset.id, lambda: asset)
     _asset_form(store, editing, "Save changes", lambda name: say("{name} saved.", name=name))
-    with st.expander("Archive or delete"), editing.saving():
+    with st.expander(say("Close, archive or delete")), editing.saving():
+        st.caption(
+            say(
+                "Close an asset that is sold or no longer surveyed. It stays in every analysis as a historical record, "
+                "and no survey of it falls due. "
+                "Its open defects stay on the lists, and evidence says that it is closed."
+            )
+        )
+        if st.button(say("Reopen the record") if asset.closed else say("Close the record")):
+            assets.set_closed(store, asset, not asset.closed)
+            if asset.closed:
+                editing.done(say("{name} is reopened.", name=asset.name))
+            else:
+                editing.done(say("{name} is closed.", name=asset.name))
         st.caption(
             say(
                 "An archived asset leaves the Fleet page and keeps its history. "

@@ -33,9 +33,7 @@ def _choose_defect(store: Store, options: dict[str, str]) -> Story | None:
     linked = _linked_defect(store)
     if st.query_params.get("asset", "all") == "all":
         select(asset=linked.asset_id if linked else None)
-    left, right = st.columns([2, 3])
-    with left:
-        asset_id = choose_asset(store, options).asset.id
+    asset_id = choose_asset(store, options).asset.id
     states = [line.state for line in listing(store, asset_id).everything]
     if not states:
         st.info(say("This asset has no recorded defect. Defects come from the findings of itemised surveys."))
@@ -43,8 +41,7 @@ def _choose_defect(store: Store, options: dict[str, str]) -> Story | None:
     labels = {state.defect_id: f"{state.label}: {joint_name(state)} ({status_name(state)})" for state in states}
     with st.container():
         default = _in_place_of(store, linked, asset_id, labels)
-    with right:
-        return story(store, asset_id, choose(say("Defect"), "defect", labels, default))
+    return story(store, asset_id, choose(say("Defect"), "defect", labels, default))
 
 
 def _in_place_of(store: Store, linked: Defect | None, asset_id: str, labels: dict[str, str]) -> str:

@@ -23,14 +23,14 @@ from reports.fieldwork.defects import defect_link, joint_name, rise_text, status
 from reports.fieldwork.repairs import listing as report
 from reports.fieldwork.repairs.listing import Line, Listing
 from reports.fieldwork.repairs.story import Fault
+from reports.palette import severity_tone
 
 CARDS_A_PAGE = 50
 
 
 def show_list(store: Store, options: dict[str, str], *, only_to_do: bool) -> None:
-    asset_column, area_column, search_column = st.columns([4, 3, 3])
-    with asset_column:
-        asset_id = choose_asset_or_all(store, options)
+    asset_id = choose_asset_or_all(store, options)
+    area_column, search_column = st.columns(2)
     condition_shown = asset_id is not None
     if len(options) == 1:
         [asset_id] = options
@@ -119,23 +119,23 @@ def _card(line: Line, near_matches: Sequence[Fault]) -> str:
     state = line.state
     today = clock.today()
     severity = ": ".join(filter(None, (state.severity, rise_text(state))))
-    style = ""
+    style = "neutral"
     if state.status != "open":
         severity = say("Before the repair: {rise}", rise=rise_text(state) or state.severity)
         if state.urgency == URGENT:
             severity = say("Was in the worst band: {rise}", rise=rise_text(state) or state.severity)
-            style = "soon"
-    elif state.urgency == URGENT:
-        style = "now"
-    elif state.due_on < today:
-        style = "soon"
+            style = "caution"
+    elif state.urgency != URGENT and state.due_on < today:
+        style = "caution"
+    else:
+        style = severity_tone(state.urgency)
     details = [severity, status_text(state, today)]
     details += [
         say("Is it the same joint as “{place}”? Open it to answer.", place=other.state.place) for other in near_matches
     ]
     beside = " · ".join(filter(None, (line.area, state.label)))
     return (
-        f'<a class="tf-defect {style}" href="{html.escape(defect_link(state).address)}" target="_self">'
+        f'<a class="tf-defect tf-{style}" href="{html.escape(defect_link(state).address)}" target="_self">'
         f"<b>{html.escape(joint_name(state))}</b> <small>{html.escape(beside)}</small>"
         f"{''.join(f'<span>{html.escape(text)}</span>' for text in details)}</a>"
     )

@@ -77,7 +77,8 @@ def punctuality(one: AssetReview, settings: Settings) -> Punctuality:
                 missed += due_in_period((waited + GRACE_MONTHS) / interval, survey.date)
                 longest = max(longest, waited)
         since = days.get(survey.covered_since, made)
-    if (certainly := _months(since.latest, settings.end)) > allowed:
+    certainly = _months(since.latest, settings.end)
+    if certainly > allowed and not one.condition.closed:
         missed += due_in_period((certainly - GRACE_MONTHS) / interval, settings.end)
         longest = max(longest, _months(since.stated, settings.end))
     return Punctuality(on_time, missed, unknown, longest)
@@ -107,6 +108,8 @@ def _remarks(one: AssetReview, kept: Punctuality) -> Iterator[str]:
         due=wording.whole(one.due),
         months=f"{one.records.asset.survey_interval_months:g}",
     )
+    if one.condition.closed:
+        yield say("The owner has closed its record, so the time since the last survey is not counted.")
     if kept.missed:
         yield say("The longest wait for a whole survey was {months} months.", months=f"{kept.longest_months:.0f}")
     if kept.unknown:

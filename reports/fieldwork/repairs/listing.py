@@ -12,7 +12,7 @@ from data.operations import assets, defects, equipment
 from data.records import clock
 from data.records.fieldwork.finding import URGENT
 from reports.fieldwork.defects import defect_link, joint_name, rise_text, status_text
-from reports.table import Table, text_columns
+from reports.table import Table, asset_link, text_columns
 from reports.wording import Verdict
 
 MOST_LISTED = 5000
@@ -85,7 +85,11 @@ def table(lines: Sequence[Line], with_assets: bool) -> Table:
             "\n".join(filter(None, (state.severity, rise_text(state)))),
             status_text(state, today),
         )
-        return (defect_link(state), line.asset, *about) if with_assets else (defect_link(state), *about)
+        return (
+            (defect_link(state), asset_link(line.asset, state.asset_id), *about)
+            if with_assets
+            else (defect_link(state), *about)
+        )
 
     titles = [say("Defect"), say("Joint and area"), say("Severity and rise"), say("Status")]
     if with_assets:

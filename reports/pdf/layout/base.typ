@@ -1,7 +1,7 @@
 // What every part of the layout uses. render.py writes document.json, whose strings are shown and never evaluated.
 #let doc = json("document.json")
 #let (ink, muted, accent, rule, wash) = ("#1c2127", "#59626d", "#17466e", "#cfd5dc", "#eef2f6").map(rgb)
-#let tones = (good: rgb("#00805d"), neutral: accent, caution: rgb("#b86e00"), bad: rgb("#c23a22"))
+#let tones = doc.tones.pairs().map(((tone, colour)) => (tone, rgb(colour))).to-dict()
 #let margin = 18mm
 #let page-width = 210mm - 2 * margin
 

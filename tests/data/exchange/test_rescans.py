@@ -6,7 +6,6 @@ from itertools import combinations
 
 import pytest
 
-from data.example.thermogram import simulated_thermogram
 from data.exchange import backups, conflicts
 from data.operations import defects, repairs, surveys, thermograms
 from data.records import clock
@@ -16,6 +15,7 @@ from data.records.fieldwork.diagnosis import Diagnosis
 from reports.exchange.bundles import import_verdict
 from reports.exchange.conflicts import choices
 from tests.data.exchange.switchboards import DAY, add_boards, hot, scan
+from tests.simulated_thermogram import simulated_thermogram
 
 LATER = DAY + timedelta(days=200)
 

@@ -4,7 +4,6 @@ from datetime import date
 import pytest
 
 from core.thermal.severity import Edge
-from data.example.thermogram import simulated_thermogram
 from data.language.errors import Invalid
 from data.operations import assets, defects, equipment, histories, repairs, schemes, surveys, thermograms
 from data.records.asset import Asset
@@ -12,6 +11,7 @@ from data.records.fieldwork.defect import Repair
 from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.scheme import DEFAULT_SCHEME, Band
 from data.records.fieldwork.survey import Survey
+from tests.simulated_thermogram import simulated_thermogram
 
 
 def counts(store, asset):

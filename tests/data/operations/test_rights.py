@@ -16,7 +16,6 @@ from core.plans.requirement import Requirement
 from data import operations
 from data.db import rows
 from data.derived.refresh import refresh
-from data.example.thermogram import simulated_thermogram
 from data.exchange import backups, bundles, conflicts
 from data.language.errors import Forbidden, NotFound
 from data.operations import assets, defects, equipment, repairs, surveys, thermograms
@@ -37,6 +36,7 @@ from data.records.machines.plan import PlanLog, SavedPlan
 from data.records.machines.run import Run
 from data.records.report import Report
 from data.security import passwords
+from tests.simulated_thermogram import simulated_thermogram
 
 ADMIN = {"admin"}
 MANAGERS = ADMIN | {"manager"}

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from datetime import timedelta
 
-from data.example.thermogram import simulated_thermogram
 from data.operations import assets, defects, equipment, repairs, surveys, thermograms
 from data.records import clock
 from data.records.asset import Asset
@@ -12,6 +11,7 @@ from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.survey import Survey
 from reports.fieldwork.repairs.story import story
+from tests.simulated_thermogram import simulated_thermogram
 
 
 def ago(days):

@@ -6,12 +6,13 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from data.example.thermogram import radiometric_jpeg, simulated_thermogram
+from data.example.thermogram import radiometric_jpeg
 from data.formats.cameras.preview import preview_jpeg
 from data.formats.cameras.reading import LARGEST_BYTES, read_thermogram
 from data.language.errors import Invalid
 from tests.data.formats.cameras.builders import exif_time
 from tests.data.formats.cameras.builders import picture as photo
+from tests.simulated_thermogram import simulated_thermogram
 
 SCENE = np.random.default_rng(1).normal(30, 1, (9, 14)) + np.arange(14) * 4
 

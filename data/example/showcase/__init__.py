@@ -1,0 +1,1 @@
+"""Ten simulated assets, each with a story that the dashboard should tell."""

@@ -1,0 +1,1 @@
+"""The pages that answer at a glance: the fleet, and one asset."""

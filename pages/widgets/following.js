@@ -1,0 +1,14 @@
+// A link to one of our pages is followed without reloading, which is quicker and keeps the user's choices.
+// Streamlit opens whatever address the history holds when it hears that the history has moved.
+window.thermofleetPages = PAGES;
+window.thermofleetFollows ??= document.addEventListener("click", (event) => {
+  const anchor = event.target.closest?.("[data-testid=stMain] a[href]:not([data-testid=stPageLink-NavLink])");
+  if (!anchor || event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+  const address = new URL(anchor.href);
+  if (address.origin !== location.origin || address.hash) return;
+  if (!window.thermofleetPages.includes(address.pathname.slice(1))) return;
+  event.preventDefault();
+  history.pushState(null, "", address);
+  dispatchEvent(new PopStateEvent("popstate"));
+  document.querySelector("[data-testid=stMain]").scrollTo(0, 0);
+}) ?? true;

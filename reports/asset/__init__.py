@@ -1,0 +1,1 @@
+"""One asset's whole story."""

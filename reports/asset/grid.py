@@ -1,0 +1,128 @@
+"""An asset's equipment against its surveys: each cell is the worst finding, clean, or not scanned."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from data.db.cache import cached
+from data.db.store import Store
+from data.language.messages import say, say_count
+from data.operations import defects, equipment, surveys
+from data.records.fieldwork.finding import Coverage, Finding
+from data.records.fieldwork.history import in_order
+from data.records.fieldwork.survey import Survey
+from reports.fieldwork.defects import rises
+from reports.fieldwork.findings import severity_text
+from reports.palette import TONE_MARKS, severity_tone
+from reports.table import Link, link
+from reports.wording import Tone
+
+SURVEYS_SHOWN = 8
+NOT_SCANNED = "–"
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`meaning` says in full what the short `text` stands for. A board that was not scanned has no tone."""
+
+    text: str
+    meaning: str
+    tone: Tone | None = None
+    address: str | None = None
+
+
+@dataclass(frozen=True)
+class Row:
+    """A cell is None where the board was not on that survey's route."""
+
+    area: str
+    board: Link
+    cells: list[Cell | None]
+
+    @property
+    def always_clean(self) -> bool:
+        return any(self.cells) and all(cell is None or cell.tone == "good" for cell in self.cells)
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """The latest surveys, oldest first. Boards of one area are together, in the order of the route."""
+
+    surveys: list[Link]
+    rows: list[Row]
+    earlier_surveys: int
+
+
+def _cell(board: Coverage, hot: Sequence[Finding], survey: Link, defect_ids: dict[str, str], asset_id: str) -> Cell:
+    if not board.scanned:
+        return Cell(NOT_SCANNED, say("Not scanned: {reason}", reason=board.reason))
+    if not hot:
+        return Cell(TONE_MARKS["good"], say("Scanned, no defect"), "good")
+    worst = max(hot, key=lambda finding: (finding.urgency, finding.over_reference or 0, finding.gravity))
+    tone = severity_tone(worst.urgency)
+    text = TONE_MARKS[tone] if worst.over_reference is None else f"{TONE_MARKS[tone]} {worst.over_reference:.0f}°"
+    meaning = say_count(
+        "{count} defect: {joint}, {grade}",
+        "{count} defects, the worst at {joint}, {grade}",
+        len(hot),
+        joint=worst.place,
+        grade=", ".join([severity_text(worst), *rises(worst)]),
+    )
+    if len(hot) > 1:
+        return Cell(f"{text} +{len(hot) - 1}", meaning, tone, survey.address)
+    if worst.id not in defect_ids:
+        return Cell(text, meaning, tone, survey.address)
+    return Cell(
+        text, meaning, tone, link("", "defects", view="defect", asset=asset_id, defect=defect_ids[worst.id]).address
+    )
+
+
+def _survey_link(survey: Survey) -> Link:
+    return link(survey.when, "surveys", view="history", asset=survey.asset_id, survey=survey.id)
+
+
+@cached
+def grid(store: Store, asset_id: str) -> Grid | None:
+    """None with no itemised survey."""
+    itemised = [survey for survey in in_order(surveys.of_assets(store, [asset_id])) if survey.coverage]
+    if not itemised:
+        return None
+    import pandas as pd  # slow to import
+
+    shown = itemised[-SURVEYS_SHOWN:]
+    defect_ids = {
+        seen.finding.id: episode.record.id
+        for episode in defects.episodes(store, asset_id)
+        for seen in episode.sightings
+        if episode.record
+    }
+    cells = []
+    for place, survey in enumerate(shown):
+        found = [finding for finding in survey.findings if finding.is_defect]
+        for board in survey.coverage:
+            hot = [finding for finding in found if finding.equipment_id == board.equipment_id]
+            cells.append((board.equipment_id, place, _cell(board, hot, _survey_link(survey), defect_ids, asset_id)))
+    long = pd.DataFrame(cells, columns=["board", "survey", "cell"]).drop_duplicates(["board", "survey"])
+    wide = long.pivot(index="board", columns="survey", values="cell")
+    items = [item for item in equipment.of_assets(store, [asset_id]) if item.on_route or item.id in wide.index]
+    areas = list(dict.fromkeys(item.area for item in items))
+    items.sort(key=lambda item: areas.index(item.area))
+    lines = wide.reindex([item.id for item in items]).to_numpy()
+    rows = [
+        Row(
+            item.area,
+            link(item.name, "defects", view="all", asset=asset_id, find=item.name),
+            [cell if isinstance(cell, Cell) else None for cell in line],
+        )
+        for item, line in zip(items, lines, strict=True)
+    ]
+    return Grid(list(map(_survey_link, shown)), rows, len(itemised) - len(shown))
+
+
+def key() -> str:
+    return say(
+        "{bad} repair at once, {caution} serious or not graded, {neutral} mild, {good} clean, {none} not scanned. "
+        "Degrees are the worst rise over a like joint, in °C, and “+2” is two more defects. "
+        "A cell shows what was found then, whether or not it is repaired.",
+        none=NOT_SCANNED,
+        **{str(tone): mark for tone, mark in TONE_MARKS.items()},
+    )

@@ -1,0 +1,74 @@
+"""Each asset's next survey, as a list and as a calendar file."""
+
+from dataclasses import dataclass
+from datetime import UTC, date, timedelta
+
+from data.db.cache import once_per_result
+from data.language.messages import say, say_count
+from data.records import clock
+from reports.fleet.overview import Overview
+from reports.table import Marked, Table, text_columns
+from reports.trends.forecast import Ageing
+from reports.trends.schedule import due_day, next_survey_text
+
+A_YEAR = timedelta(days=366)
+
+
+@dataclass(frozen=True)
+class Due:
+    trend: Ageing
+    overdue: bool
+
+    @property
+    def day(self) -> date:
+        return self.trend.next_survey.date
+
+
+@once_per_result
+def due_within(fleet: Overview, span: timedelta) -> list[Due]:
+    """The soonest first, with those overdue. The survey after the next depends on what that one finds."""
+    conditions = [line.condition for line in fleet.in_service]
+    due = [Due(one.trend, one.overdue) for one in conditions if one.trend]
+    return sorted((one for one in due if one.day <= clock.today() + span), key=lambda one: one.day)
+
+
+def _wait(due: Due) -> Marked | str:
+    days = (due.day - clock.today()).days
+    if due.overdue:
+        return Marked(say_count("Overdue by {count} day", "Overdue by {count} days", -days), "caution")
+    return say_count("In {count} day", "In {count} days", days) if days else say("Today")
+
+
+@once_per_result
+def due_table(fleet: Overview, span: timedelta) -> Table:
+    return Table(
+        text_columns(say("Asset"), say("Due"), say("When")),
+        [(one.trend.subject.link, due_day(one.trend), _wait(one)) for one in due_within(fleet, span)],
+    )
+
+
+def calendar_file(fleet: Overview) -> bytes:
+    """An asset's event keeps its id, so that importing a newer file moves it. An overdue one stands on today."""
+    from icalendar import Calendar, Event  # slow to import
+
+    calendar = Calendar()
+    calendar.add("prodid", "-//Thermofleet//Surveys due//EN")
+    calendar.add("version", "2.0")
+    today = clock.today()
+    for due in due_within(fleet, A_YEAR):
+        subject = due.trend.subject
+        day = max(due.day, today)
+        event = Event()
+        event.add("uid", f"next-survey-{subject.asset.id}@thermofleet")
+        event.add("dtstamp", clock.now().replace(tzinfo=UTC))
+        event.add("sequence", today.toordinal())
+        event.add("dtstart", day)
+        event.add("dtend", day + timedelta(days=1))
+        if due.overdue:
+            event.add("summary", say("Infrared survey overdue: {asset}", asset=subject.label))
+        else:
+            event.add("summary", say("Infrared survey due: {asset}", asset=subject.label))
+        event.add("description", next_survey_text(due.trend))
+        event.add("transp", "TRANSPARENT")
+        calendar.add_component(event)
+    return bytes(calendar.to_ical())

@@ -1,0 +1,136 @@
+"""Where a fleet's defects come from: which kinds of equipment, and which causes."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from core.counts.rate import scattered_rate
+from core.interval import Interval
+from data.db.cache import cached
+from data.db.store import Store
+from data.language.messages import say, say_count
+from data.language.text import fold
+from data.operations import sources
+from data.records.fieldwork.diagnosis import shown
+from reports import wording
+from reports.fleet.filters import Filter
+from reports.fleet.overview import overview
+from reports.table import Column, Table, count_columns
+from reports.wording import Verdict
+
+
+@dataclass(frozen=True)
+class Source:
+    """An empty `name` was not recorded. `rate` is per joint scanned, and holds only the `counted` defects."""
+
+    name: str
+    defects: int
+    counted: int
+    joints: int
+    rate: Interval[float] | None
+
+
+@dataclass(frozen=True, eq=False)
+class Sources:
+    """Each list has the highest rate first, and what was not recorded last."""
+
+    by_type: list[Source]
+    by_cause: list[Source]
+
+
+def _spellings(names: Iterable[str]) -> dict[str, str]:
+    """“Starter panel” and “starter panel” are one."""
+    return {fold(name): name for name in sorted(names, reverse=True)}
+
+
+@cached
+def of_filtered(store: Store, confidence: float, wanted: Filter) -> Sources:
+    fleet = overview(store, confidence, wanted)
+    members = {line.subject.asset.id for line in fleet.in_service}
+    all_found, all_scanned = sources.of_fleet(store)
+    found = [one for one in all_found if one.asset_id in members]
+    scanned = [one for one in all_scanned if one.asset_id in members]
+    joints: Counter[str] = Counter()
+    for scan in scanned:
+        joints[fold(scan.equipment_type)] += scan.joints
+
+    def source(name: str, its: list[sources.Found], among: int) -> Source:
+        counted = sum(one.defects for one in its if one.counted)
+        rate = scattered_rate(counted, among, fleet.scatter, confidence) if among else None
+        return Source(name, sum(one.defects for one in its), counted, among, rate)
+
+    types = _spellings({one.equipment_type for one in scanned})
+    causes = _spellings({one.cause for one in found})
+    by_type = [
+        source(name, [one for one in found if fold(one.equipment_type) == key], joints[key])
+        for key, name in types.items()
+    ]
+    by_cause = [
+        source(shown(name), [one for one in found if fold(one.cause) == key], joints.total())
+        for key, name in causes.items()
+    ]
+    return Sources(sorted(by_type, key=_rank), sorted(by_cause, key=_rank))
+
+
+def _rank(source: Source) -> tuple[object, ...]:
+    return not source.name, -(source.rate.estimate if source.rate else 0), -source.defects, source.name
+
+
+def name_of(source: Source) -> str:
+    return source.name or say("Not recorded")
+
+
+def type_verdict(found: Sources) -> Verdict:
+    rated = [(one.name, one.rate) for one in found.by_type if one.name and one.rate]
+    if len(rated) < 2:
+        return Verdict(say("Give equipment its type and its joint count in the Registry, to see which kinds run hot."))
+    (name, rate), *others = rated
+    notes = _uncounted(found.by_type)
+    if rate.lower > max(other.upper for _, other in others):
+        text = say("“{kind}” has more defects for its joints than any other kind. Look there first.", kind=name)
+        return Verdict(text, notes=notes)
+    if rate.lower > min(other.upper for _, other in others):
+        text = say("“{kind}” has the most defects for its joints, though not clearly more than all others.", kind=name)
+        return Verdict(text, notes=notes)
+    return Verdict(say("No kind of equipment is shown to have more defects for its joints than another."), notes=notes)
+
+
+def cause_verdict(found: Sources) -> Verdict:
+    named = [one for one in found.by_cause if one.name]
+    if not named:
+        return Verdict(say("No defect has a probable cause on record. Give it in a finding, or on the defect."))
+    commonest = max(named, key=lambda one: one.defects)
+    text = say(
+        "The commonest cause on record is “{cause}”: {count} of the {named} defects that have one.",
+        cause=commonest.name,
+        count=wording.whole(commonest.defects),
+        named=wording.whole(sum(one.defects for one in named)),
+    )
+    return Verdict(text, notes=_uncounted(found.by_cause))
+
+
+def _uncounted(listed: list[Source]) -> tuple[str, ...]:
+    if not (count := sum(one.defects - one.counted for one in listed)):
+        return ()
+    return (
+        say_count(
+            "The rates leave out {count} defect on equipment with no joint count.",
+            "The rates leave out {count} defects on equipment with no joint count.",
+            count,
+        ),
+    )
+
+
+def rate_title() -> str:
+    return say("Defects per 1,000 joints scanned")
+
+
+def table(listed: list[Source], title: str) -> Table:
+    return Table(
+        [
+            Column(title),
+            *count_columns(say("Defects"), say("Joints scanned")),
+            Column(rate_title(), wording.significant, 1000),
+        ],
+        [(name_of(one), one.defects, one.joints or None, one.rate) for one in listed],
+    )

@@ -1,0 +1,132 @@
+"""The fleet's defects year by year, and whether they grow rarer."""
+
+from dataclasses import dataclass
+
+from core.ageing.fleet_trend import FleetTrend, fleet_trend
+from core.counts.rate import scattered_rate
+from core.interval import Interval
+from data.db.cache import once_per_result
+from data.language.messages import say, say_count
+from reports import wording
+from reports.fleet.overview import Overview
+from reports.table import Column, Table, count_columns
+from reports.wording import Verdict
+
+YEARS_SHOWN = 10
+_WHOLE_SHARE = 0.8
+
+
+@dataclass(frozen=True)
+class Year:
+    """`partial` says that it has under 80% as many assets as the year before, as this year will until late."""
+
+    year: int
+    assets: int
+    joints: int
+    defects: int
+    share: Interval[float]
+    partial: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Course:
+    fleet: Overview
+    years: list[Year]
+    trend: FleetTrend | None
+
+
+@once_per_result
+def course(fleet: Overview) -> Course:
+    """Of the assets in service, over the last ten years that have surveys."""
+    import pandas as pd  # slow to import
+
+    found = pd.DataFrame(
+        [
+            (number, survey.date.year, survey.defects, survey.inspected)
+            for number, line in enumerate(fleet.in_service)
+            for survey in line.subject.history
+        ],
+        columns=["asset", "year", "defects", "joints"],
+    )
+    if found.empty:
+        return Course(fleet, [], None)
+    recent = found[found.year > found.year.max() - YEARS_SHOWN].groupby(["asset", "year"], as_index=False).sum()
+    totals = recent.groupby("year").agg(assets=("asset", "size"), joints=("joints", "sum"), defects=("defects", "sum"))
+    totals["partial"] = totals.assets < _WHOLE_SHARE * totals.assets.shift()
+    years = [
+        Year(year, assets, joints, defects, scattered_rate(defects, joints, fleet.scatter, fleet.confidence), partial)
+        for year, assets, joints, defects, partial in totals.itertuples()
+    ]
+    columns = (recent[name].to_numpy() for name in ("asset", "year", "defects", "joints"))
+    return Course(fleet, years, fleet_trend(*columns))
+
+
+def verdict(found: Course) -> Verdict:
+    if found.trend is None:
+        return Verdict(say("There are too few years of surveys to say whether the fleet is improving."))
+    confidence = found.fleet.confidence
+    change = found.trend.yearly_change(confidence)
+    level = wording.level(confidence)
+    exceptions = _exceptions(found.fleet)
+    if change.upper < 0:
+        text = say(
+            "The fleet is improving: defects fall by about {change} a year ({level} interval {bounds}).",
+            change=_roughly(-change.estimate),
+            level=level,
+            bounds=wording.bounds(Interval(-change.estimate, -change.upper, -change.lower), _roughly),
+        )
+        return Verdict(text, notes=exceptions)
+    if change.lower > 0:
+        text = say(
+            "The fleet is getting worse: defects rise by about {change} a year ({level} interval {bounds}). "
+            "Look for the cause.",
+            change=_roughly(change.estimate),
+            level=level,
+            bounds=wording.bounds(change, _roughly),
+        )
+        return Verdict(text, "caution")
+    text = say(
+        "No trend is shown: the fleet's defects may be changing by anything from {bounds} a year ({level} interval).",
+        level=level,
+        bounds=wording.bounds(change, wording.signed_percent),
+    )
+    return Verdict(text, notes=exceptions)
+
+
+def _roughly(share: float) -> str:
+    return f"{share:,.0%}" if share >= 0.02 else wording.percent(share)
+
+
+def _exceptions(fleet: Overview) -> tuple[str, ...]:
+    ageing = [line.subject.label for line in fleet.needy if any(one.kind == "ageing" for one in line.reasons)]
+    if not ageing:
+        return ()
+    return (
+        say_count(
+            "That is an average: {assets} is ageing.",
+            "That is an average: {assets} are ageing.",
+            len(ageing),
+            assets=wording.listing(ageing, 2),
+        ),
+    )
+
+
+def table(found: Course) -> Table:
+    return Table(
+        [
+            Column(say("Year")),
+            *count_columns(say("Assets surveyed"), say("Joints scanned"), say("Defects")),
+            Column(say("Defects per 1,000 joints"), wording.significant, 1000),
+        ],
+        [(str(one.year), one.assets, one.joints, one.defects, one.share) for one in found.years],
+    )
+
+
+def working() -> list[str]:
+    return [
+        say(
+            "The fleet's trend holds each asset against its own past, over the last ten years with surveys. "
+            "So an asset that joins or leaves moves the chart, but not the verdict. Closed records are left out."
+        ),
+        say("The bands of the chart, of the sound joints and of the rates by source are Poisson's, widened by φ."),
+    ]
