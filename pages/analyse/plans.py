@@ -8,7 +8,7 @@ from pages.analyse.planning.inputs import draw, is_timed, read_brief
 from pages.analyse.planning.prior import PriorChoice
 from pages.analyse.planning.running import show_running
 from pages.session import current_store
-from pages.widgets.messages import errors_shown, show_verdict
+from pages.widgets.messages import errors_shown, show_answer
 from pages.widgets.results import show_chart
 from pages.widgets.selection import choose, choose_view, current_confidence, select
 from reports.charts.plans import prior_chart
@@ -38,7 +38,7 @@ def show_requirement(store: Store) -> None:
         else:
             draw("precision", "allowed", "max_items")
             draw("cost", "budget")
-    show_verdict(Verdict(read_brief().demand))
+    show_answer(Verdict(read_brief().demand))
     next_step("Next: what we already know", "prior")
 
 
@@ -48,7 +48,7 @@ def show_prior(store: Store) -> None:
         if prior:
             choose("Risks to hold", "criterion", CRITERION_NAMES)
         brief = read_brief(prior, source)
-        show_verdict(priors.verdict(brief, current_confidence()))
+        show_answer(priors.verdict(brief, current_confidence()))
         if prior:
             show_chart(prior_chart(brief.wanted, prior), "The prior, and the limit")
         next_step("Next: choose a plan", "choose")

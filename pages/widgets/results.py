@@ -23,6 +23,8 @@ CHART_SETTINGS = {"displaylogo": False, "modeBarButtons": [["zoom2d", "resetScal
 
 
 def _figure(chart: Chart) -> Any:
+    # Plotly uses pandas as soon as another thread has begun to import it. This waits until that is done.
+    import pandas as pd  # noqa: F401
     from plotly.graph_objects import Figure
 
     # Validation costs more than all the rest of a page, so the tests do it instead.

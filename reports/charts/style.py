@@ -21,6 +21,8 @@ GREEN = TONE_COLOURS["good"]
 GREY = "#8a8f98"
 # More rows of intervals than this no longer read as one picture.
 MOST_ROWS = 20
+# Under more rows than this, the scale would lie below the first screen.
+_ROWS_ON_A_SCREEN = 7
 
 
 def literal(text: str, longest: int = 48) -> str:
@@ -112,6 +114,8 @@ def interval_rows(
     # One bound far out would squeeze every other row into a dot. The table has it.
     if 0 < 4 * max(estimates) < scale * max(interval.upper for interval in intervals.values()) and min(estimates) >= 0:
         across["range"] = [0, 4 * max(estimates)]
+    if len(places) > _ROWS_ON_A_SCREEN:
+        across["side"] = "top"
     edges = [len(places) - 0.5, -0.5]
     rows = {
         "title": "",

@@ -106,8 +106,8 @@ def verdict(asset: str, practice: Practice, sources: tuple[str, ...]) -> Verdict
         )
     else:
         message = for_later(
-            "Surveying {asset} twice as often would cut the time that hot joints stand by {by_surveys}, "
-            "and repairs in {days} days by {by_repairs}."
+            "Surveying {asset} twice as often would cut the time that hot joints stand by {by_surveys}. "
+            "Repairing within {days} days would save {by_repairs}."
         )
     days = wording.whole(faster * DAYS_A_MONTH)
     text = say(message, asset=asset, days=days, by_repairs=f"{by_repairs:.0%}", by_surveys=f"{by_surveys:.0%}")

@@ -86,6 +86,10 @@ def statement(survey: Figures, interval: Interval[float], confidence: float) -> 
     )
 
 
+def has_urgent(subject: Subject) -> bool:
+    return any(state.status == "open" and state.urgency == URGENT for state in subject.defects)
+
+
 def verdict(results: Sequence[Reliability]) -> Verdict:
     simulated = simulated_note(*(result.subject for result in results))
     if len(results) > 1:
@@ -97,7 +101,7 @@ def verdict(results: Sequence[Reliability]) -> Verdict:
     [result] = results
     subject = result.subject
     notes = [statement(subject.today(), result.today, result.confidence), *_coverage_notes(subject)]
-    if any(state.status == "open" and state.urgency == URGENT for state in subject.defects):
+    if has_urgent(subject):
         notes.insert(0, say("That does not make it safe: R* counts a joint to repair at once like any other."))
     if not subject.today().defects and result.today.lower >= subject.asset.target_reliability:
         notes.append(say("No defect was found, which does not prove that none can arise: read the lower bound."))

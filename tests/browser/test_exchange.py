@@ -121,7 +121,7 @@ def test_an_empty_database_an_old_ship_and_archived_defects_are_warned_of(tab, s
     tab.press("Ship and shore")
     tab.sees("cannot import yours until it upgrades")
     tab.open(f"registry?view=edit&asset={tug.id}")
-    tab.press("Archive or delete")
+    tab.press("Close, archive or delete")
     tab.sees("Archiving travels in bundles")
     expect(tab.main.get_by_test_id("stAlertContentError").last).to_contain_text("Test Tug has 1 open defect")
 

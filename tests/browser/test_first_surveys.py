@@ -51,12 +51,18 @@ def test_from_an_empty_database_to_fire_risk_and_again_after_a_restart(tab, serv
 
 def test_users_text_stays_text(tab, store):
     name = "![x](pixel.png) <b>Tug</b> **$a$** :smile: :material/home: www.tug.invalid a@tug.invalid -> `x` %{y}"
-    asset = assets.save(store, Asset(name=name))
-    surveys.save(store, Survey(asset_id=asset.id, date=date(2020, 1, 5), inspected=100, defects=1))
-    tab.open("trends")
+    asset, other = assets.save_many(store, [Asset(name=name), Asset(name="Test Tug", closed=True)])
+    for one in (asset, other):
+        surveys.save(store, Survey(asset_id=one.id, date=date(2020, 1, 5), inspected=100, defects=1))
+    tab.open(f"trends?asset={asset.id}")
     alert = tab.page.get_by_test_id("stAlert").first
     expect(alert).to_contain_text(name)
-    expect(alert.locator("a, b, strong, code, img, .katex")).to_have_count(0)
+    expect(alert.locator("b, strong, code, img, .katex")).to_have_count(0)
+    alert.get_by_role("link").click()
+    expect(tab.page.locator("h1")).to_have_text(name)
+    tab.go("Fleet")
+    expect(tab.page.get_by_role("list", name="Needs attention").get_by_role("link")).to_have_text(name)
+    tab.open(f"trends?asset={other.id}&also={asset.id}")
     expect(tab.page.locator(".legend")).to_contain_text("<b>Tug</b>")
     tab.go("Registry")
     expect(tab.row("assets", name)).to_be_visible()

@@ -18,4 +18,5 @@ def test_neither_the_menu_nor_a_new_name_changes_a_choice(example, tab):
     expect(tab.main).not_to_contain_text("cannot be shown")
 
     tab.go("Compare")
+    tab.click("Options")
     expect(tab.page.get_by_role("combobox", name="Confidence")).to_have_value("90%")

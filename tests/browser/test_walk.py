@@ -82,7 +82,7 @@ def finalise(tab, urgent, uncounted):
 
 
 def download(tab, name):
-    address = tab.main.get_by_role("link", name=name).get_attribute("href")
+    address = tab.main.get_by_role("link", name=name).first.get_attribute("href")
     return tab.context.request.get(f"{tab.url}/{address}").body()
 
 

@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 import pytest
@@ -33,10 +34,12 @@ def visit(location, monkeypatch, caplog):
 
 @pytest.fixture
 def said():
-    """The sentences of a page, without Markdown's escapes."""
+    """The sentences of a page, those folded away too, without Markdown's escapes and links."""
 
     def read(app):
         boxes = [*app.success, *app.info, *app.warning, *app.error, *app.caption]
-        return " ".join(box.value for box in boxes).replace("\\", "").replace(":red[]", "")
+        boxes += [note for folded in app.get("popover") for note in folded.markdown]
+        text = " ".join(box.value for box in boxes).replace(":red[]", "")
+        return re.sub(r"(?<!\\)\[(.*?)\]\(<.*?>\)", r"\1", text).replace("\\", "")
 
     return read

@@ -50,8 +50,8 @@ def test_awkward_fleets_get_sentences(store, visit, said, case):
 @pytest.mark.parametrize(
     ("address", "selection", "expected"),
     [
-        # A late repair comes before any trend.
-        ("", {}, "Start with Simulated Improving Tanker"),
+        # A hot joint comes before any trend.
+        ("", {}, "Start with Simulated Container Ship"),
         ("trends", {"asset": "PS-200"}, "PS-200: no trend shown, 1993 stands out"),
         (
             "trends",

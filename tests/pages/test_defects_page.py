@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from data.operations import defects, surveys
@@ -84,7 +86,7 @@ def test_a_stale_repair_shows_both_versions(ship, open_defect, refreshed, choice
     app = open_defect("Q1") if refreshed else app
     click(app, "Record repair")
     assert ship.defect("Q1").repair == "Their lug"
-    assert '>My lug</td><td class="unbroken">Their lug<' in markup(app)
+    assert re.search(r">My lug(<[^>]*>)+Their lug<", markup(app))
     click(app, choice)
     if choice == "Go on with mine":
         click(app, "Record repair")

@@ -10,6 +10,7 @@ from PIL import Image, ImageDraw
 from core.arguments import Floats
 from core.thermal.radiometry import Scene
 from data.example.showcase import switchgear
+from data.example.showcase.history import CAMERA
 from data.example.thermogram import radiometric_jpeg
 from data.records.fieldwork.picture import Box
 
@@ -84,5 +85,5 @@ def shoot(
     photo = aim.view(canvas.photo)
     ImageDraw.Draw(photo).text((8, 6), "SIMULATED", "white", font_size=18, stroke_width=2, stroke_fill="black")
     scene = Scene(reflected_c=air_c, air_c=air_c)
-    content = radiometric_jpeg(celsius, scene, png_order="<", taken_at=taken_at, photo=photo)
+    content = radiometric_jpeg(celsius, scene, png_order="<", taken_at=taken_at, photo=photo, model=CAMERA)
     return Shot(content, _box(column, row), reference)

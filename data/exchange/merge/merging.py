@@ -54,8 +54,8 @@ def _visibility(record: Record) -> int:
             return 2 if record.replaced_by_id else 1
         case Defect():
             return _defect_visibility(record)
-        case Asset():
-            return int(not record.archived)
+        case Asset(archived=False):
+            return 1 if record.closed else 2
     return 0
 
 

@@ -15,7 +15,7 @@ from pages.analyse.machines.entry import choose_unit
 from pages.analyse.planning.inputs import linked_text
 from pages.widgets.editing import Editing
 from pages.widgets.fields import Fields
-from pages.widgets.messages import errors_shown, show_verdict
+from pages.widgets.messages import errors_shown, show_answer
 from pages.widgets.progress import progress_bar
 from pages.widgets.results import closed_section, show_chart, show_table, show_working
 from pages.widgets.selection import choose
@@ -103,7 +103,7 @@ def show_choice(store: Store, brief: Brief) -> None:
     kind = choose("Plan", "kind", titles, _default_kind(own, plans), widget=st.radio, horizontal=True)
     plan = plans[kind]
     wanted = brief.wanted
-    show_verdict(evaluation.verdict(kind, plans, brief, missing))
+    show_answer(evaluation.verdict(kind, plans, brief, missing))
     show_chart(charts.boundary_chart(plan), "Where the plan accepts and rejects")
     show_table(evaluation.comparison(plans, brief), "plans")
     if store.actor.may(Right.MANAGE) and (section := closed_section("Save this plan")).open:

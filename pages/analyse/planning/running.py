@@ -15,9 +15,9 @@ from pages.widgets.condition import show_condition
 from pages.widgets.editing import Editing
 from pages.widgets.fields import Fields, as_typed
 from pages.widgets.links import offer_download
-from pages.widgets.messages import flash, literal, show_verdict
+from pages.widgets.messages import flash, literal, show_answer
 from pages.widgets.results import show_chart, show_table
-from pages.widgets.selection import asset_options, choose, choose_confidence
+from pages.widgets.selection import asset_options, choose, confidence_in_options
 from reports.charts.plans import boundary_chart, series_chart
 from reports.condition.rules import condition_of
 from reports.condition.words import no_greener
@@ -75,20 +75,15 @@ def show_running(store: Store) -> None:
     if not tests:
         st.info("No plan is saved yet. A manager saves one in step 3.")
         return
-    left, right = st.columns([4, 1])
-    with left:
-        labels = {
-            key: f"{saved.name} ({asset_names[saved.asset_id]}, {log.day})" for key, (saved, log) in tests.items()
-        }
-        saved, log = tests[choose("Test", "plan", labels)]
-    with right:
-        confidence = choose_confidence()
+    labels = {key: f"{saved.name} ({asset_names[saved.asset_id]}, {log.day})" for key, (saved, log) in tests.items()}
+    saved, log = tests[choose("Test", "plan", labels, label_visibility="collapsed")]
+    confidence = confidence_in_options()
     test = running.progress_of(saved, log)
     said = running.verdict(test, confidence)
     for owner in surveyable(store, [assets.get(store, saved.asset_id)]):
         show_condition(store, owner, confidence)
         said = no_greener(said, condition_of(owner, confidence))
-    show_verdict(said)
+    show_answer(said)
     if test.decision.action == "continue":
         _log_form(store, saved, log)
     show_chart(boundary_chart(test.plan, log.failures_at, log.length), "The test's path between the boundaries")
@@ -96,7 +91,7 @@ def show_running(store: Store) -> None:
     offer_download("Test programme (PDF)", "test-programme.pdf", partial(programme_pdf, saved))
     if successive := series.series_of(saved.equipment_id, list(tests.values()), confidence):
         st.subheader("This unit's tests over time", anchor=False)
-        show_verdict(series.verdict(successive))
+        show_answer(series.verdict(successive))
         if successive.trend:
             show_chart(series_chart(successive), "The MTBF of each test, and its trend")
     with st.expander("The plan"):

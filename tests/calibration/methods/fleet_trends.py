@@ -56,7 +56,7 @@ def rows(random):
         (10, 10, "clusters"),
         (50, 10, "gamma"),
     ):
-        case = f"{assets} assets, {years} years, {kind}"
+        case = f"a fleet of {assets}, {years} years, {kind}"
         yield false_alarms(NAME, case, shown(fleets(random, assets, years, kind)), MOST_ALARMS)
     late = shown(fleets(random, 10, 10, worst_join_late=True))
     yield false_alarms(NAME, "10 assets, the worse half joins late", late, MOST_ALARMS)

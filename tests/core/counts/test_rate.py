@@ -9,7 +9,7 @@ from statsmodels.api import GLM, families
 from statsmodels.stats.rates import confint_poisson
 
 from core import rate_interval
-from core.counts.rate import failure_intensity, survival
+from core.counts.rate import failure_intensity, scattered_rate, survival
 from core.counts.scatter import Scatter, joint_scatter, scatter
 from tests.core.ageing.ps200 import EXPOSURE, NEW
 
@@ -64,3 +64,17 @@ def test_no_defect_has_a_closed_form():
 @pytest.mark.parametrize(("new", "expected"), [(0, 0), (20, 20 / (80 * 2)), (100, None)])
 def test_failure_intensity_counts_only_the_joints_that_stayed_sound(new, expected):
     assert failure_intensity(new, 100, 2) == expected
+
+
+def test_counts_that_scatter_threefold_tell_as_much_as_a_third_of_them():
+    # Garwood's 95% limits for a count of 10, as tables print them.
+    rate = scattered_rate(30, 3000, 3, 0.95)
+    assert (rate.estimate, rate.lower, rate.upper) == approx((0.01, 0.004795, 0.018390), abs=5e-7)
+
+
+@given(st.integers(0, 500), st.floats(0.1, 20))
+def test_scatter_never_narrows_an_interval(found, factor):
+    lower, upper = confint_poisson(found, 1000, method="exact-c", alpha=0.1)
+    rate = scattered_rate(found, 1000, factor, 0.9)
+    assert rate.lower <= lower + 1e-12
+    assert rate.upper >= upper - 1e-12

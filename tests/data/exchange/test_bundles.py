@@ -31,7 +31,7 @@ def defect_counts(store):
 def test_the_whole_example_travels_once_with_pictures_later_and_no_accounts(example, elsewhere, send, tmp_path):
     accounts.add(example, "underwriter", "insurer", "three odd words", list(assets.directory(example).by_id))
     ship = elsewhere()
-    assert send(example, ship, dry_run=True).records["asset"] == 12
+    assert send(example, ship, dry_run=True).records["asset"] == 18
     assert not assets.directory(ship).by_id
     assert send(example, ship, pictures=False).pictures == 0
     assert everything(ship) == everything(example)

@@ -1,0 +1,127 @@
+from dataclasses import replace
+from datetime import timedelta
+
+from icalendar import Calendar
+from pytest import approx
+
+from data.operations import assets, defects, equipment
+from data.records import clock
+from data.records.fieldwork.diagnosis import Diagnosis
+from reports.condition import words
+from reports.condition.rules import condition_of
+from reports.fleet import due, glance, sources, trend
+from reports.fleet.filters import Filter
+from reports.fleet.overview import overview, verdict
+from reports.subject import subject
+from reports.table import Link
+from tests.reports.repairs.ship import Ship
+
+
+def fleet(store):
+    return overview(store, 0.9, Filter())
+
+
+def figures(store):
+    return {one.label.address: one for one in glance.key_figures(fleet(store), Link)}
+
+
+def test_each_key_figure_counts_its_list(store, history):
+    ship = Ship(store)
+    ship.survey(200, ship.finding("Q1", 95), ship.finding("Q2", 48), ship.finding("Q3", 49))
+    ship.repair("Q3", 190)
+    ship.survey(0, ship.finding("Q9", 99, 1), status="draft")
+    history([2, 3], "Test Overdue", days_ago=400)
+    history([2, 3], "Test Soon", days_ago=300)
+    history([0, 0], "Test Later", days_ago=10)
+    shown = figures(store)
+    assert [row[2] for row in glance.urgent_table(fleet(store)).rows] == ["Board 1, Q1", "Board 2, Q9"]
+    assert (shown["urgent"].value, shown["urgent"].tone) == ("2", "bad")
+    assert shown["urgent"].detail == "2 assets gave only counts"
+    assert [row[2] for row in glance.late_table(fleet(store)).rows] == ["Board 1, Q1", "Board 1, Q2"]
+    assert (shown["late"].value, shown["late"].detail) == ("2", "1 of them is urgent")
+    soon = [row[0].text for row in due.due_table(fleet(store), glance.SOON).rows]
+    assert {"Test Overdue", "Test Soon"} <= set(soon)
+    assert "Test Later" not in soon
+    assert shown["due"].value == str(len(soon))
+    # 3 + 3 + 3 + 0 defects in 120 + 3,000 joints. A joint at 95 °C is among them, so the share is not green.
+    assert (shown["assets"].value, shown["assets"].tone) == ("99.7%", "neutral")
+
+
+def test_a_closed_record_is_never_overdue_and_never_called_good(store, history):
+    old = history([0, 1, 2, 4, 30], days_ago=4000).asset
+    assert fleet(store).needy
+    assets.set_closed(store, old, True)
+    assert not fleet(store).needy
+    assert figures(store)["due"].value == "0"
+    assert figures(store)["assets"].value == "Unknown"
+    for said in (verdict(fleet(store)), words.verdict(condition_of(subject(store, old.id), 0.9))):
+        assert said.tone == "neutral"
+        assert "nothing of today" in said.text
+    assets.set_closed(store, old, False)
+    assert fleet(store).needy
+
+
+def test_closing_an_asset_hides_no_hot_joint(store):
+    ship = Ship(store)
+    ship.survey(800, ship.finding("Q1", 95))
+    assets.set_closed(store, assets.get(store, ship.id), True)
+    assert verdict(fleet(store)).text == "Start with Test Tug: it has 1 joint to repair at once."
+
+
+def test_the_calendar_keeps_names_as_text_and_puts_an_overdue_survey_on_today(store, history):
+    name = "Тест; Tug, END:VEVENT"
+    history([1, 1], name, days_ago=500)
+    history([1, 1], "Test Ferry", days_ago=100)
+    assets.set_closed(store, history([1, 1], "Test Sold").asset, True)
+    overdue, ahead = Calendar.from_ical(due.calendar_file(fleet(store))).events
+    assert (overdue["summary"], overdue.start) == (f"Infrared survey overdue: {name}", clock.today())
+    assert ahead["summary"] == "Infrared survey due: Test Ferry"
+    assert abs(ahead.start - (clock.today() + timedelta(days=265))) <= timedelta(days=1)
+    assert overdue["uid"] != ahead["uid"]
+
+
+def test_selling_the_worst_ship_is_no_improvement(store, history):
+    history([30, 31, 29, 30], "Test Poor", days_ago=4 * 365)
+    history([3, 4, 2, 3, 4, 3, 2, 4], "Test Sound")
+    course = trend.course(fleet(store))
+    assert course.years[-1].share.upper < course.years[0].share.lower
+    assert trend.verdict(course).text.startswith("No trend is shown")
+
+
+def test_an_improving_fleet_names_the_ship_that_is_not(store, history):
+    for number in range(5):
+        history([30, 24, 18, 13, 10, 7], f"Test Better {number}")
+    history([0, 0, 1, 3, 6, 12], "Test Wearing")
+    said = trend.verdict(trend.course(fleet(store)))
+    assert said.text.startswith("The fleet is improving")
+    assert said.notes == ("That is an average: Test Wearing is ageing.",)
+
+
+def test_a_worsening_fleet_is_warned(store, history):
+    for number in range(3):
+        history([2, 4, 6, 9, 14, 20], f"Test Worse {number}")
+    said = trend.verdict(trend.course(fleet(store)))
+    assert (said.text.startswith("The fleet is getting worse"), said.tone) == (True, "caution")
+
+
+def test_kinds_of_equipment_rank_by_rate_and_a_lasting_defect_counts_once(store):
+    ship = Ship(store, 3)
+    kinds = (("Switchboard", 2000), ("Starter panel", 20), ("starter panel", None))
+    ship.boards = equipment.save_many(
+        store,
+        [replace(board, type=kind, joints=count) for board, (kind, count) in zip(ship.boards, kinds, strict=True)],
+    )
+    large = [ship.finding(f"Q{number}", 45) for number in range(6)]
+    small = [ship.finding(f"K{number}", 45, 1) for number in range(4)]
+    ship.survey(400, *large, *small, ship.finding("F1", 45, 2))
+    ship.survey(30, ship.finding("K0", 46, 1))
+    defects.diagnose(store, ship.defect("Q1"), Diagnosis(cause="Bad crimp"))
+    found = sources.of_filtered(store, 0.9, Filter())
+    assert [(one.name, one.defects, one.rate.estimate) for one in found.by_type] == [
+        ("Starter panel", 5, approx(4 / 40)),
+        ("Switchboard", 6, approx(6 / 4000)),
+    ]
+    said = sources.type_verdict(found)
+    assert said.text.startswith("“Starter panel” has more defects for its joints")
+    assert said.notes == ("The rates leave out 1 defect on equipment with no joint count.",)
+    assert "“Bad crimp”: 1 of the 1 defects that have one" in sources.cause_verdict(found).text
