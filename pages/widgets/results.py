@@ -33,10 +33,13 @@ def _figure(chart: Chart) -> Any:
 
 def show_chart(chart: Chart, description: str, height: int | None = None, **selection: Any) -> Any:
     """`description` is for screen readers."""
+    settings: dict[str, Any] = CHART_SETTINGS
     if height:
         chart = chart | {"layout": chart["layout"] | {"height": height}}
+        # On a touch screen the buttons are always shown, and would cover a small chart's legend.
+        settings = {"displayModeBar": False}
     selection.setdefault("key", f"chart:{description}")
-    return st.plotly_chart(_figure(chart), config=CHART_SETTINGS, alt=description, **selection)
+    return st.plotly_chart(_figure(chart), config=settings, alt=description, **selection)
 
 
 def _spark_picture(spark: Spark) -> str:
