@@ -10,7 +10,7 @@ from data.derived.episodes import Episode, Sighting
 from data.derived.figures import TOO_LOW_LOAD_PERCENT
 from data.records.clock import DAYS_A_YEAR
 from data.records.fieldwork.defect import Defect, Rescan
-from data.records.fieldwork.finding import URGENT
+from data.records.fieldwork.finding import URGENT, precedence
 from data.records.fieldwork.history import in_order
 from data.records.fieldwork.joints import Joint, joint_key
 from data.records.fieldwork.survey import Survey
@@ -61,6 +61,10 @@ class DefectState:
     @property
     def joint(self) -> Joint:
         return joint_key(self.equipment_id, self.location, self.phase)
+
+    @property
+    def precedence(self) -> float:
+        return precedence(self.urgency, self.spot_c)
 
     @property
     def awaits_verifying(self) -> bool:

@@ -28,7 +28,7 @@ def work_list(store: Store, asset_id: str | None, only_open: bool) -> list[list[
 
 def _priority(state: DefectState) -> tuple[object, ...]:
     rise = state.over_ambient if state.over_reference is None else state.over_reference
-    return _BY_WORK_LEFT.index(state.status), -state.urgency, state.due_on, -(rise or 0)
+    return _BY_WORK_LEFT.index(state.status), -state.precedence, state.due_on, -(rise or 0)
 
 
 def _lines(store: Store, states: Mapping[str, DefectState]) -> Iterator[tuple[str, Line]]:

@@ -74,7 +74,10 @@ def show_several(store: Store, options: dict[str, str]) -> None:
     show_conditions(risk.conditions)
     show_answer(led_by(fleet_claims.verdict(risk), fleet_claims.main_caveat(risk)))
     if risk.reduction and risk.compared:
-        show_chart(ratios_chart(risk), say("Hot joints now over then, for all together and for each asset"))
+        show_chart(
+            ratios_chart(risk),
+            say("Hot joints at the latest survey against the baseline, for all together and for each asset"),
+        )
     show_table(fleet_claims.table(risk), "common-fire-risk")
     show_working(fleet_claims.working(risk))
 

@@ -42,7 +42,7 @@ def _to_list(text: str, name: str) -> Link:
 def _plain_answer(said: Verdict, fleet: Overview) -> None:
     """Unboxed, so that only what is dangerous draws the eye."""
     st.markdown(literal(said.text))
-    for note in said.notes[:1]:
+    if note := " ".join(said.notes[:2]):
         st.caption(with_links(note, [line.subject.link for line in fleet.needy if line.subject.label in note]))
 
 

@@ -49,7 +49,12 @@ def key_figures(condition: Condition) -> list[KeyFigure]:
     return [
         *(_of_counts(condition) if counts_only(of) else _of_defects(condition)),
         _next_survey(condition),
-        sound_share_figure(share, condition.confidence, lambda text: link(text, "trends", asset=of.asset.id)),
+        sound_share_figure(
+            share,
+            condition.confidence,
+            lambda text: link(text, "trends", asset=of.asset.id),
+            of.asset.target_reliability,
+        ),
     ]
 
 

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 from data.db.cache import cached
 from data.db.store import Store
+from data.derived.defect_states import DefectState
 from data.language.messages import say, say_count
 from data.operations import defects, equipment, surveys
 from data.records.fieldwork.finding import Coverage, Finding
 from data.records.fieldwork.history import in_order
 from data.records.fieldwork.survey import Survey
-from reports.fieldwork.defects import rises
+from reports.fieldwork.defects import defect_link, rises
 from reports.fieldwork.findings import severity_text
 from reports.palette import TONE_MARKS, severity_tone
 from reports.table import Link, link
@@ -18,6 +19,7 @@ from reports.wording import Tone
 
 SURVEYS_SHOWN = 8
 NOT_SCANNED = "–"
+NOT_RECHECKED = "?"
 
 
 @dataclass(frozen=True)
@@ -52,14 +54,31 @@ class Grid:
     earlier_surveys: int
 
 
+def _degrees(finding: Finding) -> str:
+    if finding.over_reference is not None:
+        return f"{finding.over_reference:.0f}°"
+    return "" if finding.spot_c is None else say("at {spot}°", spot=f"{finding.spot_c:.0f}")
+
+
+def _unchecked_cell(waiting: Sequence[DefectState]) -> Cell:
+    worst = max(waiting, key=lambda state: state.precedence)
+    meaning = say_count(
+        "Nothing new, but {count} open defect was not re-checked: {joint}",
+        "Nothing new, but {count} open defects were not re-checked, the worst at {joint}",
+        len(waiting),
+        joint=worst.place,
+    )
+    return Cell(NOT_RECHECKED, meaning, severity_tone(worst.urgency), defect_link(worst).address)
+
+
 def _cell(board: Coverage, hot: Sequence[Finding], survey: Link, defect_ids: dict[str, str], asset_id: str) -> Cell:
     if not board.scanned:
         return Cell(NOT_SCANNED, say("Not scanned: {reason}", reason=board.reason))
     if not hot:
         return Cell(TONE_MARKS["good"], say("Scanned, no defect"), "good")
-    worst = max(hot, key=lambda finding: (finding.urgency, finding.over_reference or 0, finding.gravity))
+    worst = max(hot, key=lambda finding: (finding.precedence, finding.over_reference or 0, finding.gravity))
     tone = severity_tone(worst.urgency)
-    text = TONE_MARKS[tone] if worst.over_reference is None else f"{TONE_MARKS[tone]} {worst.over_reference:.0f}°"
+    text = f"{TONE_MARKS[tone]} {_degrees(worst)}".strip()
     meaning = say_count(
         "{count} defect: {joint}, {grade}",
         "{count} defects, the worst at {joint}, {grade}",
@@ -95,12 +114,19 @@ def grid(store: Store, asset_id: str) -> Grid | None:
         for seen in episode.sightings
         if episode.record
     }
+    still_open = defects.states(store, asset_id, True)
     cells = []
     for place, survey in enumerate(shown):
         found = [finding for finding in survey.findings if finding.is_defect]
+        looked_at = {finding.joint for finding in survey.findings}
+        unchecked = [state for state in still_open if state.last_seen < survey.date and state.joint not in looked_at]
         for board in survey.coverage:
             hot = [finding for finding in found if finding.equipment_id == board.equipment_id]
-            cells.append((board.equipment_id, place, _cell(board, hot, _survey_link(survey), defect_ids, asset_id)))
+            cell = _cell(board, hot, _survey_link(survey), defect_ids, asset_id)
+            waiting = [state for state in unchecked if state.equipment_id == board.equipment_id]
+            if waiting and cell.tone == "good":
+                cell = _unchecked_cell(waiting)
+            cells.append((board.equipment_id, place, cell))
     long = pd.DataFrame(cells, columns=["board", "survey", "cell"]).drop_duplicates(["board", "survey"])
     wide = long.pivot(index="board", columns="survey", values="cell")
     items = [item for item in equipment.of_assets(store, [asset_id]) if item.on_route or item.id in wide.index]
@@ -120,9 +146,11 @@ def grid(store: Store, asset_id: str) -> Grid | None:
 
 def key() -> str:
     return say(
-        "{bad} repair at once, {caution} serious or not graded, {neutral} mild, {good} clean, {none} not scanned. "
-        "Degrees are the worst rise over a like joint, in °C, and “+2” is two more defects. "
+        "{bad} repair at once, {caution} serious or not graded, {neutral} mild, {good} clean, {none} not scanned, "
+        "{unchecked} an open defect was not re-checked. Degrees are the worst rise over a like joint, in °C; "
+        "“at 95°” is the joint's own temperature, and “+2” is two more defects. "
         "A cell shows what was found then, whether or not it is repaired.",
         none=NOT_SCANNED,
+        unchecked=NOT_RECHECKED,
         **{str(tone): mark for tone, mark in TONE_MARKS.items()},
     )

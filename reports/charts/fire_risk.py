@@ -116,7 +116,7 @@ def ratios_chart(risk: FleetRisk) -> Chart:
         for name, ratio in rows.items()
         if ratio and math.isfinite(ratio.upper)
     }
-    drawn = interval_rows(shown, say("Hot joints now over then (below 1 is a fall)"), mark=1)
+    drawn = interval_rows(shown, say("Hot joints, latest ÷ baseline (below 1 is a fall)"), mark=1)
     drawn["layout"]["xaxis"] |= {"type": "log", "range": None, "tickvals": [0.01, 0.1, 0.3, 1, 3, 10, 100]}
     return drawn
 

@@ -29,7 +29,7 @@ class Condition:
     @cached_property
     def open_defects(self) -> list[DefectState]:
         still_open = [state for state in self.subject.defects if state.status == "open"]
-        return sorted(still_open, key=lambda state: (-state.urgency, -_rise(state), state.first_seen, state.place))
+        return sorted(still_open, key=lambda state: (-state.precedence, -_rise(state), state.first_seen, state.place))
 
     @cached_property
     def urgent(self) -> list[DefectState]:

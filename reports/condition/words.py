@@ -63,7 +63,7 @@ def verdict(condition: Condition) -> Verdict:
     if condition.level == "unknown":
         return Verdict(say("The condition of {asset} is unknown: it has no final survey. Survey it.", asset=asset))
     if condition.level == "good":
-        return Verdict(_good_text(condition), tone, tuple(unseen(condition)))
+        return Verdict(_good_text(condition), tone, (*unseen(condition), *_near_target(condition)))
     first, *others = concerns(condition)
     if condition.level == "urgent":
         opening = say("{asset} is in urgent need of repair.", asset=asset)
@@ -122,6 +122,8 @@ def _with_rise(equipment: str, at: DefectState | Finding) -> str:
         return say("{joint} ({rise} °C over a like joint)", joint=joint, rise=f"{at.over_reference:.0f}")
     if at.over_ambient is not None:
         return say("{joint} ({rise} °C over the air)", joint=joint, rise=f"{at.over_ambient:.0f}")
+    if at.spot_c is not None:
+        return say("{joint} ({spot} °C)", joint=joint, spot=f"{at.spot_c:.0f}")
     return joint
 
 
@@ -190,6 +192,8 @@ def _of_defects(condition: Condition) -> Iterator[Concern]:
                 len(late),
                 **which,
             )
+        if late[0].failed_repairs:
+            text = f"{text} {say('A re-scan showed that its last repair failed.')}"
         yield Concern("late", text)
     if unverified := condition.unverified:
         text = say_count(
@@ -265,6 +269,16 @@ def _good_text(condition: Condition) -> str:
         )
     day = due_day(condition.trend) if condition.trend else ""
     return say("Nothing urgent or late is known of {asset}. Its next survey is due {day}.", asset=asset, day=day)
+
+
+def _near_target(condition: Condition) -> Iterator[str]:
+    subject = condition.subject
+    known = subject.today() if subject.history else None
+    if known and known.defects > round((1 - subject.asset.target_reliability) * known.inspected, 6):
+        yield say(
+            "Its share of sound joints is under its target of {target}, but by no more than chance would explain.",
+            target=wording.level(subject.asset.target_reliability),
+        )
 
 
 def unseen(condition: Condition) -> Iterator[str]:

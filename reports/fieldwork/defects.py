@@ -68,7 +68,9 @@ def why_still_open(state: DefectState) -> str | None:
     if state.sound_on:
         return say("It was re-checked as sound on {day}, but no repair is recorded.", day=state.sound_on)
     if state.clear_scan_on:
-        return say("Its board was scanned on {day}, but nobody re-checked this joint.", day=state.clear_scan_on)
+        return say(
+            "Nobody has re-checked this joint, though its board was scanned again on {day}.", day=state.clear_scan_on
+        )
     if state.failed_repairs:
         return say_count(
             "A re-scan showed that {count} repair failed.",

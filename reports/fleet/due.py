@@ -7,33 +7,48 @@ from data.db.cache import once_per_result
 from data.language.messages import say, say_count
 from data.records import clock
 from reports.fleet.overview import Overview
+from reports.subject import Subject
 from reports.table import Marked, Table, text_columns
 from reports.trends.forecast import Ageing
-from reports.trends.schedule import due_day, next_survey_text
+from reports.trends.schedule import due_day, is_vague, next_survey_text
 
 A_YEAR = timedelta(days=366)
 
 
 @dataclass(frozen=True)
 class Due:
-    trend: Ageing
+    """With no `trend` the asset was never surveyed, and is due today."""
+
+    subject: Subject
+    trend: Ageing | None
     overdue: bool
 
     @property
     def day(self) -> date:
-        return self.trend.next_survey.date
+        return self.trend.next_survey.date if self.trend else clock.today()
+
+    @property
+    def when(self) -> str:
+        return due_day(self.trend) if self.trend else say("Now")
 
 
 @once_per_result
 def due_within(fleet: Overview, span: timedelta) -> list[Due]:
     """The soonest first, with those overdue. The survey after the next depends on what that one finds."""
-    conditions = [line.condition for line in fleet.in_service]
-    due = [Due(one.trend, one.overdue) for one in conditions if one.trend]
+    due = [
+        Due(line.subject, line.condition.trend, line.condition.overdue)
+        for line in fleet.in_service
+        if line.condition.trend or any(reason.kind == "unsurveyed" for reason in line.reasons)
+    ]
     return sorted((one for one in due if one.day <= clock.today() + span), key=lambda one: one.day)
 
 
 def _wait(due: Due) -> Marked | str:
     days = (due.day - clock.today()).days
+    if due.trend is None:
+        return Marked(say("Never surveyed"), "caution")
+    if is_vague(due.trend):
+        return Marked(say("Overdue"), "caution") if due.overdue else say("Only the year of the last is known")
     if due.overdue:
         return Marked(say_count("Overdue by {count} day", "Overdue by {count} days", -days), "caution")
     return say_count("In {count} day", "In {count} days", days) if days else say("Today")
@@ -43,7 +58,7 @@ def _wait(due: Due) -> Marked | str:
 def due_table(fleet: Overview, span: timedelta) -> Table:
     return Table(
         text_columns(say("Asset"), say("Due"), say("When")),
-        [(one.trend.subject.link, due_day(one.trend), _wait(one)) for one in due_within(fleet, span)],
+        [(one.subject.link, one.when, _wait(one)) for one in due_within(fleet, span)],
     )
 
 
@@ -56,7 +71,7 @@ def calendar_file(fleet: Overview) -> bytes:
     calendar.add("version", "2.0")
     today = clock.today()
     for due in due_within(fleet, A_YEAR):
-        subject = due.trend.subject
+        subject = due.subject
         day = max(due.day, today)
         event = Event()
         event.add("uid", f"next-survey-{subject.asset.id}@thermofleet")
@@ -68,7 +83,7 @@ def calendar_file(fleet: Overview) -> bytes:
             event.add("summary", say("Infrared survey overdue: {asset}", asset=subject.label))
         else:
             event.add("summary", say("Infrared survey due: {asset}", asset=subject.label))
-        event.add("description", next_survey_text(due.trend))
+        event.add("description", next_survey_text(due.trend) if due.trend else say("It has no final survey."))
         event.add("transp", "TRANSPARENT")
         calendar.add_component(event)
     return bytes(calendar.to_ical())

@@ -47,7 +47,7 @@ def urgent_table(fleet: Overview) -> Table:
 def late_table(fleet: Overview) -> Table:
     """The most severe first, and then the longest late."""
     late = [(line.subject.link, state) for line in fleet.standings for state in line.condition.late]
-    late.sort(key=lambda pair: (-pair[1].urgency, pair[1].due_on))
+    late.sort(key=lambda pair: (-pair[1].precedence, pair[1].due_on))
     today = clock.today()
     return Table(
         text_columns(*_defect_columns()),
@@ -71,7 +71,7 @@ def sound_share(fleet: Overview) -> Interval[float] | None:
 
 
 def sound_share_figure(
-    share: Interval[float] | None, confidence: float, leading_to: Callable[[str], Link]
+    share: Interval[float] | None, confidence: float, leading_to: Callable[[str], Link], target: float | None = None
 ) -> KeyFigure:
     """Never green: R* counts a joint at 95 °C like any other."""
     label = leading_to(say("of joints sound when last scanned"))
@@ -79,6 +79,13 @@ def sound_share_figure(
         return KeyFigure(say("Unknown"), leading_to(say("share of sound joints")))
     bounds = wording.bounds(share, wording.sound_share)
     detail = say("{level} interval {bounds}", level=wording.level(confidence), bounds=bounds)
+    if target:
+        detail = say(
+            "{level} interval {bounds}; the target is {target}",
+            level=wording.level(confidence),
+            bounds=bounds,
+            target=wording.level(target),
+        )
     return KeyFigure(wording.sound_share(share.estimate), label, detail=detail)
 
 
@@ -98,7 +105,11 @@ def key_figures(fleet: Overview, to_list: Callable[[str, str], Link]) -> list[Ke
             wording.whole(urgent),
             to_list(say_count("joint to repair at once", "joints to repair at once", urgent), "urgent"),
             "bad" if urgent else "neutral",
-            say_count("{count} asset gave only counts", "{count} assets gave only counts", counted_only)
+            say_count(
+                "Unknown for {count} asset with only counts",
+                "Unknown for {count} assets with only counts",
+                counted_only,
+            )
             if counted_only
             else "",
         ),

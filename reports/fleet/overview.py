@@ -1,6 +1,6 @@
 """The fleet, ranked by need of attention."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from core.counts.scatter import joint_scatter
@@ -19,6 +19,7 @@ from reports.fleet.filters import Filter, filtered
 from reports.subject import Subject, survey_link
 from reports.table import Column, Spark, Table, text_columns
 from reports.trends.reliability import reliabilities
+from reports.trends.schedule import due_day
 from reports.wording import Verdict
 
 
@@ -79,7 +80,7 @@ class Overview:
                 *text_columns(say("Asset"), say("Condition"), say("Last survey"), say("Next survey")),
                 Column(say("Sound joints, R*"), wording.sound_share),
                 Column(say("R* over time")),
-                RATE_COLUMN,
+                replace(RATE_COLUMN, title=say("New defects per 1,000 joints a year, all-time mean")),
             ],
             [
                 (
@@ -99,8 +100,8 @@ class Overview:
 def _next_survey_text(condition: Condition) -> str | None:
     if condition.closed or not condition.trend:
         return None
-    due = condition.trend.next_survey.date
-    return say("{day} overdue", day=due) if condition.overdue else str(due)
+    due = due_day(condition.trend)
+    return say("{day} overdue", day=due) if condition.overdue else due
 
 
 def _spark(subject: Subject) -> Spark | None:

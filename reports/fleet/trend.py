@@ -67,7 +67,7 @@ def verdict(found: Course) -> Verdict:
     confidence = found.fleet.confidence
     change = found.trend.yearly_change(confidence)
     level = wording.level(confidence)
-    exceptions = _exceptions(found.fleet)
+    exceptions = (*_exceptions(found.fleet), *_changing_members(found))
     if change.upper < 0:
         text = say(
             "The fleet is improving: defects fall by about {change} a year ({level} interval {bounds}).",
@@ -84,7 +84,7 @@ def verdict(found: Course) -> Verdict:
             level=level,
             bounds=wording.bounds(change, _roughly),
         )
-        return Verdict(text, "caution")
+        return Verdict(text, "caution", _changing_members(found))
     text = say(
         "No trend is shown: the fleet's defects may be changing by anything from {bounds} a year ({level} interval).",
         level=level,
@@ -109,6 +109,13 @@ def _exceptions(fleet: Overview) -> tuple[str, ...]:
             assets=wording.listing(ageing, 2),
         ),
     )
+
+
+def _changing_members(found: Course) -> tuple[str, ...]:
+    first, *_, last = found.years
+    if first.assets >= _WHOLE_SHARE * last.assets and not any(one.partial for one in found.years):
+        return ()
+    return (say("Different assets make up the chart's years. The verdict holds each against its own past."),)
 
 
 def table(found: Course) -> Table:

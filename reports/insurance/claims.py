@@ -67,8 +67,16 @@ def _reduction(risk: FireRisk) -> Verdict:
         bounds=wording.bounds(reduction, wording.percent),
     )
     doubts = _doubts(risk)
-    notes = [*doubts, *_grounds(risk), say(ASSOCIATION), say(ASSUMPTION)]
+    notes = [*doubts, *_grounds(risk), *_scale(risk), say(ASSOCIATION), say(ASSUMPTION)]
     return Verdict(text, "neutral" if doubts else "good", tuple(notes))
+
+
+def _scale(risk: FireRisk) -> Iterator[str]:
+    if risk.electrical_share < 1:
+        yield say(
+            "Hot joints fell by more than the fire risk did, because only {share} of fires are taken to be electrical.",
+            share=wording.level(risk.electrical_share),
+        )
 
 
 def _doubts(risk: FireRisk) -> list[str]:

@@ -9,6 +9,7 @@ from reports import wording
 from reports.comparisons.caveats import comparability_notes
 from reports.insurance import claims, details
 from reports.insurance.claims import ASSOCIATION, ASSUMPTION
+from reports.insurance.fire_risk import FireRisk
 from reports.insurance.fleet_risk import FleetRisk
 from reports.insurance.pairing import Counts
 from reports.subject import Subject
@@ -107,6 +108,14 @@ def _counts(day: str, counts: Counts) -> str:
     return say("{day}: {defects} of {joints}", day=day, defects=f"{counts.defects:,}", joints=f"{counts.joints:,}")
 
 
+def _claim_text(risk: FireRisk) -> str:
+    """Where repairs decide, the ratio beside the claim is not what it rests on."""
+    text = details.claim_cell(risk.claim, risk.claimed_reduction)
+    if risk.carried_ratio and risk.claim in ("reduction", "rise"):
+        return f"{text}\n{say('This rests on how long defects stood until repair, not on the two surveys alone.')}"
+    return text
+
+
 @once_per_result
 def table(risk: FleetRisk) -> Table:
     rows: list[tuple[Any, ...]] = [
@@ -118,13 +127,13 @@ def table(risk: FleetRisk) -> Table:
             _counts(one.baseline.when, one.pairing.then),
             _counts(one.latest.when, one.pairing.now),
             say("Left out") if one.against_comparing else one.ratio,
-            link(details.claim_cell(one.claim, one.claimed_reduction), "fire-risk", asset=one.subject.asset.id),
+            link(_claim_text(one), "fire-risk", asset=one.subject.asset.id),
         )
         for one in risk.members
     ]
     columns = [
         *text_columns(say("Asset"), say("Baseline"), say("Latest")),
-        Column(say("Hot joints, now over then"), wording.significant),
+        Column(say("Hot joints, latest ÷ baseline"), wording.significant),
         Column(say("Fire risk")),
     ]
     return Table(columns, rows)

@@ -49,7 +49,7 @@ def headline(result: Ageing) -> str:
     odd = scatter_check(subject, result.confidence)[1]
     if odd is None:
         return say("{asset}: no trend shown in its rate of new defects.", asset=subject.label)
-    if _leapt_last(result):
+    if _leapt_last(result) and not subject.asset.closed:
         return say(
             "The last survey of {asset} found far more new defects than usual. "
             "One survey is no trend, but look for the cause, and survey again early.",
@@ -169,7 +169,10 @@ def life_text(result: Ageing) -> str:
     elif life.years is None:
         message = for_later("The limit rate may already be reached, though the best estimate lies beyond {day}.")
     elif life.earliest_years:
-        message = for_later("Residual life is about {years} years (at the earliest {earliest}).")
+        message = for_later(
+            "Residual life is about {years} years (at the earliest {earliest}): "
+            "the time until new defects reach its limit rate."
+        )
     else:
         message = for_later("Residual life is about {years} years (though the limit may already be reached).")
     return say(message, years=f"{life.years or 0:.1f}", earliest=f"{life.earliest_years:.1f}", day=horizon)

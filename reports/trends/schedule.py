@@ -20,11 +20,15 @@ _REASONS: dict[SetBy, str] = {
 }
 
 
+def is_vague(result: Ageing) -> bool:
+    """The wait runs from a survey of which only the year is known."""
+    return any(survey.year_only and survey.date == result.next_survey.since for survey in result.subject.surveyed)
+
+
 def due_day(result: Ageing) -> str:
     """No more exact than the date that it runs from."""
-    due = result.next_survey
-    vague = any(survey.year_only and survey.date == due.since for survey in result.subject.surveyed)
-    return say("about {month}", month=f"{due.date:%B %Y}") if vague else str(due.date)
+    due = result.next_survey.date
+    return say("about {month}", month=f"{due:%B %Y}") if is_vague(result) else str(due)
 
 
 def is_overdue(result: Ageing) -> bool:

@@ -11,6 +11,13 @@ from data.records.fieldwork.joints import Joint, joint_key
 from data.records.fieldwork.picture import Picture
 
 MILD, NOT_GRADED, SERIOUS, URGENT = 1, 2, 3, 4
+# In air at 30 °C this is a rise of 40, where the default scheme's worst band begins.
+_MAY_BE_URGENT_C = 70
+
+
+def precedence(urgency: int, spot_c: float | None) -> float:
+    """Its place in a list of work. A joint that is very hot but could not be graded comes right after the urgent."""
+    return URGENT - 0.5 if urgency == NOT_GRADED and (spot_c or 0) >= _MAY_BE_URGENT_C else urgency
 
 
 @dataclass(frozen=True)
@@ -93,14 +100,18 @@ class Finding:
         return 0 if self.found_sound else NOT_GRADED
 
     @property
+    def precedence(self) -> float:
+        return precedence(self.urgency, self.spot_c)
+
+    @property
     def is_urgent(self) -> bool:
         """A defect in its scheme's worst band."""
         return self.is_defect and self.urgency == URGENT
 
     @property
-    def gravity(self) -> tuple[bool, int, float]:
+    def gravity(self) -> tuple[bool, float, float]:
         """Sorts findings from the mildest to the worst."""
-        return self.is_defect, self.urgency, -math.inf if self.spot_c is None else self.spot_c
+        return self.is_defect, self.precedence, -math.inf if self.spot_c is None else self.spot_c
 
     @property
     def over_reference(self) -> float | None:

@@ -109,7 +109,7 @@ def _joined_pictures(surveys: Sequence[Survey]) -> tuple[SurveyPicture, ...]:
     return tuple(pictures.values())
 
 
-def _gravity(finding: Finding) -> tuple[bool, int, float]:
+def _gravity(finding: Finding) -> tuple[bool, float, float]:
     return finding.gravity
 
 

@@ -51,7 +51,7 @@ class Listing:
 def _worst_first(line: Line) -> tuple[object, ...]:
     state = line.state
     rise = state.over_ambient if state.over_reference is None else state.over_reference
-    return -state.urgency, -(rise or 0), state.due_on, state.label
+    return -state.precedence, -(rise or 0), state.due_on, state.label
 
 
 @cached
@@ -159,7 +159,7 @@ def _naming(lead: str, lines: Sequence[Line], found: Listing) -> str:
 def _nothing_to_do(found: Listing) -> Verdict:
     if not found.closed:
         return Verdict(
-            say("No defect is on record. Defects come from the findings of itemised surveys, on the Surveys page.")
+            say("No hot joint is listed here. Only an itemised survey names its defects: one by counts does not.")
         )
     text = say("No defect is open, and no repair awaits a re-scan.")
     superseded = {line.state.previous_id for line in found.closed}

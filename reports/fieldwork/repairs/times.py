@@ -87,8 +87,8 @@ def _verdict(states: Sequence[DefectState], whole: _Tally, confidence: float) ->
 def _caveats(whole: _Tally, failed_rescans: int) -> Iterator[str]:
     if whole.still_open:
         yield say_count(
-            "The {count} defect still open is not in this figure, so it flatters.",
-            "The {count} defects still open are not in this figure, so it flatters.",
+            "The {count} defect still open is not in this figure, so the true time is longer.",
+            "The {count} defects still open are not in this figure, so the true time is longer.",
             whole.still_open,
         )
     if unverified := len(whole.days) - whole.verified:

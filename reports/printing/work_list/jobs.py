@@ -115,7 +115,7 @@ def _priority(job: Job) -> tuple[object, ...]:
     finding = job.finding
     rise = finding.over_ambient if finding.over_reference is None else finding.over_reference
     due_days = finding.grade.due_days if finding.grade else None
-    band = -finding.urgency, math.inf if due_days is None else due_days, severity_text(finding)
+    band = -finding.precedence, math.inf if due_days is None else due_days, severity_text(finding)
     return job.awaits_verifying, band, job.area_place, -(rise or 0), job.board
 
 

@@ -22,7 +22,7 @@ def work_list_xlsx(store: Store, asset_id: str | None) -> bytes:
         chosen = [asset_id] if asset_id else sorted(in_need, key=lambda key: fold(fleet.by_id[key].name))
         subjects = [subject(store, key) for key in chosen]
         jobs = [job for key in chosen for job in jobs_of(store, key) if not job.awaits_verifying]
-    jobs.sort(key=lambda job: -job.finding.urgency)
+    jobs.sort(key=lambda job: -job.finding.precedence)
     widths = {
         say("Asset"): 24,
         say("Defect"): 10,

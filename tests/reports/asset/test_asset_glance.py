@@ -6,6 +6,7 @@ from reports.asset import glance
 from reports.asset.cards import open_cards
 from reports.asset.grid import grid
 from reports.asset.timeline import timeline
+from reports.condition import words
 from reports.condition.rules import condition_of
 from reports.palette import TONE_COLOURS
 from reports.subject import subject
@@ -23,9 +24,37 @@ def test_a_board_that_was_not_scanned_never_looks_clean(store):
     ship.survey(30, coverage=(first, replace(second, scanned=False, reason="No access")))
     ship.survey(1, ship.finding("Q8", 99, 2), status="draft")
     rows = grid(store, ship.id).rows
-    assert [[cell and cell.text for cell in row.cells] for row in rows] == [["■ 57° +1", "✓"], ["✓", "–"], ["✓", None]]
+    assert [[cell and cell.text for cell in row.cells] for row in rows] == [["■ 57° +1", "?"], ["✓", "–"], ["✓", None]]
     assert rows[1].cells[1].meaning == "Not scanned: No access"
     assert [row.always_clean for row in rows] == [False, False, True]
+
+
+def test_a_board_with_an_open_defect_looks_clean_only_once_that_is_repaired(store):
+    ship = Ship(store, 1)
+    ship.survey(400, ship.finding("Q1", 45))
+    ship.survey(30)
+    assert grid(store, ship.id).rows[0].cells[1].meaning == "Nothing new, but 1 open defect was not re-checked: Q1"
+    ship.repair("Q1", 300)
+    assert grid(store, ship.id).rows[0].cells[1].tone == "good"
+
+
+def test_a_very_hot_joint_that_could_not_be_graded_is_not_buried_under_serious_ones(store):
+    ship = Ship(store, 1)
+    bare = {"reference_c": None, "ambient_c": None}
+    ship.survey(90, ship.finding("Serious", 48), ship.finding("Hot", 95, **bare), ship.finding("Warm", 41, **bare))
+    now = condition(store, ship)
+    assert [card.joint.text for card in open_cards(store, now)] == ["Board 1, Hot", "Board 1, Serious", "Board 1, Warm"]
+    assert "Board 1, Hot (95 °C)" in words.verdict(now).text
+    assert grid(store, ship.id).rows[0].cells[0].text == "▲ at 95° +2"
+
+
+def test_a_good_condition_says_when_the_last_count_is_under_the_target(history):
+    def notes(defects):
+        return " ".join(words.verdict(condition_of(history([defects], f"Test {defects}", days_ago=10), 0.9)).notes)
+
+    # 1,000 joints and a target of 99% allow 10 defects.
+    assert "under its target of 99%" in notes(12)
+    assert "target" not in notes(10)
 
 
 def test_cards_put_the_worst_first_with_the_picture_that_last_showed_it_hot(store):

@@ -36,7 +36,7 @@ def test_each_key_figure_counts_its_list(store, history):
     shown = figures(store)
     assert [row[2] for row in glance.urgent_table(fleet(store)).rows] == ["Board 1, Q1", "Board 2, Q9"]
     assert (shown["urgent"].value, shown["urgent"].tone) == ("2", "bad")
-    assert shown["urgent"].detail == "2 assets gave only counts"
+    assert shown["urgent"].detail == "Unknown for 2 assets with only counts"
     assert [row[2] for row in glance.late_table(fleet(store)).rows] == ["Board 1, Q1", "Board 1, Q2"]
     assert (shown["late"].value, shown["late"].detail) == ("2", "1 of them is urgent")
     soon = [row[0].text for row in due.due_table(fleet(store), glance.SOON).rows]
@@ -59,6 +59,14 @@ def test_a_closed_record_is_never_overdue_and_never_called_good(store, history):
         assert "nothing of today" in said.text
     assets.set_closed(store, old, False)
     assert fleet(store).needy
+
+
+def test_a_ship_that_was_never_surveyed_is_due_now(store):
+    Ship(store)
+    [(asset, day, wait)] = due.due_table(fleet(store), glance.SOON).rows
+    assert (asset.text, day, wait.text) == ("Test Tug", "Now", "Never surveyed")
+    [event] = Calendar.from_ical(due.calendar_file(fleet(store))).walk("VEVENT")
+    assert event["dtstart"].dt == clock.today()
 
 
 def test_closing_an_asset_hides_no_hot_joint(store):
