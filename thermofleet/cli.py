@@ -15,6 +15,7 @@ MODULES = {
     "serve": "serve",
     "example": "example",
     "import": "files.import_",
+    "imports": "files.imports",
     "export": "files.export",
     "thermogram": "files.thermogram",
     "pictures": "files.pictures",

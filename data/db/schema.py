@@ -32,7 +32,7 @@ from data.records.machines.plan import PlanLog, SavedPlan
 from data.records.machines.run import Run
 from data.records.report import Report
 
-NEWEST_MIGRATION = "0013"
+NEWEST_MIGRATION = "0014"
 metadata = MetaData()
 
 
@@ -199,6 +199,17 @@ typed_forms = Table(
     Column("asset_id", Id, primary_key=True),
     Column("form", Text, primary_key=True),
     *required(JSON, "content"),
+)
+
+# What each import stored. It stays in its own database, where alone the import can be taken back.
+imports = Table(
+    "imports",
+    metadata,
+    Column("id", Id, primary_key=True),
+    *required(DateTime, "at"),
+    *required(Text, "actor", "taken_back_by", "reason"),
+    *required(JSON, "files", "counts", "asset_ids", "revision_ids"),
+    *optional(DateTime, "taken_back_at"),
 )
 
 # One row at most.

@@ -50,7 +50,7 @@ def grade(finding: Finding, scheme: Scheme) -> Grade:
         low_load,
         tuple(_warnings(finding, scheme, low_load)),
     )
-    if finding.sound and finding.spot_c is None:
+    if finding.sound and not finding.is_measured:
         action = "It was looked at and found sound."
         return replace(result, severity="No defect", action=action, urgency=0, due_days=None)
     if not graded:
@@ -98,6 +98,10 @@ def _warnings(finding: Finding, scheme: Scheme, low_load: bool) -> Iterator[str]
         yield "This scheme scales the rise to half load. Without both currents, the rise is graded as measured."
 
 
+def _grounds(finding: Finding) -> tuple[object, ...]:
+    return finding.readings, finding.sound, finding.over_reference, finding.over_ambient
+
+
 def graded_survey(survey: Survey, stored: Survey | None, scheme: Scheme) -> Survey:
     """Findings whose readings are unchanged keep their grade, whatever has since become of the scheme."""
     if not survey.findings:
@@ -106,7 +110,7 @@ def graded_survey(survey: Survey, stored: Survey | None, scheme: Scheme) -> Surv
 
     def current(finding: Finding) -> Grade:
         before = earlier.get(finding.id, finding)
-        unchanged = (before.readings, before.sound) == (finding.readings, finding.sound)
+        unchanged = _grounds(before) == _grounds(finding)
         return before.grade if before.grade and unchanged else grade(finding, scheme)
 
     findings = (replace(finding, grade=current(finding)) for finding in survey.findings)

@@ -1,4 +1,4 @@
-"""How to answer a question about a file: by a flag of the command, or by a control of the page."""
+"""How to correct the reading of a file: by a flag of the command, or by a control of the page."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -29,35 +29,27 @@ class Advice(NamedTuple):
         return say(message, **values)
 
 
-NAME_THE_ASSET = Advice(
-    for_later("Say which asset it is about with --asset."),
-    for_later("Say which asset it is about, in “Asset of rows that name none”."),
-)
-NAME_THE_DATE_ORDER = Advice(
-    for_later("Say which with --date-order dmy or --date-order mdy."),
-    for_later("Say which in “Order of slashed dates”."),
-)
 NAME_THE_ENCODING = Advice(
     for_later("Name the encoding with --encoding, or save the file again as CSV UTF-8."),
-    for_later("Choose “Alphabet of a text file” under “Correct how {file} is read”, or save it again as CSV UTF-8."),
-)
-NAME_THE_SHEET = Advice(
-    for_later("Import them one at a time, choosing with --sheet NAME."),
-    for_later("Import them one at a time, choosing the “Sheet” under “Correct how {file} is read”."),
+    for_later("Choose its “Alphabet” under “How it is read”, or save it again as CSV UTF-8."),
 )
 NAME_THE_KIND = Advice(
     for_later("If these are not {kind}, say what they are with --kind."),
-    for_later("If these are not {kind}, say what they are in “It holds”, under “Correct how {file} is read”."),
+    for_later("If these are not {kind}, say what they are under “How it is read”."),
 )
 NAME_THE_COLUMN = Advice(
     for_later("Say which with --map COLUMN=FIELD, such as --map {column}={field}."),
-    for_later("Say which under “Correct how {file} is read”."),
+    for_later("Say which, above the columns of the sheet."),
 )
 ADD_A_HEADER = Advice(
-    for_later("Add a header row if there is none, or say which column it is with --map COLUMN=FIELD."),
-    for_later("Add a header row if there is none, or say which column it is under “Correct how {file} is read”."),
+    for_later("Say which column it is with --map COLUMN=FIELD."),
+    for_later("Choose it above its column in the sheet."),
 )
 CORRECT_THE_COLUMN = Advice(
     for_later("If that is wrong, correct it with --map COLUMN=FIELD."),
-    for_later("If that is wrong, change it under “Correct how {file} is read”."),
+    for_later("If that is wrong, change it above the column."),
+)
+ADD_THE_EQUIPMENT = Advice(
+    for_later("Register it, import an equipment file with this one, or give --add-equipment."),
+    for_later("Correct its name, or have a manager register it: a tick here will do, or a file of equipment."),
 )

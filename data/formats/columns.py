@@ -102,15 +102,43 @@ LATER_COLUMNS: dict[str, dict[str, str]] = {
         "cause": "name",
         "action": "name",
         "after_repair_on": "day",
+        "rise_over_joint_c": "rise",
+        "rise_over_air_c": "rise",
     },
     "runs": {},
 }
 COLUMNS = {kind: FIRST_COLUMNS[kind] | LATER_COLUMNS[kind] for kind in FIRST_COLUMNS}
+PHASES = ("phase_a_c", "phase_b_c", "phase_c_c")
+PHASE_LOADS = ("phase_a_load", "phase_b_load", "phase_c_load")
+# Never exported. Other people's logs have these, and the fields above are worked out from them.
+INDIRECT_COLUMNS: dict[str, dict[str, str]] = {
+    "assets": {},
+    "equipment": {},
+    "surveys": {
+        "equipment": "name",
+        "severity": "name",
+        "class_defects": "count",
+        "month": "name",
+        "day_of_month": "name",
+    },
+    "findings": {
+        **dict.fromkeys(PHASES, "temperature"),
+        **dict.fromkeys(PHASE_LOADS, "amperes"),
+        "rise_c": "rise",
+        "temperature_unit": "name",
+        "status": "name",
+        "month": "name",
+        "day_of_month": "name",
+    },
+    "runs": {"censored": "flag", "ending": "name", "meter_from": "hours"},
+}
+FIELDS = {kind: COLUMNS[kind] | INDIRECT_COLUMNS[kind] for kind in COLUMNS}
+RISES = ("rise_c", "rise_over_joint_c", "rise_over_air_c")
 # A file needs one column from each of its kind's groups.
 REQUIRED: dict[str, tuple[tuple[str, ...], ...]] = {
     "assets": (("name",),),
     "equipment": (("equipment",),),
-    "surveys": (("date",), ("defects",)),
+    "surveys": (("date",), ("defects", "class_defects")),
     "findings": (("date",), ("equipment",), ("location",)),
     "runs": (("unit",), ("hours", "meter")),
 }

@@ -25,6 +25,10 @@ _UNITS = {
 }  # fmt: skip
 _PLAIN_UNITS = {*numbers.PIECES, "v", "kv", "в", "кв"}
 _LAST_PART = re.compile(r"(.*?)(?:[(\[]([^()\[\]]*)[)\]]|[,/ ] ?((?:deg\w* ?|град\w*\.? ?|° ?)?[^\s,/]+)|(°.|%))[ *:]*")
+_THOUSANDS_OF_HOURS = re.compile(
+    r"\bт[ыи]с\b\.?(?: ?(?:ч|год)\w*)?|(?:[x×] ?|\b)(?:1[ ,]?000|thousands?(?: of)?|k) ?h(?:ours|rs?)?\b"
+    r"|[x×] ?1[ ,]?000\b"
+)
 _DATE_PATTERN = re.compile(r"\b(?:(dd?|дд)\W?(?:mm?|мм)|(?:mm?|мм)\W?(?:dd?|дд))\W?[yгр]{2,4}\b|yyyy\W?mm\W?dd")
 
 
@@ -36,12 +40,17 @@ class Rank(IntEnum):
 
 @dataclass(frozen=True)
 class Match:
-    """`words` is the length of the wording, by which partial matches are ranked."""
+    """`words` is the length of the wording, by which partial matches are ranked.
+
+    A `doubtful` title has other words too, which may change its meaning. `part` is the column's phase or year.
+    """
 
     field: str
     rank: Rank
     unit: str = ""
     words: int = 0
+    doubtful: bool = False
+    part: str = ""
 
     @property
     def strength(self) -> tuple[int, int]:
@@ -67,12 +76,16 @@ def _stems(text: str) -> Words:
 
 
 @cache
-def _word_list(name: str) -> Words:
+def word_list(name: str) -> Words:
     return _stems(_wordings_file()[name])
 
 
 def _words(text: str, counting: bool) -> Words:
-    return _stems(text) - _word_list("fillers") - (_word_list("count_fillers") if counting else frozenset())
+    return _stems(text) - word_list("fillers") - (word_list("count_fillers") if counting else frozenset())
+
+
+def title_words(title: str, *, counting: bool = False) -> Words:
+    return _words(_with_words_apart(title[:_LONGEST_TITLE]), counting)
 
 
 def _entry(name: str) -> dict[str, str]:
@@ -101,11 +114,11 @@ def _wordings(kind: str, field: str) -> tuple[dict[Words, Rank], list[Words]]:
 
 def _with_words_apart(title: str) -> str:
     title = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])|_", " ", re.sub(r"(?<=[а-я])-\s*\n\s*", "", title))
-    return fold(title.replace("º", "°").replace("˚", "°"))
+    return _THOUSANDS_OF_HOURS.sub("kh", fold(title.replace("º", "°").replace("˚", "°")))
 
 
 def _unit_fits(unit: str, cell_type: str) -> bool:
-    if cell_type == "temperature":
+    if cell_type in ("temperature", "rise"):
         return numbers.temperature_scale(unit) is not None
     return unit in _UNITS.get(cell_type, _PLAIN_UNITS)
 
@@ -152,8 +165,11 @@ def _match(title: str, kind: str, field: str, cell_type: str) -> Match | None:
     halves = [_words(half, cell_type == "count") for half in re.split(r"[/(|]", text)]
     if len(halves) == 2 and all(half in whole for half in halves):
         return Match(field, max(whole[half] for half in halves), unit)
-    fitting = [len(part) for part in parts if part < words and not (words - part) & _word_list("other_matters")]
-    return Match(field, Rank.PARTIAL, unit, max(fitting)) if fitting and len(words) <= max(fitting) + 4 else None
+    fitting = [len(part) for part in parts if part < words and not (words - part) & word_list("other_matters")]
+    if not fitting or len(words) > max(fitting) + 4:
+        return None
+    strange = words.difference(word_list("harmless"), *whole)
+    return Match(field, Rank.PARTIAL, unit, max(fitting), any(not re.fullmatch(r"\d{4}", word) for word in strange))
 
 
 @lru_cache(maxsize=8192)
@@ -190,7 +206,7 @@ def _vocabulary() -> Words:
 
 
 def is_known_word(word: str) -> bool:
-    return word.isalpha() and any(stem in _vocabulary() or stem in _word_list("common_words") for stem in _stems(word))
+    return word.isalpha() and any(stem in _vocabulary() or stem in word_list("common_words") for stem in _stems(word))
 
 
 @cache

@@ -9,7 +9,8 @@ from data.formats.columns import COLUMNS, WORK_LIST
 from data.formats.writing import WRITERS
 from data.language.messages import say
 from data.transfer.exporting import export_rows, template_header
-from pages.record.forms.importing import show_import
+from pages.record.importing.past import show_past
+from pages.record.importing.view import show_import
 from pages.session import current_store
 from pages.widgets.links import offer_download
 from pages.widgets.selection import choose, choose_view
@@ -39,7 +40,5 @@ def show_export(store: Store) -> None:
             offer_download(f"Blank template for {kind}", f"{kind}-template.{ending}", partial(template, kind, ending))
 
 
-if choose_view({"import": "Import", "export": "Export"}) == "import":
-    show_import(current_store())
-else:
-    show_export(current_store())
+view = choose_view({"import": say("Import"), "past": say("Past imports"), "export": say("Export")})
+{"import": show_import, "past": show_past, "export": show_export}[view](current_store())

@@ -13,6 +13,7 @@ from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.finding import MILD, NOT_GRADED, SERIOUS, URGENT, Coverage, Finding, Grade
 from data.records.fieldwork.scheme import Scheme
 from data.records.fieldwork.survey import Survey
+from reports.fieldwork.defects import rises
 from reports.table import Column, Table, count_columns, text_columns
 from reports.wording import Tone, Verdict
 
@@ -62,6 +63,7 @@ def readings(finding: Finding) -> tuple[float | None, ...]:
 def finding_text(finding: Finding) -> str:
     labels = ("spot {:g} °C", "reference {:g} °C", "air {:g} °C", "load {:g} A", "rated {:g} A")
     parts = [label.format(value) for label, value in zip(labels, finding.readings, strict=True) if value is not None]
+    parts += rises(finding) if finding.spot_c is None else []
     parts += map(diagnosis.shown, vars(finding.diagnosis).values())
     return ", ".join(
         filter(None, [severity_text(finding), *parts, finding.notes, *(picture.name for picture in finding.pictures)])

@@ -90,7 +90,7 @@ def in_place_of(twin: Finding, finding: Finding) -> Finding:
 def is_bare(finding: Finding) -> bool:
     """It says nothing of its joint, and would count as a defect all the same."""
     said = finding.sound or finding.observation or finding.notes or finding.pictures
-    return finding.spot_c is None and not said
+    return not (finding.is_measured or said)
 
 
 def is_bare_mark(finding: Finding) -> bool:

@@ -50,12 +50,14 @@ def last_readings_text(fault: Fault) -> str:
 
 
 def readings_text(finding: Finding) -> str:
-    if finding.sound and finding.spot_c is None:
+    if finding.sound and not finding.is_measured:
         return say("Sound, with no readings.")
     measured = (
         (for_later("spot {value} °C"), finding.spot_c),
         (for_later("like joint {value} °C"), finding.reference_c),
         (for_later("air {value} °C"), finding.ambient_c),
+        (for_later("{value} °C over a like joint"), finding.over_reference if finding.spot_c is None else None),
+        (for_later("{value} °C over the air"), finding.over_ambient if finding.spot_c is None else None),
         (for_later("load {value} A"), finding.load_a),
     )
     readings = ", ".join(say(message, value=f"{value:g}") for message, value in measured if value is not None)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import asdict, replace
 from datetime import date
 
-from sqlalchemy import ColumnElement, Connection, delete, exists, insert, or_, select
+from sqlalchemy import ColumnElement, Connection, FromClause, delete, exists, insert, or_, select
 
 from data.db import rows, schema
 from data.db.aliases import united_ids
@@ -135,6 +135,21 @@ def _write_newest_versions(store: Store, connection: Connection, kind: str, reco
         connection.execute(insert(schema.rivals), rivals)
 
 
+def _in_force(table: FromClause) -> ColumnElement[bool]:
+    """An import that was taken back leaves voided surveys of an asset that is gone."""
+    return ~table.c.deleted & (table.c.status != "void") if table is schema.surveys else ~table.c.deleted
+
+
+def _removed_yet_surveyed(store: Store, asset_ids: Sequence[str]) -> set[str]:
+    table = schema.equipment
+    with store.read() as connection:
+        removed = connection.execute(
+            select(table.c.id, table.c.asset_id).where(table.c.asset_id.in_(asset_ids), table.c.deleted)
+        ).all()
+    surveys = rows.load_owned(store, Survey, {one.asset_id for one in removed}, _in_force(schema.surveys))
+    return {item.equipment_id for survey in surveys for item in survey.coverage} & {one.id for one in removed}
+
+
 def restore_deleted_in_use(store: Store, asset_ids: Iterable[str]) -> None:
     """What one side deleted stays, if the other side has since recorded work on it."""
     assets, equipment, plans = schema.assets, schema.equipment, schema.plans
@@ -146,7 +161,9 @@ def restore_deleted_in_use(store: Store, asset_ids: Iterable[str]) -> None:
                 (Asset, assets.c.id, [schema.surveys.c.asset_id, equipment.c.asset_id]),
             ):
                 table = schema.RECORD_TABLES[record_type]
-                used = or_(*(exists().where(column == table.c.id, ~column.table.c.deleted) for column in users))
+                used = or_(*(exists().where(column == table.c.id, _in_force(column.table)) for column in users))
+                if record_type is Equipment:
+                    used |= table.c.id.in_(_removed_yet_surveyed(store, ids))
                 needed = rows.fetch(connection, select(table).where(owner.in_(ids), table.c.deleted, used), record_type)
                 # As a revision, so that it travels: the work may be gone again before another database hears of it.
                 revived = [replace(one, deleted=False) for one in needed]

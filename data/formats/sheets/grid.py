@@ -19,7 +19,8 @@ Line = tuple[int, list[object]]
 class Sheet:
     """`rows` pairs each line number with its cells, and leaves out empty lines. An empty cell is "".
 
-    A text file is one sheet, with no name and with a `delimiter`.
+    A text file is one sheet, with no name and with a `delimiter`. `copied` holds the line and column of each
+    cell that is merged with the one above it.
     """
 
     name: str
@@ -27,6 +28,9 @@ class Sheet:
     delimiter: str = ""
     hidden: bool = False
     marks_percent: bool = True
+    from_1904: bool = False
+    hidden_lines: tuple[int, ...] = ()
+    copied: frozenset[tuple[int, int]] = frozenset()
 
 
 def check_rows(filename: str, rows: int, allowance: int = HEADING_LINES) -> None:

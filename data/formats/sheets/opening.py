@@ -3,12 +3,12 @@
 import gc
 
 from data.formats.sheets.delimited import read_delimited
-from data.formats.sheets.encodings import CODE_PAGES, decode
+from data.formats.sheets.encodings import decode
 from data.formats.sheets.grid import LARGEST_BYTES, Sheet
 from data.formats.sheets.workbooks import COMPOUND, ZIP, read_workbook
 from data.language.errors import Invalid
 
-__all__ = ["CODE_PAGES", "LARGEST_BYTES", "Sheet", "read_sheets"]
+__all__ = ["LARGEST_BYTES", "Sheet", "read_sheets"]
 
 _OTHER_FORMATS = {b"%PDF": "a PDF", b"\xff\xd8\xff": "a picture", b"\x89PNG": "a picture", b"\x1f\x8b": "an archive"}
 

@@ -1,27 +1,26 @@
 """What a whole column says about its cells: the decimal mark, and the order of day and month."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import replace
 
-from data.formats import advice
-from data.formats.columns import COLUMNS, LATER_COLUMNS
+from data.formats.columns import FIELDS, LATER_COLUMNS
+from data.formats.questions import Question
+from data.formats.remarks import Remark, Remarks
 from data.formats.tables.layout import Column, Layout
-from data.formats.tables.remarks import Remark, Remarks
 from data.formats.values.cells import Hints
 from data.formats.values.dates import DateOrder, date_order_of, is_ambiguous
 from data.formats.values.numbers import decimal_mark_of
 from data.language.messages import say
 from data.language.text import quoted
 
-_NUMERIC = ("count", "number", "percent", "months", "hours", "amperes", "share", "temperature")
+_NUMERIC = ("count", "number", "percent", "months", "hours", "amperes", "share", "temperature", "rise")
 _ORDERS: dict[str, DateOrder] = {"dmy": "dmy", "mdy": "mdy"}
 _ORDER_NAMES = {"dmy": "day-first", "mdy": "month-first"}
 
 
 def column_hints(layout: Layout, filename: str, date_order: DateOrder | None, remarks: Remarks) -> dict[int, Hints]:
     """By column index. A column that gives nothing away follows the others in the file."""
-    types = COLUMNS[layout.kind]
+    types = FIELDS[layout.kind]
     later = LATER_COLUMNS[layout.kind]
     read = [(column, types[column.field]) for column in layout.columns if column.field]
     hints = {column.index: Hints(column.unit, guarded=bool(layout.sheet.delimiter)) for column, _ in read}
@@ -63,13 +62,16 @@ def column_hints(layout: Layout, filename: str, date_order: DateOrder | None, re
             message = f"{quoted(shown[order])} can only be {_ORDER_NAMES[order]}, so the whole column is read that way."
             remarks.warnings.append(Remark(filename, texts[shown[order]], message, column.title))
         if order is None and (unclear := next(filter(is_ambiguous, texts), None)):
-            message = f"{_date_order_question(unclear, list(shown.values()))} {advice.NAME_THE_DATE_ORDER.text()}"
-            asked = remarks.warnings if column.field in later else remarks.questions
-            asked.append(Remark(filename, texts[unclear], message, column.title))
+            message = date_order_question(unclear, list(shown.values()))
+            question = Question(filename, texts[unclear], message, column.title, "date_order")
+            if column.field in later:
+                remarks.warnings.append(Remark(filename, question.line, message, column.title))
+            else:
+                remarks.ask(question)
     return hints
 
 
-def _date_order_question(unclear: str, telling: list[str]) -> str:
+def date_order_question(unclear: str, telling: list[str]) -> str:
     """`telling` holds a date of each order, or none."""
     if not telling:
         return say(
@@ -85,23 +87,18 @@ def _date_order_question(unclear: str, telling: list[str]) -> str:
     )
 
 
-def _cells(layout: Layout, column: Column) -> Iterator[tuple[int, object]]:
-    index = column.index
-    return ((line, cells[index]) for line, cells in layout.sheet.rows[layout.first_row :] if index < len(cells))
-
-
 def _texts(layout: Layout, column: Column) -> dict[str, int]:
     """Each different text in a column, with the line on which it first stands."""
     texts: dict[str, int] = {}
-    for line, cell in _cells(layout, column):
+    for line, cell in layout.cells(column):
         if isinstance(cell, str):
             texts.setdefault(cell, line)
     return texts
 
 
 def holds_unmarked_fractions(layout: Layout, column: Column) -> bool:
-    """An .xls file does not tell us that its 0.6 is shown as 60%."""
-    if layout.sheet.marks_percent or COLUMNS[layout.kind][column.field or ""] != "percent":
+    """Of an .xls file whose formats could not be read, we do not know that its 0.6 is shown as 60%."""
+    if layout.sheet.marks_percent or FIELDS[layout.kind][column.field or ""] != "percent":
         return False
-    figures = [cell for _, cell in _cells(layout, column) if isinstance(cell, int | float)]
+    figures = [cell for _, cell in layout.cells(column) if isinstance(cell, int | float)]
     return bool(figures) and 0 < max(figures) <= 1.5

@@ -2,8 +2,9 @@
 
 from collections.abc import Collection, Sequence
 
-from data.formats.columns import COLUMNS
+from data.formats.columns import COLUMNS, RISES
 from data.formats.tables.headers import Title
+from data.formats.tables.shapes.indirect import rise_meaning
 from data.formats.wordings import YEAR, Rank
 from data.language.text import fold
 
@@ -22,15 +23,19 @@ def tell_kind(titles: Sequence[Title], mapped: Collection[str], has_unnamed_coun
         return any(field in found or (field in mapped and field in COLUMNS[kind]) for field in fields)
 
     dated = has("surveys", "date", YEAR)
+    surely_dated = "date" in mapped or any(
+        match.field in ("date", YEAR) and not match.doubtful for title in titles for match in title.meanings("surveys")
+    )
     counted = has("surveys", "defects", "new_defects")
     readings = has("findings", "spot_c", "reference_c")
     equipment = has("findings", "equipment")
     location = has("findings", "location")
     if readings and (equipment or location) and (not counted or (equipment and location)):
         return "findings"
-    if dated and equipment and location and not has("equipment", "joints", least=Rank.FULL):
+    rises = any(rise_meaning(str(title)) for title in titles) or not set(RISES).isdisjoint(mapped)
+    if (dated or rises) and equipment and location and not has("equipment", "joints", least=Rank.FULL):
         return "findings"
-    runs = has("runs", "hours", "meter", least=Rank.WEAK) and has("runs", "unit", least=Rank.FULL)
+    runs = has("runs", "hours", "meter") and has("runs", "unit", least=Rank.FULL)
     if counted and not (runs and not has("surveys", "defects", "new_defects", least=Rank.FULL)):
         return "surveys"
     runs = runs or (has("runs", "hours", "meter", least=Rank.FULL) and not has("assets", "imo", "type", "operator"))
@@ -45,7 +50,8 @@ def tell_kind(titles: Sequence[Title], mapped: Collection[str], has_unnamed_coun
         return "findings"
     # A log whose count of defects has a title that we do not know must be asked about, not taken for a register.
     register = has("assets", "type", "operator", "voltage", "commissioned")
-    if dated and not register and (has("surveys", "inspected") or has_unnamed_counts or not has("assets", "name")):
+    counts = has("surveys", "inspected") or (has_unnamed_counts and surely_dated)
+    if dated and not register and (counts or not has("assets", "name")):
         return "surveys"
     if has("equipment", "equipment", least=Rank.WEAK) and not has("assets", "name"):
         return "equipment"

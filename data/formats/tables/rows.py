@@ -1,73 +1,75 @@
 """The rows under a header as typed values."""
 
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
 from typing import Any
 
-from data.formats import advice
-from data.formats.columns import COLUMNS, LATER_COLUMNS
-from data.formats.tables.conventions import column_hints, holds_unmarked_fractions
-from data.formats.tables.layout import Column, Layout
-from data.formats.tables.remarks import Remark, Remarks
+from data.formats.columns import FIELDS, LATER_COLUMNS, RISES
+from data.formats.questions import Answers
+from data.formats.remarks import Remark, Remarks
+from data.formats.tables.cell_readers import TEXT_TYPES
+from data.formats.tables.converting import Converter
+from data.formats.tables.doubts import voice_doubts
+from data.formats.tables.filling import Filling
+from data.formats.tables.layout import Layout
+from data.formats.tables.row import Row
+from data.formats.tables.shapes.endings import with_endings
+from data.formats.tables.shapes.facts import Fact
+from data.formats.tables.shapes.headings import Headings
+from data.formats.tables.shapes.readings import MEASURED
+from data.formats.tables.shapes.sums import summed
+from data.formats.tables.shapes.years import with_a_row_for_each_year
 from data.formats.tables.skipping import Skipper, shown
-from data.formats.values.cells import READERS, Hints, as_text, is_dash, is_ditto, is_error
-from data.formats.values.dates import AmbiguousDate, DateOrder
-from data.formats.values.joint_counts import read_joint_count, read_poles
-from data.formats.values.numbers import Unreadable
-from data.formats.wordings import asset_kind_of
-from data.language.messages import say
-from data.language.text import fold, quoted, tidy
-from data.records.base import LONGEST_NAME
+from data.formats.values.cells import as_text, is_dash, is_ditto
+from data.formats.values.phrases import says_no_defect, says_nothing_found
+from data.language.messages import say, say_count
+from data.language.text import quoted, tidy
 
-_IDENTITY = ("asset", "imo", "code")
-# What is given once for a group of rows, from the widest group to the narrowest.
-_GROUPS = {
-    "equipment": ("asset", "area"),
-    "surveys": ("asset",),
-    "findings": ("asset", "date", "equipment"),
-    "runs": ("asset", "unit"),
-}
-_WITH_GROUP = {"asset": (*_IDENTITY, "kind", "simulated"), "unit": ("unit", "peer_group")}
-_SIDE_DETAILS = {
-    "commissioned", "calibrated_on", "kind", "load_percent",
-    "inspector", "camera", "notes", "imo", "type", "operator", "voltage",
-}  # fmt: skip
-_NEEDED_IN_SURVEY = {
-    "date": "the date is empty.",
-    "defects": "the number of defects is empty. Write 0 if none were found.",
-}
-_TEXT_TYPES = ("name", "mark", "text")
-# A spreadsheet may have dressed it up as 9,074,729 or 9074729.0.
-_IMO_AS_NUMBER = re.compile(r"\d[\s.,']?\d{3}[\s.,']?\d{3}(?:[.,]0+)?")
 _BLANK, _DASH, _DITTO, _FILLED = range(4)
+_LINES_NAMED = 10
 
 
-@dataclass(frozen=True, slots=True)
-class Row:
-    """`values` holds only the cells that are filled. `titles` gives each field's header, for messages."""
+def read_rows(
+    layout: Layout, filename: str, answers: Answers, remarks: Remarks, sheets: Sequence[Layout] = ()
+) -> Iterable[Row]:
+    """The rows that can be read. Each of the others is accounted for in `remarks`.
 
-    file: str
-    line: int
-    values: dict[str, Any]
-    titles: dict[str, str]
+    `sheets` are all that are read of its workbook.
+    """
+    _note_frame(layout, filename, remarks)
+    if not _is_ours(layout):
+        voice_doubts(layout, filename, answers, remarks)
+    if layout.has_year_columns:
+        layout = with_a_row_for_each_year(layout, filename)
+    rows = _Reader(layout, filename, answers, remarks, Headings(layout, sheets or [layout])).rows()
+    if layout.kind == "runs":
+        return with_endings(list(rows), layout, answers, remarks)
+    if layout.kind == "surveys" and ({"equipment", "severity"} & layout.fields or layout.sheet.copied):
+        return summed(rows, remarks)
+    return rows
 
-    def remark(self, message: str, field: str = "") -> Remark:
-        return Remark(self.file, self.line, message, self.titles.get(field, ""))
 
-
-def read_rows(layout: Layout, filename: str, date_order: DateOrder | None, remarks: Remarks) -> Iterator[Row]:
-    """The rows that can be read. Each of the others is accounted for in `remarks`."""
+def _note_frame(layout: Layout, filename: str, remarks: Remarks) -> None:
     for name in layout.passed_over:
-        remarks.skipped.append(Remark(filename, None, f"the sheet {quoted(name)} is not read."))
+        remarks.skipped.append(Remark(filename, None, say("the sheet {name} is not read.", name=quoted(name))))
     for line, cells in layout.sheet.rows[: layout.header_row]:
-        remarks.skipped.append(Remark(filename, line, f"a title: {shown(cells)}."))
-    reader = _Reader(layout, filename, date_order, remarks)
-    for line, cells in islice(layout.sheet.rows, layout.first_row, None):
-        if row := reader.read(line, cells):
-            yield row
+        remarks.skipped.append(Remark(filename, line, say("a title: {cells}.", cells=shown(cells))))
+    if hidden := layout.sheet.hidden_lines:
+        message = say_count(
+            "{count} row is hidden in the workbook, and is read like the others: line {lines}.",
+            "{count} rows are hidden in the workbook, and are read like the others. The first are lines {lines}.",
+            len(hidden),
+            lines=", ".join(map(str, hidden[:_LINES_NAMED])),
+        )
+        remarks.warnings.append(Remark(filename, None, message))
+
+
+def _is_ours(layout: Layout) -> bool:
+    later = LATER_COLUMNS[layout.kind]
+    ours = all(column.title == column.field for column in layout.columns if column.field and column.field not in later)
+    return ours and "simulated" in layout.fields
 
 
 @lru_cache(maxsize=4096)
@@ -81,24 +83,26 @@ def _filling(text: str) -> int:
 
 
 class _Reader:
-    def __init__(self, layout: Layout, filename: str, date_order: DateOrder | None, remarks: Remarks) -> None:
+    def __init__(self, layout: Layout, filename: str, answers: Answers, remarks: Remarks, headings: Headings) -> None:
         self.layout = layout
         self.filename = filename
         self.remarks = remarks
-        self.types = COLUMNS[layout.kind]
-        self.later = LATER_COLUMNS[layout.kind]
+        self.headings = headings
+        self.types = FIELDS[layout.kind]
+        self.later = LATER_COLUMNS[layout.kind].keys() - set(RISES)
         self.skipper = Skipper(layout)
-        columns = {column.field: column for column in layout.columns if column.field}
-        self.places = [(column.index, field) for field, column in columns.items()]
-        self.titles = {field: column.title for field, column in columns.items()}
-        hints = column_hints(layout, filename, date_order, remarks)
-        self.readers = {field: self._cell_reader(column, hints[column.index]) for field, column in columns.items()}
-        ours = all(title == field for field, title in self._without_later(self.titles).items())
-        self.our_header = ours and "simulated" in columns
-        self.substations = asset_kind_of(self.titles.get("asset") or self.titles.get("name", "")) == "substation"
-        self.groups = [field for field in _GROUPS.get(layout.kind, ()) if field in columns]
-        self.side_details = _SIDE_DETAILS | ({"ambient_c"} if layout.kind == "surveys" else set())
-        self.above: dict[str, object] = {}
+        self.filling = Filling(layout)
+        self.our_header = _is_ours(layout)
+        self.converter = Converter(layout, filename, answers, remarks, our_header=self.our_header)
+        read = [(column, column.field) for column in layout.columns if column.field]
+        self.classes = [column.index for column, field in read if field == "class_defects"]
+        self.places = [(column.index, field) for column, field in read if field != "class_defects"]
+        self.titles = {field: column.title for column, field in read}
+        if self.classes:
+            self.titles.setdefault("defects", ", ".join(layout.columns[index].title for index in self.classes))
+        self.answered = {}
+        if answers.date and self.types.get("date") == "date" and "date" not in layout.fields:
+            self.answered = {"date": Fact(layout.header_line, "date", say("Date"), answers.date)}
         self.width = len(layout.columns)
         lengths = [len(cells) for _, cells in layout.sheet.rows[layout.first_row :]]
         self.even_comma_rows = layout.sheet.delimiter == "," and lengths.count(self.width) * 2 >= len(lengths)
@@ -107,77 +111,92 @@ class _Reader:
         """What tells whether a row is a record."""
         return {field: cell for field, cell in by_field.items() if field not in self.later} if self.later else by_field
 
-    def _cell_reader(self, column: Column, hints: Hints) -> Callable[[object], Any]:
-        cell_type = self.types[column.field or ""]
-        read = READERS[cell_type]
-        fractions = holds_unmarked_fractions(self.layout, column)
-        doubts = []
-        if column.partial:
-            doubt = say("read as {field}, going by a part of its title.", field=column.field)
-            doubts.append(f"{doubt} {advice.CORRECT_THE_COLUMN.text(file=self.filename)}")
-        if fractions:
-            doubts.append(say("no number here exceeds 1.5, so they are read as fractions: 0.6 is 60%."))
-        line = self.layout.sheet.rows[self.layout.header_row][0]
-        self.remarks.warnings += (Remark(self.filename, line, doubt, column.title) for doubt in doubts)
+    def rows(self) -> Iterator[Row]:
+        for line, cells in islice(self.layout.sheet.rows, self.layout.first_row, None):
+            if not self.our_header and self.headings.passes(line):
+                self._take_heading(line)
+                self.remarks.skipped.append(Remark(self.filename, line, say("a heading: {cells}.", cells=shown(cells))))
+            elif row := self._read(line, cells):
+                self.headings.reached_a_record()
+                yield row
 
-        @lru_cache(maxsize=16_384, typed=True)
-        def read_cell(cell: object) -> Any:
-            if isinstance(cell, str):
-                if is_error(cell) and not (self.our_header and cell_type in _TEXT_TYPES):
-                    raise Unreadable(f"{quoted(cell)} is a formula's error. Recalculate or correct it, and save again")
-                if "\n" in cell and self._swallowed_rows(cell) and not (self.our_header and cell_type == "text"):
-                    raise Unreadable(f'{quoted(cell)} runs over several rows. Look for a stray quotation mark (")')
-                if column.field == "imo" and _IMO_AS_NUMBER.fullmatch(cell.strip()):
-                    return re.sub(r"\D", "", cell)[:7]
-                if column.field == "unit" and not self.our_header and re.fullmatch(r"\d{3,}\.0", cell):
-                    return cell[:-2]
-                if cell_type == "asset_kind" and (kind := asset_kind_of(cell)):
-                    return kind
-                if column.field in self.later and len(READERS["name"](cell, hints)) > LONGEST_NAME:
-                    raise Unreadable(say("{text} has over {most} characters", text=quoted(cell), most=LONGEST_NAME))
-            elif fractions and isinstance(cell, int | float):
-                return round(cell * 100, 9)
-            if (self.layout.kind, column.field) == ("equipment", "joints"):
-                return read_joint_count(cell, hints.decimal_mark)
-            if column.field == "poles":
-                return read_poles(cell)
-            return read(cell, hints)
+    def _take_heading(self, line: int) -> None:
+        """A heading about a field that has a column stands in for a cell of that column."""
+        facts = self.headings.between[line]
+        given = {fact.field: fact.cell for fact in facts if fact.field in self.filling.groups}
+        if "asset" in (fact.field for fact in facts):
+            self.filling.above.clear()
+        if given:
+            self.filling.fill_down(given, set(), set())
 
-        return read_cell
-
-    def _swallowed_rows(self, cell: str) -> bool:
-        delimiter = self.layout.sheet.delimiter
-        return bool(delimiter) and self.width > 2 and cell.count(delimiter) >= (self.width - 1) * cell.count("\n")
-
-    def read(self, line: int, cells: list[object]) -> Row | None:
-        row = Row(self.filename, line, {}, self.titles)
+    def _read(self, line: int, cells: list[object]) -> Row | None:
+        row = Row(self.filename, line, {}, self.titles, self.headings.latest, self._merged(line))
         given, dashed, dittoed = self._classify_cells(cells)
         # Our exports say on every row whether it is simulated. Such a row means just what it says.
         exported = self.our_header and given.get("simulated") in ("yes", "no", True, False)
         if exported:
-            words = {field for field in dashed | dittoed if self.types[field] in _TEXT_TYPES and field != "imo"}
+            words = {field for field in dashed | dittoed if self.types[field] in TEXT_TYPES and field != "imo"}
             given |= {field: cells[index] for index, field in self.places if field in words}
         elif reason := self.skipper.why_part_of_frame(line, cells, self._without_later(given)):
             self.remarks.skipped.append(row.remark(reason))
             return None
         if len(cells) > self.width and not self._fits_header(row, cells):
             return None
-        if not exported:
-            reason = self.skipper.why_no_record(cells, self._without_later(given), dashed.difference(self.later))
-            self._take_year(cells, given, dittoed)
-            self._fill_down(given, dittoed, dashed)
-            if reason:
-                self.remarks.skipped.append(row.remark(reason))
-                return None
-            if "notes" in dashed:
-                given |= {field: cells[index] for index, field in self.places if field == "notes"}
-        if self._convert(row, given):
+        if not exported and not self._completed(row, cells, given, dashed, dittoed):
+            return None
+        facts = self.headings.facts
+        if self.answered:
+            facts = facts | self.answered if len(self.headings.dates) < 2 else self.answered | facts
+        if self.converter.convert(row, given, facts):
+            if exported:
+                row.values.pop("clean", None)
             return row
         # Leaving this one row out would have those under it misread.
         if self.skipper.starts_another_table(self._without_later(given)):
-            message = "another table starts here, with other columns. Move it to a sheet or a file of its own."
-            self.remarks.questions.append(row.remark(message))
+            message = say("another table starts here, with other columns. Move it to a sheet or a file of its own.")
+            self.remarks.ask(row.question(None, message))
         return None
+
+    def _merged(self, line: int) -> frozenset[str]:
+        copied = self.layout.sheet.copied
+        if not copied:
+            return frozenset()
+        places = (*self.places, *((index, "defects") for index in self.classes))
+        return frozenset(field for index, field in places if (line, index) in copied)
+
+    def _completed(
+        self, row: Row, cells: list[object], given: dict[str, object], dashed: set[str], dittoed: set[str]
+    ) -> bool:
+        """Fills in what the rows above give, and says whether this one is a record."""
+        reason = None
+        if not self._says_clean(cells, given):
+            reason = self.skipper.why_no_record(cells, self._without_later(given), dashed.difference(self.later))
+        self.filling.take_year(cells, given, dittoed)
+        had_area = "area" in given
+        self.filling.fill_down(given, dittoed, dashed)
+        if reason:
+            self.remarks.skipped.append(row.remark(reason))
+            return False
+        if "area" in given and not had_area:
+            self.remarks.assume(say("An empty area repeats the one above it. Write a dash for none."))
+        if "notes" in dashed:
+            given |= {field: cells[index] for index, field in self.places if field == "notes"}
+        return True
+
+    def _says_clean(self, cells: list[object], given: dict[str, object]) -> bool:
+        """“No defects found” may stand in any column of a log of findings. It is moved to the location's."""
+        if self.layout.kind != "findings" or "location" in given:
+            return False
+        if any(not says_nothing_found(as_text(given[field])) for field in MEASURED if field in given):
+            return False
+        texts = [cell for cell in cells if isinstance(cell, str) and cell]
+        said = next(filter(says_no_defect, texts), None)
+        said = said or next((one for one in texts if one == given.get("equipment") and says_nothing_found(one)), None)
+        if said:
+            for field in [field for field, cell in given.items() if cell == said]:
+                del given[field]
+            given["location"] = said
+        return bool(said)
 
     def _classify_cells(self, cells: list[object]) -> tuple[dict[str, object], set[str], set[str]]:
         given: dict[str, object] = {}
@@ -193,6 +212,12 @@ class _Reader:
                     dashed.add(field)
                 elif filling == _DITTO:
                     dittoed.add(field)
+        if self.classes:
+            texts = [as_text(cells[index]) if index < length else "" for index in self.classes]
+            if counted := [index for index, text in zip(self.classes, texts, strict=True) if _filling(text) > _DASH]:
+                given.setdefault("defects", tuple(cells[index] for index in counted))
+            elif any(texts):
+                dashed.add("defects")
         return given, dashed, dittoed
 
     def _fits_header(self, row: Row, cells: list[object]) -> bool:
@@ -208,67 +233,3 @@ class _Reader:
         elif self.even_comma_rows and re.search(r"\d,\d", ",".join(map(str, cells))):
             self.remarks.warnings.append(row.remark(f"{counted}. Check that no decimal comma has split a number."))
         return True
-
-    def _take_year(self, cells: list[object], given: dict[str, object], dittoed: set[str]) -> None:
-        index = self.layout.year_column
-        if index is None or index >= len(cells) or not re.match(r"\d{4}\b", year := as_text(cells[index])):
-            return
-        if "date" in given:
-            if re.fullmatch(r"\d\d?[./]\d\d?\.?|\d\d? [^\W\d]+", day := as_text(given["date"])):
-                given["date"] = day.rstrip(".") + re.findall(r"[./ ]", day)[0] + year[:4]
-        elif "date" not in dittoed and (self.layout.kind == "surveys" or year[:4] != self.above.get("year")):
-            given["date"] = cells[index]
-        self.above["year"] = year[:4]
-
-    def _fill_down(self, given: dict[str, object], dittoed: set[str], dashed: set[str]) -> None:
-        """A new group ends the narrower groups within it."""
-        above = self.above
-        same = True
-        for group in self.groups:
-            members = _WITH_GROUP.get(group, (group,))
-            marks = [field for field in (_IDENTITY if group == "asset" else (group,)) if field in given]
-            same = (
-                same
-                and (group == "asset" or group not in dashed)
-                and all(_alike(given[field], above.get(field)) for field in marks)
-            )
-            if same and group not in given:
-                for field in members:
-                    if field in above:
-                        given.setdefault(field, above[field])
-            else:
-                for field in members:
-                    above.pop(field, None)
-        for field in dittoed:
-            given.setdefault(field, above.get(field, '"'))
-        above.update(given)
-
-    def _convert(self, row: Row, given: dict[str, object]) -> bool:
-        values = row.values
-        sound = True
-        for field, cell in given.items():
-            try:
-                values[field] = self.readers[field](cell)
-            except AmbiguousDate:
-                # The column has asked once, for all its rows.
-                sound = sound and field in self.later
-            except Unreadable as error:
-                if field in self.later or (field in self.side_details and "stray quotation" not in str(error)):
-                    self.remarks.warnings.append(row.remark(f"{error}. The row is kept without it.", field))
-                else:
-                    self.remarks.wrong.append(row.remark(f"{error}.", field))
-                    sound = False
-        if self.layout.kind == "surveys":
-            for field, message in _NEEDED_IN_SURVEY.items():
-                if field not in given and field in self.titles:
-                    self.remarks.wrong.append(row.remark(message, field))
-                    sound = False
-        if "kind" not in values and (
-            self.substations or (self.layout.kind == "assets" and asset_kind_of(values.get("type", "")) == "substation")
-        ):
-            values["kind"] = "substation"
-        return sound
-
-
-def _alike(cell: object, other: object) -> bool:
-    return cell == other or (other is not None and fold(as_text(cell)) == fold(as_text(other)))

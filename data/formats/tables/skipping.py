@@ -2,6 +2,7 @@
 
 import re
 
+from data.formats.columns import PHASES, RISES
 from data.formats.tables.layout import Layout
 from data.formats.values.cells import as_text
 from data.formats.wordings import meanings
@@ -22,7 +23,7 @@ _ENDS_IN_TOTAL = re.compile(r".* (?:(?:sub)?total|итого?|всего|раз�
 _HINT = re.compile("total|sum|average|mean|итог|всего|сум|средн|разом|сього|середн|[σ∑]")
 _KEYS = {"assets": "name", "equipment": "equipment", "surveys": "date", "findings": "location", "runs": "unit"}
 _COUNTS = ("defects", "new_defects")
-_FINDING = ("location", "phase", "spot_c", "reference_c", "load_a", "coverage")
+_FINDING = ("location", "phase", "spot_c", "reference_c", "load_a", "coverage", *PHASES, *RISES)
 
 
 def is_total(text: str) -> bool:
@@ -110,7 +111,7 @@ class Skipper:
         if self.kind == "findings":
             bare = given.keys().isdisjoint(_FINDING) and ("notes" not in given or bool(dashed) or len(given) == 1)
         elif self.kind == "runs":
-            bare = given.keys().isdisjoint(("hours", "meter", "failed", "date", "mode"))
+            bare = given.keys().isdisjoint(("hours", "meter", "failed", "censored", "ending", "date", "mode"))
             bare = bare or (given.keys().isdisjoint(("hours", "meter")) and not dashed.isdisjoint(("hours", "meter")))
         elif self.kind == "equipment":
             bare = given.keys() <= {"asset", "imo", "code", "kind"}

@@ -1,8 +1,9 @@
 """One reader for each type of cell."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from data.formats.values import dates, numbers
@@ -11,8 +12,10 @@ from data.formats.writing import unguard
 from data.language.text import fold, quoted, tidy, visible
 
 _FLAGS = {
-    **dict.fromkeys(["yes", "y", "true", "1", "x", "+", "✓", "✔", "☑", "да", "так", "истина", "істина"], True),
-    **dict.fromkeys(["no", "n", "false", "0", "☐", "нет", "ні", "ложь", "хибність"], False),
+    **dict.fromkeys(
+        ["yes", "y", "true", "1", "1.0", "1,0", "x", "+", "✓", "✔", "☑", "да", "так", "истина", "істина"], True
+    ),
+    **dict.fromkeys(["no", "n", "false", "0", "0.0", "0,0", "☐", "нет", "ні", "ложь", "хибність"], False),
 }
 _ASSET_KINDS = {
     **dict.fromkeys(["vessel", "vessels", "ship", "ships", "судно", "суда", "корабль", "корабель"], "vessel"),
@@ -22,7 +25,10 @@ _DASH = re.compile(
     r"'?[-‐‑‒–—―−_ ]+|n/a|n\.a\.|н/[дп]|нет данных|немає даних|no data|no survey|not (?:surveyed|inspected)"
     r"|(?:осмотр |огляд )?не проводи(?:лся|лось|лась|вся|лося)|нет осмотра"
 )
-_DITTO = re.compile(r"[-–— ]*(?:[\"“”„«»〃]{1,2}|//|'')[-–— ]*|ditto|то же|те саме|те ж")
+_DITTO = re.compile(
+    r"[-–— ]*(?:[\"“”„«»〃]{1,2}|//|''|,,|↑|do\.?|ditto\.?|idem|(?:same )?as above|same"
+    r"|то ?же(?: самое)?|т/ж|те (?:ж )?саме|те ж)[-–— ]*"
+)
 _ERROR = re.compile(
     r"#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!|NOT CALCULATED"
     r"|ДЕЛ/0!|Н/Д|ИМЯ\?|ЧИСЛО!|ССЫЛКА!|ЗНАЧ!|##+)"
@@ -60,6 +66,15 @@ def _keyword(text: str) -> str:
 
 def is_flag(text: str) -> bool:
     return _keyword(text) in _FLAGS
+
+
+def is_numbering(texts: Sequence[str]) -> bool:
+    """1, 2, 3, perhaps starting again in each block; or four in a row from any number."""
+    if not texts or not all(re.fullmatch(r"\d{1,7}\.?", text) for text in texts):
+        return False
+    numbers = [int(text.rstrip(".")) for text in texts]
+    counted_on = all(later in (earlier + 1, 1) for earlier, later in pairwise(numbers))
+    return counted_on and (numbers[0] == 1 or len(numbers) > 3)
 
 
 def is_asset_kind(text: str) -> bool:
@@ -100,10 +115,11 @@ READERS: dict[str, Callable[[object, Hints], Any]] = {
     "number": _measure(None),
     "percent": _measure(numbers.PERCENT),
     "months": _measure(numbers.MONTHS),
-    "hours": _measure(numbers.HOURS),
+    "hours": lambda value, hints: numbers.read_hours(value, hints.decimal_mark, hints.unit),
     "amperes": _measure(numbers.AMPERES),
     "share": lambda value, hints: numbers.read_share(value, hints.decimal_mark, hints.unit),
     "temperature": lambda value, hints: numbers.read_temperature(value, hints.decimal_mark, hints.unit),
+    "rise": lambda value, hints: numbers.read_rise(value, hints.decimal_mark, hints.unit),
     "date": lambda value, hints: dates.read_date(value, hints.date_order),
     "day": lambda value, hints: dates.read_day(value, hints.date_order),
 }

@@ -1,5 +1,6 @@
 """Dates as people write them, in English, Russian and Ukrainian."""
 
+import datetime as calendar
 import re
 import unicodedata
 from datetime import date, datetime, timedelta
@@ -26,11 +27,16 @@ _NUMERIC = re.compile(r"(\d{1,4}) ?([./ -]) ?(\d{1,2}) ?\2 ?(\d{1,4})\.?")
 _EXCEL_EPOCH = date(1899, 12, 30)
 # Excel's day numbers from 1927 to 2119. Smaller numbers are years, or mistakes.
 _SERIALS = range(10_000, 80_000)
+_DAYS_TO_1904 = 1462
 
 
 class When(NamedTuple):
+    """A month alone stands at its 15th day. `last` ends a range of days."""
+
     date: date
     year_only: bool = False
+    month_only: bool = False
+    last: calendar.date | None = None
 
     def __str__(self) -> str:
         return date_text(self.date, self.year_only)
@@ -57,6 +63,57 @@ def read_date(value: object, order: DateOrder | None = None) -> When:
         raise Unreadable(f"{quoted(value)} is not a day of the calendar") from None
 
 
+def read_survey_date(value: object, order: DateOrder | None = None) -> When:
+    """As a log may give it: also a month with its year, or a range of days."""
+    try:
+        return read_date(value, order)
+    except AmbiguousDate:
+        raise
+    except Unreadable:
+        if when := _month(_bare_date(value)) or _range(_bare_date(value), order):
+            return when
+        raise
+
+
+def month_number(text: str) -> int | None:
+    if text.isdecimal():
+        return int(text) if len(text) < 3 and 1 <= int(text) <= 12 else None
+    return _MONTHS.get(text.lower()[:3]) if text.rstrip(".").isalpha() else None
+
+
+def _month(text: str) -> When | None:
+    parts = sorted(re.split(r"[ ,./-]+", text), key=lambda part: bool(re.fullmatch(r"(?:19|20)\d\d", part)))
+    if len(parts) != 2 or not re.fullmatch(r"(?:19|20)\d\d", parts[1]) or not (month := month_number(parts[0])):
+        return None
+    first = date(int(parts[1]), month, 1)
+    return When(min(first.replace(day=15), max(first, clock.today())), month_only=True)
+
+
+def _range(text: str, order: DateOrder | None) -> When | None:
+    """The first day borrows what it lacks from the last, as in “12-14.03.2025” and “28.02-02.03.2025”."""
+    text = re.sub(r"^(?:from|с|з) ", "", text)
+    text = re.sub(r"^([a-z]+\.?) (\d\d?) ?- ?(\d\d?),? (\d{4})$", r"\2-\3 \1 \4", text)
+    for cut in re.finditer(r" ?(?:-|\.\.+) ?| (?:to|по|до) ", text[:60]):
+        start, end = text[: cut.start()].rstrip("."), text[cut.end() :]
+        given = len(re.findall(r"\w+", start))
+        borrowed = re.sub(rf"^(?:\W*\w+){{{given}}}", "", end) if given < 3 else ""
+        try:
+            last = read_day(end, order)
+            first = read_day(start + borrowed, order or date_order_of(end))
+        except AmbiguousDate:
+            raise
+        except Unreadable:
+            continue
+        if not end.isdigit() and first <= last:
+            return When(first, last=last if last > first else None)
+    return None
+
+
+def from_1904(value: object) -> object:
+    """A day number of a workbook that counts from 1904, as the usual one."""
+    return value + _DAYS_TO_1904 if isinstance(value, int | float) and int(value) in _SERIALS else value
+
+
 def read_day(value: object, order: DateOrder | None = None) -> date:
     when = read_date(value, order)
     if when.year_only:
@@ -76,7 +133,7 @@ def date_order_of(value: object) -> DateOrder | None:
 
 def is_ambiguous(text: str) -> bool:
     try:
-        read_date(text)
+        read_survey_date(text)
     except Unreadable as error:
         return isinstance(error, AmbiguousDate)
     return False

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from datetime import time, timedelta
 
 from data.language.text import quoted
 
@@ -16,6 +17,8 @@ PERCENT: Units = {"%": 1}
 AMPERES: Units = {**dict.fromkeys(["a", "а", "amp", "amps", "amperes"], 1), "ka": 1000, "ка": 1000}
 HOURS: Units = {
     **dict.fromkeys(["h", "hr", "hrs", "hour", "hours", "ч", "час", "часа", "часов", "год", "годин", "години"], 1),
+    **dict.fromkeys(["h:mm", "hh:mm", "ч:мм", "чч:мм"], 1),
+    "kh": 1000,
     **dict.fromkeys(["min", "minutes", "мин", "хв"], 1 / 60),
     **dict.fromkeys(["d", "day", "days", "сут", "дн", "дней", "діб"], 24),
 }
@@ -129,3 +132,21 @@ def read_temperature(value: object, decimal_mark: str | None = None, unit: str =
         raise Unreadable(f"{quoted(value)} has the unit {quoted(written)}, which is not °C or °F")
     # Rounded, so that a conversion's last bit cannot carry a rise across the edge of a severity band.
     return round({"c": number, "f": (number - 32) / 1.8, "k": number - 273.15}[scale], 9)
+
+
+def read_rise(value: object, decimal_mark: str | None = None, unit: str = "") -> float:
+    """A difference of temperatures, in °C."""
+    written = split_number(value, decimal_mark)[1]
+    zero = read_temperature(0, unit=unit if written in ("", "°") else written)
+    return round(read_temperature(value, decimal_mark, unit) - zero, 6)
+
+
+def read_hours(value: object, decimal_mark: str | None = None, unit: str = "") -> float:
+    """Also from “1250:30”, and from a workbook's cell that is shown so."""
+    if isinstance(value, timedelta):
+        return round(value / timedelta(hours=1), 6)
+    if found := re.fullmatch(
+        r"(\d+):([0-5]\d)(?::([0-5]\d))?", str(value).strip() if isinstance(value, str | time) else ""
+    ):
+        return round(int(found[1]) + int(found[2]) / 60 + int(found[3] or 0) / 3600, 6)
+    return read_number(value, HOURS, decimal_mark, unit)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
 
+from data.language.messages import say
 from data.records.base import LONGEST_NOTE, new_id, range_problems, text_problems
 from data.records.fieldwork.diagnosis import Diagnosis
 from data.records.fieldwork.joints import Joint, joint_key
@@ -54,6 +55,7 @@ class Finding:
 
     `sound` stands in for readings: the joint was looked at, and was no warmer than its like.
     `after_repair_on` names a repair within the survey's own days that came before these readings.
+    The rises are those of an old log that gave no spot temperature. Once there is one, they do not count.
     """
 
     id: str = field(default_factory=new_id)
@@ -72,6 +74,8 @@ class Finding:
     sound: bool = False
     after_repair_on: date | None = None
     diagnosis: Diagnosis = field(default_factory=Diagnosis)
+    rise_over_joint_c: float | None = None
+    rise_over_air_c: float | None = None
 
     @property
     def joint(self) -> Joint:
@@ -86,12 +90,16 @@ class Finding:
         return self.spot_c, self.reference_c, self.ambient_c, self.load_a, self.rated_a
 
     @property
+    def is_measured(self) -> bool:
+        return (self.spot_c, self.rise_over_joint_c, self.rise_over_air_c) != (None, None, None)
+
+    @property
     def is_defect(self) -> bool:
         return not self.observation and not self.found_sound
 
     @property
     def found_sound(self) -> bool:
-        return self.grade.urgency == 0 if self.grade else self.sound and self.spot_c is None
+        return self.grade.urgency == 0 if self.grade else self.sound and not self.is_measured
 
     @property
     def urgency(self) -> int:
@@ -115,11 +123,15 @@ class Finding:
 
     @property
     def over_reference(self) -> float | None:
-        return None if self.spot_c is None or self.reference_c is None else round(self.spot_c - self.reference_c, 6)
+        if self.spot_c is None:
+            return self.rise_over_joint_c
+        return None if self.reference_c is None else round(self.spot_c - self.reference_c, 6)
 
     @property
     def over_ambient(self) -> float | None:
-        return None if self.spot_c is None or self.ambient_c is None else round(self.spot_c - self.ambient_c, 6)
+        if self.spot_c is None:
+            return self.rise_over_air_c
+        return None if self.ambient_c is None else round(self.spot_c - self.ambient_c, 6)
 
     @property
     def load(self) -> float | None:
@@ -130,6 +142,8 @@ class Finding:
         yield from range_problems("Spot temperature", self.spot_c, -90, 3000, " °C")
         yield from range_problems("Reference temperature", self.reference_c, -90, 3000, " °C")
         yield from range_problems("Ambient temperature", self.ambient_c, -90, 150, " °C")
+        yield from range_problems(say("Rise over a like joint"), self.rise_over_joint_c, -200, 3000, " °C")
+        yield from range_problems(say("Rise over the air"), self.rise_over_air_c, -200, 3000, " °C")
         yield from range_problems("Load current", self.load_a, 0, 1e6, " A")
         yield from range_problems("Rated current", self.rated_a, 0.01, 1e6, " A")
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from data.formats.columns import COLUMNS
-from data.formats.tables.rows import Row
+from data.formats.tables.row import Row
 from data.transfer.importing.staging import Staging, picked
 
 _DETAILS = [name for name in COLUMNS["assets"] if name not in ("name", "imo", "code", "scheme")]

@@ -1,6 +1,6 @@
 """Rows of equipment, and the routes of itemised surveys."""
 
-from data.formats.tables.rows import Row
+from data.formats.tables.row import Row
 from data.formats.values.joint_counts import JointCount, joint_count_in
 from data.formats.values.numbers import Unreadable
 from data.language.messages import say

@@ -1,11 +1,12 @@
 """Rows of findings. Those of one asset and date make one itemised survey."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
 from data.derived.grading import grade
-from data.formats.tables.rows import Row
+from data.formats import advice
+from data.formats.tables.row import Row
 from data.language.messages import for_later, say
 from data.language.text import fold, quoted
 from data.operations import defects
@@ -13,16 +14,21 @@ from data.records.asset import Asset
 from data.records.base import date_problems
 from data.records.fieldwork.defect import Repair
 from data.records.fieldwork.diagnosis import ACTIONS, CAUSES, COMPONENTS, Diagnosis
+from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Finding, Grade
-from data.records.fieldwork.joints import Joint
 from data.records.fieldwork.scheme import Scheme
 from data.records.fieldwork.survey import Survey
-from data.transfer.importing.equipment import route_in
+from data.transfer.importing.equipment import route_in, stage_equipment
 from data.transfer.importing.near_matches import near_match_warnings
+from data.transfer.importing.rounds import Gathered, as_rounds
 from data.transfer.importing.staging import Staging, WrongRow, check, picked
+from data.transfer.importing.surveys import with_month_noted
 from data.transfer.joint_names import latest_names
 
-_READINGS = ("spot_c", "reference_c", "ambient_c", "load_a", "rated_a", "observation", "notes")
+_READINGS = (
+    "spot_c", "reference_c", "ambient_c", "rise_over_joint_c", "rise_over_air_c",
+    "load_a", "rated_a", "observation", "notes",
+)  # fmt: skip
 _ALL_SCANNED = for_later(
     "The file does not say what was scanned, so all the registered equipment of each asset is counted as scanned."
 )
@@ -35,17 +41,10 @@ def _as_listed(said: str) -> str:
     return _LISTED.get(fold(said).rstrip("."), said)
 
 
-@dataclass
-class _Gathered:
-    row: Row
-    survey: Survey
-    findings: dict[Joint, Finding] = field(default_factory=dict)
-
-
 class FindingRows:
     def __init__(self, staging: Staging) -> None:
         self.staging = staging
-        self._gathered: dict[tuple[str, date], _Gathered] = {}
+        self._gathered: dict[tuple[str, date], Gathered] = {}
         self._rows: dict[str, Row] = {}
         self._latest_names: dict[str, dict[str, Finding]] = {}
 
@@ -55,9 +54,14 @@ class FindingRows:
         if when is None:
             raise WrongRow(row.remark("the date is empty.", "date"))
         route = route_in(self.staging, row, asset)
-        finding = self._finding(row, asset)
-        stored = self.staging.surveys_of(asset).get(when.date)
-        if stored and stored.findings:
+        if asset.id not in self.staging.directory.by_id and "clean" in row.values:
+            raise WrongRow(row.remark(say("no asset {name} is in your registry.", name=quoted(asset.name)), "asset"))
+        finding = None if "clean" in row.values else self._finding(row, asset)
+        stored = self._stored_on(asset, when.date)
+        if stored and not finding and stored.coverage:
+            self._match_stored_clean(row, asset, stored)
+            return
+        if stored and finding and stored.findings:
             self._match_stored_finding(row, asset, stored, finding)
             return
         if problems := [*date_problems("Survey date", when.date, year_only=when.year_only)]:
@@ -66,13 +70,18 @@ class FindingRows:
             asset_id=asset.id,
             date=when.date,
             year_only=when.year_only,
+            ended_on=when.last,
             coverage=route,
-            **picked(row, ("inspector", "camera")),
+            **with_month_noted(when, picked(row, ("inspector", "camera"))),
         )
         repair = self._repair(row, blank)
-        gathered = self._gathered.setdefault((asset.id, when.date), _Gathered(row, blank))
+        gathered = self._gathered.setdefault((asset.id, when.date), Gathered(row, blank))
+        gathered.fixed |= bool(route or stored or "simulated" in row.values)
         if route:
             gathered.survey = replace(gathered.survey, coverage=route)
+        if finding is None:
+            self.staging.remarks.assume(say("A row that says that nothing was found counts as a scan with no defect."))
+            return
         if twin := gathered.findings.get(finding.joint):
             self._repeats(row, finding, twin, f"the finding at {twin.place} on an earlier line")
             return
@@ -81,16 +90,27 @@ class FindingRows:
         if repair:
             self.staging.additions.repairs[finding.id] = repair
 
+    def _stored_on(self, asset: Asset, day: date) -> Survey | None:
+        known = self.staging.surveys_of(asset)
+        return known.get(day) or next(
+            (one for one in known.values() if one.coverage and one.date < day <= one.last_day), None
+        )
+
+    def _match_stored_clean(self, row: Row, asset: Asset, stored: Survey) -> None:
+        message = say("the survey of {asset} dated {day} is already present.", asset=asset.name, day=stored.when)
+        self.staging.remarks.present.append(row.remark(message))
+
     def _finding(self, row: Row, asset: Asset) -> Finding:
         name = row.values.get("equipment", "")
         item = self.staging.equipment_of(asset).get(fold(name))
-        if item is None:
-            message = say(
-                "{asset} has no equipment {equipment}. Register it, or import an equipment file with this one.",
-                asset=asset.name,
-                equipment=quoted(name),
+        if item is None and name and self.staging.answers.add_equipment:
+            self.staging.remarks.assume(
+                say("The new equipment has no joint count. Give it one, so that it counts in R*.")
             )
-            raise WrongRow(row.remark(message, "equipment"))
+            item = stage_equipment(self.staging, row, asset, Equipment(asset_id=asset.id, name=name, routed=True))
+        if item is None:
+            message = say("{asset} has no equipment {equipment}.", asset=asset.name, equipment=quoted(name))
+            raise WrongRow(row.remark(f"{message} {advice.ADD_THE_EQUIPMENT.text()}", "equipment"))
         given = picked(row, ("location", "phase", "sound", "after_repair_on", *_READINGS))
         values: dict[str, Any] = {"location": "", "rated_a": item.rated_a} | given
         diagnosis = Diagnosis(**{name: _as_listed(said) for name, said in picked(row, _DIAGNOSIS).items()})
@@ -141,16 +161,16 @@ class FindingRows:
 
     def finish(self) -> None:
         assumed = 0
-        for gathered in self._gathered.values():
+        for gathered in as_rounds(self._gathered.values(), self.staging.remarks):
             with self.staging.row_errors():
                 assumed += self._stage(gathered)
         if assumed:
-            self.staging.assumptions.append(say(_ALL_SCANNED))
+            self.staging.remarks.assume(say(_ALL_SCANNED))
         for asset_id in dict.fromkeys(asset_id for asset_id, _ in self._gathered):
             asset = self.staging.directory.by_id[asset_id]
             self.staging.remarks.warnings += near_match_warnings(self.staging, asset, self._rows)
 
-    def _stage(self, gathered: _Gathered) -> bool:
+    def _stage(self, gathered: Gathered) -> bool:
         """Returns whether the route had to be assumed."""
         row = gathered.row
         survey = gathered.survey
@@ -164,6 +184,11 @@ class FindingRows:
             for item in self.staging.equipment_of(asset).values()
             if item.on_route or item.id in used
         )
+        if not route:
+            message = say(
+                "{asset} has no equipment. Register it, or import an equipment file with this one.", asset=asset.name
+            )
+            raise WrongRow(row.remark(message))
         survey = replace(
             stored or survey, coverage=route, findings=findings, inspected=None, defects=None, new_defects=None
         )

@@ -1,18 +1,22 @@
 """Importing files: all their rows or none, unless the user leaves the wrong ones out."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Protocol
 
 from data.db.store import Store
-from data.formats import advice
+from data.formats.questions import ALL_SHEETS, Answers, Question
+from data.formats.remarks import Remarks
 from data.formats.sheets.opening import read_sheets
-from data.formats.tables.layout import Layout, find_layout
-from data.formats.tables.remarks import Remarks
-from data.formats.tables.rows import Row, read_rows
-from data.formats.values.dates import DateOrder
+from data.formats.tables.finding import find_layout, which_sheet
+from data.formats.tables.layout import Layout
+from data.formats.tables.row import Row
+from data.formats.tables.rows import read_rows
+from data.formats.values.cells import as_text
 from data.language.messages import say
+from data.language.text import quoted
 from data.operations import assets, equipment, surveys
+from data.operations.imports import ledger
 from data.operations.machines import runs
 from data.records.access import Right
 from data.records.grouping import batches, by_asset
@@ -48,84 +52,108 @@ class Source:
 
     name: str
     layout: Layout
-    date_order: DateOrder | None = None
+    answers: Answers = field(default_factory=Answers)
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """`questions` must be answered before anything can be imported. `assumptions` is what was taken for granted."""
+    """`problems` are faults of a file's header. They, and the remarks' questions, stop the whole import."""
 
     additions: Additions = field(default_factory=Additions)
     remarks: Remarks = field(default_factory=Remarks)
-    questions: Sequence[str] = ()
-    assumptions: Sequence[str] = ()
+    problems: Sequence[str] = ()
     saved: bool = False
+    import_id: str | None = None
+
+    @property
+    def questions(self) -> list[str]:
+        return [*self.problems, *map(str, self.remarks.questions)]
 
 
-def understand(
-    name: str,
-    content: bytes,
-    *,
-    kind: str | None = None,
-    mapping: Mapping[str, str] | None = None,
-    sheet: str | None = None,
-    encoding: str | None = None,
-    date_order: DateOrder | None = None,
-) -> Source:
-    return Source(name, find_layout(read_sheets(content, name, encoding), name, kind, mapping, sheet), date_order)
+def understand(name: str, content: bytes, answers: Answers | None = None) -> Source:
+    answers = answers or Answers()
+    return Source(name, find_layout(read_sheets(content, name, answers.encoding), name, answers), answers)
 
 
 def import_files(
     store: Store,
     sources: Sequence[Source],
     *,
-    asset: str | None = None,
     dry_run: bool = False,
     skip_wrong: bool = False,
     progress: Progress = lambda done, doing: None,
 ) -> Outcome:
     store.require(Right.RECORD)
-    questions = [problem for source in sources for problem in source.layout.problems]
-    if not questions and not asset:
-        questions = [_which_asset(source) for source in sources if _names_no_asset(source.layout)]
-    if questions:
-        return Outcome(questions=questions)
+    if problems := [problem for source in sources for problem in source.layout.problems]:
+        return Outcome(problems=problems)
     reading_share = 1 if dry_run else 0.4
     with store.read() if dry_run else store.write():
-        staging = _stage(store, sources, asset, lambda done, doing: progress(done * reading_share, doing))
+        staging = _stage(store, sources, lambda done, doing: progress(done * reading_share, doing))
         remarks = staging.remarks
         remarks.wrong.sort(key=lambda remark: (remark.file, remark.line or 0))
-        saving = not dry_run and not remarks.questions and (skip_wrong or not remarks.wrong)
-        if saving:
-            reason = f"Imported from {', '.join(source.name for source in sources)}"[:1000]
-            _save(store, staging.additions, reason, lambda done, doing: progress(0.4 + 0.6 * done, doing))
-    return Outcome(staging.additions, remarks, list(map(str, remarks.questions)), staging.assumptions, saving)
+        if dry_run or remarks.questions or (remarks.wrong and not skip_wrong):
+            return Outcome(staging.additions, remarks)
+        files = [source.name for source in sources]
+        before = ledger.end_of_log(store)
+        reason = f"Imported from {', '.join(files)}"[:1000]
+        _save(store, staging.additions, reason, lambda done, doing: progress(0.4 + 0.6 * done, doing))
+        return Outcome(staging.additions, remarks, saved=True, import_id=ledger.record(store, files, before))
 
 
-def _names_no_asset(layout: Layout) -> bool:
-    fields = {column.field for column in layout.columns}
-    return layout.kind not in ("assets", "runs") and fields.isdisjoint(("asset", "imo", "code"))
+def _sheets_to_read(source: Source, staging: Staging) -> list[Layout]:
+    """Unasked, several are read only where each is about an asset of its own."""
+    sheets = [source.layout, *source.layout.siblings]
+    if len(sheets) == 1 or source.answers.sheet == ALL_SHEETS:
+        return sheets
+    names = [_asset_of_sheet(layout, staging) for layout in sheets]
+    if all(names) and len(set(names)) == len(names) and len({layout.kind for layout in sheets}) == 1:
+        return sheets
+    staging.remarks.ask(which_sheet(source.layout, source.name))
+    return []
 
 
-def _which_asset(source: Source) -> str:
-    problem = say("{file} has no column that names the asset.", file=source.name)
-    return f"{problem} {advice.NAME_THE_ASSET.text()}"
+def _asset_of_sheet(layout: Layout, staging: Staging) -> str | None:
+    if layout.kind == "assets" or "asset" in layout.fields:
+        return None
+    named = (as_text(fact.cell) for fact in layout.facts if fact.field == "asset")
+    return next(named, None) or next((asset.id for asset in staging.naming.near.titling(layout.sheet.name)), None)
 
 
-def _stage(store: Store, sources: Sequence[Source], asset: str | None, progress: Progress) -> Staging:
-    staging = Staging(store, asset)
+def _stage(store: Store, sources: Sequence[Source], progress: Progress) -> Staging:
+    staging = Staging(store)
+    total = sum(len(one.sheet.rows) for source in sources for one in (source.layout, *source.layout.siblings))
     done = 0
-    total = sum(len(source.layout.sheet.rows) for source in sources)
-    for source in sorted(sources, key=lambda source: list(_STAGERS).index(source.layout.kind)):
-        stager = _STAGERS[source.layout.kind](staging)
-        for row in read_rows(source.layout, source.name, source.date_order, staging.remarks):
-            with staging.row_errors():
-                stager.add(row)
-            done += 1
-            if done % 2000 == 0:
-                progress(done / total, f"Checking row {done:,} of {total:,}")
-        stager.finish()
+    for kind, stager_of in _STAGERS.items():
+        for source in sources:
+            if all(one.kind != kind for one in (source.layout, *source.layout.siblings)):
+                continue
+            staging.begin_file(source.answers)
+            stager = stager_of(staging)
+            for row in _rows(source, kind, staging):
+                with staging.row_errors():
+                    stager.add(row)
+                done += 1
+                if done % 2000 == 0:
+                    progress(
+                        min(done / total, 1), say("Checking row {row} of {rows}", row=f"{done:,}", rows=f"{total:,}")
+                    )
+            stager.finish()
+            staging.naming.finish()
     return staging
+
+
+def _rows(source: Source, kind: str, staging: Staging) -> Iterator[Row]:
+    sheets = _sheets_to_read(source, staging)
+    for layout in (one for one in sheets if one.kind == kind):
+        name = source.name
+        if len(sheets) > 1:
+            name = say("{file}, sheet {sheet}", file=name, sheet=quoted(layout.sheet.name))
+        for question in layout.questions:
+            staging.remarks.ask(replace(question, file=name))
+        if layout.problems:
+            staging.remarks.ask(Question(name, None, " ".join(layout.problems)))
+        elif not layout.questions:
+            yield from read_rows(layout, name, source.answers, staging.remarks, sheets)
 
 
 def _save(store: Store, additions: Additions, reason: str, progress: Progress) -> None:

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from data.derived.episodes import Episode, Sighting, follow
-from data.formats.tables.remarks import Remark
-from data.formats.tables.rows import Row
+from data.formats.remarks import Remark
+from data.formats.tables.row import Row
 from data.language.messages import say
 from data.language.text import quoted
 from data.operations import defects

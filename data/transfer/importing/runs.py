@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 
-from data.formats.tables.rows import Row
+from data.formats.tables.row import Row
 from data.language.messages import say
 from data.language.text import fold
 from data.operations.machines import runs
@@ -24,12 +24,13 @@ class RunRows:
             self._homes[fold(unit.name)].add(unit.asset_id)
         self._read: defaultdict[str, list[tuple[Row, Run]]] = defaultdict(list)
         self._meters: dict[str, float] = {}
+        self._last_lines: dict[str, int] = {}
 
     def _unit(self, row: Row) -> Equipment:
         name = row.values.get("unit")
         if not name:
             raise WrongRow(row.remark("the unit is empty.", "unit"))
-        if not (self.staging.default_asset or row.values.keys() & {"asset", "imo", "code"}):
+        if not (row.values.keys() & {"asset", "imo", "code"} or self.staging.naming.under_heading(row)):
             homes = self._homes[fold(name)]
             if len(homes) > 1:
                 raise WrongRow(
@@ -47,6 +48,9 @@ class RunRows:
     def add(self, row: Row) -> None:
         field = "hours" if "hours" in row.values or "meter" not in row.titles else "meter"
         hours = row.values.get(field)
+        if "starts" in row.values and field == "hours":
+            self.staging.remarks.skipped.append(row.remark(say("the start of a unit's record, which is no run.")))
+            return
         if hours is None:
             raise WrongRow(row.remark(say("the hours are empty."), field))
         if hours < 0:
@@ -54,14 +58,19 @@ class RunRows:
             raise WrongRow(row.remark(message, field))
         unit = self._unit(row)
         if field == "meter":
-            before = self._meters.get(unit.id)
+            before = None if "starts" in row.values else self._meters.get(unit.id)
+            if before is not None and self._wrong_row_since(self._last_lines[unit.id], row):
+                self._meters[unit.id], self._last_lines[unit.id] = hours, row.line
+                message = say("a wrong row comes before this reading, so it is not known where its run began.")
+                self.staging.remarks.skipped.append(row.remark(message))
+                return
             if before is not None and hours < before:
                 raise WrongRow(
                     row.remark(
                         f"the meter reads {hours:,.10g}, which is less than the {before:,.10g} before it.", field
                     )
                 )
-            self._meters[unit.id] = hours
+            self._meters[unit.id], self._last_lines[unit.id] = hours, row.line
             if before is None:
                 self.staging.remarks.skipped.append(
                     row.remark(f"the first reading of {unit.name} is where its first run starts.")
@@ -71,6 +80,11 @@ class RunRows:
         run = Run(asset_id=unit.asset_id, equipment_id=unit.id, hours=hours, **picked(row, ("failed", "date", "mode")))
         check(row, run)
         self._read[unit.id].append((row, run))
+        self.staging.additions.unit_names[unit.id] = unit.name
+
+    def _wrong_row_since(self, line: int, row: Row) -> bool:
+        """Left out, it would make one run of two, and hide the failure between them."""
+        return any(one.file == row.file and line < (one.line or 0) < row.line for one in self.staging.remarks.wrong)
 
     def finish(self) -> None:
         for unit_id, read in self._read.items():
@@ -88,4 +102,6 @@ class RunRows:
                 else:
                     self.staging.additions.runs.append(run)
         if any("failed" not in row.values for read in self._read.values() for row, _ in read):
-            self.staging.assumptions.append("A run that does not say how it ended is taken to have ended in a failure.")
+            self.staging.remarks.assume(
+                say("A run that does not say how it ended is taken to have ended in a failure.")
+            )

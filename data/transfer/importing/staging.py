@@ -6,8 +6,10 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from data.db.store import Store
-from data.formats.tables.remarks import Remark, Remarks
-from data.formats.tables.rows import Row
+from data.formats.questions import Answers
+from data.formats.remarks import Remark, Remarks
+from data.formats.tables.row import Row
+from data.language.messages import say
 from data.language.text import fold, quoted
 from data.operations import assets, equipment, schemes, surveys
 from data.records.access import Right
@@ -18,6 +20,7 @@ from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.scheme import DEFAULT_SCHEME, Scheme
 from data.records.fieldwork.survey import Survey
 from data.records.machines.run import Run
+from data.transfer.importing.naming import Naming, Unsettled
 
 
 class WrongRow(Exception):
@@ -36,20 +39,24 @@ class Additions:
     itemised: dict[str, Survey] = field(default_factory=dict)
     repairs: dict[str, Repair] = field(default_factory=dict)
     runs: list[Run] = field(default_factory=list)
+    unit_names: dict[str, str] = field(default_factory=dict)
 
 
 class Staging:
-    def __init__(self, store: Store, default_asset: str | None) -> None:
+    def __init__(self, store: Store) -> None:
         self.store = store
-        self.default_asset = default_asset
         self.directory = Directory(assets.directory(store).by_id.values())
         self.remarks = Remarks()
         self.additions = Additions()
         self._claimed: dict[str, tuple[str, str]] = {}
-        self.assumptions: list[str] = []
         self._schemes = schemes.available(store)
         self._equipment: dict[str, dict[str, Equipment]] = {}
         self._surveys: dict[str, dict[Any, Survey]] = {}
+        self.begin_file(Answers())
+
+    def begin_file(self, answers: Answers) -> None:
+        self.answers = answers
+        self.naming = Naming(self.directory, answers, self.remarks, may_add=self.store.actor.may(Right.MANAGE))
 
     @contextmanager
     def row_errors(self) -> Iterator[None]:
@@ -57,6 +64,8 @@ class Staging:
             yield
         except WrongRow as wrong:
             self.remarks.wrong.extend(wrong.remarks)
+        except Unsettled:
+            pass
 
     def scheme_in(self, row: Row, usual_id: str) -> Scheme:
         usual = self._schemes.get(usual_id, DEFAULT_SCHEME)
@@ -91,7 +100,10 @@ class Staging:
         code = row.values.get("code", "")
         imo = compact_imo(row.values.get("imo", ""))
         if not (name or imo or code):
-            name = self.default_asset
+            name = self.naming.under_heading(row)
+            if not name and row.titles.keys().isdisjoint((name_field, "imo", "code")):
+                self.remarks.ask(row.question("asset", say("no column or heading names the asset.")))
+                raise Unsettled
             if not name:
                 raise WrongRow(
                     row.remark("no asset is named. Add its name, or say which asset the file is about.", name_field)
@@ -102,6 +114,8 @@ class Staging:
             notes = f"IMO number as imported: {imo}"
             imo = ""
         found = self._by_faulty_imo(name, code, notes) if notes else self.directory.match(name, imo, code)
+        if not found and name and not (imo or code or notes) and "simulated" not in row.values:
+            found = self.naming.meant(row, name, name_field)
         if name_field == "name":
             # In a register, rows of one name that share no mark are two ships.
             found = [
@@ -127,7 +141,7 @@ class Staging:
             return found[0]
         if not name or not self.store.actor.may(Right.MANAGE):
             raise WrongRow(row.remark(f"no asset {quoted(name or imo or code)} is in your registry.", name_field))
-        kind = row.values.get("kind", "vessel")
+        kind: Any = self.naming.kind_of_new(row, name, name_field)
         simulated = row.values.get("simulated", False)
         return Asset(name=name, kind=kind, imo=imo, code=code, simulated=simulated, notes=notes)
 
@@ -141,6 +155,8 @@ class Staging:
         if asset.id not in self.directory.by_id:
             check(row, asset)
             self.directory.add(asset)
+            if "name" not in row.titles:
+                self.naming.near.add_spelling(asset)
             self._claimed[asset.id] = (asset.imo, asset.code)
             self.additions.assets[asset.id] = asset
 

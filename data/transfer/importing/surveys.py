@@ -1,10 +1,14 @@
 """Rows of surveys."""
 
 from dataclasses import replace
+from typing import Any
 
 from data.derived.figures import derive_figures
-from data.formats.tables.rows import Row
+from data.formats.tables.row import Row
+from data.formats.tables.shapes.sums import LONGEST_PAUSE_DAYS
+from data.formats.values.dates import When
 from data.language.messages import say
+from data.records.asset import Asset
 from data.records.base import LONGEST_NAME
 from data.records.fieldwork.survey import Survey
 from data.transfer.coverage import read_route
@@ -12,12 +16,21 @@ from data.transfer.importing.equipment import route_in
 from data.transfer.importing.staging import Staging, WrongRow, check, picked
 
 CIRCUMSTANCES = ("period_months", "inspector", "camera", "calibrated_on", "ambient_c", "load_percent")
+_MORE_THAN_REGISTERED = 1.25
+
+
+def with_month_noted(when: When, details: dict[str, Any]) -> dict[str, Any]:
+    if not when.month_only:
+        return details
+    notes = (details.get("notes"), say("Only the month of this survey is known."))
+    return details | {"notes": "\n".join(filter(None, notes))}
 
 
 class SurveyRows:
     def __init__(self, staging: Staging) -> None:
         self.staging = staging
         self._rows: dict[str, Row] = {}
+        self._latest: dict[str, Survey] = {}
         self._listed_before = set(staging.directory.by_id)
 
     def add(self, row: Row) -> None:
@@ -28,6 +41,8 @@ class SurveyRows:
         given = picked(row, ("inspected", "defects", "new_defects", "notes", *CIRCUMSTANCES))
         known = self.staging.surveys_of(asset)
         if stored := known.get(when.date):
+            if when.month_only and "notes" in given:
+                given = with_month_noted(when, given)
             if stored.coverage:
                 stored = replace(
                     stored, inspected=stored.counts[0], defects=stored.counts[1], new_defects=given.get("new_defects")
@@ -37,7 +52,9 @@ class SurveyRows:
         if given.setdefault("inspected", asset.joints) is None:
             message = f"the joints inspected are not given, and {asset.name} has no joint count in the registry."
             raise WrongRow(row.remark(message, "inspected"))
-        survey = Survey(asset_id=asset.id, date=when.date, year_only=when.year_only, **given)
+        survey = Survey(asset_id=asset.id, date=when.date, year_only=when.year_only, **with_month_noted(when, given))
+        self._doubt_sum(row, asset, survey)
+        self._doubt_parts(row, asset, survey)
         # A round of boards with no count inspected 0 joints, which only its route can bear out.
         if survey.counts != (0, 0) or not read_route(row.values.get("coverage", "")):
             check(row, survey)
@@ -52,10 +69,37 @@ class SurveyRows:
         known[survey.date] = self.staging.additions.surveys[survey.id] = survey
         self._rows[survey.id] = row
 
+    def _doubt_sum(self, row: Row, asset: Asset, survey: Survey) -> None:
+        """Each switchboard's row may have repeated the whole asset's count."""
+        too_many = asset.joints and survey.counts[0] > _MORE_THAN_REGISTERED * asset.joints
+        if "parts" in row.values and too_many and not self.staging.answers.as_written:
+            message = say(
+                "the rows of this survey add up to {inspected} joints, but {asset} has {joints}.",
+                inspected=f"{survey.counts[0]:,}",
+                asset=asset.name,
+                joints=f"{asset.joints:,}",
+            )
+            self.staging.remarks.ask(row.question("as_written", message, "inspected"))
+
+    def _doubt_parts(self, row: Row, asset: Asset, survey: Survey) -> None:
+        before = self._latest.get(asset.id)
+        self._latest[asset.id] = survey
+        if before is None or self.staging.answers.as_written or "simulated" in row.values:
+            return
+        together = before.counts[0] + survey.counts[0]
+        if abs((survey.date - before.date).days) <= LONGEST_PAUSE_DAYS and together <= (asset.joints or 0):
+            message = say(
+                "this and the survey of {day} may be parts of one. "
+                "If a column names their switchboards, read it as the equipment.",
+                day=before.when,
+            )
+            self.staging.remarks.ask(row.question("as_written", message, "date", "parts"))
+
     def _with_last_day(self, row: Row, survey: Survey) -> Survey:
-        if "ended_on" not in row.values:
+        last_day = row.values.get("ended_on") or row.values["date"].last
+        if last_day is None:
             return survey
-        ended = replace(survey, ended_on=row.values["ended_on"])
+        ended = replace(survey, ended_on=last_day)
         if problem := next(ended.problems(), None):
             self.staging.remarks.warnings.append(
                 row.remark(f"{problem} {say('The row is kept without it.')}", "ended_on")

@@ -113,7 +113,7 @@ def show_grade(sheet: Worksheet, fields: KeptFields, finding: Finding, *, brief:
     with st.container(), errors_shown():
         refuse([*fields.problems, *finding.reading_problems()])
         graded = grade(finding, sheet.scheme)
-        if finding.spot_c is not None:
+        if finding.is_measured:
             verdict = grade_verdict(graded, finding.observation)
             show_verdict(replace(verdict, notes=()) if brief else verdict)
             for warning in graded.warnings:

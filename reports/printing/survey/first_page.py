@@ -131,7 +131,7 @@ def _row(entry: Entry) -> list[Cell]:
     if entry.is_open and state.severity != name:
         severity.append(Strong(say("On {day}: {severity}", day=state.last_seen, severity=state.severity)))
     due = due_lines(state, clock.today()) if entry.is_open else [say("repaired {day}", day=state.repaired_on)]
-    rise = rises(finding) if finding.spot_c is not None else [say("no readings")]
+    rise = rises(finding) if finding.is_measured else [say("no readings")]
     return [[entry.number_or_new], [_board(entry), Strong(state.place)], rise, severity, due]
 
 

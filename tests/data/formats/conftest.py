@@ -3,9 +3,10 @@ from types import SimpleNamespace
 
 import pytest
 
+from data.formats.questions import Answers
+from data.formats.remarks import Remarks
 from data.formats.sheets.opening import read_sheets
-from data.formats.tables.layout import find_layout
-from data.formats.tables.remarks import Remarks
+from data.formats.tables.finding import find_layout
 from data.formats.tables.rows import read_rows
 from data.formats.values.dates import When
 
@@ -14,11 +15,12 @@ from data.formats.values.dates import When
 def read():
     """Takes text or bytes through the whole reader. Dates come back as text."""
 
-    def through(content, *, encoding=None, date_order=None, **answers):
+    def through(content, **given):
+        answers = Answers(**given)
         content = content.encode() if isinstance(content, str) else content
-        layout = find_layout(read_sheets(content, "log", encoding), "log", **answers)
+        layout = find_layout(read_sheets(content, "log", answers.encoding), "log", answers)
         remarks = Remarks()
-        rows = [] if layout.problems else list(read_rows(layout, "log", date_order, remarks))
+        rows = [] if layout.problems else list(read_rows(layout, "log", answers, remarks))
         records = [
             {name: str(value) if isinstance(value, When) else value for name, value in row.values.items()}
             for row in rows
@@ -26,6 +28,7 @@ def read():
         return SimpleNamespace(
             kind=layout.kind,
             fields=[column.field for column in layout.columns],
+            siblings=[one.sheet.name for one in layout.siblings],
             problems="\n".join(layout.problems),
             records=records,
             lines=[row.line for row in rows],

@@ -20,6 +20,7 @@ from data.exchange import backups, bundles, conflicts
 from data.language.errors import Forbidden, NotFound
 from data.operations import assets, defects, equipment, repairs, surveys, thermograms
 from data.operations.admin import accounts, reports
+from data.operations.imports import ledger
 from data.operations.machines import plans, runs
 from data.records import clock
 from data.records.access import Actor
@@ -111,6 +112,13 @@ OPERATIONS = {
     "pictures.inbox.on_other_assets": (STAFF, ONE, lambda it: (it.id, [it.picture.sha256])),
     "pictures.inbox.finish": (STAFF, ONE, lambda it: (it.later, [], "Why")),
     "pictures.inbox.discard": (STAFF, ONE, lambda it: (it.draft.id,)),
+    "imports.ledger.end_of_log": (STAFF, NONE, lambda it: ()),
+    "imports.ledger.record": (STAFF, NONE, lambda it: (["log.csv"], 10**9)),
+    "imports.ledger.past": (STAFF, LISTS, lambda it: ()),
+    "imports.ledger.find": (STAFF, ONE, lambda it: (it.import_id,)),
+    "imports.taking_back.take_back": (STAFF, ONE, lambda it: (it.import_id, "Why")),
+    "imports.remembered.recall": (STAFF, NONE, lambda it: (["Date"],)),
+    "imports.remembered.keep": (STAFF, NONE, lambda it: (["Date"], {"kind": "surveys"})),
     "admin.changes.of_surveys": (EVERYONE, ONE, lambda it: (it.id,)),
     "admin.changes.search": (MANAGERS, LISTS, lambda it: (None, None, None, None, None, 100)),
     "admin.changes.actors_and_kinds": (MANAGERS, NONE, lambda it: ()),
@@ -224,6 +232,10 @@ def fleet(store, monkeypatch, tmp_path):
         refresh(store, [it.id])
         [it.conflict] = [one for one in conflicts.listed(store) if one.versions[0].record.asset_id == it.id]
         bundles.export(store, tmp_path / it.id, [it.id])
+        engineer = store.database.acting_as(Actor("engineer", "engineer", None))
+        before = ledger.end_of_log(engineer)
+        runs.save_many(engineer, [Run(asset_id=it.id, equipment_id=it.board.id, hours=5)])
+        it.import_id = ledger.record(engineer, ["runs.csv"], before)
     backups.back_up(store, tmp_path / "whole.backup")
     return ships
 

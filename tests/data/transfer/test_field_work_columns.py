@@ -9,6 +9,7 @@ import pytest
 from data.db.store import Database
 from data.formats.advice import naming_controls
 from data.formats.columns import COLUMNS
+from data.formats.questions import Answers
 from data.formats.writing import WRITERS
 from data.language.errors import Invalid
 from data.operations import defects, equipment, histories, surveys
@@ -17,12 +18,12 @@ from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Finding
 from data.transfer.exporting import export_rows
 from data.transfer.importing.importer import import_files, understand
-from reports.importing import added
+from reports.imports.outcome import added
 from tests.reports.repairs.ship import Ship, ago
 
 
-def imported(store, text, **options):
-    return import_files(store, [understand("log.csv", text.encode())], **options)
+def imported(store, text, **answers):
+    return import_files(store, [understand("log.csv", text.encode(), Answers(**answers))])
 
 
 def table(store, kind):
@@ -192,7 +193,7 @@ def test_a_near_match_of_a_known_joint_is_warned_of(store, row, advice):
     ship = Ship(store)
     ship.survey(200, ship.finding("Q7 outgoing", 70, phase="L1"))
     ship.repair("Q7 outgoing", 190)
-    warnings = imported(store, f"{FINDINGS}\nTest Tug,{ago(1)},{row}\n", dry_run=True).remarks.warnings
+    warnings = imported(store, f"{FINDINGS}\nTest Tug,{ago(1)},{row}\n").remarks.warnings
     assert len(warnings) == bool(advice)
     for warning in warnings:
         assert (warning.line, warning.column) == (2, "location")
@@ -207,17 +208,10 @@ def test_near_names_in_one_file_are_warned_of_unless_one_survey_has_both(store, 
     assert [warning.line for warning in imported(store, f"{FINDINGS}\n{rows}").remarks.warnings] == lines
 
 
-@pytest.mark.parametrize(
-    ("text", "flag", "control"),
-    [
-        ("date,inspected,defects\n2021,4,1\n", "--asset", "Asset of rows that name none"),
-        ("asset,date,inspected,defects\nTug,03/04/2021,4,1\n", "--date-order", "Order of slashed dates"),
-        ("asset,date,inspected,xyz\nTug,2021,4,1\n", "--map", "Correct how log.csv is read"),
-    ],
-)
-def test_a_question_names_a_flag_to_the_command_and_a_control_to_the_page(store, text, flag, control):
-    assert flag in " ".join(imported(store, text).questions)
+def test_advice_names_a_flag_to_the_command_and_a_control_to_the_page(store):
+    text = "asset,date,inspected,xyz\nTug,2021,4,1\n"
+    assert "--map" in " ".join(imported(store, text).questions)
     with naming_controls():
         asked = " ".join(imported(store, text).questions)
-    assert control in asked
+    assert "above its column" in asked
     assert "--" not in asked

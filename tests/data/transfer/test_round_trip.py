@@ -15,7 +15,7 @@ from data.records.fieldwork.finding import Coverage
 from data.records.fieldwork.survey import Survey
 from data.transfer.exporting import export_rows, template_header
 from data.transfer.importing.importer import import_files, understand
-from reports.importing import added
+from reports.imports.outcome import added
 
 AWKWARD = ["=1+1", "+7 812", "-", "@SUM(A1)", "'=quoted", "Total", 'a;b,"c"', "_x0041_", "Буксир «Тест»", "007"]
 

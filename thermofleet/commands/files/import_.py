@@ -4,10 +4,14 @@ from typing import Any
 import click
 
 from data.formats.columns import COLUMNS
+from data.formats.questions import Answers
 from data.formats.sheets.opening import LARGEST_BYTES
 from data.language.errors import Invalid
+from data.language.messages import say
+from data.operations.imports.ledger import SHORT_ID
 from data.transfer.importing.importer import import_files, understand
-from reports import importing
+from reports.imports import outcome as importing
+from reports.imports.remarks import summed_up
 from thermofleet.options import database_option, json_option, open_store, read_pairs
 from thermofleet.output import print_json, print_verdicts, progress_bar
 
@@ -27,24 +31,35 @@ def _start_of(file: Path) -> bytes:
     "--map", "mapping", multiple=True, metavar="COLUMN=FIELD", callback=read_pairs,
     help="Read a column, by title or number, as this field, or “ignore” it. May be repeated.",
 )  # fmt: skip
-@click.option("--sheet", help="The sheet of a workbook.")
+@click.option(
+    "--name", "names", multiple=True, metavar="NAME=ASSET", callback=read_pairs,
+    help="Which registered asset a name in the file means, or “new”, or “ignore”. May be repeated.",
+)  # fmt: skip
+@click.option("--asset-kind", type=click.Choice(["vessel", "substation"]), help="Of new assets whose rows do not say.")
+@click.option("--date", help="The survey's date, for a file with no column of dates.")
+@click.option(
+    "--temperature-unit", type=click.Choice(["c", "f"], case_sensitive=False), help="Of temperatures that name no unit."
+)
+@click.option(
+    "--rise-over", type=click.Choice(["joint", "air"]), help="What a bare rise, such as ΔT, is measured over."
+)
+@click.option("--ending", type=click.Choice(["failed", "running"]), help="How runs ended, where their rows do not say.")
+@click.option("--as-written", is_flag=True, help="Confirm values that look implausible.")
+@click.option("--add-equipment", is_flag=True, help="Register the equipment that findings name, if it is unknown.")
+@click.option("--sheet", help="The sheet of a workbook, or “all”.")
 @click.option("--encoding", help="Of a text file, such as cp1251. Default: detected.")
 @click.option("--skip-wrong", is_flag=True, help="Leave the wrong rows out, and import the rest.")
 @click.option("--dry-run", is_flag=True, help="Say what would happen, and store nothing.")
 @json_option
 @database_option
-def command(
-    files: tuple[Path, ...], asset: str | None, skip_wrong: bool, dry_run: bool, as_json: bool, **reading: Any
-) -> None:
+def command(files: tuple[Path, ...], skip_wrong: bool, dry_run: bool, as_json: bool, **answers: Any) -> None:
     """Import spreadsheets: all their rows, or none."""
-    sources = [understand(file.name, _start_of(file), **reading) for file in files]
+    sources = [understand(file.name, _start_of(file), Answers(**answers)) for file in files]
     with progress_bar() as progress:
-        outcome = import_files(
-            open_store(), sources, asset=asset, dry_run=dry_run, skip_wrong=skip_wrong, progress=progress
-        )
+        outcome = import_files(open_store(), sources, dry_run=dry_run, skip_wrong=skip_wrong, progress=progress)
     remarks = outcome.remarks
     if outcome.questions or (remarks.wrong and not skip_wrong):
-        raise Invalid("Nothing was imported.", *outcome.questions, *map(str, remarks.wrong))
+        raise Invalid("Nothing was imported.", *outcome.questions, *map(str, summed_up(remarks.wrong)))
     if as_json:
         print_json(importing.figures(outcome), importing.verdict(outcome))
         return
@@ -52,5 +67,7 @@ def command(
         click.echo(importing.mapping_text(source))
     print_verdicts(importing.verdict(outcome))
     for title, listed in (("Skipped", remarks.skipped), ("Warning", remarks.warnings), ("Left out", remarks.wrong)):
-        for remark in listed:
+        for remark in summed_up(listed):
             click.echo(f"{title}: {remark}")
+    if outcome.import_id:
+        click.echo(say("To undo it: thermofleet imports --take-back {id} --reason …", id=outcome.import_id[:SHORT_ID]))

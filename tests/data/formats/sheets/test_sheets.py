@@ -5,10 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from data.formats.questions import Answers
+from data.formats.remarks import Remarks
 from data.formats.sheets import workbooks
 from data.formats.sheets.opening import LARGEST_BYTES, read_sheets
-from data.formats.tables.layout import find_layout
-from data.formats.tables.remarks import Remarks
+from data.formats.tables.finding import find_layout
 from data.formats.tables.rows import read_rows
 from data.language.errors import Invalid
 
@@ -124,9 +125,9 @@ def test_a_cell_shown_as_a_percentage(read, workbook):
     assert read(content).column("load_percent") == [60]
 
 
-def test_several_sheets_of_data_are_asked_about(read, workbook):
+def test_several_sheets_of_data_are_all_found(read, workbook):
     content = workbook({"One": [HEADER, ["A", 2023, 4, 1]], "Two": [HEADER, ["B", 2023, 4, 1]], "Blank": [HEADER]})
-    assert "“One”, “Two” each hold data" in read(content).problems
+    assert read(content).siblings == ["Two"]
     assert read(content, sheet="two").column("asset") == read(content, sheet="2").column("asset") == ["B"]
     assert "no sheet “Three”" in read(content, sheet="Three").problems
 
@@ -146,12 +147,12 @@ PIECES = ["name", "date", "defects", "unit", "hours", "Итого", "1", "2,5", 
 )
 def test_any_bytes_are_read_or_refused_and_no_line_is_lost(content):
     try:
-        layout = find_layout(read_sheets(content, "log"), "log")
+        layout = find_layout(read_sheets(content, "log"), "log", Answers())
     except Invalid as error:
         assert "log" in str(error)
         return
     remarks = Remarks()
-    lines = {row.line for row in read_rows(layout, "log", "dmy", remarks)}
+    lines = {row.line for row in read_rows(layout, "log", Answers(date_order="dmy"), remarks)}
     lines |= {remark.line for remark in remarks.wrong + remarks.skipped}
     assert lines >= {line for line, _ in layout.sheet.rows[layout.first_row :]}
 

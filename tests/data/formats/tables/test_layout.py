@@ -136,8 +136,9 @@ def test_a_faulty_mapping(read, mapping, problem):
     assert problem in read("Date,Defects\n2024,1", mapping=mapping).problems
 
 
-def test_a_partial_match_is_announced(read):
-    result = read("Date,Defects on deck\n2024,1")
+def test_a_partial_match_is_announced_and_a_doubtful_one_asked_about(read):
+    assert "--map 2=defects" in str(read("Date,Defects on deck\n2024,1").questions[0])
+    result = read("Date,Defects seen on board\n2024,1")
     assert result.column("defects") == [1]
     assert "read as defects" in str(result.warnings[0])
 
@@ -145,9 +146,7 @@ def test_a_partial_match_is_announced(read):
 def test_kind_and_type_are_told_apart_by_their_cells(read):
     assert read("Name,Kind\nA,Tug\nB,Reefer").column("type") == ["Tug", "Reefer"]
     assert read("Name,Type\nA,Vessel\nB,Подстанция").column("kind") == ["vessel", "substation"]
-    assert read("Name,Type\nA,Tug\nB,Substation").column("kind") == [None, "substation"]
     assert read("Ship,Kind,Date,Defects\nA,Annual,2024,1").records == [{"asset": "A", "date": "2024", "defects": 1}]
-    assert read("Подстанция,Год,Дефекты\nA,2024,1").column("kind") == ["substation"]
 
 
 def test_a_register_number_is_the_code_only_if_it_never_repeats(read):

@@ -3,9 +3,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from data.formats.columns import COLUMNS
+from data.formats.questions import Answers
+from data.formats.remarks import Remarks
 from data.formats.sheets.opening import read_sheets
-from data.formats.tables.layout import find_layout
-from data.formats.tables.remarks import Remarks
+from data.formats.tables.finding import find_layout
 from data.formats.tables.rows import read_rows
 from data.formats.writing import csv_bytes, xlsx_bytes
 
@@ -117,8 +118,8 @@ def test_an_exported_row_means_just_what_it_says(name, notes):
     record = {"name": name, "code": name, "notes": notes, "limit_rate": 1.234, "kind": "vessel", "simulated": False}
     for write in (csv_bytes, xlsx_bytes):
         content = write(list(COLUMNS["assets"]), [[record.get(field) for field in COLUMNS["assets"]]])
-        layout = find_layout(read_sheets(content, "export"), "export")
-        assert [row.values for row in read_rows(layout, "export", None, Remarks())] == [record]
+        layout = find_layout(read_sheets(content, "export"), "export", Answers())
+        assert [row.values for row in read_rows(layout, "export", Answers(), Remarks())] == [record]
 
 
 @pytest.mark.parametrize("written", ["9074729.0", "9,074,729", "9 074 729"])

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from data.formats.values.dates import AmbiguousDate, date_order_of, read_date, read_day
+from data.formats.values.dates import AmbiguousDate, When, date_order_of, read_date, read_day
 from data.formats.values.numbers import Unreadable
 
 
@@ -18,7 +18,7 @@ from data.formats.values.numbers import Unreadable
     ],
 )  # fmt: skip
 def test_one_day_as_people_write_it(value):
-    assert read_date(value) == (date(2023, 3, 15), False)
+    assert read_date(value) == When(date(2023, 3, 15))
 
 
 @pytest.mark.parametrize(
@@ -36,7 +36,7 @@ def test_every_month(names):
 
 @pytest.mark.parametrize("value", ["2009", 2009, 2009.0, "2009 г.", "2009 р."])
 def test_a_year_alone_stands_at_1_july_and_is_shown_as_the_year(value):
-    assert (read_date(value), str(read_date(value))) == ((date(2009, 7, 1), True), "2009")
+    assert (read_date(value), str(read_date(value))) == (When(date(2009, 7, 1), True), "2009")
     with pytest.raises(Unreadable, match="only a year"):
         read_day(value)
 

@@ -1,28 +1,35 @@
 """What an import did, or would do, in the user's words."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
-from data.formats.tables.remarks import Remark
 from data.language.messages import for_later, say, say_count
 from data.language.text import fold, plural
 from data.records.asset import Asset
+from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.survey import Survey
 from data.records.kinds import kind_count
 from data.records.machines.run import Run
 from data.transfer.importing.importer import Outcome, Source
 from reports import wording
+from reports.fieldwork.defects import rises
 from reports.fieldwork.equipment import joints_text
-from reports.table import Table, count_columns, text_columns
+from reports.fieldwork.findings import severity_text
+from reports.palette import severity_tone
+from reports.table import Marked, Table, text_columns
 from reports.wording import Tone, Verdict
 
 # The kind of record that each key of the JSON counts. Findings are parts of a survey, so they have none.
 _KINDS = {"assets": "asset", "equipment": "equipment", "surveys": "survey", "runs": "run"}
 
 
+def _surveys(outcome: Outcome) -> list[Survey]:
+    return [*outcome.additions.surveys.values(), *outcome.additions.itemised.values()]
+
+
 def added(outcome: Outcome) -> dict[str, int]:
     additions = outcome.additions
-    findings = sum(len(survey.findings) for survey in (*additions.surveys.values(), *additions.itemised.values()))
+    findings = sum(len(survey.findings) for survey in _surveys(outcome))
     return {
         "assets": len(additions.assets),
         "equipment": len(additions.equipment),
@@ -68,15 +75,20 @@ def _tone(outcome: Outcome) -> Tone:
 
 
 def verdict(outcome: Outcome) -> Verdict:
-    notes = list(outcome.assumptions)
+    notes = list(outcome.remarks.assumptions)
     if new_assets := [asset.full_name for asset in outcome.additions.assets.values()]:
-        notes.insert(0, say("New assets: {assets}.", assets=wording.listing(new_assets, 40)))
+        notes.insert(0, say("New assets: {assets}.", assets=wording.listing(new_assets, 10)))
+    if urgent := sum(one.is_urgent for survey in _surveys(outcome) for one in survey.findings):
+        notes.insert(
+            0,
+            say_count("{count} finding calls for repair at once.", "{count} findings call for repair at once.", urgent),
+        )
     if outcome.remarks.wrong and added(outcome)["findings"]:
         notes.append(say("A survey whose wrong findings are left out will count too few defects."))
     return Verdict(" ".join([_additions_text(outcome), *_rows_not_added(outcome)]), _tone(outcome), tuple(notes))
 
 
-def _contents_text(source: Source) -> str:
+def contents_text(source: Source) -> str:
     sentences = {
         "assets": for_later("{file} holds assets."),
         "equipment": for_later("{file} holds equipment."),
@@ -87,20 +99,15 @@ def _contents_text(source: Source) -> str:
     return say(sentences[source.layout.kind], file=source.name)
 
 
-def mapping_text(source: Source, name_of: Callable[[str], str] = str) -> str:
-    """`name_of` words a field for the page. The command keeps the names that --map takes."""
-    fields = [(column.title, name_of(column.field)) for column in source.layout.columns if column.field]
+def mapping_text(source: Source) -> str:
+    """With the names that --map takes."""
+    fields = [(column.title, column.field) for column in source.layout.columns if column.field]
     read = "; ".join(title if fold(title) == fold(name) else f"{title} → {name}" for title, name in fields)
     unread = [column.title for column in source.layout.columns if not column.field and column.title]
-    sentences = [_contents_text(source), say("Columns read: {columns}.", columns=read)]
+    sentences = [contents_text(source), say("Columns read: {columns}.", columns=read)]
     if unread:
         sentences.append(say("Not read: {columns}.", columns=wording.listing(unread, 12)))
     return " ".join(sentences)
-
-
-def remarks_table(remarks: Sequence[Remark]) -> Table:
-    rows = [(remark.file, remark.line, remark.column, wording.capitalised(remark.message)) for remark in remarks]
-    return Table([*text_columns("File"), *count_columns("Line"), *text_columns("Column", "What")], rows)
 
 
 def _new_asset_text(asset: Asset) -> str:
@@ -128,31 +135,48 @@ def _counts_text(survey: Survey) -> str:
     return f"{text}. {more}"
 
 
+def _survey_text(survey: Survey) -> str:
+    if survey.ended_on:
+        return say("Survey of {first} to {last}", first=survey.when, last=survey.ended_on)
+    return say("Survey of {day}", day=survey.when)
+
+
+def _reading_text(finding: Finding) -> str:
+    spot = [] if finding.spot_c is None else [say("spot {spot} °C", spot=f"{round(finding.spot_c, 1):g}")]
+    measured = finding.over_reference is not None or finding.over_ambient is not None
+    return ", ".join([*spot, *(rises(finding) if measured else [])])
+
+
 def additions_table(outcome: Outcome, names: dict[str, str]) -> Table:
-    """`names` holds the assets that are already stored."""
+    """`names` holds the assets that are already stored. Each survey is followed by its findings, the worst first."""
     additions = outcome.additions
     names = names | {key: asset.full_name for key, asset in additions.assets.items()}
-    rows = [(asset.full_name, _new_asset_text(asset), asset.type) for asset in additions.assets.values()]
+    rows: list[tuple[object, ...]] = [
+        (asset.full_name, _new_asset_text(asset), asset.type) for asset in additions.assets.values()
+    ]
     rows += [
-        (names[item.asset_id], "Equipment", f"{item.name}, {joints_text(item)}")
+        (names[item.asset_id], say("Equipment"), ", ".join(filter(None, (item.name, joints_text(item), item.area))))
         for item in additions.equipment.values()
     ]
+    for survey in _surveys(outcome):
+        rows.append((names[survey.asset_id], _survey_text(survey), _counts_text(survey)))
+        for finding in sorted(survey.findings, key=lambda one: one.gravity, reverse=True):
+            graded = "\n".join(filter(None, (severity_text(finding), _reading_text(finding))))
+            tone = severity_tone(finding.urgency) if finding.is_defect else "good"
+            rows.append(("", f"{survey.equipment_name(finding)}, {finding.place}", Marked(graded, tone)))
     rows += [
-        (
-            names[survey.asset_id],
-            f"Survey of {survey.when}",
-            _counts_text(survey),
-        )
-        for survey in (*additions.surveys.values(), *additions.itemised.values())
+        (names[run.asset_id], say("Run of {unit}", unit=additions.unit_names[run.equipment_id]), _run_text(run))
+        for run in additions.runs
     ]
-    rows += [(names[run.asset_id], say("Run"), _run_text(run)) for run in additions.runs]
-    return Table(text_columns("Asset", "Record", "Details"), rows)
+    return Table(text_columns(say("Asset"), say("Record"), say("Details")), rows)
 
 
 def figures(outcome: Outcome) -> dict[str, Any]:
     remarks = outcome.remarks
     return {
         "saved": outcome.saved,
+        "import_id": outcome.import_id,
+        "assumptions": remarks.assumptions,
         "added": added(outcome),
         "assets_created": [asset.full_name for asset in outcome.additions.assets.values()],
         "already_present": len(remarks.present),

@@ -1,0 +1,1 @@
+"""Past imports, and the answers that were given for them."""

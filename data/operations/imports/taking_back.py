@@ -1,0 +1,163 @@
+"""Undoing a whole import. Its surveys are voided, so they stay on record; what else it added is removed."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from sqlalchemy import select, update
+
+from data.db import rows, schema
+from data.db.store import Store
+from data.derived.refresh import refresh
+from data.language.errors import Invalid, refuse
+from data.language.messages import for_later, say
+from data.operations.imports import ledger
+from data.operations.imports.ledger import PastImport
+from data.records import clock
+from data.records.access import Right
+from data.records.account import Grant
+from data.records.asset import Asset
+from data.records.base import Record
+from data.records.fieldwork.defect import Defect
+from data.records.fieldwork.equipment import Equipment
+from data.records.fieldwork.survey import Survey
+from data.records.grouping import batches
+from data.records.machines.plan import SavedPlan
+from data.records.machines.run import Run
+from data.records.report import Report
+
+_log = schema.revisions
+_MOST_OBSTACLES = 10
+_REFUSAL = for_later(
+    "Nothing was taken back, because other work rests on it. If a later import does, take that back first."
+)
+
+
+@dataclass(frozen=True)
+class _Change:
+    """One record before the import, as the import left it, and today."""
+
+    before: Record | None
+    after: Record
+    now: Record
+
+
+def take_back(store: Store, reference: str, reason: str) -> PastImport:
+    store.require(Right.RECORD)
+    if not reason.strip():
+        raise Invalid(say("Reason is empty. Say why the import is taken back: it stays on record."))
+    with store.write() as connection:
+        past = ledger.find(store, reference)
+        if past.taken_back_at:
+            raise Invalid(say("This import was already taken back, on {day}.", day=past.taken_back_at.date()))
+        changes = _changes(store, past)
+        found = list(dict.fromkeys(_obstacles(store, past, changes)))[:_MOST_OBSTACLES]
+        refuse([say(_REFUSAL), *found] if found else [])
+        _undo(store, past, changes, say("Import taken back: {reason}", reason=reason.strip()))
+        done = {"taken_back_at": clock.now(), "taken_back_by": store.actor.name, "reason": reason.strip()}
+        connection.execute(update(schema.imports).filter_by(id=past.id).values(done))
+        return ledger.find(store, past.id)
+
+
+def _changes(store: Store, past: PastImport) -> list[_Change]:
+    parent = _log.alias("parent")
+    query = select(_log.c.kind, parent.c.content, _log.c.content).outerjoin_from(
+        _log, parent, parent.c.id == _log.c.parent_id
+    )
+    steps: dict[str, tuple[Record | None, Record]] = {}
+    with store.read() as connection:
+        revision_ids = connection.scalar(select(schema.imports.c.revision_ids).filter_by(id=past.id)) or []
+        for ids in batches(revision_ids):
+            for kind, before, after in connection.execute(query.where(_log.c.id.in_(ids)).order_by(_log.c.position)):
+                record = rows.from_content(kind, after)
+                first = steps[record.id][0] if record.id in steps else before and rows.from_content(kind, before)
+                steps[record.id] = first, record
+    now: dict[str, Record] = {}
+    for kind in {type(after) for _, after in steps.values()}:
+        now |= rows.stored_by_id(store, kind, (key for key, (_, after) in steps.items() if type(after) is kind))
+    # A record that a bundle has united with another is no longer under its own id.
+    return [
+        _Change(before, after, now.get(key) or replace(after, deleted=True)) for key, (before, after) in steps.items()
+    ]
+
+
+def _described(record: Record) -> str:
+    if isinstance(record, Survey):
+        return say("The survey of {day} was changed since.", day=record.when)
+    if isinstance(record, Defect):
+        return say("Defect {defect} was repaired, re-scanned or changed since.", defect=record.label)
+    if isinstance(record, Asset | Equipment):
+        return say("{name} was changed since.", name=record.name)
+    return say("A run was changed since.")
+
+
+def _obstacles(store: Store, past: PastImport, changes: Sequence[_Change]) -> Iterator[str]:
+    yield from (_described(change.after) for change in changes if change.now != change.after)
+    ours = {change.after.id for change in changes}
+    added = {one.after.id for one in changes if one.before is None and isinstance(one.after, Asset | Equipment)}
+    imported = [change.after for change in changes if isinstance(change.after, Survey)]
+    yield from _later_surveys(store, past, imported, added)
+    yield from _later_repairs(store, past, imported, ours)
+    others: list[Run | SavedPlan] = [
+        *rows.load_owned(store, Run, past.asset_ids),
+        *rows.load_owned(store, SavedPlan, past.asset_ids),
+    ]
+    if any(one.id not in ours and not added.isdisjoint((one.asset_id, one.equipment_id)) for one in others):
+        yield say("Runs or test plans were since added to its units.")
+    for item in rows.load_owned(store, Equipment, added.intersection(past.asset_ids)):
+        if item.id not in ours:
+            yield say("{name} was since added to one of its assets.", name=item.name)
+    surveyed = {survey.asset_id for survey in imported} | added
+    for report in rows.load(store, Report, schema.reports.c.issued_at >= past.at):
+        if not surveyed.isdisjoint(report.asset_ids):
+            yield say("Signed evidence was issued on it, on {day}.", day=report.issued_at.date())
+
+
+def _later_surveys(store: Store, past: PastImport, imported: Sequence[Survey], added: set[str]) -> Iterator[str]:
+    ours = {survey.id for survey in imported}
+    joints = {finding.joint for survey in imported for finding in survey.findings}
+    days = {(survey.asset_id, survey.date) for survey in imported}
+    with store.read() as connection:
+        arrived = (_log.c.at > past.at) | (_log.c.received_at > past.at)
+        since = set(
+            connection.scalars(
+                select(_log.c.record_id).where(_log.c.kind == Survey.KIND, _log.c.parent_id.is_(None), arrived)
+            )
+        )
+    for survey in rows.load_owned(store, Survey, past.asset_ids):
+        if survey.id in ours or survey.status == "void":
+            continue
+        uses = not added.isdisjoint((survey.asset_id, *(item.equipment_id for item in survey.coverage)))
+        follows = survey.id in since and any(finding.joint in joints for finding in survey.findings)
+        if uses or follows or (survey.status == "final" and (survey.asset_id, survey.date) in days):
+            yield say("The survey of {day} was entered since, and builds on it.", day=survey.when)
+
+
+def _later_repairs(store: Store, past: PastImport, imported: Sequence[Survey], ours: set[str]) -> Iterator[str]:
+    """Of defects that were already open when the import saw them again."""
+    joints = {finding.joint for survey in imported for finding in survey.findings}
+    for defect in rows.load_owned(store, Defect, past.asset_ids) if joints else ():
+        if (
+            defect.id not in ours
+            and defect.joint in joints
+            and defect.repaired_on
+            and defect.repaired_on >= past.at.date()
+        ):
+            yield _described(defect)
+
+
+def _undo(store: Store, past: PastImport, changes: Sequence[_Change], reason: str) -> None:
+    def added(kind: type[Record]) -> list[Record]:
+        return [change.now for change in changes if change.before is None and type(change.now) is kind]
+
+    if added(Asset) or added(Equipment):
+        store.require(Right.MANAGE)
+    for kind in (Survey, Equipment, Defect):
+        edited = [(one.before, one.now) for one in changes if one.before and type(one.now) is kind]
+        earlier = [replace(before, revision=now.revision) for before, now in edited if before]
+        rows.put_many(store, earlier, "amended" if kind is Survey else None, reason)
+    rows.put_many(store, [one.voided(None) for one in added(Survey) if isinstance(one, Survey)], "voided", reason)
+    refresh(store, past.asset_ids)
+    rows.remove(store, added(Run), reason)
+    rows.remove(store, added(Equipment), reason)
+    rows.remove(store, rows.load_owned(store, Grant, [asset.id for asset in added(Asset)]), reason)
+    rows.remove(store, added(Asset), reason)

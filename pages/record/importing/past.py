@@ -1,0 +1,39 @@
+"""Past imports, and taking one back."""
+
+import streamlit as st
+
+from data.db.store import Store
+from data.language.messages import say
+from data.operations.imports import ledger
+from data.operations.imports.taking_back import take_back
+from pages.widgets.fields import Fields
+from pages.widgets.messages import errors_shown, flash
+from pages.widgets.results import show_heading, show_table
+from reports.imports import past
+
+
+def show_past(store: Store) -> None:
+    imports = ledger.past(store)
+    if not imports:
+        st.info(say("Nothing has been imported here."))
+        return
+    show_table(past.table(imports), "past-imports", download=False, rows_a_page=10)
+    standing = {one.id: f"{past.title(one)}: {past.contents(one)}" for one in imports if not one.taken_back_at}
+    if not standing:
+        return
+    show_heading(say("Take an import back"))
+    st.caption(
+        say(
+            "Its surveys are voided, and stay on record with your reason. Their defects leave the work list. "
+            "The assets, equipment and runs that it added are removed. It is refused once other work rests on them."
+        )
+    )
+    fields = Fields(f"take back:{next(iter(standing))}:{len(standing)}")
+    with st.form("take back", border=False):
+        chosen = fields.choice(say("Import"), standing)
+        reason = fields.name(say("Reason"))
+        pressed = st.form_submit_button(say("Take it back"))
+    if pressed:
+        with errors_shown():
+            flash(past.taken_back_text(take_back(store, chosen, reason)))
+            st.rerun()

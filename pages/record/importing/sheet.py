@@ -1,0 +1,66 @@
+"""The user's own sheet, with the meaning of each column above it, to correct in place."""
+
+import html
+from dataclasses import replace
+
+import streamlit as st
+
+from data.formats.columns import FIELDS
+from data.formats.questions import IGNORE
+from data.formats.tables.layout import Column, Layout
+from data.language.messages import say
+from pages.record.importing.upload import Upload
+from pages.widgets.messages import literal
+from reports.imports.sheet import cell_text, extent_text, facts_text, meaning_name, unread_text
+
+_ROWS_SHOWN = 6
+_COLUMNS_SHOWN = 60
+_NARROWEST, _WIDEST = 96, 200
+_LINE_PIXELS = 34
+_OURS_ONLY = ("coverage", "simulated")
+
+
+def _cells(title: str, texts: list[str], style: str) -> None:
+    lines = "".join(f'<li title="{html.escape(text[:300])}">{html.escape(text[:80])}</li>' for text in texts)
+    heading = f'<b title="{html.escape(title)}">{html.escape(title)}</b>'
+    st.html(f'<div class="tf-sheet-column {style}">{heading}<ul>{lines}</ul></div>')
+
+
+def _pixels(column: Column, texts: list[str]) -> int:
+    """Room for its meaning, its cells and the longest word of its title."""
+    needed = [
+        60 + 6 * len(meaning_name(column.field or IGNORE)),
+        *(16 + 7 * len(text) for text in (*texts, *column.title.split())),
+    ]
+    return min(max(_NARROWEST, *needed), _WIDEST)
+
+
+def _choose_meaning(upload: Upload, layout: Layout, column: Column) -> None:
+    current = "date" if column.index == layout.year_column else column.field or IGNORE
+    fields = [IGNORE, *(field for field in FIELDS[layout.kind] if field not in _OURS_ONLY or field == current)]
+    label = literal(say("Column {number}: {title}", number=column.index + 1, title=column.title))
+    key = upload.key("column", column.index)
+    chosen = st.selectbox(label, fields, fields.index(current), meaning_name, key, label_visibility="collapsed")
+    if chosen != current:
+        repeatable = chosen in (IGNORE, "class_defects") or layout.has_year_columns
+        others = {key: field for key, field in upload.answers.mapping.items() if repeatable or field != chosen}
+        upload.answer(replace(upload.answers, kind=layout.kind, mapping=others | {str(column.index + 1): chosen}))
+
+
+def show_sheet(upload: Upload, layout: Layout, in_question: set[str]) -> None:
+    """`in_question` holds the titles of the columns that are asked about."""
+    if facts := facts_text(layout):
+        st.caption(literal(facts))
+    rows = layout.sheet.rows[layout.first_row : layout.first_row + _ROWS_SHOWN]
+    with st.container(horizontal=True, wrap=False, gap=None, key=f"sheet-{upload.file.file_id}"):
+        with st.container(width=_LINE_PIXELS, gap=None):
+            _cells(say("Line"), [str(line) for line, _ in rows], "tf-lines")
+        for column in layout.columns[:_COLUMNS_SHOWN]:
+            texts = [cell_text(cells[column.index]) if column.index < len(cells) else "" for _, cells in rows]
+            style = "tf-asked" if column.title in in_question else "" if column.field else "tf-unread"
+            with st.container(width=_pixels(column, texts), gap=None):
+                _choose_meaning(upload, layout, column)
+                _cells(column.title, texts, style)
+    st.caption(literal(extent_text(layout)))
+    if unread := unread_text(layout):
+        st.markdown(literal(unread))
