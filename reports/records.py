@@ -22,7 +22,7 @@ from reports.field_labels import FIELD_LABELS
 from reports.fieldwork.findings import coverage_text, finding_text, scheme_table
 from reports.names import action_name, asset_kind_name, plan_name, survey_status_name
 from reports.subject import Subject
-from reports.table import Column, Table, asset_link, count_columns, link, text_columns
+from reports.table import Column, RowsOnDemand, Table, asset_link, count_columns, link, text_columns
 from reports.trends.reliability import RELIABILITY_COLUMNS, reliabilities
 
 _LONGEST_DETAILS = 600
@@ -182,8 +182,9 @@ def registry_table(store: Store, words: str, archived: bool) -> Table:
             *count_columns("Joints"),
             Column(say("Registry")),
         ],
-        [
-            (
+        RowsOnDemand(
+            assets.search(store, words, archived=archived),
+            lambda asset: (
                 asset_link(_registry_name(asset), asset.id),
                 asset_kind_name(asset.kind),
                 ", ".join(filter(None, (asset.imo, asset.code))),
@@ -192,9 +193,8 @@ def registry_table(store: Store, words: str, archived: bool) -> Table:
                 asset.voltage,
                 asset.joints,
                 link(action, "registry", view=view, asset=asset.id),
-            )
-            for asset in assets.search(store, words, archived=archived)
-        ],
+            ),
+        ),
     )
 
 

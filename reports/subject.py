@@ -1,74 +1,111 @@
 """An asset with its history: what every analysis of surveys takes."""
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
-from functools import cached_property
+from typing import Any
 
 from core.counts.lasting_rate import USUAL_EXCESS, LastingRate, lasting_rate
-from core.homogeneity.apart import Totals, totals
+from core.homogeneity.apart import Totals
 from core.interval import Interval
-from data.db.cache import cached
+from data.db.cache import cached, kept_up
 from data.db.store import Store
 from data.derived.defect_states import DefectState
 from data.derived.figures import Figures
+from data.derived.summary.statistics import Statistics
+from data.derived.summary.summary import NO_SURVEY, History, Summary
 from data.language.errors import UserError
 from data.language.messages import say, say_count
 from data.language.text import plural
-from data.operations import assets, defects, histories, surveys
+from data.operations import assets, histories, surveys
 from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
+from data.records.lazy import lazy
 from reports import wording
 from reports.table import Link, asset_link, link
 
+# For different days and levels of confidence.
+_MOST_WORKED_OUT = 8
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, eq=False)
 class Subject:
     """`label` is the name, with the IMO number or code where the user has a namesake in view.
 
-    `surveyed` holds every final survey, oldest first, and `defects` at least those open or not surely verified.
+    `defects` holds at least those open or not surely verified.
     `urgent_drafts` are the drafts with a finding in the worst band, if the user may see them.
+
+    Whatever runs over a whole fleet keeps to `statistics`: `surveyed`, `history` and `periods` unpack every survey.
     """
 
     asset: Asset
     label: str
-    surveyed: tuple[Figures, ...]
+    record: History
     defects: tuple[DefectState, ...] = ()
     urgent_drafts: tuple[Survey, ...] = ()
+    # What was worked out from it lives as long as it does, which is until its asset changes.
+    worked_out: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
+
+    def keep(self, key: Hashable, result: Any) -> None:
+        if len(self.worked_out) >= _MOST_WORKED_OUT:
+            self.worked_out.clear()
+        self.worked_out[key] = result
 
     @property
     def link(self) -> Link:
         return asset_link(self.label, self.asset.id)
 
-    @cached_property
+    @property
+    def surveyed(self) -> tuple[Figures, ...]:
+        """Every final survey, oldest first."""
+        return self.record.surveyed
+
+    @lazy
+    def statistics(self) -> Statistics:
+        return self.record.statistics
+
+    @property
+    def last(self) -> Figures | None:
+        return self.statistics.last
+
+    @property
+    def has_counts(self) -> bool:
+        return self.statistics.latest is not None
+
+    @property
+    def has_rate(self) -> bool:
+        return bool(self.statistics.exposures)
+
+    @lazy
     def history(self) -> tuple[Figures, ...]:
         """The surveys that have statistics. One that scanned only equipment with no joint count has none."""
         return tuple(figures for figures in self.surveyed if figures.inspected)
 
     def since(self, day: date) -> "Subject":
-        return replace(self, surveyed=tuple(figures for figures in self.surveyed if figures.date >= day))
+        return replace(self, record=History.of([figures for figures in self.surveyed if figures.date >= day]))
 
     def until(self, day: date) -> "Subject":
-        return replace(self, surveyed=tuple(figures for figures in self.surveyed if figures.date <= day))
+        return replace(self, record=History.of([figures for figures in self.surveyed if figures.date <= day]))
 
-    @cached_property
+    @lazy
     def periods(self) -> tuple[Figures, ...]:
         """The surveys that close a period of known length."""
         return tuple(figures for figures in self.history if figures.exposure)
 
-    @cached_property
+    @property
     def new_defects(self) -> list[int]:
-        return [period.period_defects for period in self.periods]
+        return self.statistics.new_defects
 
-    @cached_property
+    @property
     def exposures(self) -> list[float]:
-        return [period.exposure or 0.0 for period in self.periods]
+        return self.statistics.exposures
 
-    @cached_property
+    @property
     def totals(self) -> Totals:
-        return totals(self.new_defects, self.exposures)
+        return self.statistics.totals
 
-    @cached_property
+    @lazy
     def lasting_rate(self) -> LastingRate:
         """It needs a period."""
         return lasting_rate(self.new_defects, self.exposures)
@@ -76,7 +113,7 @@ class Subject:
     @property
     def excess(self) -> float:
         """What scatter adds to the variance of the logarithm of a survey's count."""
-        return self.lasting_rate.excess if self.periods else USUAL_EXCESS
+        return self.lasting_rate.excess if self.has_rate else USUAL_EXCESS
 
     def mean_rate(self, confidence: float) -> Interval[float]:
         """Of new defects, allowing for scatter."""
@@ -87,13 +124,15 @@ class Subject:
         return identity(self.asset)
 
     def latest(self) -> Figures:
-        if not self.history:
+        if self.statistics.latest is None:
             raise UserError(self.why_no_figures())
-        return self.history[-1]
+        return self.statistics.latest
 
     def today(self) -> Figures:
         """The latest survey, with the counts of the whole asset: each item's from its latest scan."""
         latest = self.latest()
+        if (latest.inspected, latest.defects) == (latest.known_inspected, latest.known_defects):
+            return latest
         return replace(latest, inspected=latest.known_inspected, defects=latest.known_defects)
 
     def why_no_figures(self) -> str:
@@ -218,29 +257,43 @@ def simulated_note(*subjects: Subject) -> list[str]:
     return ["This rests on simulated data."] if any(subject.asset.simulated for subject in subjects) else []
 
 
-def _subject(store: Store, asset: Asset, surveyed: tuple[Figures, ...]) -> Subject:
-    return Subject(
-        asset,
-        assets.directory(store).label(asset),
-        surveyed,
-        tuple(defects.unsettled(store).get(asset.id, ())),
-        tuple(surveys.urgent_drafts(store).get(asset.id, ())),
-    )
+def _subject(asset: Asset, label: str, summary: Summary, drafts: Sequence[Survey]) -> Subject:
+    return Subject(asset, label, summary.history, summary.unsettled, tuple(drafts))
 
 
 @cached
 def subject(store: Store, asset_id: str) -> Subject:
-    asset = assets.directory(store).by_id.get(asset_id) or assets.get(store, asset_id)
-    return _subject(store, asset, histories.of_asset(store, asset_id))
+    known = assets.directory(store)
+    asset = known.by_id.get(asset_id) or assets.get(store, asset_id)
+    drafts = surveys.urgent_drafts(store).get(asset_id, ())
+    return _subject(asset, known.label(asset), histories.summary(store, asset_id), drafts)
+
+
+def summaries_in_service(store: Store) -> list[Summary]:
+    known = assets.directory(store).by_id
+    return [one for key, one in histories.summaries(store).items() if key in known and not known[key].archived]
 
 
 def named_subject(store: Store, reference: str) -> Subject:
     return subject(store, assets.directory(store).find(reference).id)
 
 
-@cached
-def fleet_subjects(store: Store) -> tuple[Subject, ...]:
-    """The user's assets that are in service, in order of name."""
-    surveyed = histories.of_fleet(store)
-    in_service = [asset for asset in assets.directory(store).by_id.values() if not asset.archived]
-    return tuple(_subject(store, asset, surveyed.get(asset.id, ())) for asset in in_service)
+@kept_up
+def fleet_subjects(store: Store, earlier: tuple[Subject, ...] | None) -> tuple[Subject, ...]:
+    """The user's assets that are in service, in order of name. One that is unchanged stays the same object."""
+    known = assets.directory(store)
+    summaries = histories.summaries(store)
+    drafts = surveys.urgent_drafts(store)
+    before = {one.asset.id: one for one in earlier or ()}
+    subjects = []
+    for key, label in known.labels.items():
+        asset = known.by_id[key]
+        if asset.archived:
+            continue
+        summary = summaries.get(key, NO_SURVEY)
+        one = before.get(key)
+        same = one and one.asset is asset and one.record is summary.history and one.label == label
+        if not (one and same) or one.urgent_drafts or key in drafts:
+            one = _subject(asset, label, summary, drafts.get(key, ()))
+        subjects.append(one)
+    return tuple(subjects)

@@ -1,9 +1,10 @@
 """A table that a page, a terminal and a download can each show in their own way."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import cache
+from typing import Any, TypeVar, overload
 from urllib.parse import urlencode
 
 from core.interval import Interval
@@ -76,6 +77,28 @@ class Column:
         if isinstance(cell, Interval):
             return wording.with_bounds(cell, lambda value: write(value * self.scale))
         return write(cell * self.scale)
+
+
+Item = TypeVar("Item")
+
+
+class RowsOnDemand(Sequence[Sequence[Any]]):
+    """For a table of thousands of rows, of which a page shows twenty."""
+
+    def __init__(self, items: Sequence[Item], row_of: Callable[[Item], Sequence[Any]]) -> None:
+        self._count = len(items)
+        self._row = cache(lambda place: row_of(items[place]))
+
+    def __len__(self) -> int:
+        return self._count
+
+    @overload
+    def __getitem__(self, place: int) -> Sequence[Any]: ...
+    @overload
+    def __getitem__(self, place: slice) -> list[Sequence[Any]]: ...
+    def __getitem__(self, place: int | slice) -> Sequence[Any]:
+        places = range(self._count)[place]
+        return list(map(self._row, places)) if isinstance(places, range) else self._row(places)
 
 
 @dataclass(frozen=True)

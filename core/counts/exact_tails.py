@@ -10,7 +10,9 @@ Step = Callable[..., Floats]
 # Terms as likely as the observed one, up to rounding, count as no more likely. R uses the same allowance.
 TIE = 1 + 1e-7
 MOST_TERMS = 20_000_000
-TERMS_AT_ONCE = 60_000
+TERMS_AT_ONCE = 20_000
+_FEW_TERMS = 64
+_FARTHEST = 1e150
 
 
 def window(least: Floats, most: Floats, mean: Floats, variance: Floats) -> tuple[Floats, Floats]:
@@ -29,28 +31,42 @@ def log_weights(step: Step, possible: Floats, parameters: Sequence[Floats]) -> F
     return logs
 
 
+def _weights(step: Step, possible: Floats, parameters: Sequence[Floats]) -> Floats:
+    """A few terms are multiplied out, which is several times as fast as going through logarithms."""
+    if len(possible) <= _FEW_TERMS:
+        weights = np.ones(possible.shape)
+        with np.errstate(over="ignore"):
+            for place, ratio in enumerate(step(possible[:-1], *parameters)):
+                np.multiply(weights[place], ratio, out=weights[place + 1])
+        if weights[-1].min() > 1 / _FARTHEST and weights.max() < _FARTHEST:
+            return weights
+    return np.exp(log_weights(step, possible, parameters))
+
+
 def exact_tails(
     step: Step, observed: Floats, first: Floats, last: Floats, parameters: Sequence[Floats]
 ) -> tuple[Floats, Floats, Floats]:
     """P(≤ observed), P(≥ observed) and P(no more likely than observed), elementwise."""
     shape = observed.shape
-    observed, first, widths = observed.ravel(), first.ravel(), (last - first).ravel().astype(np.int64) + 1
-    parameters = [values.ravel() for values in parameters]
-    tails = np.empty((3, observed.size))
+    observed, first, parameters = observed.ravel(), first.ravel(), [values.ravel() for values in parameters]
+    widths = (last.ravel() - first).astype(np.int64) + 1
+    tails = np.empty((3, widths.size))
 
-    # Distributions of one width fill a rectangle, so that no term is wasted on padding.
-    order = np.argsort(widths, kind="stable")
+    # Distributions of one width fill a rectangle, so that no term is wasted on padding. Short keys sort fastest.
+    order = np.argsort(widths.astype(np.min_scalar_type(widths.max(initial=0))), kind="stable")
     for group in np.split(order, np.flatnonzero(np.diff(widths[order])) + 1) if order.size else ():
         width = int(widths[group[0]])
         size = max(1, TERMS_AT_ONCE // width)
         for start in range(0, group.size, size):
             chosen = group[start : start + size]
-            possible = first[chosen] + np.arange(width)[:, None]
-            weights = np.exp(log_weights(step, possible, [values[chosen] for values in parameters]))
-            seen = observed[chosen]
-            point = (weights * (possible == seen)).sum(axis=0)
-            parts = (possible <= seen, possible >= seen, weights <= point * TIE)
-            tails[:, chosen] = np.array([(weights * part).sum(axis=0) for part in parts]) / weights.sum(axis=0)
+            possible = first.take(chosen) + np.arange(width)[:, None]
+            weights = _weights(step, possible, [values.take(chosen) for values in parameters])
+            seen = observed.take(chosen)
+            place = (seen - possible[0]).astype(np.int64)
+            point = weights[place.clip(0, width - 1), np.arange(chosen.size)] * ((place >= 0) & (place < width))
+            total = weights.sum(axis=0)
+            for tail, part in zip(tails, (possible <= seen, possible >= seen, weights <= point * TIE), strict=True):
+                tail[chosen] = np.einsum("ij,ij->j", weights, part) / total
     less, greater, minlike = np.minimum(tails, 1).reshape(3, *shape)
     return less, greater, minlike
 

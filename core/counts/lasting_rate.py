@@ -28,6 +28,7 @@ _STEP = float(_LOG_RATES[1] - _LOG_RATES[0])
 _STEPS_A_SHAPE = round(math.log(SHAPES[1] / SHAPES[0]) / _STEP)
 _PLACES = np.arange(_LOG_RATES.size) + _STEPS_A_SHAPE * np.arange(SHAPES.size)[::-1, None]
 _LOG_ODDS = _LOG_RATES[0] - math.log(SHAPES[-1]) + _STEP * np.arange(_PLACES.max() + 1)
+_ODDS = np.exp(_LOG_ODDS)[:, None]
 _LOG_PRIOR = np.log(SHAPE_PRIOR)[:, None] - _RATE_SCORES**2 / 2
 _THINNING = 16
 
@@ -114,7 +115,7 @@ def lasting_rate(defects: ArrayLike, exposure: ArrayLike) -> LastingRate:
 
 def _posterior(defects: Floats, exposure: Floats) -> Floats:
     """A row for each k, and a column for each θ."""
-    logs = np.log1p(np.exp(_LOG_ODDS)[:, None] * exposure)
+    logs = np.log1p(_ODDS * exposure)
     of_counts = defects.sum() * _LOG_ODDS - logs @ defects
     of_shapes = (special.gammaln(defects + SHAPES[:, None]) - special.gammaln(SHAPES[:, None])).sum(axis=1)
     log_posterior = _LOG_PRIOR + of_shapes[:, None] + of_counts[_PLACES] - SHAPES[:, None] * logs.sum(axis=1)[_PLACES]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from scipy import special
 
 from ..arguments import Floats
@@ -14,6 +14,8 @@ from ..counts.two_rates import split_p_values
 
 # With fewer degrees in the whole group, φ is unknown or may be small by luck.
 _DEGREES_TO_MEASURE_SCATTER = 4
+_LARGE_GROUP = 1000
+_SLIGHT_SHARE = 0.02
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,13 @@ def _usual_factor(total: float, share: Floats) -> Floats:
     return factor
 
 
+def _also_clear(p_values: Floats, excess: Floats, total: float, level: float) -> NDArray[np.intp]:
+    """In a large group, the clearest few can go at once, so long as that hardly moves the rate of the rest."""
+    passing = np.flatnonzero((p_values * p_values.size <= level) & (p_values.size > _LARGE_GROUP))
+    clearest = passing[np.argsort(p_values[passing], kind="stable")]
+    return clearest[np.cumsum(np.abs(excess[clearest])) <= _SLIGHT_SHARE * total]
+
+
 def standing_apart(histories: Sequence[Totals], level: float) -> list[int]:
     """For each history: 1 if its rate is above the rest's, −1 if below, 0 if it does not stand apart.
 
@@ -60,18 +69,21 @@ def standing_apart(histories: Sequence[Totals], level: float) -> list[int]:
     measure it, the usual scatter is allowed for.
     """
     defects, exposure, chi_square, degrees = _columns(histories)
-    sides, left = [0] * len(histories), np.arange(len(histories))
+    sides, left = np.zeros(len(histories), int), np.arange(len(histories))
     while left.size > 1:
         found, share, joint = defects[left], exposure[left] / exposure[left].sum(), degrees[left].sum()
         factor = np.maximum(chi_square[left] / np.maximum(degrees[left], 1), chi_square[left].sum() / max(joint, 1))
-        p_values = _p_values(found, found.sum() - found, share, factor, np.asarray(joint))
         excess = found - found.sum() * share
         # Scatter is skewed upward, so χ² alone overstates a high count. The deviance does not.
         deviance = 2 * (
             special.kl_div(found, found.sum() * share) + special.kl_div(found.sum() - found, found.sum() * (1 - share))
         )
-        skewed = special.fdtrc(1, max(joint, 1), np.maximum(deviance, 0) / np.maximum(factor, 1))
-        p_values = np.maximum(p_values, np.where(factor > 1, skewed, 0))
+        # No p-value here is below χ²'s of the deviance (Zubkov and Serov, 2013), so most need not be worked out.
+        near = deviance / np.maximum(factor, 1) >= 0.99 * special.chdtri(1, level / left.size) * (left.size > 2) - 1e-6
+        exact = _p_values(found[near], found.sum() - found[near], share[near], factor[near], np.asarray(joint))
+        skewed = special.fdtrc(1, max(joint, 1), np.maximum(deviance[near], 0) / np.maximum(factor[near], 1))
+        p_values = np.ones(left.size)
+        p_values[near] = np.maximum(exact, np.where(factor[near] > 1, skewed, 0))
         if joint < _DEGREES_TO_MEASURE_SCATTER:
             usual = special.chdtrc(1, np.maximum(deviance, 0) / _usual_factor(found.sum(), share))
             p_values = np.maximum(p_values, usual)
@@ -79,8 +91,9 @@ def standing_apart(histories: Sequence[Totals], level: float) -> list[int]:
         doubt = p_values if p_values.min() else -(excess**2) / (share * (1 - share) * np.maximum(factor, 1))
         # Among equally clear ones, as the last two always are, the higher rate is the one to name.
         clearest = int(np.lexsort((-found / exposure[left], doubt > doubt.min() + 1e-9 * abs(doubt.min())))[0])
-        if p_values[clearest] * left.size > level and (left.size > 2 or p_values[clearest] > level or any(sides)):
+        if p_values[clearest] * left.size > level and (left.size > 2 or p_values[clearest] > level or sides.any()):
             break
-        sides[left[clearest]] = 1 if excess[clearest] > 0 else -1
-        left = np.delete(left, clearest)
-    return sides
+        apart = np.union1d([clearest], _also_clear(p_values, excess, found.sum(), level))
+        sides[left[apart]] = np.where(excess[apart] > 0, 1, -1)
+        left = np.delete(left, apart)
+    return [int(side) for side in sides.tolist()]

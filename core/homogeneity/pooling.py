@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,13 +10,12 @@ from scipy import special
 
 from ..arguments import Floats, counts, positive, sequences
 from ..counts.lasting_rate import LastingRate, lasting_rate
-from ..counts.rate import poisson_bounds
-from ..interval import Interval
 from .apart import Totals
 from .pearson import pearson_test
 
 # Beyond the last shape, assets differ by under 0.1%: no spread worth the name.
 _LOG_SHAPES = np.linspace(math.log(1e-4), math.log(1e6), 47)
+_MOST_EXPOSURES = 400
 
 
 @dataclass(frozen=True)
@@ -47,46 +45,57 @@ def group_rate(histories: Sequence[Totals]) -> LastingRate:
     return lasting_rate([one.defects for one in histories], [one.exposure for one in histories])
 
 
-def fit_prior(defects: Floats, exposure: Floats) -> tuple[float, float] | None:
-    """Shape and rate. The likelihood can have two peaks, so a grid is searched first, and then ever finer ones."""
+def _by_exposure(defects: Floats, exposure: Floats, most: int | None) -> tuple[Floats, Floats, Floats]:
+    """The defects, mean exposure and number of the assets in each narrow band of exposure."""
+    if most is None or defects.size <= most:
+        return defects, exposure, np.ones(defects.size)
+    logs = np.log(exposure / exposure.min())
+    band = np.unique(np.floor(logs * most / (logs.max() or 1)), return_inverse=True)[1]
+    assets = np.bincount(band).astype(float)
+    return np.bincount(band, defects).astype(float), np.bincount(band, exposure) / assets, assets
+
+
+def fit_prior(defects: Floats, exposure: Floats, most_exposures: int | None = None) -> tuple[float, float] | None:
+    """Shape and rate. The likelihood can have two peaks, so a grid is searched first, and then ever finer ones.
+
+    With `most_exposures`, assets of nearly the same exposure are taken together.
+    """
     if defects.size < 2 or not defects.any():
         return None
     pooled, grid = defects.sum() / exposure.sum(), _LOG_SHAPES
-    some = defects[defects > 0]
+    some, times = np.unique(defects[defects > 0], return_counts=True)
+    defects, exposure, assets = _by_exposure(defects, exposure, most_exposures)
     for narrowing in range(7):
         shapes, means = np.exp(grid)[:, None], np.full((grid.size, 1), pooled)
         for _ in range(200):
             weights = 1 / (shapes + means * exposure)
-            before, means = means, ((weights @ defects) / (weights @ exposure))[:, None]
+            before, means = means, ((weights @ defects) / (weights @ (assets * exposure)))[:, None]
             if np.abs(means / before - 1).max() < 1e-10:
                 break
         odds = means * exposure / shapes
         # log Γ(n + shape) − log Γ(shape), through the beta function, which stays exact for a large shape.
-        rising = (special.gammaln(some) - special.betaln(some, shapes)).sum(axis=1)
-        likelihood = rising + (special.xlogy(defects, odds) - (defects + shapes) * np.log1p(odds)).sum(axis=1)
+        rising = (special.gammaln(some) - special.betaln(some, shapes)) @ times
+        likelihood = rising + (special.xlogy(defects, odds) - (defects + assets * shapes) * np.log1p(odds)).sum(axis=1)
         best = int(likelihood.argmax())
-        poisson = float((special.xlogy(defects, pooled * exposure) - pooled * exposure).sum())
+        poisson = float((special.xlogy(defects, pooled * exposure) - pooled * assets * exposure).sum())
         if narrowing == 0 and (best == grid.size - 1 or likelihood[best] <= poisson + 1e-7):
             return None
         grid = np.linspace(grid[max(best - 1, 0)], grid[min(best + 1, grid.size - 1)], 13)
     return float(shapes[best, 0]), float(shapes[best, 0] / means[best, 0])
 
 
-def shrunken_rates(defects: ArrayLike, exposure: ArrayLike, scatter: float, confidence: float) -> Interval[Any]:
-    """Each asset's posterior rate, with counts and exposure first divided by the scatter φ. With no spread, all are
-    pooled.
-
-    The bounds take the fitted prior as known, so they serve for ranking and not for verdicts.
+def shrunken_rates(defects: ArrayLike, exposure: ArrayLike, scatter: float) -> Floats:
+    """Each asset's posterior mean rate, with counts and exposure first divided by the scatter φ. With no spread, all
+    are pooled. They serve for ranking, and not for verdicts.
     """
     found, exposed = (np.asarray(values, dtype=float) / max(scatter, 1) for values in (defects, exposure))
-    tail, prior = (1 - confidence) / 2, fit_prior(found, exposed)
-    if prior is None:
-        shape, rate = np.full(found.size, found.sum()), np.full(found.size, exposed.sum())
-        lower, upper = poisson_bounds(shape, tail)
-    else:
-        shape, rate = found + prior[0], exposed + prior[1]
-        lower, upper = special.gammaincinv(shape, tail), special.gammainccinv(shape, tail)
-    return Interval(shape / rate, lower / rate, upper / rate)
+    if not found.size:
+        return np.empty(0)
+    prior = fit_prior(found, exposed, _MOST_EXPOSURES)
+    rates: Floats = (
+        (found + prior[0]) / (exposed + prior[1]) if prior else np.full(found.size, found.sum() / exposed.sum())
+    )
+    return rates
 
 
 def funnel_limits(rate: float, exposure: Floats, scatter: float, level: float) -> tuple[Floats, Floats]:

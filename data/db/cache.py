@@ -3,13 +3,14 @@
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
 from functools import wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
-from weakref import WeakKeyDictionary
 
 from data.db.store import Store
 from data.language.messages import current_language
 from data.records import clock
+from data.records.access import Right
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -17,31 +18,77 @@ Source = TypeVar("Source")
 KEPT_PER_FUNCTION = 16
 
 
+@dataclass
+class _Kept:
+    """The results of one call for its last two states, since an action that began before a save may end after it."""
+
+    results: dict[Hashable, Any] = field(default_factory=dict)
+    # Those who want what is being worked out wait for it, and do not work it out again.
+    turn: threading.Lock = field(default_factory=threading.Lock)
+
+    def result(self, state: Hashable, compute: Callable[[Any], Result]) -> Result:
+        known: dict[Hashable, Result] = self.results
+        if state in known:
+            return known[state]
+        with self.turn:
+            if state not in self.results:
+                latest = dict(list(self.results.items())[-1:])
+                self.results = latest | {state: compute(next(iter(latest.values()), None))}
+            found: Result = self.results[state]
+            return found
+
+
+class _Shelf:
+    def __init__(self) -> None:
+        self._kept: OrderedDict[Hashable, _Kept] = OrderedDict()
+        self._lock = threading.Lock()
+
+    def place(self, key: Hashable) -> _Kept:
+        with self._lock:
+            kept = self._kept.setdefault(key, _Kept())
+            self._kept.move_to_end(key)
+            if len(self._kept) > KEPT_PER_FUNCTION:
+                self._kept.popitem(last=False)
+            return kept
+
+
+def _state(store: Store) -> Hashable:
+    """The day is an input too: it decides what is overdue."""
+    return store.version, clock.today()
+
+
 def cached(compute: Callable[Concatenate[Store, Arguments], Result]) -> Callable[Concatenate[Store, Arguments], Result]:
     """Keep a read's results until anything is saved. Callers share a result, so they must not change it."""
-    kept: OrderedDict[tuple[Hashable, ...], Any] = OrderedDict()
-    lock = threading.Lock()
+    shelf = _Shelf()
 
     @wraps(compute)
     def lookup(store: Store, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
         if store.writing:
             return compute(store, *args, **kwargs)
-        # The day is an input too: it decides what is overdue.
-        state = (store.database.name, store.version, clock.today())
-        key = (state, current_language(), store.actor.role, store.actor.asset_ids, args, tuple(kwargs.items()))
-        with lock:
-            if key in kept:
-                kept.move_to_end(key)
-                result: Result = kept[key]
-                return result
-        result = compute(store, *args, **kwargs)
-        with lock:
-            for outdated in [other for other in kept if other[0] != state]:
-                del kept[outdated]
-            kept[key] = result
-            if len(kept) > KEPT_PER_FUNCTION:
-                kept.popitem(last=False)
-        return result
+        actor = store.actor
+        key = (store.database.name, current_language(), actor.role, actor.asset_ids, args, tuple(kwargs.items()))
+        return shelf.place(key).result(_state(store), lambda _: compute(store, *args, **kwargs))
+
+    return lookup
+
+
+def kept_up(
+    update: Callable[Concatenate[Store, Result | None, Arguments], Result],
+) -> Callable[Concatenate[Store, Arguments], Result]:
+    """Like `cached`, but after a save it is handed its last result, and so need only redo what the save touched.
+
+    All who may see the same records share a result, whatever their language, so it must hold no text.
+    """
+    shelf = _Shelf()
+
+    @wraps(update)
+    def lookup(store: Store, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+        store.require(Right.READ)
+        if store.writing:
+            return update(store, None, *args, **kwargs)
+        actor = store.actor
+        key = (store.database.name, actor.may(Right.READ_WORK), actor.asset_ids, args, tuple(kwargs.items()))
+        return shelf.place(key).result(_state(store), lambda earlier: update(store, earlier, *args, **kwargs))
 
     return lookup
 
@@ -49,13 +96,15 @@ def cached(compute: Callable[Concatenate[Store, Arguments], Result]) -> Callable
 def once_per_result(
     present: Callable[Concatenate[Source, Arguments], Result],
 ) -> Callable[Concatenate[Source, Arguments], Result]:
-    """Keep what is made from a cached result, such as its table or its chart, for just as long as that result lives."""
-    kept: WeakKeyDictionary[Source, dict[Hashable, Result]] = WeakKeyDictionary()
+    """Keep what is made from a cached result, such as its table or its chart, for just as long as that result lives.
+
+    What is made should not refer to its source, or both linger until Python next looks for cycles.
+    """
 
     @wraps(present)
     def lookup(source: Source, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
-        made = kept.setdefault(source, {})
-        key = (current_language(), args, tuple(kwargs.items()))
+        made: dict[Hashable, Result] = vars(source).setdefault("_made_from_it", {})
+        key = (present, current_language(), args, tuple(kwargs.items()))
         if key not in made:
             made[key] = present(source, *args, **kwargs)
         return made[key]

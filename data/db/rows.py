@@ -3,11 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import Any, TypeVar
 
 import msgspec
-from sqlalchemy import JSON, ColumnElement, Connection, Select, Table, bindparam, delete, insert, select, true, update
+from sqlalchemy import JSON, ColumnElement, Connection, Select, Table, bindparam, delete, select, true, update
 
+from data.db.bulk import insert_many
 from data.db.schema import RECORD_TABLES, RECORD_TYPES, revisions, rivals
 from data.db.store import Store, not_found
 from data.language.errors import NotFound, StaleSave, refuse
@@ -25,7 +27,7 @@ def fetch(connection: Connection, query: Select[*tuple[Any, ...]], shape: type[I
     """The rows of a query as dataclasses with the same field names."""
     result = connection.execute(query)
     names = [str(name) for name in result.keys()]  # noqa: SIM118
-    return [msgspec.convert(dict(zip(names, row, strict=True)), shape) for row in result]
+    return [msgspec.convert(dict(zip(names, row, strict=True)), shape) for row in result.all()]
 
 
 def load(store: Store, record_type: type[AnyRecord], *conditions: ColumnElement[bool]) -> list[AnyRecord]:
@@ -104,7 +106,7 @@ def _put_batch(store: Store, records: list[AnyRecord], action: str | None, reaso
         merged = _end_forks(connection, [record.id for record in changed if record.id in stored], action == SETTLED)
         common = {"database_id": store.database_id, "at": clock.now(), "actor": store.actor.name, "reason": reason}
         log = [common | _log_line(record, stored.get(record.id), action, merged[record.id]) for record in changed]
-        connection.execute(insert(revisions), log)
+        insert_many(connection, revisions, log)
         # Drafts are saved at every keystroke, so their caller says when a cache must hear of one.
         if action != "drafted":
             store.mark_changed()
@@ -121,7 +123,7 @@ def _revised(connection: Connection, record: AnyRecord, stored: AnyRecord | None
         if stored.revision != record.revision:
             author = connection.scalar(select(revisions.c.actor).where(revisions.c.id == stored.revision))
             raise StaleSave(record, stored, author)
-    return replace(record, revision=new_id())
+    return record.changed(revision=new_id())
 
 
 def _log_line(record: Record, before: Record | None, action: str | None, merged_ids: list[str]) -> dict[str, Any]:
@@ -155,17 +157,26 @@ def remove(store: Store, records: Sequence[Record], reason: str = "") -> None:
 def write_rows(connection: Connection, records: Sequence[Record], existing: set[str]) -> None:
     table = RECORD_TABLES[type(records[0])]
     if added := [_to_row(table, record) for record in records if record.id not in existing]:
-        connection.execute(insert(table), added)
+        insert_many(connection, table, added)
     if edited := [_to_row(table, record) | {"key": record.id} for record in records if record.id in existing]:
         connection.execute(update(table).where(table.c.id == bindparam("key")), edited)
 
 
 def _to_row(table: Table, record: Record) -> dict[str, Any]:
-    row = vars(record).copy()
-    for name, value in row.items():
-        if not isinstance(value, str | int | float | None) and isinstance(table.c[name].type, JSON):
-            row[name] = msgspec.to_builtins(value)
+    row = {name: getattr(record, name) for name in _column_names(table)}
+    for name in _json_columns(table):
+        row[name] = msgspec.to_builtins(row[name])
     return row
+
+
+@cache
+def _column_names(table: Table) -> list[str]:
+    return table.c.keys()
+
+
+@cache
+def _json_columns(table: Table) -> list[str]:
+    return [column.name for column in table.c if isinstance(column.type, JSON)]
 
 
 def to_content(record: Record) -> str:

@@ -11,10 +11,10 @@ from sqlalchemy import (
     DateTime,
     Double,
     ForeignKey,
+    Index,
     Integer,
     LargeBinary,
     MetaData,
-    PrimaryKeyConstraint,
     String,
     Table,
     Text,
@@ -32,7 +32,7 @@ from data.records.machines.plan import PlanLog, SavedPlan
 from data.records.machines.run import Run
 from data.records.report import Report
 
-NEWEST_MIGRATION = "0014"
+NEWEST_MIGRATION = "0015"
 metadata = MetaData()
 
 
@@ -91,19 +91,19 @@ surveys = _record_table(
     *optional(Id, "replaced_by_id"),
     *optional(Integer, "occurrence"),
 )
+Index("ix_surveys_status", surveys.c.status)
 
-survey_figures = Table(
-    "survey_figures",
+# Packed by data/derived/summary. The index answers “what has changed?” without touching the rows.
+summaries = Table(
+    "summaries",
     metadata,
-    Column("survey_id", Id, ForeignKey("surveys.id"), primary_key=True),
-    reference("asset_id", "assets"),
-    *required(Date, "date", "covered_since"),
-    *required(Boolean, "year_only", "itemised", "new_recorded", "too_soon", "period_disagrees", "disputed"),
-    *required(BigInteger, "inspected", "defects", "new_defects", "unexposed_defects", "joined_defects"),
-    *required(BigInteger, "urgent_defects", "uncounted_items", "uncounted_defects", "known_inspected", "known_defects"),
-    *required(Integer, "hot_pictures"),
-    *required(Double, "covered_share"),
-    *optional(Double, "years", "dated_years", "exposure", "load_percent"),
+    Column("asset_id", Id, ForeignKey("assets.id"), primary_key=True),
+    *required(Id, "version"),
+    *required(Text, "method"),
+    *required(Date, "surveyed_on"),
+    *required(Boolean, "disputed"),
+    *required(LargeBinary, "content", "history"),
+    Index("ix_summaries_versions", "surveyed_on", "asset_id", "version", "method", "disputed"),
 )
 
 schemes = _record_table(
@@ -152,15 +152,7 @@ defect_states = Table(
     *optional(Id, "previous_id"),
 )
 
-equipment_scans = Table(
-    "equipment_scans",
-    metadata,
-    reference("asset_id", "assets"),
-    *required(Id, "equipment_id"),
-    *required(BigInteger, "joints"),
-    PrimaryKeyConstraint("asset_id", "equipment_id"),
-)
-DERIVED_TABLES = (survey_figures, defect_states, equipment_scans)
+DERIVED_TABLES = (summaries, defect_states)
 
 # The assets whose derived rows a migration has outdated. Opening the database rebuilds them.
 outdated_assets = Table("outdated_assets", metadata, Column("asset_id", Id, primary_key=True))

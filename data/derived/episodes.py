@@ -64,6 +64,8 @@ def follow(
 ) -> list[Episode]:
     """One asset's defects, oldest first. `repairs` adds repair dates that no record holds yet, by finding."""
     surveys = list(surveys)
+    if not any(survey.findings for survey in surveys):
+        return []
     everything = [
         Sighting(survey, finding)
         for survey in in_order(surveys)

@@ -6,17 +6,19 @@ from datetime import date
 from typing import Any
 
 import msgspec
-from sqlalchemy import Connection, Table, delete, insert, select
+from sqlalchemy import Connection, Table, delete, select
 
 from data.db import rows, schema
 from data.db.aliases import united_ids, with_ids_replaced
+from data.db.bulk import insert_many
 from data.db.store import Store
 from data.derived.defect_states import derive_states
 from data.derived.episodes import Episode, follow
 from data.derived.figures import derive_figures
-from data.derived.scans import derive_scans
+from data.derived.summary.summary import METHOD, summary_row
 from data.records.asset import Asset
 from data.records.fieldwork.defect import Defect, Repair
+from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.survey import Survey
 from data.records.grouping import batches, by_asset
 
@@ -30,7 +32,8 @@ def refresh(store: Store, asset_ids: Iterable[str], repairs: Mapping[str, Repair
 
 def refresh_outdated(store: Store) -> None:
     """Finish a migration. It cannot do this itself, since the way that figures are derived changes with releases."""
-    outdated = select(schema.outdated_assets.c.asset_id)
+    of_another_method = select(schema.summaries.c.asset_id).where(schema.summaries.c.method != METHOD)
+    outdated = select(schema.outdated_assets.c.asset_id).union_all(of_another_method)
     with store.read() as connection:
         if not connection.scalar(outdated.limit(1)):
             return
@@ -52,21 +55,22 @@ def _refresh_batch(store: Store, asset_ids: list[str], repairs: Mapping[str, Rep
         store, [defect for key in asset_ids for defect in _number(episodes[key], defects[key], mark, repairs)]
     )
     forked = {rival.id for rival in rivals}
-    figures = [
-        replace(line, disputed=True) if line.survey_id in forked else line
-        for key in asset_ids
-        for line in derive_figures(surveys[key], episodes[key])
-    ]
-    states = [
-        line
-        for key in asset_ids
-        for line in derive_states(episodes[key], surveys[key], assets[key].survey_interval_months)
-    ]
-    scans = [line for key in asset_ids for line in derive_scans(surveys[key])]
+    itemised = {survey.asset_id for survey in stored if survey.coverage}
+    types = {item.id: item.type for item in rows.load_owned(store, Equipment, itemised)}
+    all_states = []
+    summaries = []
+    for key in asset_ids:
+        states = derive_states(episodes[key], surveys[key], assets[key].survey_interval_months) if episodes[key] else []
+        all_states += states
+        figures = [
+            replace(line, disputed=True) if line.survey_id in forked else line
+            for line in derive_figures(surveys[key], episodes[key])
+        ]
+        if figures:
+            summaries.append(summary_row(figures, states, surveys[key], types))
     with store.write() as connection:
-        _replace(connection, schema.equipment_scans, asset_ids, scans)
-        _replace(connection, schema.survey_figures, asset_ids, figures)
-        _replace(connection, schema.defect_states, asset_ids, states)
+        _replace(connection, schema.summaries, asset_ids, summaries)
+        _replace(connection, schema.defect_states, asset_ids, msgspec.to_builtins(all_states, builtin_types=[date]))
 
 
 def _rival_versions(store: Store, surveys: list[Survey]) -> list[Survey]:
@@ -74,9 +78,9 @@ def _rival_versions(store: Store, surveys: list[Survey]) -> list[Survey]:
     rivals = schema.rivals.c
     log = schema.revisions.c
     in_force = {survey.id: survey for survey in surveys}
-    query = (
-        select(log.content).join_from(schema.rivals, schema.revisions).where(rivals.differs, log.kind == Survey.KIND)
-    )
+    # As a join, SQLite would go through the whole log.
+    differing = log.id.in_(select(rivals.revision_id).where(rivals.differs))
+    query = select(log.content).where(differing, log.kind == Survey.KIND)
     with store.read() as connection:
         contents = connection.scalars(query.order_by(log.id)).all()
         our_ids = united_ids(connection) if contents else {}
@@ -104,7 +108,7 @@ def _number(episodes: list[Episode], known: list[Defect], mark: str, repairs: Ma
         yield episode.record
 
 
-def _replace(connection: Connection, table: Table, asset_ids: list[str], lines: list[Any]) -> None:
+def _replace(connection: Connection, table: Table, asset_ids: list[str], lines: list[dict[str, Any]]) -> None:
     connection.execute(delete(table).where(table.c.asset_id.in_(asset_ids)))
     if lines:
-        connection.execute(insert(table), msgspec.to_builtins(lines, builtin_types=[date]))
+        insert_many(connection, table, lines)

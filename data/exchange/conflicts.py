@@ -175,9 +175,9 @@ def _forks(store: Store) -> dict[str, list[str]]:
 
 def _twins(store: Store) -> list[list[Survey]]:
     """Each set of final surveys that share a date, and differ."""
-    figures = schema.survey_figures.c
+    summaries = schema.summaries.c
     with store.read() as connection:
-        in_dispute = connection.scalars(select(figures.asset_id).where(figures.disputed).distinct()).all()
+        in_dispute = connection.scalars(select(summaries.asset_id).where(summaries.disputed)).all()
         return [
             group for group in finals_by_date(rows.load_owned(store, Survey, in_dispute)) if not all_identical(group)
         ]

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from sqlalchemy import select
+
 from data.db import rows, schema
-from data.db.cache import cached
+from data.db.cache import kept_up
 from data.db.store import Store, not_found
 from data.derived.refresh import refresh
 from data.language.errors import Invalid, NotFound, refuse
@@ -20,11 +22,21 @@ from data.records.machines.plan import SavedPlan
 from data.records.machines.run import Run
 
 
-@cached
-def directory(store: Store) -> Directory:
-    """Every asset that the user may see, archived ones too, in order of name."""
-    store.require(Right.READ)
-    return Directory(sorted(rows.load(store, Asset), key=lambda asset: (fold(asset.name), asset.imo, asset.code)))
+@kept_up
+def directory(store: Store, earlier: Directory | None) -> Directory:
+    """Every asset that the user may see, archived ones too, in order of name. It stays the same until one changes."""
+    table = schema.assets.c
+    with store.read() as connection:
+        if earlier is None:
+            listed = rows.load(store, Asset)
+        else:
+            query = select(table.id, table.revision).where(~table.deleted, store.visible(table.id))
+            revisions = dict(connection.execute(query).all())
+            listed = [asset for key, asset in earlier.by_id.items() if revisions.get(key) == asset.revision]
+            if len(listed) == len(revisions) == len(earlier.by_id):
+                return earlier
+            listed += rows.load_assets(store, revisions.keys() - {asset.id for asset in listed}).values()
+    return Directory(sorted(listed, key=lambda asset: (fold(asset.name), asset.imo, asset.code)))
 
 
 def get(store: Store, asset_id: str) -> Asset:

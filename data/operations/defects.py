@@ -17,7 +17,6 @@ from data.records.access import Right
 from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.diagnosis import Diagnosis
 from data.records.fieldwork.survey import Survey
-from data.records.grouping import by_asset
 
 _states = schema.defect_states
 _NEEDIEST_FIRST = select(_states).order_by(_states.c.urgency.desc(), _states.c.first_seen, _states.c.defect_id)
@@ -43,15 +42,25 @@ def states(store: Store, asset_id: str | None, only_open: bool) -> list[DefectSt
         return rows.fetch(connection, query.where(_states.c.status == "open") if only_open else query, DefectState)
 
 
-@cached
-def unsettled(store: Store) -> dict[str, list[DefectState]]:
-    """By asset, the defects that are open, or repaired and not surely verified. The most severe come first."""
+def latest(store: Store, most: int) -> list[DefectState]:
+    """Of the assets in service, so many of those last found, and every one that follows a repair verified in doubt."""
     store.require(Right.READ)
-    waiting = _states.c.status.in_(("open", "repaired", "not seen again"))
-    in_doubt = (_states.c.status == "verified") & _states.c.sound_at_low_load
-    query = _NEEDIEST_FIRST.where(store.visible(_states.c.asset_id), waiting | in_doubt)
+    state = _states.c
+    in_service = select(schema.assets.c.id).where(~schema.assets.c.archived, store.visible(schema.assets.c.id))
+    query = select(_states).where(state.asset_id.in_(in_service))
+    in_doubt = select(_states.alias().c.defect_id).filter_by(sound_at_low_load=True)
+    newest = (
+        select(state.defect_id)
+        .where(state.asset_id.in_(in_service))
+        .order_by(state.first_seen.desc(), state.defect_id)
+        .limit(most)
+    )
     with store.read() as connection:
-        return dict(by_asset(rows.fetch(connection, query, DefectState)))
+        return rows.fetch(
+            connection,
+            query.where(state.defect_id.in_(newest.correlate(None)) | state.previous_id.in_(in_doubt)),
+            DefectState,
+        )
 
 
 def episodes(store: Store, asset_id: str) -> list[Episode]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from data.db import rows
 from data.db.store import Store
+from data.derived.refresh import refresh
 from data.language.errors import Invalid, refuse
 from data.language.messages import say
 from data.language.text import fold, quoted
@@ -55,7 +56,10 @@ def _save(store: Store, items: Sequence[Equipment], reason: str) -> list[Equipme
                 last_position[item.asset_id] = position
                 item = replace(item, position=position)
             placed.append(item)
-        return rows.put_many(store, placed, reason=reason)
+        saved = rows.put_many(store, placed, reason=reason)
+        # Summaries count defects by the kind of equipment.
+        refresh(store, (item.asset_id for item in saved if stored.get(item.id, item).type != item.type))
+        return saved
 
 
 def copy_list(store: Store, from_asset_id: str, to_asset_id: str) -> list[Equipment]:

@@ -1,39 +1,57 @@
-"""The figures of final surveys, which every analysis starts from."""
+"""The summaries of assets and the figures of their final surveys, which every analysis starts from."""
 
-from sqlalchemy import func, select
+from sqlalchemy import select
 
-from data.db import rows, schema
-from data.db.cache import cached
+from data.db import schema
+from data.db.cache import cached, kept_up
 from data.db.store import Store
 from data.derived.figures import Figures
+from data.derived.summary.summary import NO_SURVEY, Summary, stored_summary
 from data.records.access import Right
-from data.records.grouping import by_asset
+from data.records.grouping import batches
 
-History = tuple[Figures, ...]
-_table = schema.survey_figures
-_IN_ORDER = select(_table).order_by(_table.c.date, _table.c.survey_id)
+_table = schema.summaries.c
+_WHOLE = select(_table.asset_id, _table.version, _table.content, _table.history)
+_FEW_TO_NAME = 500
 
 
 @cached
-def of_asset(store: Store, asset_id: str) -> History:
+def summary(store: Store, asset_id: str) -> Summary:
     store.require(Right.READ, asset_id)
     with store.read() as connection:
-        return tuple(rows.fetch(connection, _IN_ORDER.where(_table.c.asset_id == asset_id), Figures))
+        row = connection.execute(_WHOLE.where(_table.asset_id == asset_id)).first()
+    return stored_summary(*row[1:]) if row else NO_SURVEY
 
 
-@cached
-def of_fleet(store: Store) -> dict[str, History]:
-    """By asset id, for every asset of this user's that has a final survey."""
-    store.require(Right.READ)
+@kept_up
+def recently_surveyed(store: Store, earlier: dict[str, str] | None) -> dict[str, str]:
+    """The version of each surveyed asset's summary by its id, the most recently surveyed first."""
+    query = select(_table.asset_id, _table.version).where(store.visible(_table.asset_id))
     with store.read() as connection:
-        figures = rows.fetch(connection, _IN_ORDER.where(store.visible(_table.c.asset_id)), Figures)
-    return {asset_id: tuple(history) for asset_id, history in by_asset(figures).items()}
+        return dict(connection.execute(query.order_by(_table.surveyed_on.desc(), _table.asset_id)).all())
 
 
-@cached
-def recently_surveyed(store: Store) -> list[str]:
-    """The ids of surveyed assets, the most recently surveyed first."""
-    store.require(Right.READ)
-    query = select(_table.c.asset_id).where(store.visible(_table.c.asset_id)).group_by(_table.c.asset_id)
+@kept_up
+def summaries(store: Store, earlier: dict[str, Summary] | None) -> dict[str, Summary]:
+    """By id, of each asset of this user's that has a final survey. One that is unchanged stays the same object."""
+    versions = recently_surveyed(store)
+    found = {key: one for key, one in (earlier or {}).items() if versions.get(key) == one.version}
+    lacking = versions.keys() - found.keys()
+    whole_fleet = [store.visible(_table.asset_id)]
     with store.read() as connection:
-        return list(connection.scalars(query.order_by(func.max(_table.c.date).desc(), _table.c.asset_id)))
+        for wanted in whole_fleet if len(lacking) > _FEW_TO_NAME else map(_table.asset_id.in_, batches(lacking)):
+            found |= {
+                row[0]: stored_summary(*row[1:])
+                for row in connection.execute(_WHOLE.where(wanted))
+                if row[0] in lacking
+            }
+    return found
+
+
+def of_asset(store: Store, asset_id: str) -> tuple[Figures, ...]:
+    return summary(store, asset_id).history.surveyed
+
+
+def of_fleet(store: Store) -> dict[str, tuple[Figures, ...]]:
+    """Every survey of every asset, which is slow for a large fleet."""
+    return {key: one.history.unshared().surveyed for key, one in summaries(store).items()}

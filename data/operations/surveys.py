@@ -68,7 +68,7 @@ def save_many(
     store.require(Right.RECORD)
     with store.write():
         stored = rows.stored_by_id(store, Survey, (survey.id for survey in surveys))
-        surveys = [replace(survey, lists_repairs=True) for survey in _checked(store, surveys, stored)]
+        surveys = [survey.changed(lists_repairs=True) for survey in _checked(store, surveys, stored)]
         for survey in surveys:
             earlier = stored.get(survey.id)
             if survey.status == "void":
@@ -200,7 +200,8 @@ def _checked(store: Store, surveys: Sequence[Survey], stored: Mapping[str, Surve
     taken = {(other.asset_id, other.date): other for other in held if other.status == "final"}
     for survey in surveys:
         refuse(survey.problems())
-        refuse(survey.twin_problems(lambda finding: finding.joint))
+        if survey.findings:
+            refuse(survey.twin_problems(lambda finding: finding.joint))
         before = stored.get(survey.id)
         # A date that a merge has given two surveys must not keep either from being corrected.
         had_the_date = before is not None and before.status == "final" and before.date == survey.date

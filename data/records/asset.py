@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from stdnum import imo
 
@@ -90,6 +91,7 @@ def why_not_one(one: Asset, other: Asset) -> str | None:
     return None
 
 
+@lru_cache(maxsize=4096)
 def compact_imo(text: str) -> str:
     """“IMO 907 4729” as “9074729”."""
     return imo.compact(text).strip()

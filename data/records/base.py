@@ -5,7 +5,7 @@ import uuid
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
-from typing import ClassVar
+from typing import Any, ClassVar, Self
 
 from data.language.messages import say
 from data.records import clock
@@ -35,6 +35,12 @@ class Record:
         """The asset whose access rules cover this record."""
         return getattr(self, "asset_id", None)
 
+    def changed(self, **fields: Any) -> Self:
+        """Like `dataclasses.replace` but unchecked and far faster, for what is done to each record of an import."""
+        copy = object.__new__(type(self))
+        vars(copy).update(vars(self), **fields)
+        return copy
+
     def problems(self) -> Iterator[str]:
         """Each rule that the record breaks, in the user's words."""
         yield from ()
@@ -58,6 +64,8 @@ def date_problems(label: str, day: date | None, *, year_only: bool = False) -> I
     if day is None:
         return
     today = clock.today()
+    if day <= today and day.year >= FIRST_YEAR:
+        return
     shown = date_text(day, year_only)
     if year_only and day > today and day.year == today.year:
         yield InTheFuture(
@@ -71,7 +79,7 @@ def date_problems(label: str, day: date | None, *, year_only: bool = False) -> I
         yield InTheFuture(
             say("{label} is {day}, which is in the future (today is {today}).", label=label, day=shown, today=today)
         )
-    elif day.year < FIRST_YEAR:
+    else:
         yield say("{label} is {day}, which is before {year}.", label=label, day=shown, year=FIRST_YEAR)
 
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cached_property
 
 from data.language.errors import Invalid, NotFound
 from data.language.messages import say
@@ -32,6 +33,11 @@ class Directory:
     def label(self, asset: Asset) -> str:
         """The name, made longer only where there is a namesake."""
         return asset.full_name if len(self.named(asset.name)) > 1 else asset.name
+
+    @cached_property
+    def labels(self) -> dict[str, str]:
+        """By id, of a directory to which nothing more is added."""
+        return {key: self.label(asset) for key, asset in self.by_id.items()}
 
     def candidates(self, reference: str) -> list[Asset]:
         """The assets that a name, IMO number, code or id may mean."""

@@ -9,8 +9,9 @@ from data.language.errors import UserError
 from data.language.messages import say
 from pages.session import current_store
 from pages.widgets import selection
-from pages.widgets.condition import show_conditions
+from pages.widgets.condition import show_conditions, show_conditions_of
 from pages.widgets.messages import literal, show_answer
+from pages.widgets.progress import progress_if_slow
 from pages.widgets.results import closed_section, show_chart, show_table, show_working
 from reports.charts.ageing import curves_chart
 from reports.charts.comparisons import heat_map, shares_chart, shown_in_heat_map, tails_chart
@@ -20,7 +21,7 @@ from reports.comparisons import group, histories, pair_words, pairs, published, 
 from reports.comparisons.surveys import Side
 from reports.comparisons.two_groups import NamedGroup
 from reports.condition.rules import condition_of
-from reports.fleet.filters import Filter, filtered, trait_values
+from reports.fleet.filters import Filter, trait_values
 from reports.subject import Subject, subject
 from reports.wording import Verdict
 
@@ -106,7 +107,7 @@ def show_heat_map(result: pairs.Pairs) -> None:
 def choose_members(store: Store, options: dict[str, str]) -> tuple[Filter, float]:
     wanted = selection.choose_group(store, options)
     confidence = selection.confidence_in_options()
-    show_conditions([condition_of(member, confidence) for member in filtered(store, wanted)])
+    show_conditions_of(store, wanted, confidence)
     return wanted, confidence
 
 
@@ -116,7 +117,9 @@ def show_all_pairs(store: Store, options: dict[str, str]) -> None:
     basis = selection.choose(
         say("Compare by"), "basis", bases, widget=st.radio, horizontal=True, label_visibility="collapsed"
     )
-    show_heat_map(pairs.of_filtered(store, wanted, confidence, basis == "histories"))
+    with st.spinner(say("Comparing every pair"), show_time=True):
+        result = pairs.of_filtered(store, wanted, confidence, basis == "histories")
+    show_heat_map(result)
 
 
 def show_years(store: Store, options: dict[str, str]) -> None:
@@ -125,7 +128,9 @@ def show_years(store: Store, options: dict[str, str]) -> None:
 
 
 def show_group(store: Store, options: dict[str, str]) -> None:
-    result = group.of_filtered(store, *choose_members(store, options))
+    wanted, confidence = choose_members(store, options)
+    with progress_if_slow(say("Testing the whole group")):
+        result = group.of_filtered(store, wanted, confidence)
     show_answer(group.verdict(result) if result else group.too_few())
     if result is None:
         return

@@ -1,6 +1,5 @@
 """What did diagnostics achieve, and can I trust this?"""
 
-from dataclasses import replace
 from datetime import date
 
 import streamlit as st
@@ -35,7 +34,7 @@ def choose_request(subjects: list[Subject]) -> Request:
     within = tuple(line for line in subjects[0].history if (start or date.min) <= line.date <= (end or date.max))
     if len(subjects) == 1 and len(within) > 2:
         usual = within.index(usual_baseline(within))
-        earlier = replace(subjects[0], surveyed=within[:-1])
+        earlier = subjects[0].since(within[0].date).until(within[-2].date)
         place = selection.choose_survey(say("Baseline"), "baseline", earlier, usual)
         baseline = None if place == usual else within[place].when
     confidence = selection.choose_confidence()

@@ -1,16 +1,15 @@
 """What did diagnostics achieve?"""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from data.db.store import Store
 from data.language.messages import say
 from pages.insurance.scenario import electrical_share_field, practice_fields, scenario_fields, what_if_fields
 from pages.session import current_store
-from pages.widgets.condition import show_conditions
+from pages.widgets.condition import show_conditions_of
 from pages.widgets.heading import closed_options
 from pages.widgets.messages import errors_shown, literal, show_answer
+from pages.widgets.progress import progress_if_slow
 from pages.widgets.results import show_chart, show_table, show_working
 from pages.widgets.selection import (
     assets_or_advice,
@@ -35,7 +34,7 @@ def show_one_asset(store: Store, options: dict[str, str]) -> None:
         st.info(literal(one if history else subject.why_no_figures()))
         return
     with closed_options():
-        earlier = replace(subject, surveyed=history[:-1])
+        earlier = subject.until(history[-2].date)
         baseline = history[choose_survey(say("Baseline"), "baseline", earlier, history.index(usual_baseline(history)))]
         confidence = choose_confidence()
         share = electrical_share_field()
@@ -70,8 +69,9 @@ def show_several(store: Store, options: dict[str, str]) -> None:
     with closed_options():
         confidence = choose_confidence()
         share = electrical_share_field()
-    risk = fleet_risk.of_filtered(store, wanted, confidence, share)
-    show_conditions(risk.conditions)
+    show_conditions_of(store, wanted, confidence)
+    with progress_if_slow(say("Working through each asset's surveys")):
+        risk = fleet_risk.of_filtered(store, wanted, confidence, share)
     show_answer(led_by(fleet_claims.verdict(risk), fleet_claims.main_caveat(risk)))
     if risk.reduction and risk.compared:
         show_chart(

@@ -30,8 +30,10 @@ def welcome(store: Store) -> None:
 
 def land_on_the_only_asset(store: Store) -> None:
     """On opening the dashboard, and not later, when Fleet is chosen from the menu."""
+    if not just_arrived() or st.query_params or not store.actor.may(Right.RECORD):
+        return
     in_service = [asset for asset in assets.directory(store).by_id.values() if not (asset.archived or asset.closed)]
-    if just_arrived() and not st.query_params and len(in_service) == 1 and store.actor.may(Right.RECORD):
+    if len(in_service) == 1:
         st.switch_page(page("asset"), query_params={"asset": in_service[0].id})
 
 

@@ -43,7 +43,7 @@ def _plain_answer(said: Verdict, fleet: Overview) -> None:
     """Unboxed, so that only what is dangerous draws the eye."""
     st.markdown(literal(said.text))
     if note := " ".join(said.notes[:2]):
-        st.caption(with_links(note, [line.subject.link for line in fleet.needy if line.subject.label in note]))
+        st.caption(with_links(note, [one.link for one in trend.course(fleet).ageing[:2]]))
 
 
 def show_fleet(store: Store, fleet: Overview, wanted: Filter) -> None:
@@ -139,7 +139,7 @@ def _show_insured(store: Store, fleet: Overview) -> None:
     body = st.container()
     pages = math.ceil(len(fleet.standings) / _INSURED_A_PAGE)
     number = st.pagination(pages, key=f"page:insured:{pages}", max_visible_pages=5) if pages > 1 else 1
-    shown = fleet.standings[(number - 1) * _INSURED_A_PAGE :][:_INSURED_A_PAGE]
+    shown = fleet.standings[(number - 1) * _INSURED_A_PAGE : number * _INSURED_A_PAGE]
     with body:
         table = insured.facts_table(store, tuple(line.subject.asset.id for line in shown), fleet.confidence)
         show_table(table, "your-assets", download=False)

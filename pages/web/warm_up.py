@@ -1,5 +1,7 @@
-"""Works out the Fleet page while the first browser is still loading its scripts."""
+"""What the server does as it starts: it works out the Fleet page while the first browser is still loading."""
 
+import gc
+import socket
 import threading
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
@@ -18,7 +20,19 @@ def _prepare_fleet() -> None:
         overview(database().acting_as(), DEFAULT_CONFIDENCE, Filter())
 
 
+def _send_without_delay() -> None:
+    """Streamlit's socket holds small messages back (Nagle's algorithm), which adds 40 ms to every action.
+
+    It offers no way to reach that socket, so it is looked for. Connections inherit the option.
+    """
+    for one in gc.get_objects():
+        if type(one) is socket.socket:
+            with suppress(OSError):
+                one.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+
+
 @asynccontextmanager
 async def warm_up(app: object) -> AsyncIterator[None]:
+    _send_without_delay()
     threading.Thread(target=_prepare_fleet, daemon=True).start()
     yield

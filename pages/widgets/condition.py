@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from data.db.cache import cached
 from data.db.store import Store
 from data.language.messages import say
 from data.records.access import Right
@@ -11,6 +12,7 @@ from pages.menu import page_link
 from pages.widgets.messages import show_answer
 from reports.condition import words
 from reports.condition.rules import Condition, condition_of
+from reports.fleet.filters import Filter, filtered
 from reports.subject import Subject
 from reports.table import Link
 from reports.wording import Verdict
@@ -50,7 +52,24 @@ def link_to_conflict(store: Store, condition: Condition) -> None:
         page_link(say("See the conflict"), "settings", view="exchange", asset=condition.subject.asset.id)
 
 
+def _with_links(conditions: Sequence[Condition]) -> list[tuple[Verdict, list[Link]]]:
+    return [
+        (said, [one.subject.link for one in conditions if one.subject.label in said.text])
+        for said in words.summed_up(conditions)
+    ]
+
+
 def show_conditions(conditions: Sequence[Condition]) -> None:
     """Of a group."""
-    for said in words.summed_up(conditions):
-        _show_once(said, [one.subject.link for one in conditions if one.subject.label in said.text])
+    for said, links in _with_links(conditions):
+        _show_once(said, links)
+
+
+@cached
+def _of_filtered(store: Store, wanted: Filter, confidence: float) -> list[tuple[Verdict, list[Link]]]:
+    return _with_links([condition_of(member, confidence) for member in filtered(store, wanted)])
+
+
+def show_conditions_of(store: Store, wanted: Filter, confidence: float) -> None:
+    for said, links in _of_filtered(store, wanted, confidence):
+        _show_once(said, links)

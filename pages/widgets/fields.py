@@ -1,6 +1,7 @@
 """Form fields. Numbers are typed as text and read by the importer's readers: st.number_input takes “1,5” for 15."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from itertools import islice
 from typing import Any
 
 import streamlit as st
@@ -8,7 +9,11 @@ import streamlit as st
 from data.formats.values.cells import READERS, Hints
 from data.formats.values.numbers import Unreadable
 from data.language.errors import refuse
-from data.language.text import tidy, visible
+from data.language.messages import say
+from data.language.text import fold, tidy, visible
+
+_MOST_OPTIONS = 500
+_SHORTLISTED = 50
 
 
 def as_typed(value: Any) -> str:
@@ -17,6 +22,26 @@ def as_typed(value: Any) -> str:
     if isinstance(value, float):
         return f"{value:.15g}"
     return str(value)
+
+
+def shortlist(key: str, label: str, options: Mapping[Any, str], chosen: Sequence[Any]) -> Mapping[Any, str]:
+    """Thousands of options would be sent to the browser at every action, so they get a field to search them by."""
+    if len(options) <= _MOST_OPTIONS:
+        return options
+    hint = say("Search all {count}", count=f"{len(options):,}")
+    title = say("Search: {field}", field=label)
+    typed = st.text_input(
+        title,
+        key=f"{key}:search",
+        placeholder=hint,
+        label_visibility="collapsed",
+        icon=":material/search:",
+        live=True,
+        width=190,
+    )
+    words = fold(typed).split()
+    matches = (value for value, text in options.items() if all(word in fold(text) for word in words))
+    return {value: options[value] for value in (*chosen, *islice(matches, _SHORTLISTED)) if value in options}
 
 
 class Fields:
@@ -54,6 +79,9 @@ class Fields:
         return None
 
     def choice(self, label: str, options: Mapping[Any, str], initial: Any = None, **more: Any) -> Any:
+        options = shortlist(
+            f"{self.key}:{label}", label, options, [initial, st.session_state.get(f"{self.key}:{label}")]
+        )
         values = list(options)
         index = values.index(initial) if initial in options else 0
         return st.selectbox(label, values, index, lambda value: options.get(value, ""), f"{self.key}:{label}", **more)

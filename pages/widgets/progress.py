@@ -1,9 +1,14 @@
 """Progress of long work."""
 
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import streamlit as st
+
+from core.progress import listening
+
+_PAUSE_SECONDS = 0.4
 
 
 @contextmanager
@@ -14,3 +19,20 @@ def progress_bar() -> Iterator[Callable[[float, str], object]]:
         yield lambda done, doing: slot.progress(min(done, 1.0), doing)
     finally:
         slot.empty()
+
+
+@contextmanager
+def progress_if_slow(doing: str) -> Iterator[None]:
+    """A bar for work within that reports its progress, once it has taken long enough for a user to wonder."""
+    next_shown = time.monotonic() + _PAUSE_SECONDS
+
+    with progress_bar() as show:
+
+        def heard(done: float) -> None:
+            nonlocal next_shown
+            if time.monotonic() >= next_shown:
+                next_shown = time.monotonic() + _PAUSE_SECONDS
+                show(done, doing)
+
+        with listening(heard):
+            yield

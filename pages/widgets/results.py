@@ -117,7 +117,7 @@ def show_table(table: Table, name: str, *, download: bool = True, rows_a_page: i
     head = "".join(map(_heading, table.columns))
     rows = "".join(
         f"<tr>{''.join(map(_cell, table.columns, row))}</tr>"
-        for row in table.rows[(number - 1) * rows_a_page :][:rows_a_page]
+        for row in table.rows[(number - 1) * rows_a_page : number * rows_a_page]
     )
     style = "tf-table tf-stacked" if len(table.columns) > _MOST_COLUMNS_ON_A_PHONE else "tf-table"
     body.html(

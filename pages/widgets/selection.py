@@ -2,18 +2,21 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from itertools import islice
 from typing import Any
 
 import streamlit as st
 
 from core.interval import DEFAULT_CONFIDENCE
-from data.db.cache import cached
+from data.db.cache import cached, once_per_result
 from data.db.store import Store
 from data.language.messages import say
 from data.operations import assets, histories
 from data.records.asset import Asset
+from data.records.directory import Directory
 from pages.menu import page_link
 from pages.widgets.condition import show_condition
+from pages.widgets.fields import shortlist
 from pages.widgets.heading import closed_options, toolbar
 from pages.widgets.messages import literal
 from reports import wording
@@ -43,6 +46,7 @@ def _draw_linked_to_url(
     widget: Callable[..., Any], label: str, name: str, options: Mapping[str, str], value: Any, **more: Any
 ) -> None:
     key = f"choice:{name}"
+    options = shortlist(key, label, options, _as_list(value))
     # The browser knows a choice by its label alone, and only setting the value sends it a label that has changed.
     shown = (st.context.url, [options.get(one) for one in _as_list(value)])
     if st.session_state.get(key) != value or st.session_state.get(f"{key}:shown") != shown:
@@ -104,12 +108,8 @@ def choose_confidence() -> float:
     return float(choose("Confidence", "confidence", options, str(confidence), help=meaning, width=_PICKER_PIXELS))
 
 
-@cached
-def asset_options(store: Store, surveyed_only: bool = False) -> dict[str, str]:
-    known = assets.directory(store)
-    surveyed = set(histories.recently_surveyed(store))
-    listed = sorted(known.by_id.values(), key=lambda asset: (asset.archived, asset.closed))
-
+@once_per_result
+def _all_options(known: Directory) -> dict[str, str]:
     def label(asset: Asset) -> str:
         if asset.archived:
             return say("{asset} (archived)", asset=known.label(asset))
@@ -117,7 +117,18 @@ def asset_options(store: Store, surveyed_only: bool = False) -> dict[str, str]:
             return say("{asset} (closed)", asset=known.label(asset))
         return known.label(asset)
 
-    return {asset.id: label(asset) for asset in listed if asset.id in surveyed or not surveyed_only}
+    return {
+        asset.id: label(asset) for asset in sorted(known.by_id.values(), key=lambda one: (one.archived, one.closed))
+    }
+
+
+@cached
+def asset_options(store: Store, surveyed_only: bool = False) -> dict[str, str]:
+    options = _all_options(assets.directory(store))
+    if not surveyed_only:
+        return options
+    surveyed = histories.recently_surveyed(store)
+    return {key: label for key, label in options.items() if key in surveyed}
 
 
 def _why_another_asset(matches: int) -> str:
@@ -133,7 +144,7 @@ def _why_another_asset(matches: int) -> str:
 def asset_in_hand(store: Store, options: Mapping[str, str], rank: int = 0) -> str:
     """The one that the user last looked at, else the most recently surveyed. `rank` 1 gives the next after that."""
     known = assets.directory(store)
-    lately = dict.fromkeys([st.session_state.get(_IN_HAND, ""), *histories.recently_surveyed(store)[:50]])
+    lately = dict.fromkeys([st.session_state.get(_IN_HAND, ""), *islice(histories.recently_surveyed(store), 50)])
     candidates = [key for key in lately if key in options and not known.by_id[key].archived] or list(options)
     return candidates[min(rank, len(candidates) - 1)]
 

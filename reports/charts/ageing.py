@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from core.ageing.kolmogorov import KolmogorovCheck
+from data.derived.summary.statistics import period_ends
 from data.records.clock import as_years, from_years
 from reports import wording
 from reports.charts.style import BLUE, GREY, PLUM, RED, Chart, band, chart, line, literal, look, points
@@ -12,7 +13,7 @@ from reports.charts.trends import RATE_AXIS, period_traces
 from reports.subject import Subject
 from reports.trends import kolmogorov
 from reports.trends.flow import Flow
-from reports.trends.forecast import Ageing, period_ends, scatter_check
+from reports.trends.forecast import Ageing, scatter_check
 
 ELAPSED_AXIS = "Years since the history began"
 CURVE_AXIS = "Chance that a joint has failed by then"

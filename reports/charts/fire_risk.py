@@ -7,6 +7,7 @@ from datetime import datetime, time, timedelta
 import numpy as np
 
 from core.interval import Interval, complement
+from data.db.cache import once_per_result
 from data.language.messages import say
 from data.records.fieldwork.finding import URGENT
 from reports import wording
@@ -71,6 +72,7 @@ def shares_chart(risk: FireRisk, height: int = 320) -> Chart:
     return chart(traces, date_axis(history), upwards, height=height)
 
 
+@once_per_result
 def standing_chart(risk: FireRisk, height: int = 320) -> Chart:
     """Hot joints rise between surveys and fall at each repair. Their area is the defect-days."""
     standing = risk.standing

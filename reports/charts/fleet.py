@@ -47,7 +47,7 @@ def course_chart(found: Course) -> Chart:
         )
         for one in found.years
     ]
-    title = say("{level} confidence band", level=wording.level(found.fleet.confidence))
+    title = say("{level} confidence band", level=wording.level(found.confidence))
     joined: dict[str, Any] = {"mode": "lines+markers", "showlegend": False, **hover(texts)}
     if len(years) == 1:
         joined["error_y"] = whiskers(shares, 1000)
@@ -82,22 +82,22 @@ def _hover_text(asset: str, own: float, shrunken: float) -> str:
 @once_per_result
 def funnel_chart(fleet: Overview) -> Chart | None:
     """None with fewer than two rates."""
-    rated = [(standing, standing.shrunken_rate) for standing in fleet.standings if standing.shrunken_rate]
+    rated = [(standing, standing.shrunken_rate) for standing in fleet.standings if standing.shrunken_rate is not None]
     if len(rated) < 2:
         return None
     exposures = np.array([standing.subject.totals.exposure for standing, _ in rated])
     own = np.array([standing.subject.totals.defects for standing, _ in rated]) / exposures
-    shrunken = np.array([rate.estimate for _, rate in rated])
+    shrunken = np.array([rate for _, rate in rated])
     pooled = float(own @ exposures / exposures.sum())
     grid = np.linspace(0.7 * exposures.min(), 1.05 * exposures.max(), 60)
     lower, upper = funnel_limits(pooled, grid, fleet.scatter, 1 - fleet.confidence)
     texts = np.array(
         [
-            _hover_text(standing.subject.label, its, rate.estimate)
+            _hover_text(standing.subject.label, its, rate)
             for (standing, rate), its in zip(rated, own.tolist(), strict=True)
         ]
     )
-    worse = np.array([any(reason.kind == "peers" for reason in standing.reasons) for standing, _ in rated])
+    worse = np.array(["peers" in standing.kinds for standing, _ in rated])
     size = 9 if len(rated) <= 100 else 5
     x = np.round(exposures).tolist()
     traces = [

@@ -5,9 +5,7 @@ from collections.abc import Sequence
 from core.homogeneity.holm import holm
 from data.language.messages import say, say_count
 from reports import wording
-from reports.condition.rules import condition_of
 from reports.subject import Subject, simulated_note
-from reports.trends.forecast import fitted_trend
 
 
 def scheme_notes(*subjects: Subject) -> list[str]:
@@ -21,7 +19,7 @@ def comparability_notes(*subjects: Subject) -> list[str]:
 
 
 def without_rate(subjects: Sequence[Subject]) -> list[str]:
-    names = [subject.label for subject in subjects if not subject.periods]
+    names = [subject.label for subject in subjects if not subject.has_rate]
     if not names:
         return []
     text = say_count(
@@ -34,7 +32,7 @@ def without_rate(subjects: Sequence[Subject]) -> list[str]:
 
 
 def without_survey(subjects: Sequence[Subject]) -> list[str]:
-    names = [subject.label for subject in subjects if not subject.history]
+    names = [subject.label for subject in subjects if not subject.has_counts]
     if not names:
         return []
     text = say_count(
@@ -48,7 +46,7 @@ def without_survey(subjects: Sequence[Subject]) -> list[str]:
 
 def trend_notes(subjects: Sequence[Subject], confidence: float) -> list[str]:
     """Of many assets, each with a period. Some would trend by luck, so Holm-adjusted p-values decide."""
-    trends = [(one.label, trend) for one in subjects if (trend := fitted_trend(one)).p_value is not None]
+    trends = [(one.label, trend) for one in subjects if (trend := one.statistics.trend).p_value is not None]
     adjusted = holm([trend.p_value or 0.0 for _, trend in trends])
     shown = [named for named, p_value in zip(trends, adjusted, strict=True) if p_value <= 1 - confidence]
     notes = []
@@ -75,15 +73,15 @@ def trend_notes(subjects: Sequence[Subject], confidence: float) -> list[str]:
 
 def of_rates(subjects: Sequence[Subject], confidence: float) -> list[str]:
     """For a comparison of many assets' rates."""
-    rated = [subject for subject in subjects if subject.periods]
+    rated = [subject for subject in subjects if subject.has_rate]
     return [*trend_notes(rated, confidence), *scheme_notes(*rated), *of_records(subjects)]
 
 
 def of_records(subjects: Sequence[Subject]) -> list[str]:
     """Gaps and doubts in the records behind many assets' rates."""
-    rated = [subject for subject in subjects if subject.periods]
+    rated = [subject for subject in subjects if subject.has_rate]
     notes = [*simulated_note(*rated), *without_rate(subjects)]
-    if partial := [one.label for one in rated if any(period.partial for period in one.periods)]:
+    if partial := [one.label for one in rated if one.statistics.any_partial_period]:
         notes.append(
             say_count(
                 "The rate of {assets} includes a partial survey, which speaks only for the joints it saw.",
@@ -92,14 +90,14 @@ def of_records(subjects: Sequence[Subject]) -> list[str]:
                 assets=wording.listing(partial),
             )
         )
-    if assumed := [one.label for one in rated if not all(period.new_recorded for period in one.periods)]:
+    if assumed := [one.label for one in rated if one.statistics.any_assumed_new]:
         notes.append(
             say(
                 "For {assets}, which defects were new was not always recorded, so the rate may be overstated.",
                 assets=wording.listing(assumed),
             )
         )
-    if disputed := [one.label for one in rated if condition_of(one).disputed]:
+    if disputed := [one.label for one in rated if one.statistics.disputed]:
         notes.append(
             say(
                 "The figures of {assets} are provisional until a manager settles conflicting entries.",

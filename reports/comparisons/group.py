@@ -18,7 +18,7 @@ from reports.comparisons import caveats, histories, pairs
 from reports.comparisons.histories import HistoryPair
 from reports.fleet.filters import Filter, filtered
 from reports.subject import Subject
-from reports.table import Column, Table
+from reports.table import Column, RowsOnDemand, Table
 from reports.wording import Verdict
 
 _SIDES = {1: for_later("higher than the rest"), -1: for_later("lower than the rest")}
@@ -57,7 +57,7 @@ class Group:
 
 def compare_group(subjects: Sequence[Subject], confidence: float) -> Group | None:
     # The highest rate first, so that the order in which they were named changes no sentence.
-    members = [subject for subject in subjects if subject.periods]
+    members = [subject for subject in subjects if subject.has_rate]
     members.sort(key=lambda member: -member.totals.defects / member.totals.exposure)
     if len(members) < 2:
         return None
@@ -184,12 +184,14 @@ def _standing_apart(group: Group) -> Iterator[str]:
 @once_per_result
 def table(group: Group) -> Table:
     """Those that stand apart first, then the highest rates."""
-    rates = histories.rates_table(group.members, group.confidence)
-    rows: list[tuple[Any, ...]] = [
-        (*row, say(_SIDES[side]) if side else "") for row, side in zip(rates.rows, group.sides, strict=True)
-    ]
-    rows.sort(key=lambda row: not row[-1])
-    return Table([*rates.columns, Column(say("Stands apart"))], rows)
+    confidence = group.confidence
+
+    def row(pair: tuple[Subject, int]) -> tuple[object, ...]:
+        member, side = pair
+        return *histories.rate_row(member, confidence), say(_SIDES[side]) if side else ""
+
+    ranked = sorted(zip(group.members, group.sides, strict=True), key=lambda pair: not pair[1])
+    return Table([*histories.rate_columns(), Column(say("Stands apart"))], RowsOnDemand(ranked, row))
 
 
 def working(group: Group) -> list[str]:

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from core.counts.scatter import joint_scatter
+from data.derived.summary.statistics import period_ends
 from data.language.messages import say, say_count
 from reports import wording
 from reports.comparisons import published, two_rates
 from reports.comparisons.caveats import scheme_notes, trend_notes
 from reports.comparisons.two_rates import TwoRates
 from reports.subject import Subject, simulated_note
-from reports.table import Column, Table, count_columns
+from reports.table import Column, RowsOnDemand, Table, count_columns
 from reports.trends.flow import RATE_UNIT
-from reports.trends.forecast import period_ends
 from reports.wording import Verdict
 
 RATE_COLUMN = Column(RATE_UNIT.capitalize(), wording.significant, 1000)
@@ -82,15 +82,16 @@ def _rate_notes(subject: Subject) -> list[str]:
     ]
 
 
+def rate_columns() -> list[Column]:
+    return [Column(say("Asset")), *count_columns(say("Periods"), say("New defects"), say("Joint-years")), RATE_COLUMN]
+
+
+def rate_row(one: Subject, confidence: float) -> tuple[object, ...]:
+    return one.link, len(one.exposures), one.totals.defects, one.totals.exposure, one.mean_rate(confidence)
+
+
 def rates_table(subjects: Sequence[Subject], confidence: float) -> Table:
-    counts = count_columns(say("Periods"), say("New defects"), say("Joint-years"))
-    return Table(
-        [Column(say("Asset")), *counts, RATE_COLUMN],
-        [
-            (one.link, len(one.periods), one.totals.defects, one.totals.exposure, one.mean_rate(confidence))
-            for one in subjects
-        ],
-    )
+    return Table(rate_columns(), RowsOnDemand(subjects, lambda one: rate_row(one, confidence)))
 
 
 def working(result: HistoryPair) -> tuple[list[str], Table]:

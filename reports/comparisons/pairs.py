@@ -105,7 +105,7 @@ def _of_surveys(basis: Basis, items: Sequence[tuple[str, Figures]], confidence: 
 
 
 def of_latest_surveys(subjects: Sequence[Subject], confidence: float) -> Pairs:
-    surveyed = [subject for subject in subjects if subject.history]
+    surveyed = [subject for subject in subjects if subject.has_counts]
     items = [
         (say("{asset} (partial)", asset=one.label) if one.latest().partial else one.label, one.latest())
         for one in surveyed
@@ -141,7 +141,7 @@ def _partial_notes(names: Sequence[str]) -> list[str]:
 
 
 def of_histories(subjects: Sequence[Subject], confidence: float) -> Pairs:
-    rated = [subject for subject in subjects if subject.periods]
+    rated = [subject for subject in subjects if subject.has_rate]
     a, b = _indices(len(rated))
     p_values = all_pairs([subject.lasting_rate for subject in rated])
     labels = [subject.label for subject in rated]

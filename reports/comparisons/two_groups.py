@@ -16,7 +16,7 @@ from reports.comparisons import caveats, histories, two_rates
 from reports.comparisons.two_rates import TwoRates
 from reports.fleet.filters import Filter, filtered, trait_key, trait_values
 from reports.subject import Subject, fleet_subjects
-from reports.table import Column, Table, count_columns
+from reports.table import Column, RowsOnDemand, Table, count_columns
 from reports.wording import Verdict
 
 # Fewer cannot show how widely a group's assets vary. If that is very widely, false alarms run to twice the level.
@@ -33,7 +33,7 @@ class NamedGroup:
 
     @cached_property
     def members(self) -> list[Subject]:
-        return [subject for subject in self.subjects if subject.periods]
+        return [subject for subject in self.subjects if subject.has_rate]
 
     @cached_property
     def rate(self) -> LastingRate:
@@ -67,7 +67,7 @@ def by_trait(store: Store, trait: str, value: str) -> NamedGroup:
 
 def best_known(store: Store, trait: str) -> list[str]:
     """The values of a trait, those with the most assets that have a rate first."""
-    rated = Counter(trait_key(getattr(one.asset, trait)) for one in fleet_subjects(store) if one.periods)
+    rated = Counter(trait_key(getattr(one.asset, trait)) for one in fleet_subjects(store) if one.has_rate)
     return sorted(trait_values(store, trait), key=lambda value: -rated[trait_key(value)])
 
 
@@ -138,12 +138,13 @@ def table(result: GroupPair) -> Table:
 
 def members_table(result: GroupPair) -> Table:
     """In each group, the highest rates first."""
-    rows = []
-    for group in (result.a, result.b):
-        members = sorted(group.members, key=lambda member: -member.totals.defects / member.totals.exposure)
-        rates = histories.rates_table(members, result.rates.confidence)
-        rows += [(group.title, *row) for row in rates.rows]
-    return Table([Column(say("Group")), *rates.columns], rows)
+    members = [
+        (group.title, member)
+        for group in (result.a, result.b)
+        for member in sorted(group.members, key=lambda member: -member.totals.defects / member.totals.exposure)
+    ]
+    rows = RowsOnDemand(members, lambda pair: (pair[0], *histories.rate_row(pair[1], result.rates.confidence)))
+    return Table([Column(say("Group")), *histories.rate_columns()], rows)
 
 
 def working(result: GroupPair) -> tuple[list[str], Table]:

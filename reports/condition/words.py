@@ -207,7 +207,8 @@ def _of_defects(condition: Condition) -> Iterator[Concern]:
 
 def _of_surveys(condition: Condition) -> Iterator[Concern]:
     subject = condition.subject
-    if days := [survey.when for survey in subject.surveyed if survey.disputed]:
+    if condition.disputed:
+        days = [survey.when for survey in subject.surveyed if survey.disputed]
         text = say(
             "Its entries for {days} conflict, so its figures are provisional and no evidence can be issued. "
             "A manager settles that in Settings.",

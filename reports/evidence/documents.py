@@ -18,6 +18,7 @@ from reports.names import asset_kind_name
 from reports.pdf.document import Block, Bullets, Document, Figure, Heading, Paragraph, Pinned, Together
 from reports.trends import flow
 from reports.trends.ageing import finding_name
+from reports.trends.forecast import trend_finding
 
 _TREND_HEIGHT = 280
 # Past this the opening may end just after a page's top, and a break there would leave that page nearly empty.
@@ -60,7 +61,7 @@ def _surveys(one: AssetReview, with_chart: bool) -> Iterator[Block]:
         chart["layout"]["height"] = _TREND_HEIGHT
         yield Figure(chart, say("The share of sound joints (R*) at each survey."))
     if one.flow:
-        trend = say("Its trend: {finding}.", finding=finding_name(one.trend.finding(one.flow.confidence)))
+        trend = say("Its trend: {finding}.", finding=finding_name(trend_finding(one.trend, one.flow.confidence)))
         yield Paragraph(f"{flow.verdict(one.flow).text} {trend}")
 
 

@@ -10,6 +10,8 @@ from core.interval import Interval
 from data.derived.defect_states import DefectState
 from data.derived.episodes import Episode, follow
 from data.derived.figures import derive_figures
+from data.derived.summary.statistics import Trend
+from data.derived.summary.summary import History
 from data.records.clock import years_between
 from data.records.fieldwork.history import in_order
 from data.records.fieldwork.survey import Survey
@@ -21,7 +23,6 @@ from reports.insurance.followed import from_records
 from reports.insurance.pairing import usual_baseline
 from reports.subject import Subject
 from reports.trends.flow import Flow, flow_history
-from reports.trends.forecast import Trend, fitted_trend
 from reports.trends.reliability import Reliability, reliability_history
 
 
@@ -90,7 +91,7 @@ def _review_asset(records: AssetRecords, settings: Settings) -> AssetReview:
     confidence = settings.confidence
     followed = from_records(asset, records.surveys, records.defects)
     surveyed = derive_figures(records.surveys, follow(records.surveys, records.defects))
-    whole = Subject(asset, asset.full_name, tuple(surveyed), tuple(state for state, _ in followed.defects))
+    whole = Subject(asset, asset.full_name, History.of(surveyed), tuple(state for state, _ in followed.defects))
     condition = condition_of(whole, confidence, settings.end)
     subject = whole.since(settings.start)
     defects = [pair for pair in followed.defects if (pair[1].repaired_on or settings.end) >= settings.start]
@@ -107,7 +108,7 @@ def _review_asset(records: AssetRecords, settings: Settings) -> AssetReview:
         defects,
         reliability_history(subject, confidence),
         flow_history(subject, confidence),
-        fitted_trend(subject),
+        subject.statistics.trend,
         risk,
         condition,
     )
@@ -127,7 +128,7 @@ def review(dossier: Dossier) -> Review:
     assets = [_review_asset(records, settings) for records in dossier.assets]
     risks = [one.risk for one in assets if one.risk]
     unpaired = [one.condition for one in assets if not one.risk]
-    return Review(dossier, assets, FleetRisk(risks, unpaired) if len(assets) > 1 and risks else None)
+    return Review(dossier, assets, FleetRisk.of(risks, unpaired) if len(assets) > 1 and risks else None)
 
 
 def figures(result: Review) -> dict[str, Value]:

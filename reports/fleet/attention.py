@@ -4,19 +4,20 @@ An asset's defects and dates speak for themselves. Its statistics are screened w
 Holm-adjusted p-values decide.
 """
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 
-from core.counts.proportion import excess_p_value
+import numpy as np
+
 from core.homogeneity.apart import standing_apart
 from core.homogeneity.holm import holm
 from data.language.messages import for_later, say
 from data.records.asset import KINDS, UNIT_HOLDER
 from reports.condition.rules import Condition
 from reports.condition.words import concerns
-from reports.subject import Subject
 from reports.trends.ageing import life_text
-from reports.trends.forecast import Ageing
 
 # What outranks what, the gravest first. Within one reason, the higher shrunken rate comes first.
 TITLES = {
@@ -35,79 +36,83 @@ TITLES = {
 }
 
 
+_RANKS = {kind: rank for rank, kind in enumerate(TITLES)}
+_SCREENED = ("ageing", "shortfall")
+
+
 @dataclass(frozen=True)
 class Reason:
-    asset_id: str
+    condition: Condition
     kind: str
-    detail: str
 
     @property
     def title(self) -> str:
         return say(TITLES[self.kind])
 
+    @property
+    def detail(self) -> str:
+        trend = self.condition.trend
+        if self.kind == "ageing" and trend:
+            advice = say("Look for the cause: new defects arise faster than they did.")
+            return f"{advice} {life_text(trend)}" if trend.life else advice
+        if self.kind == "peers":
+            return say("Find out why it has more new defects than others of its kind.")
+        if self.kind == "unsurveyed":
+            return say("Survey it: it has no final survey.")
+        return next(one.text for one in concerns(self.condition) if self.kind in (one.kind, "doubtful"))
+
     def __str__(self) -> str:
         return f"{self.title}: {self.detail}"
 
 
-def reasons(conditions: Sequence[Condition], confidence: float) -> list[Reason]:
-    """The gravest first."""
+def reason_kinds(conditions: Sequence[Condition], confidence: float) -> list[tuple[str, ...]]:
+    """For each asset, the gravest first."""
     level = 1 - confidence
     in_service = [condition for condition in conditions if not condition.closed]
-    found = [
-        *_of_conditions(conditions, _below_target(in_service, level)),
-        *_ageing(in_service, level),
-        *_worse_than_peers([condition.subject for condition in in_service], level),
-    ]
-    found += _doubtful(conditions, {reason.asset_id for reason in found})
-    return sorted(found, key=lambda reason: list(TITLES).index(reason.kind))
+    screened: defaultdict[Condition, list[str]] = defaultdict(list)
+    for kind, found in (("ageing", _ageing), ("shortfall", _below_target), ("peers", _worse_than_peers)):
+        for condition in found(in_service, level):
+            screened[condition].append(kind)
+    return [_ranked(one.concerns, tuple(screened.get(one, ())), _awaits_a_first_survey(one)) for one in conditions]
 
 
-def _doubtful(conditions: Sequence[Condition], flagged: set[str]) -> Iterator[Reason]:
-    """What an asset's own page holds against it, but chance would show somewhere among so many."""
-    for condition in conditions:
-        if condition.level == "attention" and condition.subject.asset.id not in flagged:
-            yield Reason(condition.subject.asset.id, "doubtful", concerns(condition)[0].text)
+def _awaits_a_first_survey(condition: Condition) -> bool:
+    return condition.trend is None and not condition.closed and condition.subject.asset.name != UNIT_HOLDER
 
 
-def _of_conditions(conditions: Sequence[Condition], below_target: set[str]) -> Iterator[Reason]:
-    for condition in conditions:
-        asset = condition.subject.asset
-        for concern in concerns(condition):
-            screened_out = concern.kind == "ageing" or (concern.kind == "shortfall" and asset.id not in below_target)
-            if concern.kind in TITLES and not screened_out:
-                yield Reason(asset.id, concern.kind, concern.text)
-        if not (condition.subject.surveyed or condition.closed) and asset.name != UNIT_HOLDER:
-            yield Reason(asset.id, "unsurveyed", say("Survey it: it has no final survey."))
+@cache
+def _ranked(own: tuple[str, ...], screened: tuple[str, ...], unsurveyed: bool) -> tuple[str, ...]:
+    """What only an asset's own page holds against it, chance would show somewhere among so many."""
+    kinds = [*(kind for kind in own if kind not in _SCREENED), *screened, *(["unsurveyed"] if unsurveyed else [])]
+    return tuple(sorted(kinds, key=_RANKS.__getitem__)) if kinds or not own else ("doubtful",)
 
 
-def _ageing(conditions: Sequence[Condition], level: float) -> Iterator[Reason]:
-    tested = [trend for one in conditions if (trend := one.trend) and trend.trend.p_value is not None]
-    for trend, adjusted in zip(tested, holm([trend.trend.p_value or 0.0 for trend in tested]), strict=True):
-        if trend.finding == "ageing" and adjusted <= level:
-            yield Reason(trend.subject.asset.id, "ageing", _ageing_text(trend))
+@cache
+def gravity(kinds: tuple[str, ...]) -> int:
+    """No number of lesser reasons outranks a graver one."""
+    return sum(1 << (len(_RANKS) - _RANKS[kind]) for kind in kinds)
 
 
-def _ageing_text(trend: Ageing) -> str:
-    advice = say("Look for the cause: new defects arise faster than they did.")
-    return f"{advice} {life_text(trend)}" if trend.life else advice
+def _passing_holm(tested: Sequence[Condition], p_values: Sequence[float], level: float) -> Iterator[Condition]:
+    return (tested[place] for place in np.flatnonzero(holm(p_values) <= level).tolist())
 
 
-def _below_target(conditions: Sequence[Condition], level: float) -> set[str]:
-    subjects = [condition.subject for condition in conditions if condition.subject.history]
-    known = [subject.today() for subject in subjects]
-    allowed = [1 - subject.asset.target_reliability for subject in subjects]
-    p_values = excess_p_value([survey.defects for survey in known], [survey.inspected for survey in known], allowed)
-    return {survey.asset_id for survey, adjusted in zip(known, holm(p_values), strict=True) if adjusted <= level}
+def _ageing(conditions: Sequence[Condition], level: float) -> Iterable[Condition]:
+    tested = {one: p_value for one in conditions if (p_value := one.subject.statistics.trend.p_value) is not None}
+    return (one for one in _passing_holm(list(tested), list(tested.values()), level) if one.is_ageing)
 
 
-def _worse_than_peers(subjects: Sequence[Subject], level: float) -> Iterator[Reason]:
-    rated = [subject for subject in subjects if subject.periods]
+def _below_target(conditions: Sequence[Condition], level: float) -> Iterable[Condition]:
+    tested = [one for one in conditions if one.subject.statistics.latest]
+    return (one for one in _passing_holm(tested, [one.shortfall_p_value for one in tested], level) if one.below_target)
+
+
+def _worse_than_peers(conditions: Sequence[Condition], level: float) -> Iterable[Condition]:
+    rated = [one for one in conditions if one.subject.statistics.exposures]
     for kind in KINDS:
-        peers = [subject for subject in rated if subject.asset.kind == kind]
+        peers = [one for one in rated if one.subject.asset.kind == kind]
         # Each kind gets its share of the level, so that the whole screen keeps it.
-        sides = standing_apart([peer.totals for peer in peers], level * len(peers) / max(len(rated), 1))
-        for peer, side in zip(peers, sides, strict=True):
-            if side > 0:
-                yield Reason(
-                    peer.asset.id, "peers", say("Find out why it has more new defects than others of its kind.")
-                )
+        sides = standing_apart(
+            [peer.subject.statistics.totals for peer in peers], level * len(peers) / max(len(rated), 1)
+        )
+        yield from (peer for peer, side in zip(peers, sides, strict=True) if side > 0)

@@ -1,31 +1,28 @@
 """Each asset's next survey, as a list and as a calendar file."""
 
-from dataclasses import dataclass
+from bisect import bisect_right
 from datetime import UTC, date, timedelta
+from typing import NamedTuple
 
 from data.db.cache import once_per_result
 from data.language.messages import say, say_count
 from data.records import clock
 from reports.fleet.overview import Overview
 from reports.subject import Subject
-from reports.table import Marked, Table, text_columns
+from reports.table import Marked, RowsOnDemand, Table, text_columns
 from reports.trends.forecast import Ageing
 from reports.trends.schedule import due_day, is_vague, next_survey_text
 
 A_YEAR = timedelta(days=366)
 
 
-@dataclass(frozen=True)
-class Due:
+class Due(NamedTuple):
     """With no `trend` the asset was never surveyed, and is due today."""
 
+    day: date
     subject: Subject
     trend: Ageing | None
     overdue: bool
-
-    @property
-    def day(self) -> date:
-        return self.trend.next_survey.date if self.trend else clock.today()
 
     @property
     def when(self) -> str:
@@ -34,13 +31,17 @@ class Due:
 
 @once_per_result
 def due_within(fleet: Overview, span: timedelta) -> list[Due]:
-    """The soonest first, with those overdue. The survey after the next depends on what that one finds."""
-    due = [
-        Due(line.subject, line.condition.trend, line.condition.overdue)
-        for line in fleet.in_service
-        if line.condition.trend or any(reason.kind == "unsurveyed" for reason in line.reasons)
-    ]
-    return sorted((one for one in due if one.day <= clock.today() + span), key=lambda one: one.day)
+    """The soonest first, with those overdue. At most a year ahead: the next but one depends on what the next finds."""
+    if span != A_YEAR:
+        year = due_within(fleet, A_YEAR)
+        return year[: bisect_right(year, clock.today() + span, key=lambda one: one.day)]
+    today = clock.today()
+    due = []
+    for condition, subject, kinds, _ in fleet.in_service:
+        trend = condition.trend
+        if trend or "unsurveyed" in kinds:
+            due.append(Due(trend.next_survey.date if trend else today, subject, trend, condition.overdue))
+    return sorted((one for one in due if one.day <= today + span), key=lambda one: one.day)
 
 
 def _wait(due: Due) -> Marked | str:
@@ -58,7 +59,7 @@ def _wait(due: Due) -> Marked | str:
 def due_table(fleet: Overview, span: timedelta) -> Table:
     return Table(
         text_columns(say("Asset"), say("Due"), say("When")),
-        [(one.subject.link, one.when, _wait(one)) for one in due_within(fleet, span)],
+        RowsOnDemand(due_within(fleet, span), lambda one: (one.subject.link, one.when, _wait(one))),
     )
 
 

@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 
-from data.db.cache import cached
+from data.db.cache import cached, once_per_result
 from data.db.store import Store
 from data.language.text import fold
+from data.operations import assets
+from data.records.directory import Directory
 from reports.subject import Subject, fleet_subjects
 
 TRAITS = ("kind", "operator", "voltage")
@@ -25,8 +27,12 @@ def trait_key(value: str) -> str:
     return "".join(fold(value).split())
 
 
-@cached
 def filtered(store: Store, wanted: Filter) -> tuple[Subject, ...]:
+    return fleet_subjects(store) if wanted == Filter() else _narrowed(store, wanted)
+
+
+@cached
+def _narrowed(store: Store, wanted: Filter) -> tuple[Subject, ...]:
     traits = {trait: trait_key(value) for trait in TRAITS if (value := getattr(wanted, trait))}
     return tuple(
         subject
@@ -36,7 +42,12 @@ def filtered(store: Store, wanted: Filter) -> tuple[Subject, ...]:
     )
 
 
-@cached
 def trait_values(store: Store, trait: str) -> list[str]:
-    spelled = {trait_key(value): value for subject in fleet_subjects(store) if (value := getattr(subject.asset, trait))}
+    return _trait_values(assets.directory(store), trait)
+
+
+@once_per_result
+def _trait_values(known: Directory, trait: str) -> list[str]:
+    written = dict.fromkeys(getattr(asset, trait) for asset in known.by_id.values() if not asset.archived)
+    spelled = {trait_key(value): value for value in written if value}
     return [spelled[key] for key in sorted(spelled)]

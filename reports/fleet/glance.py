@@ -1,18 +1,22 @@
 """The fleet's key figures, and the list behind each. A figure is the length of its list."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import timedelta
 
 from core.counts.rate import scattered_rate
 from core.interval import Interval, complement
 from data.db.cache import once_per_result
+from data.derived.defect_states import DefectState
+from data.derived.episodes import Sighting
 from data.language.messages import say, say_count
 from data.records import clock
+from data.records.fieldwork.finding import URGENT
 from reports import wording
 from reports.fieldwork.defects import defect_link, joint_name, rise_text, rises, status_text
 from reports.fleet.due import due_within
 from reports.fleet.overview import Overview
-from reports.table import KeyFigure, Link, Table, link, text_columns
+from reports.subject import Subject
+from reports.table import KeyFigure, Link, RowsOnDemand, Table, link, text_columns
 
 SOON = timedelta(days=90)
 
@@ -21,51 +25,45 @@ def _defect_columns() -> list[str]:
     return [say("Asset"), say("Defect"), say("Joint"), say("Rise"), say("Status")]
 
 
+def _defect_row(subject: Subject, hot: DefectState | Sighting) -> tuple[object, ...]:
+    if isinstance(hot, DefectState):
+        return subject.link, defect_link(hot), joint_name(hot), rise_text(hot), status_text(hot, clock.today())
+    return (
+        subject.link,
+        link(say("In a draft"), "surveys", view="itemised", asset=subject.asset.id),
+        f"{hot.survey.equipment_name(hot.finding)}, {hot.finding.place}",
+        ", ".join(rises(hot.finding)),
+        say("Repair it, and finalise the survey."),
+    )
+
+
+def _defects_table(hot: Sequence[tuple[Subject, DefectState | Sighting]]) -> Table:
+    return Table(text_columns(*_defect_columns()), RowsOnDemand(hot, lambda pair: _defect_row(*pair)))
+
+
 @once_per_result
 def urgent_table(fleet: Overview) -> Table:
-    rows: list[tuple[object, ...]] = []
-    for line in fleet.standings:
-        asset = line.subject.link
-        rows += [
-            (asset, defect_link(state), joint_name(state), rise_text(state), status_text(state, line.condition.today))
-            for state in line.condition.urgent
-        ]
-        rows += [
-            (
-                asset,
-                link(say("In a draft"), "surveys", view="itemised", asset=line.subject.asset.id),
-                f"{seen.survey.equipment_name(seen.finding)}, {seen.finding.place}",
-                ", ".join(rises(seen.finding)),
-                say("Repair it, and finalise the survey."),
-            )
-            for seen in line.condition.urgent_in_drafts
-        ]
-    return Table(text_columns(*_defect_columns()), rows)
+    hot: list[tuple[Subject, DefectState | Sighting]] = []
+    for line in fleet.needy:
+        hot += [(line.subject, state) for state in line.condition.urgent]
+        hot += [(line.subject, seen) for seen in line.condition.urgent_in_drafts]
+    return _defects_table(hot)
 
 
 @once_per_result
 def late_table(fleet: Overview) -> Table:
     """The most severe first, and then the longest late."""
-    late = [(line.subject.link, state) for line in fleet.standings for state in line.condition.late]
-    late.sort(key=lambda pair: (-pair[1].precedence, pair[1].due_on))
-    today = clock.today()
-    return Table(
-        text_columns(*_defect_columns()),
-        [
-            (asset, defect_link(state), joint_name(state), rise_text(state), status_text(state, today))
-            for asset, state in late
-        ],
-    )
+    late = [(line.subject, state) for line in fleet.needy for state in line.condition.late]
+    return _defects_table(sorted(late, key=lambda pair: (-pair[1].precedence, pair[1].due_on)))
 
 
-@once_per_result
 def sound_share(fleet: Overview) -> Interval[float] | None:
     """Of the assets in service, each as it was when last scanned."""
-    known = [line.subject.today() for line in fleet.in_service if line.subject.history]
+    known = [latest for line in fleet.in_service if (latest := line.subject.statistics.latest)]
     if not known:
         return None
-    hot = sum(survey.defects for survey in known)
-    joints = sum(survey.inspected for survey in known)
+    hot = sum(survey.known_defects for survey in known)
+    joints = sum(survey.known_inspected for survey in known)
     share = complement(scattered_rate(hot, joints, fleet.scatter, fleet.confidence))
     return Interval(share.estimate, max(0.0, share.lower), share.upper)
 
@@ -89,17 +87,24 @@ def sound_share_figure(
     return KeyFigure(wording.sound_share(share.estimate), label, detail=detail)
 
 
+@once_per_result
+def _tally(fleet: Overview) -> tuple[int, int, int, int, int, Interval[float] | None]:
+    late = [state.urgency for line in fleet.needy for state in line.condition.late]
+    lasts = (line.subject.statistics.last for line in fleet.in_service)
+    return (
+        sum(line.condition.urgent_count for line in fleet.needy),
+        len(late),
+        late.count(URGENT),
+        sum(one.overdue for one in due_within(fleet, SOON)),
+        sum(bool(last and last.defects and not last.itemised) for last in lasts),
+        sound_share(fleet),
+    )
+
+
 def key_figures(fleet: Overview, to_list: Callable[[str, str], Link]) -> list[KeyFigure]:
     """`to_list` makes the link from its text and the list's name."""
-    urgent = len(urgent_table(fleet).rows)
-    late = len(late_table(fleet).rows)
+    urgent, late, also_urgent, overdue, counted_only, share = _tally(fleet)
     due = due_within(fleet, SOON)
-    overdue = sum(one.overdue for one in due)
-    also_urgent = sum(state in line.condition.urgent for line in fleet.standings for state in line.condition.late)
-    counted_only = sum(
-        bool(line.subject.surveyed and line.subject.surveyed[-1].defects and not line.subject.surveyed[-1].itemised)
-        for line in fleet.in_service
-    )
     return [
         KeyFigure(
             wording.whole(urgent),
@@ -125,5 +130,5 @@ def key_figures(fleet: Overview, to_list: Callable[[str, str], Link]) -> list[Ke
             "caution" if overdue else "neutral",
             say_count("{count} of them is overdue", "{count} of them are overdue", overdue) if overdue else "",
         ),
-        sound_share_figure(sound_share(fleet), fleet.confidence, lambda text: to_list(text, "assets")),
+        sound_share_figure(share, fleet.confidence, lambda text: to_list(text, "assets")),
     ]

@@ -1,49 +1,48 @@
 """The fleet, ranked by need of attention."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from typing import NamedTuple
 
 from core.counts.scatter import joint_scatter
 from core.homogeneity.pooling import shrunken_rates
-from core.interval import Interval, split
-from data.db.cache import cached
+from data.db.cache import cached, once_per_result
 from data.db.store import Store
 from data.language.messages import say, say_count
-from data.records.grouping import by_asset
+from data.records import clock
+from data.records.lazy import lazy
 from reports import wording
 from reports.comparisons.histories import RATE_COLUMN
 from reports.condition.rules import Condition, condition_of
 from reports.condition.words import marked_level
-from reports.fleet.attention import TITLES, Reason, reasons
+from reports.fleet.attention import TITLES, Reason, gravity, reason_kinds
 from reports.fleet.filters import Filter, filtered
 from reports.subject import Subject, survey_link
-from reports.table import Column, Spark, Table, text_columns
+from reports.table import Column, RowsOnDemand, Spark, Table, text_columns
 from reports.trends.reliability import reliabilities
 from reports.trends.schedule import due_day
 from reports.wording import Verdict
 
 
-@dataclass(frozen=True)
-class Standing:
+class Standing(NamedTuple):
+    """`kinds` are the keys of its reasons for attention, the gravest first."""
+
     condition: Condition
-    reasons: list[Reason]
-    reliability: Interval[float] | None
-    shrunken_rate: Interval[float] | None
+    subject: Subject
+    kinds: tuple[str, ...]
+    shrunken_rate: float | None
 
     @property
-    def subject(self) -> Subject:
-        return self.condition.subject
+    def reasons(self) -> list[Reason]:
+        return [Reason(self.condition, kind) for kind in self.kinds]
 
     def rank(self) -> tuple[object, ...]:
-        """No number of lesser reasons outranks a graver one."""
-        kinds = {reason.kind for reason in self.reasons}
-        rate = self.shrunken_rate.estimate if self.shrunken_rate else 0
+        condition = self.condition
         return (
-            -self.condition.urgent_count,
-            *(kind not in kinds for kind in TITLES),
-            self.condition.closed,
-            self.condition.level == "good",
-            -rate,
+            -condition.urgent_count,
+            -gravity(self.kinds),
+            condition.closed,
+            condition.level == "good",
+            -(self.shrunken_rate or 0),
         )
 
 
@@ -55,25 +54,25 @@ class Overview:
     confidence: float
     scatter: float
 
-    @cached_property
+    @lazy
     def needy(self) -> list[Standing]:
-        return [line for line in self.standings if line.reasons]
+        return [line for line in self.standings if line.kinds]
 
-    @cached_property
+    @lazy
     def in_service(self) -> list[Standing]:
         return [line for line in self.standings if not line.condition.closed]
 
-    @cached_property
+    @lazy
     def attention_table(self) -> Table:
         return Table(
             text_columns(say("Asset"), say("Condition"), say("What to do")),
-            [
-                (line.subject.link, marked_level(line.condition), "\n".join(map(str, line.reasons)))
-                for line in self.needy
-            ],
+            RowsOnDemand(
+                self.needy,
+                lambda line: (line.subject.link, marked_level(line.condition), "\n".join(map(str, line.reasons))),
+            ),
         )
 
-    @cached_property
+    @lazy
     def table(self) -> Table:
         return Table(
             [
@@ -82,19 +81,22 @@ class Overview:
                 Column(say("R* over time")),
                 replace(RATE_COLUMN, title=say("New defects per 1,000 joints a year, all-time mean")),
             ],
-            [
-                (
-                    line.subject.link,
-                    marked_level(line.condition),
-                    survey_link(line.subject.surveyed[-1]) if line.subject.surveyed else None,
-                    _next_survey_text(line.condition),
-                    line.reliability,
-                    _spark(line.subject),
-                    line.subject.mean_rate(self.confidence) if line.subject.periods else None,
-                )
-                for line in self.standings
-            ],
+            RowsOnDemand(self.standings, _row),
         )
+
+
+def _row(line: Standing) -> tuple[object, ...]:
+    subject = line.subject
+    confidence = line.condition.confidence
+    return (
+        subject.link,
+        marked_level(line.condition),
+        subject.last and survey_link(subject.last),
+        _next_survey_text(line.condition),
+        reliabilities([subject.today()], confidence)[0] if subject.has_counts else None,
+        _spark(subject),
+        subject.mean_rate(confidence) if subject.has_rate else None,
+    )
 
 
 def _next_survey_text(condition: Condition) -> str | None:
@@ -105,7 +107,7 @@ def _next_survey_text(condition: Condition) -> str | None:
 
 
 def _spark(subject: Subject) -> Spark | None:
-    history = [survey for survey in subject.history if not survey.partial]
+    history = [survey for survey in subject.record.unshared().surveyed if survey.inspected and not survey.partial]
     points = tuple((survey.date.toordinal(), 1 - survey.defects / survey.inspected) for survey in history)
     return Spark(points) if len(history) > 1 else None
 
@@ -113,24 +115,17 @@ def _spark(subject: Subject) -> Spark | None:
 @cached
 def overview(store: Store, confidence: float, wanted: Filter) -> Overview:
     subjects = filtered(store, wanted)
-    conditions = [condition_of(subject, confidence) for subject in subjects]
-    known = {subject.asset.id: subject.today() for subject in subjects if subject.history}
-    latest = dict(zip(known, reliabilities(list(known.values()), confidence), strict=True))
-    totals = {subject.asset.id: subject.totals for subject in subjects if subject.periods}
+    today = clock.today()
+    conditions = [condition_of(subject, confidence, today) for subject in subjects]
+    totals = {subject: subject.totals for subject in subjects if subject.has_rate}
     scatter = max(1.0, joint_scatter([one.scatter for one in totals.values()]).factor or 1.0)
-    rates = shrunken_rates(
-        [one.defects for one in totals.values()], [one.exposure for one in totals.values()], scatter, confidence
-    )
-    shrunken = dict(zip(totals, split(rates), strict=True))
-    why = by_asset(reasons(conditions, confidence))
-    standings = [
-        Standing(condition, why[key], latest.get(key), shrunken.get(key))
-        for condition in conditions
-        for key in [condition.subject.asset.id]
-    ]
+    rates = shrunken_rates([one.defects for one in totals.values()], [one.exposure for one in totals.values()], scatter)
+    shrunken = dict(zip(totals, rates.tolist(), strict=True))
+    standings = map(Standing, conditions, subjects, reason_kinds(conditions, confidence), map(shrunken.get, subjects))
     return Overview(sorted(standings, key=Standing.rank), confidence, scatter)
 
 
+@once_per_result
 def verdict(fleet: Overview) -> Verdict:
     needy = fleet.needy
     if not fleet.standings:
@@ -142,7 +137,7 @@ def verdict(fleet: Overview) -> Verdict:
     if not needy:
         return Verdict(say("No joint is known to be urgent, and no survey or repair is overdue."), "good")
     notes: tuple[str, ...] = ()
-    if any(line.reasons[0].kind == "doubtful" for line in needy):
+    if any(line.kinds[0] == "doubtful" for line in needy):
         notes = (say("Among many assets, a few look bad by chance alone. Those that may do so are listed last."),)
     first = needy[0]
     urgent = sum(line.condition.level == "urgent" for line in needy)

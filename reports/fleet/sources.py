@@ -8,9 +8,11 @@ from core.counts.rate import scattered_rate
 from core.interval import Interval
 from data.db.cache import cached
 from data.db.store import Store
+from data.derived.summary.sources import Found
+from data.derived.summary.summary import NO_SURVEY
 from data.language.messages import say, say_count
 from data.language.text import fold
-from data.operations import sources
+from data.operations import histories
 from data.records.fieldwork.diagnosis import shown
 from reports import wording
 from reports.fleet.filters import Filter
@@ -46,20 +48,26 @@ def _spellings(names: Iterable[str]) -> dict[str, str]:
 @cached
 def of_filtered(store: Store, confidence: float, wanted: Filter) -> Sources:
     fleet = overview(store, confidence, wanted)
-    members = {line.subject.asset.id for line in fleet.in_service}
-    all_found, all_scanned = sources.of_fleet(store)
-    found = [one for one in all_found if one.asset_id in members]
-    scanned = [one for one in all_scanned if one.asset_id in members]
+    summaries = histories.summaries(store)
+    alike: Counter[tuple[str, str, bool]] = Counter()
+    scanned: Counter[str] = Counter()
+    for line in fleet.in_service:
+        summary = summaries.get(line.subject.asset.id, NO_SURVEY)
+        for equipment_type, cause, counted, defects in summary.found:
+            alike[equipment_type, cause, counted] += defects
+        for equipment_type, scans in summary.scanned.items():
+            scanned[equipment_type] += scans
+    found = [Found(*source, defects) for source, defects in alike.items()]
     joints: Counter[str] = Counter()
-    for scan in scanned:
-        joints[fold(scan.equipment_type)] += scan.joints
+    for equipment_type, scans in scanned.items():
+        joints[fold(equipment_type)] += scans
 
-    def source(name: str, its: list[sources.Found], among: int) -> Source:
+    def source(name: str, its: list[Found], among: int) -> Source:
         counted = sum(one.defects for one in its if one.counted)
         rate = scattered_rate(counted, among, fleet.scatter, confidence) if among else None
         return Source(name, sum(one.defects for one in its), counted, among, rate)
 
-    types = _spellings({one.equipment_type for one in scanned})
+    types = _spellings(scanned)
     causes = _spellings({one.cause for one in found})
     by_type = [
         source(name, [one for one in found if fold(one.equipment_type) == key], joints[key])

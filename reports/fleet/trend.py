@@ -2,17 +2,20 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from core.ageing.fleet_trend import FleetTrend, fleet_trend
 from core.counts.rate import scattered_rate
 from core.interval import Interval
 from data.db.cache import once_per_result
+from data.derived.summary.statistics import YEARLY, YEARS_KEPT
 from data.language.messages import say, say_count
 from reports import wording
 from reports.fleet.overview import Overview
+from reports.subject import Subject
 from reports.table import Column, Table, count_columns
 from reports.wording import Verdict
 
-YEARS_SHOWN = 10
 _WHOLE_SHARE = 0.8
 
 
@@ -30,7 +33,8 @@ class Year:
 
 @dataclass(frozen=True, eq=False)
 class Course:
-    fleet: Overview
+    confidence: float
+    ageing: list[Subject]
     years: list[Year]
     trend: FleetTrend | None
 
@@ -38,36 +42,33 @@ class Course:
 @once_per_result
 def course(fleet: Overview) -> Course:
     """Of the assets in service, over the last ten years that have surveys."""
-    import pandas as pd  # slow to import
-
-    found = pd.DataFrame(
-        [
-            (number, survey.date.year, survey.defects, survey.inspected)
-            for number, line in enumerate(fleet.in_service)
-            for survey in line.subject.history
-        ],
-        columns=["asset", "year", "defects", "joints"],
-    )
-    if found.empty:
-        return Course(fleet, [], None)
-    recent = found[found.year > found.year.max() - YEARS_SHOWN].groupby(["asset", "year"], as_index=False).sum()
-    totals = recent.groupby("year").agg(assets=("asset", "size"), joints=("joints", "sum"), defects=("defects", "sum"))
-    totals["partial"] = totals.assets < _WHOLE_SHARE * totals.assets.shift()
-    years = [
-        Year(year, assets, joints, defects, scattered_rate(defects, joints, fleet.scatter, fleet.confidence), partial)
-        for year, assets, joints, defects, partial in totals.itertuples()
-    ]
-    columns = (recent[name].to_numpy() for name in ("asset", "year", "defects", "joints"))
-    return Course(fleet, years, fleet_trend(*columns))
+    ageing = [line.subject for line in fleet.needy if "ageing" in line.kinds]
+    yearly = [line.subject.statistics.by_year for line in fleet.in_service]
+    found = np.frombuffer(b"".join(yearly), YEARLY)
+    if not found.size:
+        return Course(fleet.confidence, ageing, [], None)
+    owners = np.repeat(np.arange(len(yearly)), [len(one) // YEARLY.itemsize for one in yearly])
+    recent = found[:, 0] > found[:, 0].max() - YEARS_KEPT
+    when, defects, joints = found[recent].T
+    years: list[Year] = []
+    for year in np.unique(when).tolist():
+        its = when == year
+        assets, hot, scanned = int(its.sum()), int(defects[its].sum()), int(joints[its].sum())
+        partial = bool(years) and assets < _WHOLE_SHARE * years[-1].assets
+        years.append(
+            Year(year, assets, scanned, hot, scattered_rate(hot, scanned, fleet.scatter, fleet.confidence), partial)
+        )
+    return Course(fleet.confidence, ageing, years, fleet_trend(owners[recent], when, defects, joints))
 
 
+@once_per_result
 def verdict(found: Course) -> Verdict:
     if found.trend is None:
         return Verdict(say("There are too few years of surveys to say whether the fleet is improving."))
-    confidence = found.fleet.confidence
+    confidence = found.confidence
     change = found.trend.yearly_change(confidence)
     level = wording.level(confidence)
-    exceptions = (*_exceptions(found.fleet), *_changing_members(found))
+    exceptions = (*_exceptions(found), *_changing_members(found))
     if change.upper < 0:
         text = say(
             "The fleet is improving: defects fall by about {change} a year ({level} interval {bounds}).",
@@ -97,8 +98,8 @@ def _roughly(share: float) -> str:
     return f"{share:,.0%}" if share >= 0.02 else wording.percent(share)
 
 
-def _exceptions(fleet: Overview) -> tuple[str, ...]:
-    ageing = [line.subject.label for line in fleet.needy if any(one.kind == "ageing" for one in line.reasons)]
+def _exceptions(found: Course) -> tuple[str, ...]:
+    ageing = [one.label for one in found.ageing]
     if not ageing:
         return ()
     return (

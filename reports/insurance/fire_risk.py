@@ -1,7 +1,6 @@
 """The change in one asset's fire risk since a baseline survey, and what may be claimed of it."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Literal
 
 from core.counts.two_rates import RateComparison, compare_rates
@@ -15,6 +14,7 @@ from data.derived.figures import Figures
 from data.language.errors import Invalid, UserError
 from data.language.messages import say
 from data.records.clock import years_between
+from data.records.lazy import lazy
 from reports import wording
 from reports.condition.rules import Condition, condition_of
 from reports.insurance import followed as following
@@ -62,21 +62,21 @@ class FireRisk:
     def latest(self) -> Figures:
         return self.subject.latest()
 
-    @cached_property
+    @lazy
     def surveys(self) -> list[Figures]:
         """From the baseline to the latest."""
         return [survey for survey in self.subject.history if survey.date >= self.baseline.date]
 
-    @cached_property
+    @lazy
     def pairing(self) -> Pairing:
         return paired(self.baseline, self.latest, self.followed)
 
-    @cached_property
+    @lazy
     def ratio(self) -> Interval[float] | None:
         """Q* now over Q* then, allowing for scatter. None if neither has a defect."""
         return survey_ratio(*self.pairing.then, *self.pairing.now, self.subject.excess, self.confidence)
 
-    @cached_property
+    @lazy
     def published(self) -> RateComparison:
         return compare_rates(*self.pairing.now, *self.pairing.then, confidence=self.confidence)
 
@@ -84,7 +84,7 @@ class FireRisk:
     def ratio_poisson(self) -> Interval[float] | None:
         return self.published.ratio if self.pairing.then.defects else None
 
-    @cached_property
+    @lazy
     def all_later_ratio(self) -> Interval[float] | None:
         baseline, *later = self.surveys
         if not baseline.defects or len(self.subject.history) <= 2:
@@ -94,11 +94,11 @@ class FireRisk:
         excess = self.subject.excess * (1 + 1 / len(later)) / 2
         return survey_ratio(baseline.defects, baseline.inspected, *together, excess, self.confidence)
 
-    @cached_property
+    @lazy
     def standing(self) -> Standing | None:
         return standing(self.surveys, self.pairing, self.followed, self.subject.excess)
 
-    @cached_property
+    @lazy
     def carried_ratio(self) -> Interval[float] | None:
         return self.standing.ratio(self.confidence) if self.standing else None
 
@@ -131,7 +131,7 @@ class FireRisk:
     def urgent_count(self) -> int:
         return self.condition.urgent_count + self.urgent_since
 
-    @cached_property
+    @lazy
     def not_rechecked(self) -> list[DefectState]:
         """Open defects of earlier surveys, which the latest count leaves out."""
         return [
@@ -151,7 +151,7 @@ class FireRisk:
         then, now = (survey.urgent_defects / survey.inspected for survey in (self.baseline, self.latest))
         return self.baseline.itemised and self.latest.itemised and now > then
 
-    @cached_property
+    @lazy
     def against_comparing(self) -> list[Reason]:
         holds: dict[Reason, object] = {
             "under nine months": (self.latest.date - self.baseline.date).days < NINE_MONTHS_DAYS,
@@ -159,7 +159,7 @@ class FireRisk:
         }
         return [reason for reason, found in holds.items() if found]
 
-    @cached_property
+    @lazy
     def against_a_reduction(self) -> list[Reason]:
         holds: dict[Reason, object] = {
             "urgent defect open": self.urgent_count,
@@ -172,11 +172,11 @@ class FireRisk:
         }
         return [reason for reason, found in holds.items() if found]
 
-    @cached_property
+    @lazy
     def claim(self) -> Claim:
         return "not shown" if self.rests_on_haste else self._claim_by_the_figures
 
-    @cached_property
+    @lazy
     def rests_on_haste(self) -> bool:
         """Whether a reduction appears only with surveys that came too soon for defects to arise."""
         if self._claim_by_the_figures != "reduction" or not self.last_came_early:
@@ -189,7 +189,7 @@ class FireRisk:
         before = replace(self.condition, subject=self.subject.until(unhurried.date))
         return replace(self, condition=before)._claim_by_the_figures != "reduction"
 
-    @cached_property
+    @lazy
     def _claim_by_the_figures(self) -> Claim:
         if self.against_comparing:
             return "withheld"

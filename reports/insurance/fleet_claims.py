@@ -10,10 +10,10 @@ from reports.comparisons.caveats import comparability_notes
 from reports.insurance import claims, details
 from reports.insurance.claims import ASSOCIATION, ASSUMPTION
 from reports.insurance.fire_risk import FireRisk
-from reports.insurance.fleet_risk import FleetRisk
+from reports.insurance.fleet_risk import FleetRisk, Member
 from reports.insurance.pairing import Counts
 from reports.subject import Subject
-from reports.table import Column, Table, link, text_columns
+from reports.table import Column, RowsOnDemand, Table, link, text_columns
 from reports.wording import Verdict
 
 
@@ -50,7 +50,9 @@ def verdict(risk: FleetRisk) -> Verdict:
             level=wording.level(risk.confidence),
             bounds=wording.bounds(reduction, wording.percent),
         )
-        spotless = all(one.level == "good" for one in risk.conditions) and not any(map(claims.warnings, risk.members))
+        spotless = all(one.level == "good" for one in risk.conditions) and not any(
+            one.has_warnings for one in risk.members
+        )
         return Verdict(text, "good" if spotless else "neutral", (*notes, grounds, say(ASSOCIATION), say(ASSUMPTION)))
     if ratio.upper < 1:
         remedy = say(
@@ -97,7 +99,7 @@ def _about_members(risk: FleetRisk) -> Iterator[str]:
         yield say(
             "Left out for having fewer than two surveys: {assets}.", assets=_names(one.subject for one in risk.unpaired)
         )
-    if doubtful := [one.subject for one in risk.compared if claims.warnings(one) or one in risk.flattered]:
+    if doubtful := [one.subject for one in risk.compared if one.has_warnings or one.flattered]:
         yield say(
             "An unusually bad baseline, an early last survey, a low load or unchecked defects may flatter: {assets}.",
             assets=_names(doubtful),
@@ -108,35 +110,35 @@ def _counts(day: str, counts: Counts) -> str:
     return say("{day}: {defects} of {joints}", day=day, defects=f"{counts.defects:,}", joints=f"{counts.joints:,}")
 
 
-def _claim_text(risk: FireRisk) -> str:
+def _claim_text(risk: Member) -> str:
     """Where repairs decide, the ratio beside the claim is not what it rests on."""
     text = details.claim_cell(risk.claim, risk.claimed_reduction)
-    if risk.carried_ratio and risk.claim in ("reduction", "rise"):
+    if risk.counts_repairs:
         return f"{text}\n{say('This rests on how long defects stood until repair, not on the two surveys alone.')}"
     return text
 
 
 @once_per_result
 def table(risk: FleetRisk) -> Table:
-    rows: list[tuple[Any, ...]] = [
-        (say("All together"), "", "", risk.common.ratio, details.claim_cell(risk.claim, risk.claimed_reduction))
-    ]
-    rows += [
-        (
+    together = say("All together"), "", "", risk.common.ratio, details.claim_cell(risk.claim, risk.claimed_reduction)
+
+    def row(one: Member | None) -> tuple[object, ...]:
+        if one is None:
+            return together
+        return (
             one.subject.link,
-            _counts(one.baseline.when, one.pairing.then),
-            _counts(one.latest.when, one.pairing.now),
+            _counts(one.baseline_day, one.pairing.then),
+            _counts(one.subject.latest().when, one.pairing.now),
             say("Left out") if one.against_comparing else one.ratio,
             link(_claim_text(one), "fire-risk", asset=one.subject.asset.id),
         )
-        for one in risk.members
-    ]
+
     columns = [
         *text_columns(say("Asset"), say("Baseline"), say("Latest")),
         Column(say("Hot joints, latest ÷ baseline"), wording.significant),
         Column(say("Fire risk")),
     ]
-    return Table(columns, rows)
+    return Table(columns, RowsOnDemand([None, *risk.members], row))
 
 
 def working(risk: FleetRisk) -> list[str]:
@@ -168,10 +170,10 @@ def working(risk: FleetRisk) -> list[str]:
     return [*steps, bounds]
 
 
-def figures(risk: FleetRisk) -> dict[str, Any]:
+def figures(risk: FleetRisk, each: Iterable[FireRisk]) -> dict[str, Any]:
     left_out = [*(one.subject for one in risk.members if one.against_comparing), *(o.subject for o in risk.unpaired)]
     return {
-        "assets": list(map(details.figures, risk.members)),
+        "assets": list(map(details.figures, each)),
         "left_out": [subject.identity for subject in left_out],
         "claim": risk.claim,
         "withheld_because": risk.withheld_because,

@@ -2,61 +2,103 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
 
 from core.interval import Interval
+from core.progress import report_progress
 from core.risk.common_ratio import CommonRatio, common_ratio
 from core.risk.fire import ELECTRICAL_SHARE, risk_reduction
 from data.db.cache import cached
 from data.db.store import Store
 from data.language.errors import UserError
 from data.language.messages import say
+from data.records import clock
+from data.records.grouping import batches
+from data.records.lazy import lazy
 from reports.condition.rules import Condition, condition_of
 from reports.fleet.filters import Filter, filtered
 from reports.insurance import followed
-from reports.insurance.fire_risk import Claim, FireRisk, Reason, fire_risk
-from reports.insurance.pairing import Counts
+from reports.insurance.claims import warnings
+from reports.insurance.fire_risk import Claim, FireRisk, Reason, check_share, fire_risk
+from reports.insurance.pairing import Counts, Pairing
 from reports.subject import Subject
+
+_ASSETS_AT_ONCE = 25
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    """What several assets' common change needs of one. It holds none of the surveys, so thousands fit in memory.
+
+    A `flattered` one's latest count may be low only because of when or how it was taken.
+    """
+
+    condition: Condition
+    baseline_day: str
+    pairing: Pairing
+    ratio: Interval[float] | None
+    claim: Claim
+    claimed_reduction: Interval[float] | None
+    counts_repairs: bool
+    against_comparing: list[Reason]
+    urgent_count: int
+    flattered: bool
+    has_warnings: bool
+
+    @classmethod
+    def of(cls, risk: FireRisk) -> "Member":
+        return cls(
+            risk.condition,
+            risk.baseline.when,
+            replace(risk.pairing, shared=None),
+            risk.ratio,
+            risk.claim,
+            risk.claimed_reduction,
+            risk.claim in ("reduction", "rise") and bool(risk.carried_ratio),
+            risk.against_comparing,
+            risk.urgent_count,
+            bool(risk.last_came_early or risk.not_rechecked or risk.load_fell),
+            bool(warnings(risk)),
+        )
+
+    @property
+    def subject(self) -> Subject:
+        return self.condition.subject
 
 
 @dataclass(frozen=True, eq=False)
 class FleetRisk:
     """`members` have two surveys or more, and `unpaired` are the conditions of the rest."""
 
-    members: list[FireRisk]
+    members: list[Member]
     unpaired: list[Condition]
+    electrical_share: float
+
+    @classmethod
+    def of(cls, risks: Sequence[FireRisk], unpaired: list[Condition]) -> "FleetRisk":
+        return cls(list(map(Member.of, risks)), unpaired, risks[0].electrical_share)
 
     @property
     def confidence(self) -> float:
-        return self.members[0].confidence
+        return self.members[0].condition.confidence
 
-    @property
-    def electrical_share(self) -> float:
-        return self.members[0].electrical_share
-
-    @property
+    @lazy
     def conditions(self) -> list[Condition]:
         return [*(one.condition for one in self.members), *self.unpaired]
 
-    @cached_property
-    def compared(self) -> list[FireRisk]:
+    @lazy
+    def compared(self) -> list[Member]:
         """An asset that did badly stays in: leaving it out would show a reduction in unchanged fleets."""
         return [one for one in self.members if not one.against_comparing]
 
-    @cached_property
-    def flattered(self) -> list[FireRisk]:
-        """Those whose latest count may be low only because of when or how it was taken."""
-        return [one for one in self.compared if one.last_came_early or one.not_rechecked or one.load_fell]
-
-    @cached_property
+    @lazy
     def urgent(self) -> list[Subject]:
         return [
             *(one.subject for one in self.members if one.urgent_count),
             *(one.subject for one in self.unpaired if one.urgent_count),
         ]
 
-    @cached_property
+    @lazy
     def common(self) -> CommonRatio:
         return self._common([(one.pairing.then, one.pairing.now) for one in self.compared or self.members])
 
@@ -64,15 +106,14 @@ class FleetRisk:
         defects_then, joints_then, defects_now, joints_now = zip(*((*then, *now) for then, now in pairs), strict=True)
         return common_ratio(defects_then, joints_then, defects_now, joints_now, self.confidence)
 
-    @cached_property
+    @lazy
     def holds_without_flattery(self) -> bool:
         """Whether a reduction is still shown when no flattered asset is taken to have improved."""
-        flattered = set(self.flattered)
-        pairs = [(one.pairing.then, _no_better(one) if one in flattered else one.pairing.now) for one in self.compared]
+        pairs = [(one.pairing.then, _no_better(one) if one.flattered else one.pairing.now) for one in self.compared]
         ratio = self._common(pairs).ratio
         return ratio is not None and ratio.upper < 1
 
-    @cached_property
+    @lazy
     def claim(self) -> Claim:
         ratio = self.common.ratio
         if not self.compared:
@@ -102,22 +143,48 @@ class FleetRisk:
         return self.reduction if self.claim == "reduction" else None
 
 
-def _no_better(risk: FireRisk) -> Counts:
+def _no_better(risk: Member) -> Counts:
     now = risk.pairing.now
     return Counts(max(now.defects, round(risk.pairing.then.share * now.joints)), now.joints)
+
+
+def _paired(subjects: Sequence[Subject]) -> list[Subject]:
+    paired = [subject for subject in subjects if subject.statistics.counted > 1]
+    if not paired:
+        raise UserError(say("A change in fire risk needs two final surveys, and none of these assets has two."))
+    return paired
+
+
+def unpaired_among(subjects: Sequence[Subject], confidence: float) -> list[Condition]:
+    return [condition_of(subject, confidence) for subject in subjects if subject.statistics.counted < 2]
+
+
+def each_risk(store: Store, subjects: Sequence[Subject], confidence: float, electrical_share: float) -> list[FireRisk]:
+    """Of those with two surveys or more."""
+    paired = _paired(subjects)
+    return [
+        fire_risk(condition_of(subject, confidence), its, None, electrical_share)
+        for subject, its in zip(paired, followed.of_subjects(store, paired), strict=True)
+    ]
 
 
 def fleet_risk(
     store: Store, subjects: Sequence[Subject], confidence: float, electrical_share: float = ELECTRICAL_SHARE
 ) -> FleetRisk:
-    paired = [subject for subject in subjects if len(subject.history) > 1]
-    if not paired:
-        raise UserError(say("A change in fire risk needs two final surveys, and none of these assets has two."))
-    members = [
-        fire_risk(condition_of(subject, confidence), its, None, electrical_share)
-        for subject, its in zip(paired, followed.of_subjects(store, paired), strict=True)
-    ]
-    return FleetRisk(members, [condition_of(subject, confidence) for subject in subjects if len(subject.history) < 2])
+    """Each asset's part is kept with it, so that after a save only the changed assets are read again."""
+    check_share(electrical_share)
+    key = (Member, confidence, electrical_share, clock.today())
+    members: dict[Subject, Member | None] = {subject: subject.worked_out.get(key) for subject in _paired(subjects)}
+    lacking = [subject for subject, member in members.items() if member is None]
+    for number, some in enumerate(batches(lacking, _ASSETS_AT_ONCE)):
+        report_progress(number * _ASSETS_AT_ONCE / len(lacking))
+        unshared = [replace(subject, record=subject.record.unshared()) for subject in some]
+        for subject, risk in zip(some, each_risk(store, unshared, confidence, electrical_share), strict=True):
+            member = members[subject] = replace(Member.of(risk), condition=condition_of(subject, confidence))
+            subject.keep(key, member)
+            # Its condition refers back to it, which would keep its surveys in memory.
+            risk.subject.worked_out.clear()
+    return FleetRisk(list(filter(None, members.values())), unpaired_among(subjects, confidence), electrical_share)
 
 
 @cached

@@ -30,7 +30,7 @@ def from_records(asset: Asset, recorded: Sequence[Survey], numbered: Iterable[De
 
 
 def of_subjects(store: Store, subjects: Sequence[Subject]) -> list[Followed]:
-    itemised = [one.asset.id for one in subjects if any(survey.itemised for survey in one.surveyed)]
+    itemised = [one.asset.id for one in subjects if one.statistics.any_itemised]
     with store.read():
         recorded = by_asset(surveys.of_assets(store, itemised))
         numbered = by_asset(defects.of_assets(store, itemised))

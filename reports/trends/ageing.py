@@ -29,7 +29,7 @@ def finding_name(finding: Finding) -> str:
 
 def backlog(subject: Subject) -> tuple[int, int] | None:
     """The defects carried over at the latest survey, and all of its defects, if that is most of them."""
-    if not subject.history:
+    if not subject.has_counts:
         return None
     latest = subject.latest()
     carried = latest.defects - latest.new_defects

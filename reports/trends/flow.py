@@ -10,7 +10,7 @@ from data.language.messages import say
 from reports import wording
 from reports.subject import Subject, simulated_note, survey_link
 from reports.table import Column, Table, count_columns, text_columns
-from reports.trends.forecast import fitted_trend
+from reports.trends.forecast import trend_finding
 from reports.wording import Verdict
 
 RATE_UNIT = "new defects per 1,000 joints a year"
@@ -63,7 +63,7 @@ def verdict(flow: Flow) -> Verdict:
         bounds=wording.bounds(flow.mean, wording.per_thousand),
     )
     notes = flow.subject.rate_notes() + simulated_note(flow.subject)
-    if fitted_trend(flow.subject).finding(flow.confidence) in ("ageing", "improving"):
+    if trend_finding(flow.subject.statistics.trend, flow.confidence) in ("ageing", "improving"):
         notes.insert(0, say("Its rate is changing, so this average is not its rate today."))
     return Verdict(text, notes=tuple(notes))
 

@@ -2,19 +2,18 @@
 
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Literal
 
-from core import rate_trend
 from core.ageing.forecast import SHORTEST_WAIT, ForecastLine, forecast_line, longest_wait, time_at_limit
-from core.ageing.sudden import needs_other_test, sudden_trend
-from core.ageing.trend import RateTrend
 from core.homogeneity.pearson import PearsonTest, pearson_test
 from core.interval import Interval
 from data.derived.figures import Figures
+from data.derived.summary.statistics import Trend, mid_times
 from data.language.errors import UserError
 from data.records import clock
 from data.records.clock import as_years, from_years
+from data.records.lazy import lazy
 from reports.subject import Subject
 
 Finding = Literal["ageing", "improving", "no trend shown", "too little data"]
@@ -23,21 +22,12 @@ SetBy = Literal["policy", "baseline only", "mean rate", "fitted rate", "one-mont
 LONGEST_WAIT_AFTER_SEVERE = 0.5
 
 
-@dataclass(frozen=True)
-class Trend:
-    """`regression` is the usual test. Where a history is too short or too `sudden` for it, another gives `p_value`."""
-
-    regression: RateTrend
-    p_value: float | None
-    rising: bool
-    sudden: bool
-
-    def finding(self, confidence: float) -> Finding:
-        if self.p_value is None:
-            return "too little data"
-        if self.p_value > 1 - confidence:
-            return "no trend shown"
-        return "ageing" if self.rising else "improving"
+def trend_finding(trend: Trend, confidence: float) -> Finding:
+    if trend.p_value is None:
+        return "too little data"
+    if trend.p_value > 1 - confidence:
+        return "no trend shown"
+    return "ageing" if trend.rising else "improving"
 
 
 @dataclass(frozen=True)
@@ -66,25 +56,30 @@ class Ageing:
     subject: Subject
     confidence: float
     today: date
-    trend: Trend
+    last: Figures
+
+    @property
+    def trend(self) -> Trend:
+        return self.subject.statistics.trend
 
     @property
     def finding(self) -> Finding:
-        return self.trend.finding(self.confidence)
+        return trend_finding(self.trend, self.confidence)
 
     @property
     def horizon(self) -> float:
         """As far as a forecast may reach: as long after the last survey as the history is long."""
-        last = as_years(self.subject.surveyed[-1].date)
-        return 2 * last - period_ends(self.subject.periods[0])[0] if self.subject.periods else last
+        last = as_years(self.last.date)
+        return 2 * last - (self.subject.statistics.first_period_starts or last)
 
-    @cached_property
+    @lazy
     def forecast(self) -> ForecastLine | None:
         if self.trend.sudden or self.trend.regression.line is None:
             return None
-        return forecast_line(self.subject.new_defects, self.subject.exposures, _mid_times(self.subject))
+        of = self.subject
+        return of.statistics.forecast or forecast_line(of.new_defects, of.exposures, mid_times(of.periods))
 
-    @cached_property
+    @lazy
     def life(self) -> ResidualLife | None:
         limit = self.subject.asset.limit_rate
         if self.finding != "ageing" or not limit or self.forecast is None:
@@ -97,24 +92,22 @@ class Ageing:
         )
         return ResidualLife(estimate, earliest)
 
-    @cached_property
+    @lazy
     def rate_today(self) -> float | None:
         """The median of the lasting rate or, where ageing is shown, what the rate has grown to."""
-        if not self.subject.periods:
-            return None
         if self.finding != "ageing":
-            return self.subject.lasting_rate.median
+            return self.subject.statistics.median_rate
         if self.forecast is None:
             return self.subject.new_defects[-1] / self.subject.exposures[-1]
         return float(self.forecast.rate_at(min(as_years(self.today), self.horizon), self.confidence).estimate)
 
-    @cached_property
+    @lazy
     def next_survey(self) -> NextSurvey:
-        since = self.subject.surveyed[-1].covered_since
+        since = self.last.covered_since
         years, set_by = self._longest_wait()
-        for survey in self.subject.surveyed:
-            at_most = as_years(survey.date) + LONGEST_WAIT_AFTER_SEVERE - as_years(since)
-            if survey.urgent_defects and survey.date >= since and at_most < years:
+        for day in self.subject.statistics.severe_on:
+            at_most = as_years(day) + LONGEST_WAIT_AFTER_SEVERE - as_years(since)
+            if at_most < years:
                 years, set_by = at_most, "severe defect"
         return NextSurvey(since, from_years(as_years(since) + years), 12 * years, set_by, self.rate_today)
 
@@ -139,32 +132,10 @@ class Ageing:
         return min(least, joints), min(most, joints)
 
 
-def period_ends(period: Figures) -> tuple[float, float]:
-    end = as_years(period.date)
-    return end - (period.years or 0), end
-
-
-def _mid_times(subject: Subject) -> list[float]:
-    return [sum(period_ends(period)) / 2 for period in subject.periods]
-
-
-def fitted_trend(subject: Subject) -> Trend:
-    return _fitted_trend(tuple(subject.new_defects), tuple(subject.exposures), tuple(_mid_times(subject)))
-
-
-# By the numbers themselves, so that a save does not make the whole fleet's trends be fitted again.
-@lru_cache(maxsize=4096)
-def _fitted_trend(defects: tuple[int, ...], exposures: tuple[float, ...], mid_times: tuple[float, ...]) -> Trend:
-    regression = rate_trend(defects, exposures, mid_times)
-    if needs_other_test(regression) and (other := sudden_trend(defects, exposures, mid_times)):
-        return Trend(regression, other.p_value, other.rising, sudden=True)
-    return Trend(regression, regression.p_value, (regression.slope or 0) > 0, sudden=False)
-
-
 def ageing(subject: Subject, confidence: float, today: date | None = None) -> Ageing:
-    if not subject.surveyed:
+    if subject.last is None:
         raise UserError(subject.why_no_figures())
-    return Ageing(subject, confidence, today or clock.today(), fitted_trend(subject))
+    return Ageing(subject, confidence, today or clock.today(), subject.last)
 
 
 @lru_cache(maxsize=64)

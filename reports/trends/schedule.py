@@ -22,7 +22,7 @@ _REASONS: dict[SetBy, str] = {
 
 def is_vague(result: Ageing) -> bool:
     """The wait runs from a survey of which only the year is known."""
-    return any(survey.year_only and survey.date == result.next_survey.since for survey in result.subject.surveyed)
+    return result.subject.statistics.covered_since_a_year
 
 
 def due_day(result: Ageing) -> str:
@@ -45,7 +45,7 @@ def next_survey_text(result: Ageing) -> str:
         sentences = [say("The next survey is due {day}.", day=due_day(result))]
     target = f"{result.subject.asset.target_reliability:g}"
     sentences.append(say(_REASONS[due.set_by], months=f"{round(due.months, 1):g}", target=target))
-    if due.since < result.subject.surveyed[-1].date and due.set_by != "severe defect":
+    if due.since < result.last.date and due.set_by != "severe defect":
         sentences.append(say("It runs from {day}, since a partial survey does not reset it.", day=due.since))
     return " ".join(sentences)
 

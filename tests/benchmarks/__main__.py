@@ -3,7 +3,18 @@
 import importlib
 import sys
 
-NAMES = ("exact_statistics", "dashboard", "units", "plans", "evidence", "importing", "labels", "pictures")
+NAMES = (
+    "exact_statistics",
+    "dashboard",
+    "crowd",
+    "large_ship",
+    "units",
+    "plans",
+    "evidence",
+    "importing",
+    "labels",
+    "pictures",
+)
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or NAMES:

@@ -1,4 +1,4 @@
-"""The dashboard in Chromium on a large fleet, against a bare page and against a tenth of that fleet."""
+"""The dashboard in Chromium on a large fleet: against a bare page, and against itself before a save."""
 
 import compileall
 import os
@@ -6,6 +6,7 @@ import shutil
 import tempfile
 import time
 from contextlib import closing, contextmanager
+from dataclasses import replace
 from pathlib import Path
 from statistics import median
 
@@ -13,13 +14,15 @@ import psutil
 from playwright.sync_api import sync_playwright
 
 from data.db.store import Database
+from data.derived.opening import open_database
 from data.example.loading import load_example
 from data.example.machines import load_generators
-from data.operations import assets
+from data.operations import assets, surveys
 from tests.browser.driver import ROOT, Server, Tab
 
+ASSETS, ITEMISED = 10_000, 1000
 ONE = "asset=Simulated 0003"
-ONE_ASSET = [f"{page}?{ONE}" for page in ("trends", "fire-risk", "evidence", "defects")] + [
+ONE_ASSET = [f"{page}?{ONE}" for page in ("asset", "trends", "fire-risk", "evidence", "defects")] + [
     f"surveys?view=history&{ONE}"
 ]
 WHOLE_FLEET = [
@@ -29,7 +32,8 @@ WHOLE_FLEET = [
     "defects",
     "files",
     "compare",
-    "compare?view=pairs",
+    "compare?view=group",
+    "fire-risk?view=several",
     "units",
     "plans?step=choose",
     "settings",
@@ -45,17 +49,32 @@ RERUN = """() => new Promise(resolve => {
     const key = {key: 'r', code: 'KeyR', keyCode: 82, bubbles: true};
     for (const type of ['keydown', 'keyup']) document.body.dispatchEvent(new KeyboardEvent(type, key));
 })"""
+FOLLOW = """address => new Promise(resolve => {
+    const app = document.querySelector('[data-testid=stApp]'), link = document.createElement('a');
+    link.href = address;
+    document.querySelector('[data-testid=stMain]').append(link);
+    const start = performance.now();
+    new MutationObserver((_, watcher) => {
+        if (app.dataset.testScriptState !== 'notRunning') return;
+        watcher.disconnect();
+        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+    }).observe(app, {attributeFilter: ['data-test-script-state']});
+    link.click();
+    link.remove();
+})"""
+IS_WHOLE = "() => document.querySelector('h1') && document.querySelector('[data-test-script-state=notRunning]')"
 
 
-def fleet(folder, size):
-    path = folder / f"{size}.db"
+def fleet(folder):
+    """10,000 assets with 30 surveys each. The first thousand are itemised."""
+    path = folder / f"{ASSETS}.db"
     if not path.exists():
         with closing(Database(path)) as database:
-            load_generators(
-                database.acting_as(), load_example(database.acting_as(), size, itemised=True)[:4], "Benchmark"
-            )
-    with closing(Database(path)) as database:
-        assert len(assets.directory(database.acting_as()).by_id) == size
+            store = database.acting_as()
+            load_generators(store, load_example(store, ITEMISED, itemised=True)[:4], "Benchmark")
+            load_example(store, ASSETS)
+    with closing(open_database(path)) as database:
+        assert len(assets.directory(database.acting_as()).by_id) == ASSETS
     return path
 
 
@@ -78,7 +97,7 @@ def reruns(browser, places, rounds=9):
     """The median for each server and address. They take turns, so that a busy moment weighs on all alike."""
     tabs = [Tab(browser, server.url) for server, _ in places]
     for tab, (_, address) in zip(tabs, places, strict=True):
-        tab.open(address)
+        open_when_done(tab, address)
     tabs[0].page.wait_for_timeout(2000)
     times = [[tab.page.evaluate(RERUN) for tab in tabs] for _ in range(rounds + 1)][1:]
     for tab in tabs:
@@ -96,41 +115,93 @@ def cold_start(browser, server, address):
             return time.perf_counter() - start
 
 
-def memory(browser, server):
-    tabs = [Tab(browser, server.url) for _ in WHOLE_FLEET]
-    for tab, address in zip(tabs, WHOLE_FLEET, strict=True):
-        tab.open(address)
-    used = psutil.Process(server.process.pid).memory_info().rss
-    for tab in tabs:
-        tab.context.close()
-    return used / 1e6
+def timed(work, *arguments):
+    start = time.perf_counter()
+    work(*arguments)
+    return time.perf_counter() - start
 
 
-def main():
+def save_a_survey(store, number):
+    """As another user would, from another process: an itemised ship's last survey, amended."""
+    asset = assets.directory(store).find(f"Simulated {number:04}")
+    last = surveys.of_assets(store, [asset.id])[-1]
+    surveys.amend(store, replace(last, load_percent=40 + time.time() % 50), "Benchmark")
+
+
+def follow(tab, address):
+    """Seconds from a click on a link to this address until the frame after the script has finished."""
+    return tab.page.evaluate(FOLLOW, address) / 1000
+
+
+def report_cold_starts(browser, bare, large):
+    places = ((bare, ""), (large, ""), (large, f"asset?{ONE}"))
+    starts = [[cold_start(browser, *place) for place in places] for _ in range(5)]
+    baseline, home, asset = (median(column) for column in zip(*starts, strict=True))
+    print(
+        f"cold start, over the bare page's {baseline:.1f} s: Fleet {home / baseline:.2f}, Asset {asset / baseline:.2f}"
+    )
+
+
+def report_after_a_save(browser, large, store):
+    tab = Tab(browser, large.url)
+    for address in ("", f"asset?{ONE}", "compare?view=group", "fire-risk?view=several"):
+        first = timed(open_when_done, tab, address)
+        times = []
+        for _ in range(5):
+            warm = timed(open_when_done, tab, address)
+            save_a_survey(store, 3)
+            times.append((warm, timed(open_when_done, tab, address)))
+        warm, after = (median(column) for column in zip(*times, strict=True))
+        print(f"/{address} after a save: {after / warm:.2f} times its warm {warm:.2f} s; first of all, {first:.1f} s")
+    tab.context.close()
+
+
+def open_when_done(tab, address):
+    """From typing the address until the page is whole."""
+    tab.page.goto(f"{tab.url}/{address}")
+    tab.page.wait_for_function(IS_WHOLE, polling=5, timeout=900_000)
+
+
+def report_links(browser, large):
+    tab = Tab(browser, large.url)
+    for what, start, target in (("an asset", "", "asset?"), ("a defect", "?list=late", "defects?view=defect")):
+        times = []
+        for _ in range(7):
+            open_when_done(tab, start)
+            address = tab.main.locator(f'a[href^="{target}"]').first.get_attribute("href")
+            tab.page.wait_for_timeout(1000)
+            times.append((follow(tab, address), timed(open_when_done, tab, address)))
+        followed, loaded = (median(column) for column in zip(*times, strict=True))
+        print(f"a link to {what}: {followed / loaded:.2f} of a full load's {loaded:.2f} s")
+    tab.context.close()
+
+
+def report_reruns(browser, bare, large):
+    for address in WHOLE_FLEET + ONE_ASSET:
+        baseline, ours = reruns(browser, [(bare, ""), (large, address)])
+        print(f"warm rerun of /{address}: {ours / baseline:.2f} times the bare page's {baseline:.0f} ms")
+
+
+@contextmanager
+def laboratory():
+    """A folder and a browser. BENCHMARK_FOLDER keeps the fleet, which takes minutes to make, for the next run."""
     # Only a developer's toolbar has the key that asks for a rerun.
     os.environ["STREAMLIT_CLIENT_TOOLBAR_MODE"] = "developer"
     # As pip does on installing, and has done for the bare page's Streamlit.
     for layer in ("core", "data", "reports", "pages", "thermofleet"):
         compileall.compile_dir(ROOT / layer, quiet=1)
     with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
-        folder = Path(os.environ.get("BENCHMARK_FOLDER", scratch))
-        browser = playwright.chromium.launch(executable_path=os.environ.get("CHROMIUM") or shutil.which("chromium"))
-        bare, large, small = bare_server(folder), Server(fleet(folder, 1000)), Server(fleet(folder, 100))
-        starts = [
-            [cold_start(browser, *place) for place in ((bare, ""), (large, ""), (large, "trends"))] for _ in range(5)
-        ]
-        baseline, home, trends = (median(column) for column in zip(*starts, strict=True))
-        print(
-            f"cold start, over the bare page's {baseline:.1f} s: Fleet {home / baseline:.2f}, Trends "
-            f"{trends / baseline:.2f}"
-        )
-        with running(bare), running(large), running(small):
-            for address in WHOLE_FLEET + ONE_ASSET:
-                baseline, ours, *tenth = reruns(
-                    browser, [(bare, ""), (large, address), *[(small, address)] * (address in ONE_ASSET)]
-                )
-                against = "".join(f"; {ours / one:.2f} times its time at 100 assets" for one in tenth)
-                print(
-                    f"warm rerun of /{address}: {ours / baseline:.2f} times the bare page's {baseline:.0f} ms{against}"
-                )
-            print(f"server memory with ten browsers open: {memory(browser, large):.0f} MB")
+        program = os.environ.get("CHROMIUM") or shutil.which("chromium-headless-shell") or shutil.which("chromium")
+        yield Path(os.environ.get("BENCHMARK_FOLDER", scratch)), playwright.chromium.launch(executable_path=program)
+
+
+def main():
+    with laboratory() as (folder, browser):
+        bare = bare_server(folder)
+        large = Server(fleet(folder))
+        report_cold_starts(browser, bare, large)
+        with running(bare), running(large), closing(Database(large.location)) as database:
+            report_after_a_save(browser, large, database.acting_as())
+            report_links(browser, large)
+            report_reruns(browser, bare, large)
+            print(f"server memory after all that: {psutil.Process(large.process.pid).memory_info().rss / 1e6:.0f} MB")

@@ -17,8 +17,8 @@ def main():
     from fast_fisher import fast_fisher_exact
 
     random = np.random.default_rng(0)
-    joints = random.integers(300, 1500, 1000)
-    defects = random.binomial(joints, 0.007)
+    joints = random.integers(300, 901, 1000)
+    defects = random.binomial(joints, 0.01)
     a, b = np.triu_indices(500, 1)
     tables = np.column_stack([defects[a], joints[a] - defects[a], defects[b], joints[b] - defects[b]]).tolist()
 

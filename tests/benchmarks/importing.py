@@ -1,7 +1,8 @@
 """Whether an import's time and memory grow in step with its rows: `python -m tests.benchmarks importing`."""
 
-import argparse
 import multiprocessing
+import os
+import subprocess
 import sys
 import tempfile
 import time
@@ -45,29 +46,48 @@ def _peak_megabytes():
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
-def _import(file, dry_run):
+def _import(file):
     with closing(Database(str(file.with_suffix(".db")))) as database:
         memory, start = _peak_megabytes(), time.process_time()
-        outcome = import_files(database.acting_as(), [understand(file.name, file.read_bytes())], dry_run=dry_run)
+        outcome = import_files(database.acting_as(), [understand(file.name, file.read_bytes())])
         return Cost(len(outcome.additions.surveys), time.process_time() - start, _peak_megabytes() - memory)
 
 
-def measure(sizes=SIZES, dry_run=False):
+def measure(sizes=SIZES):
     """The cost of each size, each in a process and a database of its own."""
     costs = []
     for rows in sizes:
         context = multiprocessing.get_context("spawn")
         with tempfile.TemporaryDirectory() as folder, ProcessPoolExecutor(1, context) as process:
             (file := Path(folder) / "log.csv").write_bytes(simulated_log(rows))
-            costs.append(process.submit(_import, file, dry_run).result())
+            costs.append(process.submit(_import, file).result())
         assert costs[-1].rows == rows
     return costs
 
 
+def seconds_of_command(checkout, folder):
+    """The whole command, in a new process and database."""
+    (file := folder / "log.csv").write_bytes(simulated_log(SIZES[0]))
+    with tempfile.TemporaryDirectory() as scratch:
+        start = time.perf_counter()
+        command = [sys.executable, "-m", "thermofleet", "--db", str(Path(scratch) / "log.db"), "import", str(file)]
+        subprocess.run(command, cwd=checkout, check=True, capture_output=True)
+        return time.perf_counter() - start
+
+
+def against(checkout):
+    with tempfile.TemporaryDirectory() as folder:
+        times = [
+            [seconds_of_command(one, Path(folder)) for one in (checkout, Path(__file__).parents[2])] for _ in range(3)
+        ]
+    theirs, ours = map(min, zip(*times, strict=True))
+    print(f"{SIZES[0]:,} rows by the command: {theirs / ours:.2f} times as fast as the other checkout's {theirs:.1f} s")
+
+
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--dry-run", action="store_true", help="read and check the rows, but do not save them")
-    small, large = measure(dry_run=parser.parse_args().dry_run)
+    if checkout := os.environ.get("BENCHMARK_CHECKOUT"):
+        against(checkout)
+    small, large = measure()
     for cost in (small, large):
         print(f"{cost.rows:>7,} rows: {cost.seconds:.1f} s, {cost.megabytes:.0f} MB")
     print(

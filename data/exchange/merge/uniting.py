@@ -62,7 +62,8 @@ def _absorb(store: Store, connection: Connection, kept: Record, other: Record) -
         pictures = schema.thermograms
         twice = pictures.c.sha256.in_(select(pictures.c.sha256).filter_by(asset_id=kept.id).correlate(None))
         connection.execute(delete(pictures).where(pictures.c.asset_id == other.id, twice))
-        for table in (pictures, _aliases, schema.grants, *schema.DERIVED_TABLES):
+        connection.execute(delete(schema.summaries).filter_by(asset_id=other.id))
+        for table in (pictures, _aliases, schema.grants, schema.defect_states):
             connection.execute(update(table).filter_by(asset_id=other.id).values(asset_id=kept.id))
     connection.execute(delete(schema.RECORD_TABLES[type(other)]).filter_by(id=other.id))
     store.mark_changed()

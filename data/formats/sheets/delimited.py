@@ -53,13 +53,16 @@ def read_delimited(text: str, filename: str) -> Sheet:
     return Sheet("", rows, delimiter)
 
 
+def _is_title(cell: str) -> bool:
+    """Titles are slow to look up, and none that we know has figures in three places."""
+    return not re.search(r"\d\D+\d+\D+\d", cell) and bool(fields_named(cell))
+
+
 def _delimiter_score(start: str, delimiter: str) -> tuple[float, int, bool]:
     """The best delimiter uncovers a header; failing that, it cuts most lines into the same number of cells."""
     reader = csv.reader(io.StringIO(start, newline=""), delimiter=delimiter, skipinitialspace=True)
     rows = [cells for cells in islice(reader, HEADING_LINES) if any(cells)]
-    named, header_width = max(
-        ((sum(bool(fields_named(cell)) for cell in cells[:100]), len(cells)) for cells in rows), default=(0, 0)
-    )
+    named, header_width = max(((sum(map(_is_title, cells[:100])), len(cells)) for cells in rows), default=(0, 0))
     width, agreeing = next(iter(Counter(map(len, rows)).most_common(1)), (0, 0))
     # With one column, a comma is more likely to be part of a name than a semicolon is.
     return named, agreeing if min(width, header_width) > 1 else 0, delimiter == ";"

@@ -160,18 +160,13 @@ class FindingRows:
         self.staging.already_present(row, twin, picked(row, _READINGS), what)
 
     def finish(self) -> None:
-        assumed = 0
         for gathered in as_rounds(self._gathered.values(), self.staging.remarks):
-            with self.staging.row_errors():
-                assumed += self._stage(gathered)
-        if assumed:
-            self.staging.remarks.assume(say(_ALL_SCANNED))
+            self.staging.attempt(self._stage, gathered)
         for asset_id in dict.fromkeys(asset_id for asset_id, _ in self._gathered):
             asset = self.staging.directory.by_id[asset_id]
             self.staging.remarks.warnings += near_match_warnings(self.staging, asset, self._rows)
 
-    def _stage(self, gathered: Gathered) -> bool:
-        """Returns whether the route had to be assumed."""
+    def _stage(self, gathered: Gathered) -> None:
         row = gathered.row
         survey = gathered.survey
         findings = tuple(gathered.findings.values())
@@ -200,7 +195,8 @@ class FindingRows:
         staged = additions.itemised if survey.revision else additions.surveys
         staged[survey.id] = survey
         self.staging.surveys_of(asset)[survey.date] = survey
-        return not given
+        if not given:
+            self.staging.remarks.assume(say(_ALL_SCANNED))
 
     def _lasting_until_its_repairs(self, survey: Survey) -> Survey:
         """A file of findings gives no last day, but a reading after a repair shows that the round lasted till then."""

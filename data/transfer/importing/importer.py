@@ -130,8 +130,7 @@ def _stage(store: Store, sources: Sequence[Source], progress: Progress) -> Stagi
             staging.begin_file(source.answers)
             stager = stager_of(staging)
             for row in _rows(source, kind, staging):
-                with staging.row_errors():
-                    stager.add(row)
+                staging.attempt(stager.add, row)
                 done += 1
                 if done % 2000 == 0:
                     progress(

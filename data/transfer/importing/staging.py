@@ -1,9 +1,8 @@
 """What an import would add, held in memory over what the database already has."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, TypeVar
 
 from data.db.store import Store
 from data.formats.questions import Answers
@@ -21,6 +20,8 @@ from data.records.fieldwork.scheme import DEFAULT_SCHEME, Scheme
 from data.records.fieldwork.survey import Survey
 from data.records.machines.run import Run
 from data.transfer.importing.naming import Naming, Unsettled
+
+Part = TypeVar("Part")
 
 
 class WrongRow(Exception):
@@ -58,10 +59,10 @@ class Staging:
         self.answers = answers
         self.naming = Naming(self.directory, answers, self.remarks, may_add=self.store.actor.may(Right.MANAGE))
 
-    @contextmanager
-    def row_errors(self) -> Iterator[None]:
+    def attempt(self, stage: Callable[[Part], object], part: Part) -> None:
+        """A row that is wrong, or waits for an answer, is noted and left out."""
         try:
-            yield
+            stage(part)
         except WrongRow as wrong:
             self.remarks.wrong.extend(wrong.remarks)
         except Unsettled:

@@ -59,12 +59,12 @@ class SurveyRows:
         if survey.counts != (0, 0) or not read_route(row.values.get("coverage", "")):
             check(row, survey)
         # With defects, the route waits for the file of findings, which carries it too.
-        if not survey.defects and (route := route_in(self.staging, row, asset)):
+        if "coverage" in row.values and not survey.defects and (route := route_in(self.staging, row, asset)):
             survey = replace(survey, coverage=route, inspected=None, defects=None, new_defects=None)
             check(row, survey)
-        survey = self._with_last_day(
-            row, replace(survey, qualification=row.values.get("qualification", "")[:LONGEST_NAME])
-        )
+        if qualification := row.values.get("qualification"):
+            survey = replace(survey, qualification=qualification[:LONGEST_NAME])
+        survey = self._with_last_day(row, survey)
         self.staging.keep(row, asset)
         known[survey.date] = self.staging.additions.surveys[survey.id] = survey
         self._rows[survey.id] = row
@@ -111,9 +111,11 @@ class SurveyRows:
         """What can only be told from an asset's whole history."""
         for asset_id in dict.fromkeys(self.staging.additions.surveys[survey_id].asset_id for survey_id in self._rows):
             asset = self.staging.directory.by_id[asset_id]
-            history = derive_figures(self.staging.surveys_of(asset).values())
+            history = self.staging.surveys_of(asset)
             if asset_id not in self._listed_before:
-                self.staging.complete(asset_id, joints=history[-1].inspected or None)
-            for figures in history:
+                self.staging.complete(asset_id, joints=history[max(history)].counts[0] or None)
+            if not any(survey.period_months for survey in history.values()):
+                continue
+            for figures in derive_figures(history.values()):
                 if figures.period_disagrees and (row := self._rows.get(figures.survey_id)):
                     self.staging.remarks.warnings.append(row.remark(figures.period_warning, "period_months"))

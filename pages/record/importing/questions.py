@@ -12,6 +12,7 @@ from data.formats.tables.layout import Layout
 from data.language.messages import for_later, say
 from data.records.access import Right
 from pages.record.importing.upload import Upload
+from pages.widgets.fields import shortlist
 from pages.widgets.messages import literal
 from pages.widgets.selection import asset_options
 from reports import wording
@@ -32,9 +33,17 @@ _LABELS: dict[Topic, str] = {
 _MOST_AT_ONCE = 12
 
 
-def _choices(upload: Upload, question: Question) -> dict[str, str]:
+def _choices(upload: Upload, question: Question, asked: bool) -> dict[str, str]:
     if question.topic == "asset":
-        return asset_options(upload.store, False)
+        label = say(_LABELS["asset"])
+        return dict(
+            shortlist(
+                f"{upload.file.file_id}:asset:{asked}",
+                label,
+                asset_options(upload.store, False),
+                [upload.answers.asset],
+            )
+        )
     if question.topic == "mapping":
         return {field: meaning_name(field) for field in question.choices}
     return question.choices
@@ -44,7 +53,7 @@ def _control(upload: Upload, question: Question, *, asked: bool) -> None:
     given = upload.answers.to(question)
     key = upload.key(asked, question.topic, question.subject)
     label = say(_LABELS[question.topic]) if question.topic in _LABELS else literal(question.column or question.subject)
-    choices = _choices(upload, question)
+    choices = _choices(upload, question, asked)
     choices = choices | ({given: given} if given and given not in choices else {})
     index = list(choices).index(given) if given else None
     chosen: str | None

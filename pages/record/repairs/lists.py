@@ -56,7 +56,7 @@ def show_list(store: Store, options: dict[str, str], *, only_to_do: bool) -> Non
         _show_cards(store, asset_id, lines)
         return
     show_table(report.table(lines, found.of_several_assets), "defects", rows_a_page=20)
-    if cut_short := report.cut_short_text(lines):
+    if not only_to_do and (cut_short := report.cut_short_text(found)):
         st.caption(cut_short)
     if only_to_do and store.actor.may(Right.RECORD):
         st.caption(say("Choose an asset to tick several defects and record one repair for them all."))

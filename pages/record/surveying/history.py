@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
+from data.db.cache import cached
 from data.db.store import Store
 from data.derived.rounds import close_pairs
 from data.language.messages import say
@@ -24,7 +25,7 @@ from reports.fieldwork import route
 from reports.fieldwork.findings import findings_table
 from reports.pictures.attention import left_unrecorded
 from reports.subject import Subject
-from reports.table import facts
+from reports.table import Table, facts
 
 
 def show_history(store: Store, subject: Subject, stored: list[Survey]) -> None:
@@ -89,5 +90,9 @@ def _show_details(store: Store, subject: Subject, survey: Survey, stored: list[S
     show_table(facts(filled, (say("Detail"), say("Value"))), "survey", download=False)
     show_contact_sheet(survey)
     st.markdown(f"**{say('Versions')}**")
-    versions = changes.of_surveys(store, subject.asset.id, survey.id)
-    show_table(route.versions_table(versions), "versions", download=False)
+    show_table(_versions_table(store, subject.asset.id, survey.id), "versions", download=False)
+
+
+@cached
+def _versions_table(store: Store, asset_id: str, survey_id: str) -> Table:
+    return route.versions_table(changes.of_surveys(store, asset_id, survey_id))

@@ -1,5 +1,6 @@
 """For how many days hot joints stood, or why that cannot be told."""
 
+from data.db.cache import once_per_result
 from data.language.messages import say
 from data.records.fieldwork.finding import URGENT
 from reports import wording
@@ -64,6 +65,7 @@ def _counted(risk: FireRisk, standing: Standing) -> list[str]:
     return sentences
 
 
+@once_per_result
 def figure(one: AssetReview, height: int) -> Figure | None:
     """Where the days cannot be counted, each survey's defects stand in for them."""
     if not one.risk:

@@ -12,10 +12,12 @@ from data.operations import assets, defects, equipment
 from data.records import clock
 from data.records.fieldwork.finding import URGENT
 from reports.fieldwork.defects import defect_link, joint_name, rise_text, status_text
-from reports.table import Table, asset_link, text_columns
+from reports.subject import summaries_in_service
+from reports.table import RowsOnDemand, Table, asset_link, text_columns
 from reports.wording import Verdict
 
-MOST_LISTED = 5000
+# Of a whole fleet's closed defects, only the latest are loaded.
+MOST_RECENT = 2000
 MOST_NAMED = 6
 
 
@@ -56,7 +58,11 @@ def _worst_first(line: Line) -> tuple[object, ...]:
 
 @cached
 def listing(store: Store, asset_id: str | None) -> Listing:
-    states = defects.states(store, asset_id, False)
+    if asset_id:
+        states = defects.states(store, asset_id, False)
+    else:
+        unsettled = (state for summary in summaries_in_service(store) for state in summary.unsettled)
+        states = list({state.defect_id: state for state in (*defects.latest(store, MOST_RECENT), *unsettled)}.values())
     known = assets.directory(store)
     names = {key: known.label(known.by_id[key]) for key in {state.asset_id for state in states}}
     areas = {item.id: item.area for item in equipment.of_assets(store, names)}
@@ -94,13 +100,16 @@ def table(lines: Sequence[Line], with_assets: bool) -> Table:
     titles = [say("Defect"), say("Joint and area"), say("Severity and rise"), say("Status")]
     if with_assets:
         titles.insert(1, say("Asset"))
-    return Table(text_columns(*titles), [row(line) for line in lines[:MOST_LISTED]])
+    return Table(text_columns(*titles), RowsOnDemand(lines, row))
 
 
-def cut_short_text(lines: Sequence[Line]) -> str | None:
-    if len(lines) <= MOST_LISTED:
+def cut_short_text(found: Listing) -> str | None:
+    if not found.of_several_assets or len(found.everything) < MOST_RECENT:
         return None
-    return say("The table lists the first {most}. Choose an asset to see all of its defects.", most=f"{MOST_LISTED:,}")
+    return say(
+        "Closed defects are listed only among the {most} latest found. Choose an asset to see all of its defects.",
+        most=f"{MOST_RECENT:,}",
+    )
 
 
 def verdict(found: Listing) -> Verdict:

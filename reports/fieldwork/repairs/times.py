@@ -1,52 +1,35 @@
-"""How long repairs take. A repair that is known to have failed is no repair."""
+"""How long repairs take."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator
+from itertools import starmap
 
 from core.interval import Interval
 from core.samples.median import median_interval
 from data.db.cache import cached
 from data.db.store import Store
-from data.derived.defect_states import DefectState
+from data.derived.summary.repairs import Tally, added_up
 from data.language.messages import say, say_count
-from data.operations import defects
+from data.operations import histories
 from reports import wording
+from reports.subject import summaries_in_service
 from reports.table import Column, Table, count_columns
 from reports.wording import Verdict
 
 
-@dataclass(frozen=True)
-class _Tally:
-    days: list[int]
-    on_time: int
-    verified: int
-    failed_again: int
-    still_open: int
-
-    def median(self, confidence: float) -> Interval[float] | None:
-        return median_interval(self.days, confidence) if self.days else None
-
-
-def _tally(states: Sequence[DefectState]) -> _Tally:
-    standing = [(one, one.repaired_on) for one in states if one.repaired_on and one.status != "failed again"]
-    return _Tally(
-        days=[(day - one.first_seen).days for one, day in standing],
-        on_time=sum(one.repaired_in_time for one, _ in standing),
-        verified=sum(one.status == "verified" for one in states),
-        failed_again=sum(one.status == "failed again" for one in states),
-        still_open=sum(one.status == "open" for one in states),
-    )
+def _median(tally: Tally, confidence: float) -> Interval[float] | None:
+    return median_interval(tally.days, confidence) if tally.days else None
 
 
 @cached
 def repair_times(store: Store, asset_id: str | None, confidence: float) -> tuple[Verdict, Table]:
-    states = defects.states(store, asset_id, False)
-    by_severity: defaultdict[str, list[DefectState]] = defaultdict(list)
-    for state in states:
-        by_severity[state.severity].append(state)
-    whole = _tally(states)
-    tallies = [(say("All"), whole), *((severity, _tally(members)) for severity, members in by_severity.items())]
+    summaries = [histories.summary(store, asset_id)] if asset_id else summaries_in_service(store)
+    by_severity: defaultdict[str, list[Tally]] = defaultdict(list)
+    for summary in summaries:
+        for tally in summary.repairs:
+            by_severity[tally.severity].append(tally)
+    parts = sorted(starmap(added_up, by_severity.items()), key=lambda one: -one.urgency)
+    whole = added_up(say("All"), parts)
     counts = count_columns(
         say("Repaired"),
         say("Of which on time"),
@@ -56,15 +39,23 @@ def repair_times(store: Store, asset_id: str | None, confidence: float) -> tuple
         say("Median days to repair"),
     )
     rows = [
-        (name, len(one.days), one.on_time, one.verified, one.failed_again, one.still_open, one.median(confidence))
-        for name, one in tallies
+        (
+            one.severity,
+            len(one.days),
+            one.on_time,
+            one.verified,
+            one.failed_again,
+            one.still_open,
+            _median(one, confidence),
+        )
+        for one in (whole, *parts)
     ]
-    return _verdict(states, whole, confidence), Table([Column(say("Severity")), *counts], rows if states else [])
+    return _verdict(whole, confidence), Table([Column(say("Severity")), *counts], rows if parts else [])
 
 
-def _verdict(states: Sequence[DefectState], whole: _Tally, confidence: float) -> Verdict:
-    failed_rescans = sum(state.failed_repairs for state in states)
-    median = whole.median(confidence)
+def _verdict(whole: Tally, confidence: float) -> Verdict:
+    failed_rescans = whole.failed_rescans
+    median = _median(whole, confidence)
     if median is None:
         if failed_rescans or whole.failed_again:
             return Verdict(say("Every repair on record has failed, so there is no time to repair yet."), "caution")
@@ -84,7 +75,7 @@ def _verdict(states: Sequence[DefectState], whole: _Tally, confidence: float) ->
     return Verdict(text, notes=notes)
 
 
-def _caveats(whole: _Tally, failed_rescans: int) -> Iterator[str]:
+def _caveats(whole: Tally, failed_rescans: int) -> Iterator[str]:
     if whole.still_open:
         yield say_count(
             "The {count} defect still open is not in this figure, so the true time is longer.",

@@ -4,11 +4,11 @@ from data.db.store import Store
 from data.formats.writing import xlsx_bytes
 from data.language.messages import say
 from data.language.text import fold
-from data.operations import assets, defects, histories, surveys
+from data.operations import assets, defects, surveys
 from data.records.fieldwork import diagnosis
 from reports.fieldwork.findings import severity_text
 from reports.printing.work_list.jobs import Job, jobs_of, unlisted
-from reports.subject import subject
+from reports.subject import fleet_subjects, subject
 
 _LONGEST_CELL = 30_000
 
@@ -18,7 +18,7 @@ def work_list_xlsx(store: Store, asset_id: str | None) -> bytes:
     with store.read():
         fleet = assets.directory(store)
         in_need = {state.asset_id for state in defects.states(store, None, True)} | surveys.urgent_drafts(store).keys()
-        in_need |= {key for key, lines in histories.of_fleet(store).items() if lines and lines[-1].hot_pictures}
+        in_need |= {one.asset.id for one in fleet_subjects(store) if one.last and one.last.hot_pictures}
         chosen = [asset_id] if asset_id else sorted(in_need, key=lambda key: fold(fleet.by_id[key].name))
         subjects = [subject(store, key) for key in chosen]
         jobs = [job for key in chosen for job in jobs_of(store, key) if not job.awaits_verifying]

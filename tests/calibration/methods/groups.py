@@ -9,7 +9,7 @@ from core.homogeneity.apart import standing_apart, totals
 from core.homogeneity.holm import holm
 from core.homogeneity.pairs import all_pairs
 from core.homogeneity.pearson import pearson_test
-from core.homogeneity.pooling import funnel_limits, group_rate, shrunken_rates
+from core.homogeneity.pooling import funnel_limits, group_rate
 from tests.calibration.comparisons import differing, two_groups
 from tests.calibration.histories import KINDS, RATE, draw, fleet_exposure
 from tests.calibration.measuring import (
@@ -91,7 +91,7 @@ def two_group_rows(random):
 
 
 def pooling_rows(random):
-    exposure, pooled, outside, shrunken = fleet_exposure(10), [], [], []
+    exposure, pooled, outside = fleet_exposure(10), [], []
     sizes = exposure.sum(axis=1)
     for fleet in fleets_of(random, exposure, RATE, 1000):
         found, spread = np.array([one.defects for one in fleet]), joint_scatter([one.scatter for one in fleet])
@@ -101,11 +101,6 @@ def pooling_rows(random):
         outside.extend((found / sizes < lower) | (found / sizes > upper))
     yield coverage("A group's average rate", "10 assets, scatter", simulated(pooled), LEAST_COVERAGE)
     yield false_alarms("Funnel limits, each asset", "10 assets, scatter", simulated(outside), MOST_ALARMS)
-    for rates in random.gamma(4, RATE / 4, (100, 10)):
-        fleet = fleets_of(random, exposure, rates[:, None], 1)[0]
-        factor = joint_scatter([one.scatter for one in fleet]).factor
-        shrunken.extend(covers(shrunken_rates([one.defects for one in fleet], sizes, factor, CONFIDENCE), rates))
-    yield coverage("Shrunken rate (ranking only)", "10 unlike assets, scatter", simulated(shrunken))
 
 
 def rows(random):

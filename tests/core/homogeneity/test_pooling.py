@@ -19,8 +19,17 @@ def test_the_prior_agrees_with_negative_binomial_regression():
     shape = 1 / model.params[1]
     assert (pooling.prior_shape, pooling.prior_rate) == approx((shape, shape / np.exp(model.params[0])), rel=1e-4)
     posterior = stats.gamma(FOUND + shape, scale=1 / (EXPOSURE + pooling.prior_rate))
-    rates = shrunken_rates(FOUND, EXPOSURE, 1, 0.9)
-    assert np.array([rates.lower, rates.upper]) == approx(np.array(posterior.interval(0.9)), rel=1e-3)
+    assert shrunken_rates(FOUND, EXPOSURE, 1) == approx(posterior.mean(), rel=1e-3)
+
+
+def test_a_large_fleets_prior_is_not_moved_by_taking_like_exposures_together():
+    random = np.random.default_rng(1)
+    exposure = random.uniform(100, 30_000, 1500)
+    found = random.poisson(random.gamma(4, 0.007 / 4, exposure.size) * exposure)
+    model = NegativeBinomial(found, np.ones(found.size), exposure=exposure).fit(disp=0, gtol=1e-9, maxiter=200)
+    shape = 1 / model.params[1]
+    expected = (found + shape) / (exposure + shape / np.exp(model.params[0]))
+    assert shrunken_rates(found, exposure, 1) == approx(expected, rel=1e-3)
 
 
 def test_each_assets_totals_are_one_period_of_its_group():
@@ -37,7 +46,7 @@ def test_chi_square_agrees_with_scipy():
 
 def test_a_small_ship_with_one_defect_does_not_top_the_list():
     assert (FOUND / EXPOSURE).argmax() == 0
-    assert shrunken_rates(FOUND, EXPOSURE, 1, 0.9).estimate.argmax() == 3
+    assert shrunken_rates(FOUND, EXPOSURE, 1).argmax() == 3
 
 
 @pytest.mark.parametrize("found", [[5], [0], [0, 0, 0], [7, 7, 7], [6, 7, 8], [10**7] * 3, [10**9] * 3])
@@ -46,7 +55,7 @@ def test_without_spread_all_are_pooled(found):
     pooling = pool_rates(found, exposure)
     assert (pooling.prior_shape, pooling.prior_rate) == (None, None)
     assert (pooling.p_value is None) == (len(found) == 1)
-    assert shrunken_rates(found, exposure, 2, 0.9).estimate == approx(np.mean(found) / 400)
+    assert shrunken_rates(found, exposure, 2) == approx(np.mean(found) / 400)
 
 
 @given(
@@ -55,9 +64,8 @@ def test_without_spread_all_are_pooled(found):
 )
 def test_shrunken_rates_stay_among_the_observed_ones(fleet, factor):
     found, exposure = np.array(fleet).T
-    rates, observed = shrunken_rates(found, exposure, factor, 0.9), found / exposure
-    assert observed.min() * (1 - 1e-9) <= rates.estimate.min() <= rates.estimate.max() <= observed.max() * (1 + 1e-9)
-    assert (rates.lower <= rates.upper).all()
+    rates, observed = shrunken_rates(found, exposure, factor), found / exposure
+    assert observed.min() * (1 - 1e-9) <= rates.min() <= rates.max() <= observed.max() * (1 + 1e-9)
 
 
 def test_the_funnel_follows_poisson_quantiles_and_widens_with_scatter():

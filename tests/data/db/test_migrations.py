@@ -52,7 +52,8 @@ def fill(connection, tables, fleet):
 def test_a_filled_database_keeps_every_row_through_the_next_step_and_to_the_newest(engine, fleet, start):
     migrate.migrate(engine, start)
     with transaction(engine, write=True) as connection:
-        tables = tables_of(connection)
+        # Those were derived, and summaries have taken their place.
+        tables = [one for one in tables_of(connection) if one.name not in ("survey_figures", "equipment_scans")]
         fill(connection, tables, fleet)
         # That one is a migration's note of work to do, and holds no records.
         tables = [table for table in tables if table.name != "outdated_assets"]

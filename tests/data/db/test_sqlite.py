@@ -78,14 +78,14 @@ def test_a_folder(tmp_path):
 
 def test_a_failed_migration_leaves_the_file_as_it_was_and_a_copy_beside_it(file, monkeypatch):
     def fail_halfway(connection, target):
-        connection.exec_driver_sql("DROP TABLE survey_figures")
+        connection.exec_driver_sql("DROP TABLE summaries")
         raise RuntimeError("halfway")
 
     monkeypatch.setattr(migrate, "upgrade", fail_halfway)
     with closing(Database(file)) as database, pytest.raises(RuntimeError, match="halfway"):
         migrate.migrate(database.engine, "9999")
     (copy,) = file.parent.glob("*.bak")
-    assert execute(file, "SELECT * FROM survey_figures") == execute(copy, "SELECT * FROM survey_figures") == []
+    assert execute(file, "SELECT * FROM summaries") == execute(copy, "SELECT * FROM summaries") == []
 
 
 def test_the_location_is_the_argument_then_the_variable_then_the_data_folder(tmp_path, monkeypatch):

@@ -4,7 +4,9 @@ import click
 
 from core.risk.fire import ELECTRICAL_SHARE
 from reports.condition import words
+from reports.condition.rules import Condition
 from reports.insurance import claims, details, fire_risk, fleet_claims, fleet_risk, money
+from reports.insurance.fire_risk import FireRisk
 from reports.subject import named_subject
 from thermofleet.options import confidence_option, database_option, json_option, open_store
 from thermofleet.output import print_json, print_table, print_verdicts
@@ -33,7 +35,8 @@ def command(
     if others:
         if baseline or any(value is not None for value in inputs.values()):
             raise click.UsageError("--baseline and the money options take one asset.")
-        _print_common(fleet_risk.fleet_risk(store, [subject, *others], confidence, electrical_share), as_json)
+        each = fleet_risk.each_risk(store, [subject, *others], confidence, electrical_share)
+        _print_common(each, fleet_risk.unpaired_among([subject, *others], confidence), as_json)
         return
     condition = words.opening([subject], confidence)
     if not as_json:
@@ -57,10 +60,11 @@ def command(
     print_table(details.days_table(risk), details.table(risk), details.surveys_table(risk))
 
 
-def _print_common(risk: fleet_risk.FleetRisk, as_json: bool) -> None:
+def _print_common(each: list[FireRisk], unpaired: list[Condition], as_json: bool) -> None:
+    risk = fleet_risk.FleetRisk.of(each, unpaired)
     verdicts = [*words.summed_up(risk.conditions), fleet_claims.verdict(risk)]
     if as_json:
-        print_json(fleet_claims.figures(risk), *verdicts)
+        print_json(fleet_claims.figures(risk, each), *verdicts)
     else:
         print_verdicts(*verdicts)
         print_table(fleet_claims.table(risk))

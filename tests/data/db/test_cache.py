@@ -1,0 +1,33 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+from data.db.cache import cached, kept_up
+from data.operations import assets
+from data.records.asset import Asset
+
+
+def test_users_who_ask_at_once_share_one_computation(database):
+    calls, all_here = [], threading.Barrier(4)
+
+    @cached
+    def slow(store):
+        calls.append(store)
+        threading.Event().wait(0.05)
+        return object()
+
+    def ask(_):
+        all_here.wait()
+        return slow(database.acting_as())
+
+    with ThreadPoolExecutor(4) as users:
+        assert len(set(users.map(ask, range(4)))) == len(calls) == 1
+
+
+def test_a_result_that_is_kept_up_is_handed_its_last_self_once_after_each_save(store):
+    @kept_up
+    def rounds(store, earlier):
+        return (earlier or 0) + 1
+
+    assert [rounds(store), rounds(store)] == [1, 1]
+    assets.save(store, Asset(name="Test Tug"))
+    assert [rounds(store), rounds(store)] == [2, 2]
