@@ -11,7 +11,7 @@ from sqlalchemy import select
 from data.db import schema
 from data.exchange import bundles, conflicts
 from data.language.errors import Invalid
-from data.operations import assets, defects, equipment, repairs, surveys
+from data.operations import assets, defects, equipment, histories, repairs, surveys
 from data.records import clock
 from data.records.asset import Asset
 from data.records.fieldwork.defect import Defect, Repair
@@ -169,6 +169,11 @@ class User:
 
         with self.store.read() as connection:
             derived = {name: alike(lines) for name, lines in rows_of(connection, DERIVED).items()}
+        # Unpacked, since each side's ids are in the bytes, and without the version, which is a hash of them.
+        derived["summaries"] = alike(
+            (key, one.history.surveyed, one.history.statistics, one.unsettled, one.found, one.scanned, one.repairs)
+            for key, one in histories.summaries(self.store).items()
+        )
         return {
             "log": alike(log.items()),
             "records": alike(records(self.store).values()),

@@ -56,7 +56,8 @@ class Ship:
         return repairs.rescan(self.store, self.defect(location), ago(days_ago), self.finding(location, spot, **more))
 
     def story(self, defect):
-        return story(self.store, self.id, defect.id)
+        """As a new action sees it, since a page may have saved meanwhile."""
+        return story(self.store.database.acting_as(self.store.actor), self.id, defect.id)
 
     def status(self, location):
         return self.story(self.defect(location)).state.status
