@@ -26,7 +26,7 @@ from reports import wording
 from reports.table import Link, asset_link, link
 
 # For different days and levels of confidence.
-_MOST_WORKED_OUT = 8
+_MOST_WORKED_OUT = 12
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from core.interval import DEFAULT_CONFIDENCE
+from core.progress import listening
 
 if TYPE_CHECKING:
-    from data.db.store import Store
+    from data.db.store import Database, Store
 
 
 def _remember_database(context: click.Context, _: click.Parameter, location: str | None) -> None:
@@ -20,11 +21,20 @@ def chosen_database() -> str | None:
     return location
 
 
+def open_with_progress(location: str | None, *, create: bool = True) -> "Database":
+    """After an upgrade, a large fleet's figures take a minute to derive afresh."""
+    from data.derived.opening import open_database
+    from data.language.messages import say
+    from thermofleet.output import progress_bar
+
+    doing = say("Bringing the figures up to this release")
+    with progress_bar() as show, listening(lambda done: show(done, doing)):
+        return open_database(location, create=create)
+
+
 def open_store(*, create: bool = True) -> "Store":
     """The database, with the local administrator as the acting user. Without `create`, it must exist."""
-    from data.derived.opening import open_database
-
-    database = open_database(chosen_database(), create=create)
+    database = open_with_progress(chosen_database(), create=create)
     click.get_current_context().call_on_close(database.close)
     return database.acting_as()
 

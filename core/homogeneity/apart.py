@@ -68,8 +68,13 @@ def standing_apart(histories: Sequence[Totals], level: float) -> list[int]:
     others look unusual. φ is the larger of the asset's own and the group's. Where the periods are too few to
     measure it, the usual scatter is allowed for.
     """
-    defects, exposure, chi_square, degrees = _columns(histories)
-    sides, left = np.zeros(len(histories), int), np.arange(len(histories))
+    return [int(side) for side in sides_of_columns(_columns(histories), level).tolist()]
+
+
+def sides_of_columns(columns: Floats, level: float) -> NDArray[np.int_]:
+    """`standing_apart`, from one array each of the defects, the exposures, the χ² and its degrees."""
+    defects, exposure, chi_square, degrees = columns
+    sides, left = np.zeros(defects.size, int), np.arange(defects.size)
     while left.size > 1:
         found, share, joint = defects[left], exposure[left] / exposure[left].sum(), degrees[left].sum()
         factor = np.maximum(chi_square[left] / np.maximum(degrees[left], 1), chi_square[left].sum() / max(joint, 1))
@@ -96,4 +101,4 @@ def standing_apart(histories: Sequence[Totals], level: float) -> list[int]:
         apart = np.union1d([clearest], _also_clear(p_values, excess, found.sum(), level))
         sides[left[apart]] = np.where(excess[apart] > 0, 1, -1)
         left = np.delete(left, apart)
-    return [int(side) for side in sides.tolist()]
+    return sides

@@ -8,6 +8,7 @@ from typing import Any
 import msgspec
 from sqlalchemy import Connection, Table, delete, select
 
+from core.progress import report_progress
 from data.db import rows, schema
 from data.db.aliases import united_ids, with_ids_replaced
 from data.db.bulk import insert_many
@@ -15,7 +16,8 @@ from data.db.store import Store
 from data.derived.defect_states import derive_states
 from data.derived.episodes import Episode, follow
 from data.derived.figures import derive_figures
-from data.derived.summary.summary import METHOD, summary_row
+from data.derived.outdated import outdated_ids
+from data.derived.summary.summary import summary_row
 from data.records.asset import Asset
 from data.records.fieldwork.defect import Defect, Repair
 from data.records.fieldwork.equipment import Equipment
@@ -32,13 +34,15 @@ def refresh(store: Store, asset_ids: Iterable[str], repairs: Mapping[str, Repair
 
 def refresh_outdated(store: Store) -> None:
     """Finish a migration. It cannot do this itself, since the way that figures are derived changes with releases."""
-    of_another_method = select(schema.summaries.c.asset_id).where(schema.summaries.c.method != METHOD)
-    outdated = select(schema.outdated_assets.c.asset_id).union_all(of_another_method)
-    with store.read() as connection:
-        if not connection.scalar(outdated.limit(1)):
-            return
+    if not outdated_ids(store):
+        return
     with store.write() as connection:
-        refresh(store, connection.scalars(outdated).all())
+        # Asked again, since another process may have done it meanwhile.
+        outdated = sorted(outdated_ids(store))
+        done = 0
+        for some in batches(outdated, 50):
+            refresh(store, some)
+            report_progress((done := done + len(some)) / len(outdated))
         connection.execute(delete(schema.outdated_assets))
         store.mark_changed()
 

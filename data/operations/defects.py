@@ -63,6 +63,7 @@ def latest(store: Store, most: int) -> list[DefectState]:
         )
 
 
+@cached
 def episodes(store: Store, asset_id: str) -> list[Episode]:
     """An asset's defects with all their readings, oldest first."""
     store.require(Right.READ, asset_id)

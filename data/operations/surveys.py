@@ -44,6 +44,19 @@ def of_assets(store: Store, asset_ids: Iterable[str]) -> list[Survey]:
     return sorted(found, key=lambda survey: (survey.date, survey.id))
 
 
+def of_asset(store: Store, asset_id: str) -> list[Survey]:
+    """The same for a page to show. Only drafts are read afresh, since saving one outdates no cache."""
+    store.require(Right.READ, asset_id)
+    drafts = rows.load_owned(store, Survey, [asset_id], _table.c.status == "draft", _readable(store))
+    by_id = {survey.id: survey for survey in (*drafts, *_no_longer_drafts(store, asset_id))}
+    return sorted(by_id.values(), key=lambda survey: (survey.date, survey.id))
+
+
+@cached
+def _no_longer_drafts(store: Store, asset_id: str) -> list[Survey]:
+    return rows.load_owned(store, Survey, [asset_id], _table.c.status != "draft")
+
+
 @cached
 def urgent_drafts(store: Store) -> dict[str, list[Survey]]:
     """By asset, the drafts that hold a finding in the worst band. None for those who may not see drafts."""

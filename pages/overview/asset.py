@@ -29,7 +29,7 @@ def show_actions(store: Store, of: Subject) -> None:
     asset = of.asset
     actions = []
     if store.actor.may(Right.RECORD) and not (asset.closed or asset.archived):
-        drafts = [survey for survey in surveys.of_assets(store, [asset.id]) if survey.status == "draft"]
+        drafts = [survey for survey in surveys.of_asset(store, asset.id) if survey.status == "draft"]
         actions.append(link(say("Continue the survey") if drafts else say("Start a survey"), "surveys", asset=asset.id))
     if store.actor.may(Right.READ_WORK) and any(survey.itemised for survey in of.surveyed):
         actions.append(Link(f"↓ {say('Work list')}", work_list_address(asset.id)))

@@ -102,7 +102,7 @@ def _survey_link(survey: Survey) -> Link:
 @cached
 def grid(store: Store, asset_id: str) -> Grid | None:
     """None with no itemised survey."""
-    itemised = [survey for survey in in_order(surveys.of_assets(store, [asset_id])) if survey.coverage]
+    itemised = [survey for survey in in_order(surveys.of_asset(store, asset_id)) if survey.coverage]
     if not itemised:
         return None
     import pandas as pd  # slow to import

@@ -93,9 +93,9 @@ def _of_reports(store: Store, asset_id: str) -> Iterator[Entry]:
 
 
 def timeline(store: Store, asset_id: str) -> list[Entry]:
-    """Surveys are read afresh, since saving a draft outdates no cache."""
+    """Surveys are not kept with the rest, since saving a draft outdates no cache."""
     of = subject(store, asset_id)
-    entries = [*_settled(store, asset_id), *(_of_survey(one, of) for one in surveys.of_assets(store, [asset_id]))]
+    entries = [*_settled(store, asset_id), *(_of_survey(one, of) for one in surveys.of_asset(store, asset_id))]
     return sorted(entries, key=lambda entry: entry.day, reverse=True)
 
 

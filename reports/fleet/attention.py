@@ -5,18 +5,19 @@ Holm-adjusted p-values decide.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
-from core.homogeneity.apart import standing_apart
+from core.homogeneity.apart import sides_of_columns
 from core.homogeneity.holm import holm
 from data.language.messages import for_later, say
-from data.records.asset import KINDS, UNIT_HOLDER
+from data.records.asset import KINDS
 from reports.condition.rules import Condition
 from reports.condition.words import concerns
+from reports.fleet.columns import Fleet
 from reports.trends.ageing import life_text
 
 # What outranks what, the gravest first. Within one reason, the higher shrunken rate comes first.
@@ -65,25 +66,22 @@ class Reason:
         return f"{self.title}: {self.detail}"
 
 
-def reason_kinds(conditions: Sequence[Condition], confidence: float) -> list[tuple[str, ...]]:
+def reason_kinds(fleet: Fleet, confidence: float) -> list[tuple[str, ...]]:
     """For each asset, the gravest first."""
-    level = 1 - confidence
-    in_service = [condition for condition in conditions if not condition.closed]
-    screened: defaultdict[Condition, list[str]] = defaultdict(list)
+    screened: defaultdict[int, list[str]] = defaultdict(list)
     for kind, found in (("ageing", _ageing), ("shortfall", _below_target), ("peers", _worse_than_peers)):
-        for condition in found(in_service, level):
-            screened[condition].append(kind)
-    return [_ranked(one.concerns, tuple(screened.get(one, ())), _awaits_a_first_survey(one)) for one in conditions]
-
-
-def _awaits_a_first_survey(condition: Condition) -> bool:
-    return condition.trend is None and not condition.closed and condition.subject.asset.name != UNIT_HOLDER
+        for place in found(fleet, 1 - confidence):
+            screened[place].append(kind)
+    kinds = list(map(_ranked, fleet.concerns))
+    for place, more in screened.items():
+        kinds[place] = _ranked(fleet.concerns[place], tuple(more))
+    return kinds
 
 
 @cache
-def _ranked(own: tuple[str, ...], screened: tuple[str, ...], unsurveyed: bool) -> tuple[str, ...]:
+def _ranked(own: tuple[str, ...], screened: tuple[str, ...] = ()) -> tuple[str, ...]:
     """What only an asset's own page holds against it, chance would show somewhere among so many."""
-    kinds = [*(kind for kind in own if kind not in _SCREENED), *screened, *(["unsurveyed"] if unsurveyed else [])]
+    kinds = [*(kind for kind in own if kind not in _SCREENED), *screened]
     return tuple(sorted(kinds, key=_RANKS.__getitem__)) if kinds or not own else ("doubtful",)
 
 
@@ -93,26 +91,25 @@ def gravity(kinds: tuple[str, ...]) -> int:
     return sum(1 << (len(_RANKS) - _RANKS[kind]) for kind in kinds)
 
 
-def _passing_holm(tested: Sequence[Condition], p_values: Sequence[float], level: float) -> Iterator[Condition]:
-    return (tested[place] for place in np.flatnonzero(holm(p_values) <= level).tolist())
+def _passing_holm(fleet: Fleet, column: str, level: float) -> list[int]:
+    p_values = fleet.columns[column]
+    tested = np.flatnonzero(~fleet.columns["closed"] & ~np.isnan(p_values))
+    return list(tested[holm(p_values[tested]) <= level].tolist())
 
 
-def _ageing(conditions: Sequence[Condition], level: float) -> Iterable[Condition]:
-    tested = {one: p_value for one in conditions if (p_value := one.subject.statistics.trend.p_value) is not None}
-    return (one for one in _passing_holm(list(tested), list(tested.values()), level) if one.is_ageing)
+def _ageing(fleet: Fleet, level: float) -> Iterable[int]:
+    return (place for place in _passing_holm(fleet, "trend_p", level) if fleet.conditions[place].is_ageing)
 
 
-def _below_target(conditions: Sequence[Condition], level: float) -> Iterable[Condition]:
-    tested = [one for one in conditions if one.subject.statistics.latest]
-    return (one for one in _passing_holm(tested, [one.shortfall_p_value for one in tested], level) if one.below_target)
+def _below_target(fleet: Fleet, level: float) -> Iterable[int]:
+    return (place for place in _passing_holm(fleet, "shortfall_p", level) if fleet.conditions[place].below_target)
 
 
-def _worse_than_peers(conditions: Sequence[Condition], level: float) -> Iterable[Condition]:
-    rated = [one for one in conditions if one.subject.statistics.exposures]
-    for kind in KINDS:
-        peers = [one for one in rated if one.subject.asset.kind == kind]
+def _worse_than_peers(fleet: Fleet, level: float) -> Iterable[int]:
+    columns = fleet.columns
+    rated = ~columns["closed"] & (columns["exposure"] > 0)
+    for kind in range(len(KINDS)):
+        peers = np.flatnonzero(rated & (columns["kind"] == kind))
+        totals = np.array([columns[name][peers] for name in ("defects", "exposure", "chi_square", "degrees")])
         # Each kind gets its share of the level, so that the whole screen keeps it.
-        sides = standing_apart(
-            [peer.subject.statistics.totals for peer in peers], level * len(peers) / max(len(rated), 1)
-        )
-        yield from (peer for peer, side in zip(peers, sides, strict=True) if side > 0)
+        yield from peers[sides_of_columns(totals, level * peers.size / max(rated.sum(), 1)) > 0].tolist()

@@ -1,13 +1,14 @@
 """Each asset's next survey, as a list and as a calendar file."""
 
-from bisect import bisect_right
 from datetime import UTC, date, timedelta
 from typing import NamedTuple
+
+import numpy as np
 
 from data.db.cache import once_per_result
 from data.language.messages import say, say_count
 from data.records import clock
-from reports.fleet.overview import Overview
+from reports.fleet.overview import Overview, Standing
 from reports.subject import Subject
 from reports.table import Marked, RowsOnDemand, Table, text_columns
 from reports.trends.forecast import Ageing
@@ -29,19 +30,19 @@ class Due(NamedTuple):
         return due_day(self.trend) if self.trend else say("Now")
 
 
-@once_per_result
-def due_within(fleet: Overview, span: timedelta) -> list[Due]:
-    """The soonest first, with those overdue. At most a year ahead: the next but one depends on what the next finds."""
-    if span != A_YEAR:
-        year = due_within(fleet, A_YEAR)
-        return year[: bisect_right(year, clock.today() + span, key=lambda one: one.day)]
-    today = clock.today()
-    due = []
-    for condition, subject, kinds, _ in fleet.in_service:
-        trend = condition.trend
-        if trend or "unsurveyed" in kinds:
-            due.append(Due(trend.next_survey.date if trend else today, subject, trend, condition.overdue))
-    return sorted((one for one in due if one.day <= today + span), key=lambda one: one.day)
+def due_within(fleet: Overview, span: timedelta) -> list[int]:
+    """Places among the standings: the soonest first, with those overdue.
+
+    Ask for at most a year ahead, since the next survey but one depends on what the next finds.
+    """
+    days = fleet.columns["due"]
+    places = np.flatnonzero(days <= (clock.today() + span).toordinal())
+    return list(places[np.argsort(days[places], kind="stable")].tolist())
+
+
+def _due(line: Standing) -> Due:
+    trend = line.condition.trend
+    return Due(trend.next_survey.date if trend else clock.today(), line.subject, trend, line.condition.overdue)
 
 
 def _wait(due: Due) -> Marked | str:
@@ -57,10 +58,13 @@ def _wait(due: Due) -> Marked | str:
 
 @once_per_result
 def due_table(fleet: Overview, span: timedelta) -> Table:
-    return Table(
-        text_columns(say("Asset"), say("Due"), say("When")),
-        RowsOnDemand(due_within(fleet, span), lambda one: (one.subject.link, one.when, _wait(one))),
-    )
+    standings = fleet.standings
+
+    def row(place: int) -> tuple[object, ...]:
+        due = _due(standings[place])
+        return due.subject.link, due.when, _wait(due)
+
+    return Table(text_columns(say("Asset"), say("Due"), say("When")), RowsOnDemand(due_within(fleet, span), row))
 
 
 def calendar_file(fleet: Overview) -> bytes:
@@ -71,7 +75,8 @@ def calendar_file(fleet: Overview) -> bytes:
     calendar.add("prodid", "-//Thermofleet//Surveys due//EN")
     calendar.add("version", "2.0")
     today = clock.today()
-    for due in due_within(fleet, A_YEAR):
+    for place in due_within(fleet, A_YEAR):
+        due = _due(fleet.standings[place])
         subject = due.subject
         day = max(due.day, today)
         event = Event()

@@ -59,11 +59,10 @@ def late_table(fleet: Overview) -> Table:
 
 def sound_share(fleet: Overview) -> Interval[float] | None:
     """Of the assets in service, each as it was when last scanned."""
-    known = [latest for line in fleet.in_service if (latest := line.subject.statistics.latest)]
-    if not known:
+    in_service = fleet.columns[~fleet.columns["closed"]]
+    hot, joints = (int(in_service[name].sum()) for name in ("known_defects", "known_inspected"))
+    if not joints:
         return None
-    hot = sum(survey.known_defects for survey in known)
-    joints = sum(survey.known_inspected for survey in known)
     share = complement(scattered_rate(hot, joints, fleet.scatter, fleet.confidence))
     return Interval(share.estimate, max(0.0, share.lower), share.upper)
 
@@ -88,23 +87,23 @@ def sound_share_figure(
 
 
 @once_per_result
-def _tally(fleet: Overview) -> tuple[int, int, int, int, int, Interval[float] | None]:
+def _tally(fleet: Overview) -> tuple[int, int, int, int, int, int, Interval[float] | None]:
     late = [state.urgency for line in fleet.needy for state in line.condition.late]
-    lasts = (line.subject.statistics.last for line in fleet.in_service)
+    columns = fleet.columns
     return (
-        sum(line.condition.urgent_count for line in fleet.needy),
+        int(columns["urgent"].sum()),
         len(late),
         late.count(URGENT),
-        sum(one.overdue for one in due_within(fleet, SOON)),
-        sum(bool(last and last.defects and not last.itemised) for last in lasts),
+        len(due_within(fleet, SOON)),
+        int(columns["overdue"].sum()),
+        int((columns["has_unnamed_defects"] & ~columns["closed"]).sum()),
         sound_share(fleet),
     )
 
 
 def key_figures(fleet: Overview, to_list: Callable[[str, str], Link]) -> list[KeyFigure]:
     """`to_list` makes the link from its text and the list's name."""
-    urgent, late, also_urgent, overdue, counted_only, share = _tally(fleet)
-    due = due_within(fleet, SOON)
+    urgent, late, also_urgent, due, overdue, counted_only, share = _tally(fleet)
     return [
         KeyFigure(
             wording.whole(urgent),
@@ -125,8 +124,8 @@ def key_figures(fleet: Overview, to_list: Callable[[str, str], Link]) -> list[Ke
             say_count("{count} of them is urgent", "{count} of them are urgent", also_urgent) if also_urgent else "",
         ),
         KeyFigure(
-            wording.whole(len(due)),
-            to_list(say_count("survey due in 90 days", "surveys due in 90 days", len(due)), "due"),
+            wording.whole(due),
+            to_list(say_count("survey due in 90 days", "surveys due in 90 days", due), "due"),
             "caution" if overdue else "neutral",
             say_count("{count} of them is overdue", "{count} of them are overdue", overdue) if overdue else "",
         ),

@@ -1,9 +1,13 @@
 """The fleet, ranked by need of attention."""
 
 from dataclasses import dataclass, replace
+from itertools import compress
 from typing import NamedTuple
 
-from core.counts.scatter import joint_scatter
+import numpy as np
+from numpy.typing import NDArray
+
+from core.counts.scatter import Scatter
 from core.homogeneity.pooling import shrunken_rates
 from data.db.cache import cached, once_per_result
 from data.db.store import Store
@@ -12,9 +16,10 @@ from data.records import clock
 from data.records.lazy import lazy
 from reports import wording
 from reports.comparisons.histories import RATE_COLUMN
-from reports.condition.rules import Condition, condition_of
+from reports.condition.rules import Condition
 from reports.condition.words import marked_level
 from reports.fleet.attention import TITLES, Reason, gravity, reason_kinds
+from reports.fleet.columns import Columns, in_columns
 from reports.fleet.filters import Filter, filtered
 from reports.subject import Subject, survey_link
 from reports.table import Column, RowsOnDemand, Spark, Table, text_columns
@@ -35,22 +40,13 @@ class Standing(NamedTuple):
     def reasons(self) -> list[Reason]:
         return [Reason(self.condition, kind) for kind in self.kinds]
 
-    def rank(self) -> tuple[object, ...]:
-        condition = self.condition
-        return (
-            -condition.urgent_count,
-            -gravity(self.kinds),
-            condition.closed,
-            condition.level == "good",
-            -(self.shrunken_rate or 0),
-        )
-
 
 @dataclass(frozen=True, eq=False)
 class Overview:
-    """`standings` puts the neediest first. `scatter` is the fleet's φ, and at least 1."""
+    """`standings` and `columns` put the neediest first. `scatter` is the fleet's φ, and at least 1."""
 
     standings: list[Standing]
+    columns: Columns
     confidence: float
     scatter: float
 
@@ -60,7 +56,10 @@ class Overview:
 
     @lazy
     def in_service(self) -> list[Standing]:
-        return [line for line in self.standings if not line.condition.closed]
+        return self.where(~self.columns["closed"])
+
+    def where(self, holds: NDArray[np.bool_]) -> list[Standing]:
+        return list(compress(self.standings, holds.tolist()))
 
     @lazy
     def attention_table(self) -> Table:
@@ -115,14 +114,19 @@ def _spark(subject: Subject) -> Spark | None:
 @cached
 def overview(store: Store, confidence: float, wanted: Filter) -> Overview:
     subjects = filtered(store, wanted)
-    today = clock.today()
-    conditions = [condition_of(subject, confidence, today) for subject in subjects]
-    totals = {subject: subject.totals for subject in subjects if subject.has_rate}
-    scatter = max(1.0, joint_scatter([one.scatter for one in totals.values()]).factor or 1.0)
-    rates = shrunken_rates([one.defects for one in totals.values()], [one.exposure for one in totals.values()], scatter)
-    shrunken = dict(zip(totals, rates.tolist(), strict=True))
-    standings = map(Standing, conditions, subjects, reason_kinds(conditions, confidence), map(shrunken.get, subjects))
-    return Overview(sorted(standings, key=Standing.rank), confidence, scatter)
+    fleet = in_columns(subjects, confidence, clock.today())
+    columns = fleet.columns
+    scatter = max(1.0, Scatter(float(columns["chi_square"].sum()), int(columns["degrees"].sum())).factor or 1.0)
+    rated = columns["exposure"] > 0
+    shrunken = np.zeros(columns.size)
+    shrunken[rated] = shrunken_rates(columns["defects"][rated], columns["exposure"][rated], scatter)
+    rates = [rate if known else None for rate, known in zip(shrunken.tolist(), rated.tolist(), strict=True)]
+    kinds = reason_kinds(fleet, confidence)
+    standings = list(map(Standing, fleet.conditions, subjects, kinds, rates))
+    gravities = np.fromiter(map(gravity, kinds), int)
+    # The last key decides first.
+    order = np.lexsort((-shrunken, columns["good"], columns["closed"], -gravities, -columns["urgent"]))
+    return Overview([standings[place] for place in order.tolist()], columns[order], confidence, scatter)
 
 
 @once_per_result

@@ -51,7 +51,7 @@ def of_filtered(store: Store, confidence: float, wanted: Filter) -> Sources:
     summaries = histories.summaries(store)
     alike: Counter[tuple[str, str, bool]] = Counter()
     scanned: Counter[str] = Counter()
-    for line in fleet.in_service:
+    for line in fleet.where(fleet.columns["itemised"] & ~fleet.columns["closed"]):
         summary = summaries.get(line.subject.asset.id, NO_SURVEY)
         for equipment_type, cause, counted, defects in summary.found:
             alike[equipment_type, cause, counted] += defects

@@ -15,7 +15,7 @@ from data.language.messages import say
 from data.operations.admin import accounts
 from data.security.loopback import is_loopback
 from thermofleet.launcher import APP
-from thermofleet.options import chosen_database, database_option
+from thermofleet.options import chosen_database, database_option, open_with_progress
 
 
 @click.command("serve")
@@ -32,7 +32,7 @@ def command(demo: bool, host: str, port: int) -> None:
                 tempfile.TemporaryDirectory(prefix="thermofleet-demo-", ignore_cleanup_errors=True)
             )
             location = str(Path(folder) / "demo.db")
-        with closing(Database(location)) as database:
+        with closing(open_with_progress(location)) as database:
             _check_host(host, database)
             _check_port(host, port)
             if demo:

@@ -9,16 +9,13 @@ from typing import Any
 
 import msgspec
 
-from core.version import __version__
 from data.derived.defect_states import DefectState
 from data.derived.figures import Figures
+from data.derived.outdated import METHOD
 from data.derived.summary.repairs import Tally, tallies_of
 from data.derived.summary.sources import Found, found_by_source, scanned_by_type
 from data.derived.summary.statistics import Statistics, statistics_of
 from data.records.fieldwork.survey import Survey
-
-# Opening a database rebuilds the summaries of any other method. Within a release, raise the number to have that done.
-METHOD = f"{__version__}/1"
 
 
 class History:

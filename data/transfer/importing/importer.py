@@ -164,7 +164,8 @@ def _save(store: Store, additions: Additions, reason: str, progress: Progress) -
     histories = by_asset(additions.surveys.values())
     done = 0
     for some in batches(histories.values(), 100):
-        progress(done / len(additions.surveys), f"Saving survey {done + 1:,} of {len(additions.surveys):,}")
+        doing = say("Saving survey {number} of {total}", number=f"{done + 1:,}", total=f"{len(additions.surveys):,}")
+        progress(done / len(additions.surveys), doing)
         batch = [survey for history in some for survey in history]
         done += len(surveys.save_many(store, batch, reason=reason, repairs=additions.repairs))
     for survey in additions.itemised.values():

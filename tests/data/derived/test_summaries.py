@@ -8,6 +8,7 @@ from io import BytesIO
 import pytest
 from sqlalchemy import update
 
+from core.progress import listening
 from data.db import schema
 from data.db.store import Database
 from data.derived.opening import open_database
@@ -102,8 +103,10 @@ def test_summaries_of_another_method_are_rebuilt_on_opening(store, location):
     ship.survey(10, ship.finding("Q1", 95))
     with store.write() as connection:
         connection.execute(update(schema.summaries).values(method="0.0.1/1", content=b"", version="old"))
-    with closing(open_database(location)) as database:
+    heard = []
+    with listening(heard.append), closing(open_database(location)) as database:
         assert histories.summary(database.acting_as(), ship.id).unsettled[0].spot_c == 95
+    assert heard == [1]
 
 
 def test_a_save_renews_only_its_own_asset_and_the_fleet_unpacks_no_history(database, monkeypatch):

@@ -66,6 +66,7 @@ OPERATIONS = {
     "schemes.save": (MANAGERS, NONE, lambda it: (replace(DEFAULT_SCHEME, id="own", name="Own"),)),
     "surveys.get": (EVERYONE, ONE, lambda it: (it.final.id,)),
     "surveys.of_assets": (EVERYONE, LISTS, lambda it: ([it.id],)),
+    "surveys.of_asset": (EVERYONE, ONE, lambda it: (it.id,)),
     "surveys.save": (STAFF, ONE, lambda it: (replace(it.draft, notes="More"),)),
     "surveys.save_many": (STAFF, ONE, lambda it: ([replace(it.draft, notes="More")],)),
     "surveys.amend": (STAFF, ONE, lambda it: (replace(it.final, notes="More"), "Why")),
