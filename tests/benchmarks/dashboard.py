@@ -147,7 +147,7 @@ def report_after_a_save(browser, large, store):
     for address in ("", f"asset?{ONE}", "compare?view=group", "fire-risk?view=several"):
         first = timed(open_when_done, tab, address)
         times = []
-        for _ in range(5):
+        for _ in range(9):
             warm = timed(open_when_done, tab, address)
             save_a_survey(store, 3)
             times.append((warm, timed(open_when_done, tab, address)))
