@@ -13,7 +13,7 @@ from data.operations.pictures import inbox
 from data.records.asset import Asset
 from data.records.fieldwork.equipment import Equipment
 from reports.pictures.taking_in import take_card
-from tests.browser.driver import TABLET
+from tests.browser.driver import TABLET, TIMEOUT_MS
 from tests.data.formats.cameras.builders import hikmicro_csv, zipped
 from tests.simulated_card import DAY, HOT_JOINT, SOUND_C, SOUND_JOINT, at, breakers, card_file, write_card
 
@@ -228,3 +228,41 @@ def test_the_viewer_on_a_tablet_answers_at_once_and_forgets_nothing(open_tab, st
     tab.main.get_by_label("Board", exact=True).select_option(label="Board 9")
     tab.click("Undo")
     assert [one.equipment_id for one in inbox.listed(store, draft.id) if one.name == "table.csv"] == [boards[2].id]
+
+
+def test_a_slow_answer_undoes_no_setting_typed_after_it(open_tab, store, boards):
+    tug = assets.get(store, boards[0].asset_id)
+    draft = take_card(store, tug, [card_file(1, 92, folder="Board 1")], lambda *_: None).survey
+    tab = open_tab()
+    tab.open("surveys?step=pictures")
+    tab.click("IR_0001.jpg")
+    shows(tab, 1)
+    tab.press("Emissivity 0.95, and other settings")
+    spot, reflected = tab.main.get_by_role("group", name="Spot"), tab.main.locator(".tf-setting").last
+    held = {}
+    tab.page.route(re.compile(r"emissivity=0%2C[17]&reflected_c=$"), lambda route: held.update(route=route))
+
+    def type_emissivity_and_hold_the_answer(text):
+        tab.fill({"Emissivity": text})
+        for _ in range(TIMEOUT_MS // 20):
+            if held:
+                break
+            tab.page.wait_for_timeout(20)
+        return held.pop("route")
+
+    overtaken = type_emissivity_and_hold_the_answer("0,1")
+    latest = type_emissivity_and_hold_the_answer("0,7")
+    reflected.press_sequentially("3")
+    latest.continue_()
+    expect(spot).to_have_text(re.compile(r"Spot 1\d\d\.\d °C"))
+    with tab.page.expect_request_finished(lambda request: "0%2C1" in request.url):
+        overtaken.continue_()
+    tab.settle()
+    reflected.press_sequentially("5")
+    expect(reflected).to_have_value("35")
+    before = spot.text_content()
+    reflected.blur()
+    expect(spot).not_to_have_text(before)
+    tab.settle()
+    (stored,) = inbox.listed(store, draft.id)
+    assert (stored.emissivity, stored.reflected_c) == (0.7, 35)

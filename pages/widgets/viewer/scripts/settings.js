@@ -5,11 +5,18 @@ import { el, fill } from "./dom.js";
 const SETTINGS = ["emissivity", "reflected_c"];
 
 export class Settings {
+  #beingTyped = null;
+
   /** `changed` is given the texts of both fields. */
   constructor(words, changed) {
     this.words = words;
-    const onchange = () => changed(Object.fromEntries(SETTINGS.map((name, at) => [name, this.fields[at].value])));
-    this.fields = SETTINGS.map(() => el("input.tf-setting", { inputmode: "decimal", onchange }));
+    const oninput = (event) => (this.#beingTyped = event.target);
+    const onblur = () => (this.#beingTyped = null);
+    const onchange = () => {
+      this.#beingTyped = null;
+      changed(Object.fromEntries(SETTINGS.map((name, at) => [name, this.fields[at].value])));
+    };
+    this.fields = SETTINGS.map(() => el("input.tf-setting", { inputmode: "decimal", oninput, onblur, onchange }));
     this.labels = el("div.tf-bar", {}, ...SETTINGS.map((name, at) => el("label", {}, words[name], this.fields[at])));
     this.summary = el("summary");
     this.fixed = el("p.tf-note");
@@ -17,14 +24,16 @@ export class Settings {
     this.node = el("details.tf-settings", {}, this.summary, this.labels, this.fixed, this.facts);
   }
 
-  show(thermal, editable) {
+  show(thermal, { sha256 }, editable) {
     this.labels.hidden = !editable || Boolean(thermal.fixed);
     this.fixed.textContent = editable ? (thermal.fixed ?? "") : "";
-    // The same picture is shown again at every rerun, which must not undo what is being typed.
     if (this.thermal === thermal) return;
-    this.thermal = thermal;
+    const before = this.sha256 === sha256 ? this.thermal : null;
+    Object.assign(this, { thermal, sha256 });
     SETTINGS.forEach((name, at) => {
-      this.fields[at].value = thermal[name] ?? "";
+      // The server's answers come late, and must not undo what has been typed since.
+      const kept = before && (before[name] === thermal[name] || this.fields[at] === this.#beingTyped);
+      if (!kept) this.fields[at].value = thermal[name] ?? "";
       this.fields[at].placeholder = fill(this.words.camerasOwn, { value: thermal.stored[at] });
     });
     const emissivity = thermal.emissivity ?? thermal.stored[0];

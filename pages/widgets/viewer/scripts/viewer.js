@@ -8,6 +8,7 @@ import { address, load } from "./thermal.js";
 
 export class Viewer {
   #turn = 0;
+  #changes = 0;
 
   /** `marked` is given the picture with its new boxes or settings, the box that was set, and the kind of pointer. */
   constructor(asset, words, marked) {
@@ -53,6 +54,9 @@ export class Viewer {
     }
     const thermal = await load(this.asset, picture).catch((error) => error);
     if (turn !== this.#turn) return;
+    // A setting that was changed in the meantime has made these temperatures stale.
+    const [loaded, wanted] = [picture, this.picture].map((one) => address(this.asset, one, "temperatures"));
+    if (loaded !== wanted) return this.show(this.picture, { editable, earlier });
     this.thermal = thermal instanceof Error ? null : thermal;
     if (!this.thermal) this.problem = thermal.message || this.words.offline;
     if (another) {
@@ -82,7 +86,7 @@ export class Viewer {
     for (const one of this.units.children) one.ariaPressed = one.name === picture.unit;
     if (measurable) {
       this.stage.show(thermal, picture, editable);
-      this.settings.show(thermal, editable);
+      this.settings.show(thermal, picture, editable);
     } else if (thermal) {
       setSource(this.own, address(this.asset, picture, "own"));
       this.own.alt = picture.name;
@@ -165,8 +169,9 @@ export class Viewer {
 
   async #change(typed) {
     const { sha256 } = this.picture;
+    const change = ++this.#changes;
     const thermal = await load(this.asset, { ...this.picture, ...typed }).catch((error) => error);
-    if (sha256 !== this.picture.sha256) return;
+    if (sha256 !== this.picture.sha256 || change !== this.#changes) return;
     if (thermal instanceof Error) {
       this.problem = fill(this.words.notChanged, { cause: thermal.message || this.words.offline });
       this.#drawControls();
