@@ -109,11 +109,6 @@ class Table:
     def texts(self) -> list[list[str]]:
         return [[column.text(cell) for column, cell in zip(self.columns, row, strict=True)] for row in self.rows]
 
-    def without_links(self) -> "Table":
-        return Table(
-            self.columns, [[str(cell) if isinstance(cell, Link) else cell for cell in row] for row in self.rows]
-        )
-
     def to_csv(self) -> bytes:
         """With unrounded numbers, and three columns for an interval."""
         wide = [any(isinstance(row[place], Interval) for row in self.rows) for place in range(len(self.columns))]

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import cached_property
 
 from data.language.errors import Invalid, NotFound
 from data.language.messages import say
 from data.language.text import fold, quoted
 from data.records.asset import Asset, compact_imo
+from data.records.lazy import lazy
 
 
 class Directory:
@@ -34,7 +34,7 @@ class Directory:
         """The name, made longer only where there is a namesake."""
         return asset.full_name if len(self.named(asset.name)) > 1 else asset.name
 
-    @cached_property
+    @lazy
     def labels(self) -> dict[str, str]:
         """By id, of a directory to which nothing more is added."""
         return {key: self.label(asset) for key, asset in self.by_id.items()}

@@ -4,7 +4,7 @@ import hashlib
 import zlib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import partial
 from typing import Any
 
 import msgspec
@@ -16,6 +16,7 @@ from data.derived.summary.repairs import Tally, tallies_of
 from data.derived.summary.sources import Found, found_by_source, scanned_by_type
 from data.derived.summary.statistics import Statistics, statistics_of
 from data.records.fieldwork.survey import Survey
+from data.records.lazy import lazy
 
 
 class History:
@@ -30,7 +31,7 @@ class History:
     def of(cls, surveyed: Sequence[Figures]) -> "History":
         return cls(lambda: surveyed)
 
-    @cached_property
+    @lazy
     def surveyed(self) -> tuple[Figures, ...]:
         return tuple(self._surveyed())
 
@@ -38,7 +39,7 @@ class History:
         """For a pass over the whole fleet, which would otherwise leave every survey unpacked in memory."""
         return History(self._surveyed, self.statistics)
 
-    @cached_property
+    @lazy
     def statistics(self) -> Statistics:
         return statistics_of(self.surveyed)
 

@@ -36,12 +36,11 @@ class Converter:
         self.date_order = answers.date_order
         self.types = FIELDS[layout.kind]
         self.degrees = {field for field, cell_type in self.types.items() if cell_type in ("temperature", "rise")}
-        self.scale = (
-            ""
-            if our_header and not answers.temperature_unit
-            else scale_of_bare_numbers(layout, filename, answers, remarks)
-        )
-        self.blocks = [] if answers.temperature_unit or our_header else scales_of_blocks(layout)
+        settled = bool(answers.temperature_unit) or our_header
+        self.blocks = [] if settled else scales_of_blocks(layout)
+        self.scale = answers.temperature_unit or ""
+        if not (settled or self.blocks):
+            self.scale = scale_of_bare_numbers(layout, filename, remarks)
         hints = column_hints(layout, filename, answers.date_order, remarks)
         self.readers = {
             column.field: CellReader(

@@ -6,7 +6,7 @@ from itertools import pairwise
 from statistics import median
 
 from data.formats.columns import FIELDS
-from data.formats.questions import Answers, Question
+from data.formats.questions import Question
 from data.formats.remarks import Remarks
 from data.formats.tables.layout import Column, Layout
 from data.formats.tables.shapes.facts import facts_between_rows
@@ -66,15 +66,13 @@ def scales_of_blocks(layout: Layout) -> list[tuple[int, str]]:
     return mentions if one_each and len(mentions) == len(starts) - 1 else []
 
 
-def scale_of_bare_numbers(layout: Layout, filename: str, answers: Answers, remarks: Remarks) -> str:
+def scale_of_bare_numbers(layout: Layout, filename: str, remarks: Remarks) -> str:
     """“f”, “c” or, with nothing to say otherwise, "". A column's own unit outranks it."""
-    if answers.temperature_unit:
-        return answers.temperature_unit
     types = FIELDS[layout.kind]
     columns = [column for column in layout.columns if types.get(column.field or "") in ("temperature", "rise")]
     written = {column: _written(layout, column) for column in columns}
     bare = {column: median(numbers) for column, (_, numbers) in written.items() if numbers and not column.unit}
-    if not bare or "temperature_unit" in layout.fields or scales_of_blocks(layout):
+    if not bare or "temperature_unit" in layout.fields:
         return ""
     # The K of a rise is the size of a degree Celsius.
     neighbours = {temperature_scale(column.unit) for column in columns if column.unit}

@@ -35,6 +35,7 @@ class Table:
         self.titles = [str(title) for title in self.header.titles]
         self.problems: list[str] = []
         self.chosen = dict(self._mapped_columns(answers.mapping))
+        self.in_sets = column_sets(dict(enumerate(self.titles)))
         sets = self._sets(answers.kind)
         free = [index for index in range(len(self.titles)) if index not in self.chosen and index not in sets]
         known = {*self.chosen.values(), *(match.field for match in sets.values())}
@@ -57,7 +58,7 @@ class Table:
 
     def _sets(self, kind: str | None) -> dict[int, Match]:
         """An answer about one year's column holds for all the years that have none."""
-        sets = column_sets(dict(enumerate(self.titles)))
+        sets = dict(self.in_sets)
         bare = [index for index, match in sets.items() if match.doubtful and match.rank == Rank.FULL]
         answered = {self.chosen[index] for index in bare if index in self.chosen}
         said = next(iter(answered - {IGNORE}), "defects" if self._heading_counts_defects() else None)
@@ -156,12 +157,11 @@ class Table:
     def _valid_mappings(self) -> Iterator[tuple[int, Match]]:
         fields = FIELDS[self.kind]
         taken: dict[tuple[str, object], int] = {}
-        in_sets = column_sets(dict(enumerate(self.titles)))
         for index, field in self.chosen.items():
             if field not in fields and len(alike := meanings(field, self.kind)) == 1 and alike[0].rank == Rank.FULL:
                 field = alike[0].field.replace(YEAR, "date")
             title = self.titles[index]
-            part = in_sets[index].part if index in in_sets and (field in PHASES or when_in(title)) else ""
+            part = self.in_sets[index].part if index in self.in_sets and (field in PHASES or when_in(title)) else ""
             slot = (field, index if field == "class_defects" else when_in(title) and part)
             if slot in taken:
                 self.problems.append(
