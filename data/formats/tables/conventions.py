@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from data.formats.columns import FIELDS, LATER_COLUMNS
-from data.formats.questions import Question
+from data.formats.questions import Answers, Question
 from data.formats.remarks import Remark, Remarks
 from data.formats.tables.layout import Column, Layout
 from data.formats.values.cells import Hints
@@ -14,12 +14,14 @@ from data.language.messages import say
 from data.language.text import quoted
 
 _NUMERIC = ("count", "number", "percent", "months", "hours", "amperes", "share", "temperature", "rise")
+_MAY_BE_THOUSANDS = ("hours", "amperes")
 _ORDERS: dict[str, DateOrder] = {"dmy": "dmy", "mdy": "mdy"}
 _ORDER_NAMES = {"dmy": "day-first", "mdy": "month-first"}
 
 
-def column_hints(layout: Layout, filename: str, date_order: DateOrder | None, remarks: Remarks) -> dict[int, Hints]:
+def column_hints(layout: Layout, filename: str, answers: Answers, remarks: Remarks) -> dict[int, Hints]:
     """By column index. A column that gives nothing away follows the others in the file."""
+    date_order = answers.date_order
     types = FIELDS[layout.kind]
     later = LATER_COLUMNS[layout.kind]
     read = [(column, types[column.field]) for column in layout.columns if column.field]
@@ -44,7 +46,10 @@ def column_hints(layout: Layout, filename: str, date_order: DateOrder | None, re
         if not found and layout.sheet.delimiter == ";" and types[column.field or ""] != "count":
             for text in [text for text in texts if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text.strip())][:1]:
                 message = f"the point in {quoted(text)} is read as a decimal point, not as a thousands separator."
-                remarks.warnings.append(Remark(filename, texts[text], message, column.title))
+                if types[column.field or ""] in _MAY_BE_THOUSANDS and not answers.as_written:
+                    remarks.ask(Question(filename, texts[text], message, column.title, "as_written", column.title))
+                else:
+                    remarks.warnings.append(Remark(filename, texts[text], message, column.title))
 
     dated = {column: _texts(layout, column) for column, cell_type in read if cell_type in ("date", "day")}
     orders = {

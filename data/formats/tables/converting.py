@@ -41,7 +41,7 @@ class Converter:
         self.scale = answers.temperature_unit or ""
         if not (settled or self.blocks):
             self.scale = scale_of_bare_numbers(layout, filename, remarks)
-        hints = column_hints(layout, filename, answers.date_order, remarks)
+        hints = column_hints(layout, filename, answers, remarks)
         self.readers = {
             column.field: CellReader(
                 layout, column, self._in_scale(column.field, hints[column.index]), our_header=our_header

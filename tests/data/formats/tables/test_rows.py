@@ -132,6 +132,15 @@ def test_a_point_in_a_count_separates_thousands(read):
     assert (result.column("inspected"), len(result.warnings)) == ([1410, 1000], 1)
 
 
+def test_a_point_that_may_separate_thousands_of_hours_is_asked_about(read):
+    log = "Unit;Hours\nDG1;800\nDG1;1.200"
+    (question,) = read(log).questions
+    assert (question.line, question.column, question.topic) == (3, "Hours", "as_written")
+    confirmed = read(log, as_written=True)
+    assert (confirmed.column("hours"), confirmed.questions) == ([800, 1.2], [])
+    assert read(f"{log}\nDG1;7.5").questions == []
+
+
 def test_a_second_table_with_other_columns_stops_the_import(read):
     result = read("Date,Joints,Defects\n2023,4,2\n\nDate,Defects,Joints\n2024,2,4")
     assert "line 4: another table starts here" in str(result.questions[0])
