@@ -11,6 +11,7 @@ from data.records.access import LOCAL_ADMINISTRATOR, Actor
 from data.security import sessions
 from pages.web.database import database
 from pages.web.gate import LOCAL_ONLY, SESSION_COOKIE, is_local
+from pages.widgets.language import LANGUAGE_KEY
 
 _this_run = threading.local()
 
@@ -39,7 +40,7 @@ def begin() -> Store | None:
         or (actor.name, actor.role) != (before.name, before.role)
         or not all(map(actor.sees, before.asset_ids or ()))
     ):
-        for key in [key for key in st.session_state if key != "farewell"]:
+        for key in [key for key in st.session_state if key not in ("farewell", LANGUAGE_KEY)]:
             del st.session_state[key]
     st.session_state["actor"] = actor
     store = _this_run.store = database().acting_as(actor) if actor else None

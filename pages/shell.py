@@ -5,13 +5,15 @@ from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 
-from data.language.messages import speaking
+from data.language.manner import speaking
+from data.language.messages import say
 from data.records.access import LOCAL_ADMINISTRATOR, Actor
 from pages.menu import PAGES, menu
 from pages.session import begin, note_arrival
 from pages.widgets import look
 from pages.widgets.condition import reserve_place
 from pages.widgets.heading import begin_heading, show_title
+from pages.widgets.language import manner_of_this_tab, show_switch
 from pages.widgets.links import plain_link
 from pages.widgets.messages import errors_shown, literal, show_flash
 
@@ -44,13 +46,15 @@ def show_page(actor: Actor) -> None:
 
 
 st.set_page_config(page_icon=look.ICON, layout="wide", initial_sidebar_state=210)
-look.put_on(PAGES)
-try:
-    with speaking(st.context.locale), errors_shown():
-        if store := begin():
-            show_page(store.actor)
-        else:
-            show_signed_out()
-except Exception:
-    logging.getLogger("thermofleet").exception("A page failed")
-    st.error("Something went wrong on this page. What was saved is safe. The details are in the server's log.")
+with speaking(*manner_of_this_tab()):
+    look.put_on(PAGES)
+    show_switch()
+    try:
+        with errors_shown():
+            if store := begin():
+                show_page(store.actor)
+            else:
+                show_signed_out()
+    except Exception:
+        logging.getLogger("thermofleet").exception("A page failed")
+        st.error(say("Something went wrong on this page. What was saved is safe. The details are in the server's log."))

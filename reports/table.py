@@ -3,12 +3,16 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from datetime import date, datetime
 from functools import cache
 from typing import Any, TypeVar, overload
 from urllib.parse import urlencode
 
 from core.interval import Interval
 from data.formats.writing import csv_bytes
+from data.language import notation
+from data.language.manner import in_english
+from data.language.messages import say
 from reports import wording
 
 
@@ -49,7 +53,8 @@ class Spark:
     points: tuple[tuple[int, float], ...]
 
     def __str__(self) -> str:
-        return f"{wording.reliability(self.points[0][1])} to {wording.reliability(self.points[-1][1])}"
+        first, last = (wording.reliability(point[1]) for point in (self.points[0], self.points[-1]))
+        return say("{first} to {last}", first=first, last=last)
 
 
 def link(text: str, page: str, **selection: str | Sequence[str]) -> Link:
@@ -71,6 +76,8 @@ class Column:
     def text(self, cell: Any) -> str:
         if cell is None:
             return "–"
+        if isinstance(cell, date):
+            return notation.moment(cell) if isinstance(cell, datetime) else notation.day(cell)
         if self.write is None or isinstance(cell, str):
             return str(cell)
         write = self.write
@@ -110,10 +117,10 @@ class Table:
         return [[column.text(cell) for column, cell in zip(self.columns, row, strict=True)] for row in self.rows]
 
     def to_csv(self) -> bytes:
-        """With unrounded numbers, and three columns for an interval."""
+        """In English, as programs expect it, with unrounded numbers and three columns for an interval."""
         wide = [any(isinstance(row[place], Interval) for row in self.rows) for place in range(len(self.columns))]
         header = [
-            column.title + end
+            in_english(column.title) + end
             for column, is_wide in zip(self.columns, wide, strict=True)
             for end in (("", ", lower", ", upper") if is_wide else ("",))
         ]
@@ -132,8 +139,10 @@ def _values(column: Column, cell: Any, wide: bool) -> list[object]:
 
 
 def _csv_value(part: Any, scale: float) -> object:
+    if isinstance(part, Link | Marked):
+        return in_english(part.text)
     if not isinstance(part, int | float):
-        return part and str(part)
+        return part and in_english(part if isinstance(part, str) else str(part))
     return part * scale if math.isfinite(part) else None
 
 
@@ -145,5 +154,5 @@ def count_columns(*titles: str) -> list[Column]:
     return [Column(title, wording.whole) for title in titles]
 
 
-def facts(rows: Sequence[tuple[Any, Any]], titles: tuple[str, str] = ("Figure", "Value")) -> Table:
-    return Table(text_columns(*titles), rows)
+def facts(rows: Sequence[tuple[Any, Any]], titles: tuple[str, str] | None = None) -> Table:
+    return Table(text_columns(*titles or (say("Figure"), say("Value"))), rows)

@@ -6,7 +6,9 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from core.interval import Interval
+from data.language.manner import Localised, joined, localised
 from data.language.messages import say
+from data.language.notation import number, with_local_marks
 
 Tone = Literal["good", "neutral", "caution", "bad"]
 Format = Callable[[float], str]
@@ -26,28 +28,35 @@ def led_by(said: Verdict, caveat: str) -> Verdict:
     return replace(said, notes=tuple(dict.fromkeys((caveat, *said.notes))))
 
 
+def _signed(value: float, style: str, unit: str = "") -> str:
+    return with_local_marks(f"{value:{style}}{unit}".replace("-", "−"))
+
+
 def significant(value: float, digits: int = 3) -> str:
     """With no exponent, and a true minus sign."""
     if math.isinf(value):
-        return "no limit"
+        return say("no limit")
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
-    return f"{value:,.{min(decimals, 12)}f}".replace("-", "−")
+    return _signed(value, f",.{min(decimals, 12)}f")
 
 
 def reliability(value: float) -> str:
     """Four decimals, or more where those would round a survey with defects up to 1."""
     decimals = 4 if value >= 1 else max(4, -math.floor(math.log10(1 - value)))
-    return f"{value:.{decimals}f}"
+    return number(value, f".{decimals}f")
 
 
 def sound_share(value: float) -> str:
     """R* as a percentage, with the decimals that keep a survey with defects below 100%."""
     decimals = 0 if value >= 1 else max(1, -math.floor(math.log10(1 - value)) - 2)
-    return f"{100 * value:.{decimals}f}%"
+    return _signed(100 * value, f".{decimals}f", "%")
 
 
 def reliability_key(confidence: float) -> str:
-    return f"R* is the share of joints found sound. Figures in brackets are {level(confidence)} confidence intervals."
+    return say(
+        "R* is the share of joints found sound. Figures in brackets are {level} confidence intervals.",
+        level=level(confidence),
+    )
 
 
 def precise(value: float) -> str:
@@ -55,7 +64,7 @@ def precise(value: float) -> str:
 
 
 def six_decimals(value: float) -> str:
-    return f"{value:.6f}"
+    return number(value, ".6f")
 
 
 def per_thousand(value: float) -> str:
@@ -63,20 +72,20 @@ def per_thousand(value: float) -> str:
 
 
 def percent(value: float) -> str:
-    return "no limit" if math.isinf(value) else f"{100 * value + 0:,.1f}%".replace("-", "−")
+    return say("no limit") if math.isinf(value) else _signed(100 * value + 0, ",.1f", "%")
 
 
 def signed_percent(value: float) -> str:
-    return f"+{percent(value)}" if value > 0 else percent(value)
+    return joined("", ["+", percent(value)]) if value > 0 else percent(value)
 
 
 def level(value: float) -> str:
     """A confidence or a risk that the user chose."""
-    return f"{100 * value:.6g}%"
+    return with_local_marks(f"{100 * value:.6g}%")
 
 
 def whole(value: float) -> str:
-    return "no limit" if math.isinf(value) else f"{round(value):,}".replace("-", "−")
+    return say("no limit") if math.isinf(value) else _signed(round(value), ",")
 
 
 def hours(value: float) -> str:
@@ -88,28 +97,33 @@ def p_value(value: float) -> str:
 
 
 def p_is(value: float) -> str:
-    return say("p under 0.0001") if value < 0.0001 else f"p = {significant(value)}"
+    return say("p under 0.0001") if value < 0.0001 else joined(" = ", ["p", significant(value)])
 
 
 def bounds(interval: Interval[float], write: Format) -> str:
     if math.isinf(interval.upper):
-        return f"{write(interval.lower)} or more"
+        return say("{lower} or more", lower=write(interval.lower))
     if math.isinf(interval.lower):
-        return f"{write(interval.upper)} or less"
-    return f"{write(interval.lower)} to {write(interval.upper)}"
+        return say("{upper} or less", upper=write(interval.upper))
+    return say("{lower} to {upper}", lower=write(interval.lower), upper=write(interval.upper))
 
 
 def with_bounds(interval: Interval[float], write: Format) -> str:
     if math.isinf(interval.estimate):
         return bounds(interval, write)
-    return f"{write(interval.estimate)} ({bounds(interval, write)})"
+    return joined("", [write(interval.estimate), " (", bounds(interval, write), ")"])
 
 
 def capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
+    if not isinstance(text, Localised):
+        return text[:1].upper() + text[1:]
+    english = text.english
+    return localised(text[:1].upper() + text[1:], english[:1].upper() + english[1:])
 
 
 def listing(names: Sequence[str], most: int = 6) -> str:
     if len(names) > most:
-        return f"{', '.join(names[:most])} and {len(names) - most:,} more"
-    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)
+        return say("{names} and {count} more", names=joined(", ", names[:most]), count=number(len(names) - most))
+    if len(names) > 1:
+        return say("{names} and {last}", names=joined(", ", names[:-1]), last=names[-1])
+    return joined("", names)

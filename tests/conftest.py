@@ -17,10 +17,12 @@ from data.db import schema
 from data.db.engine import data_folder
 from data.db.store import Database
 from data.example.loading import load_example
+from data.language import messages
 from data.records import clock
 from data.records.base import new_id
 from tests.data.db.postgres import NO_SERVER, Server, needed
 from tests.moved_modules import offer_under_released_names
+from tests.pseudo_language import PSEUDO, write_pseudo_catalogue
 from thermofleet.cli import cli
 
 offer_under_released_names()
@@ -194,3 +196,17 @@ def samples():
     if not folder.is_dir():
         pytest.skip("third-party sample files are not beside this checkout")
     return folder
+
+
+@pytest.fixture(scope="session")
+def pseudo_catalogues(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("catalogues")
+    write_pseudo_catalogue(folder)
+    return folder
+
+
+@pytest.fixture
+def pseudo(pseudo_catalogues, monkeypatch):
+    """The code of the pseudo-language, for `speaking`, `?lang=` or `--language`."""
+    monkeypatch.setattr(messages, "CATALOGUES", pseudo_catalogues)
+    return PSEUDO

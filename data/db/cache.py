@@ -8,7 +8,7 @@ from functools import wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from data.db.store import Store
-from data.language.messages import current_language
+from data.language.manner import current_manner
 from data.records import clock
 from data.records.access import Right
 
@@ -66,7 +66,7 @@ def cached(compute: Callable[Concatenate[Store, Arguments], Result]) -> Callable
         if store.writing:
             return compute(store, *args, **kwargs)
         actor = store.actor
-        key = (store.database.name, current_language(), actor.role, actor.asset_ids, args, tuple(kwargs.items()))
+        key = (store.database.name, current_manner(), actor.role, actor.asset_ids, args, tuple(kwargs.items()))
         return shelf.place(key).result(_state(store), lambda _: compute(store, *args, **kwargs))
 
     return lookup
@@ -104,7 +104,7 @@ def once_per_result(
     @wraps(present)
     def lookup(source: Source, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
         made: dict[Hashable, Result] = vars(source).setdefault("_made_from_it", {})
-        key = (present, current_language(), args, tuple(kwargs.items()))
+        key = (present, current_manner(), args, tuple(kwargs.items()))
         if key not in made:
             made[key] = present(source, *args, **kwargs)
         return made[key]

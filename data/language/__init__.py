@@ -1,1 +1,1 @@
-"""Errors, the folding of text, and messages with their catalogues."""
+"""Errors, the folding of text, messages with their catalogues, and how numbers, dates and degrees are written."""

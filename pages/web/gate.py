@@ -10,11 +10,13 @@ from starlette.responses import PlainTextResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from data.language.errors import UserError
+from data.language.manner import speaking
 from data.language.messages import for_later, say
 from data.records.access import LOCAL_ADMINISTRATOR
 from data.security import sessions
 from data.security.loopback import is_loopback
 from pages.web.database import database
+from pages.web.preferences import manner_of, remembering_cookies
 from pages.web.preloading import chart_library_hint
 
 SESSION_COOKIE = "thermofleet_session"
@@ -93,12 +95,24 @@ class Gate:
         self.app = app
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http":
+            await self._guard(scope, receive, send)
+            return
+        with speaking(*manner_of(HTTPConnection(scope))):
+            await self._guard(scope, receive, send)
+
+    async def _guard(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
                 headers = MutableHeaders(scope=message)
                 headers.update({"X-Frame-Options": "DENY", "X-Content-Type-Options": "nosniff"})
-                if headers.get("content-type", "").startswith("text/html") and scope["path"] not in _PUBLIC:
+                is_page = headers.get("content-type", "").startswith("text/html")
+                if is_page and scope["path"] not in _PUBLIC:
                     headers.update(chart_library_hint())
+                # The language of a document, asked for in its address, is not the user's own.
+                if is_page or "location" in headers:
+                    for cookie in remembering_cookies(HTTPConnection(scope)):
+                        headers.append("set-cookie", cookie)
             await send(message)
 
         exempt = scope["type"] == "lifespan" or _is_own_script(HTTPConnection(scope))
@@ -108,4 +122,4 @@ class Gate:
         elif scope["type"] == "websocket":
             await send({"type": "websocket.close", "code": 1008})
         else:
-            await refusal(scope, receive, send)
+            await refusal(scope, receive, send_with_headers)

@@ -1,12 +1,12 @@
 """What the contact sheet and the viewer fetch and send. Streamlit's own uploads would hold a whole card in memory."""
 
+import json
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack
 from pathlib import Path
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any
 
-import msgspec
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import PlainTextResponse, Response, StreamingResponse
@@ -14,7 +14,7 @@ from starlette.responses import PlainTextResponse, Response, StreamingResponse
 from data.db.store import Store
 from data.formats.values.numbers import Unreadable, read_share, read_temperature
 from data.language.errors import Forbidden, Invalid, NotFound, UserError
-from data.language.messages import say, speaking
+from data.language.messages import say
 from data.language.text import tidy
 from data.operations import surveys, thermograms
 from data.records.access import Right
@@ -34,10 +34,6 @@ def script(request: Request) -> Response:
         if file.name == request.path_params["name"]:
             return Response(file.read_bytes(), headers={"Cache-Control": "no-cache"}, media_type="text/javascript")
     return PlainTextResponse(say("Not found."), 404)
-
-
-def _language(request: Request) -> str:
-    return request.headers.get("accept-language", "").partition(",")[0]
 
 
 def _refusal(error: UserError) -> Response:
@@ -76,13 +72,12 @@ def view(request: Request) -> Response:
     if path["view"] not in views:
         return PlainTextResponse(say("Not found."), 404)
     draw, media_type = views[path["view"]]
-    with speaking(_language(request)):
-        try:
-            content = thermograms.original(database().acting_as(request.state.actor), path["asset_id"], path["sha256"])
-            picture = _as_asked(path["sha256"], request.query_params)
-            drawn = draw(read_thermogram(content, picture.name, picture.unit), picture)
-        except UserError as error:
-            return _refusal(error)
+    try:
+        content = thermograms.original(database().acting_as(request.state.actor), path["asset_id"], path["sha256"])
+        picture = _as_asked(path["sha256"], request.query_params)
+        drawn = draw(read_thermogram(content, picture.name, picture.unit), picture)
+    except UserError as error:
+        return _refusal(error)
     kept = "private, max-age=3600" if media_type == "image/jpeg" else "no-store"
     return Response(drawn, headers=_AS_IT_IS | {"Cache-Control": kept}, media_type=media_type)
 
@@ -98,7 +93,7 @@ async def upload(request: Request) -> Response:
     store = (await run_in_threadpool(database)).acting_as(request.state.actor)
     survey_id = request.path_params["survey_id"]
     path = request.query_params.get("path", "")
-    with speaking(_language(request)), ExitStack() as unless_answered:
+    with ExitStack() as unless_answered:
         file = unless_answered.enter_context(SpooledTemporaryFile(_IN_MEMORY_BYTES))
         try:
             await run_in_threadpool(_check_open, store, survey_id, request.query_params.get("status", "draft"))
@@ -113,7 +108,7 @@ async def upload(request: Request) -> Response:
         except UserError as error:
             return _refusal(error)
         unless_answered.pop_all()
-    lines = _in_language(_outcomes(store, survey_id, file, path), _language(request))
+    lines = (f"{json.dumps(outcome)}\n" for outcome in _outcomes(store, survey_id, file, path))
     return StreamingResponse(lines, headers=_AS_IT_IS, media_type="application/x-ndjson")
 
 
@@ -123,16 +118,6 @@ def too_large_text(file: str) -> str:
         file=file,
         gigabytes=LARGEST_UPLOAD_BYTES // 2**30,
     )
-
-
-def _in_language(outcomes: Iterator[dict[str, Any]], language: str) -> Iterator[bytes]:
-    """Each line may be asked for in another thread, so the language is set for each."""
-    while True:
-        with speaking(language):
-            outcome = next(outcomes, None)
-        if outcome is None:
-            return
-        yield msgspec.json.encode(outcome) + b"\n"
 
 
 def _outcomes(store: Store, survey_id: str, file: IO[bytes], path: str) -> Iterator[dict[str, Any]]:

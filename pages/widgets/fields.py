@@ -1,6 +1,7 @@
 """Form fields. Numbers are typed as text and read by the importer's readers: st.number_input takes “1,5” for 15."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date
 from itertools import islice
 from typing import Any
 
@@ -8,6 +9,7 @@ import streamlit as st
 
 from data.formats.values.cells import READERS, Hints
 from data.formats.values.numbers import Unreadable
+from data.language import notation
 from data.language.errors import refuse
 from data.language.messages import say
 from data.language.text import fold, tidy, visible
@@ -20,7 +22,11 @@ def as_typed(value: Any) -> str:
     if value is None:
         return ""
     if isinstance(value, float):
-        return f"{value:.15g}"
+        english = f"{value:.15g}"
+        # The readers cannot tell 1,234 from a thousand, so three decimals keep their point.
+        return english if len(english.partition(".")[2]) == 3 else str(notation.with_local_marks(english))
+    if isinstance(value, date):
+        return str(notation.day(value))
     return str(value)
 
 

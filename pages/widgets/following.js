@@ -1,6 +1,7 @@
 // A link to one of our pages is followed without reloading, which is quicker and keeps the user's choices.
 // Streamlit opens whatever address the history holds when it hears that the history has moved.
 window.thermofleetPages = PAGES;
+document.documentElement.lang = LANGUAGE;
 window.thermofleetFollows ??= document.addEventListener("click", (event) => {
   const anchor = event.target.closest?.("[data-testid=stMain] a[href]:not([data-testid=stPageLink-NavLink])");
   if (!anchor || event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
@@ -8,6 +9,13 @@ window.thermofleetFollows ??= document.addEventListener("click", (event) => {
   if (address.origin !== location.origin || address.hash) return;
   if (!window.thermofleetPages.includes(address.pathname.slice(1))) return;
   event.preventDefault();
+  if (anchor.dataset.choose) {
+    // Another language or other degrees, for the very view that is open.
+    const here = new URL(location.href);
+    here.searchParams.set(anchor.dataset.choose, address.searchParams.get(anchor.dataset.choose));
+    location.replace(here);
+    return;
+  }
   history.pushState(null, "", address);
   dispatchEvent(new PopStateEvent("popstate"));
   document.querySelector("[data-testid=stMain]").scrollTo(0, 0);

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from data.language.manner import current_language
 from reports.palette import TONE_COLOURS
 
 _HERE = Path(__file__).parent
@@ -21,13 +22,14 @@ def _styles() -> str:
 
 
 @cache
-def _script(addresses: tuple[str, ...]) -> str:
+def _script(addresses: tuple[str, ...], language: str) -> str:
     text = (_HERE / "following.js").read_text(encoding="utf-8")
-    return f"<script>{text.replace('PAGES', json.dumps(addresses))}</script>"
+    text = text.replace("PAGES", json.dumps(addresses)).replace("LANGUAGE", json.dumps(language))
+    return f"<script>{text}</script>"
 
 
 def put_on(addresses: Iterable[str]) -> None:
     st.logo(str(_HERE / "logo.svg"), size="large", icon_image=ICON)
     st.html(_styles())
     with st.container(key="unseen"):
-        st.html(_script(tuple(addresses)), unsafe_allow_javascript=True)
+        st.html(_script(tuple(addresses), current_language()), unsafe_allow_javascript=True)

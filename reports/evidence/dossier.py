@@ -10,7 +10,8 @@ from core.version import __version__
 from data.db.store import Store
 from data.exchange import conflicts
 from data.language.errors import Invalid, refuse
-from data.language.messages import ENGLISH, say, speaking
+from data.language.manner import for_the_record
+from data.language.messages import say
 from data.operations import assets, defects, surveys
 from data.operations.admin import changes
 from data.records import clock
@@ -132,7 +133,7 @@ def _days(records: Sequence[AssetRecords]) -> list[date]:
 
 def _recorded_change(change: changes.Change) -> str:
     """In English whoever issues the report, since it is signed with the records."""
-    with speaking(ENGLISH):
+    with for_the_record():
         return what_changed(change) if change.before else ""
 
 

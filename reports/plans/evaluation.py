@@ -11,7 +11,8 @@ from core.plans.plan import Plan
 from core.plans.requirement import Criterion, Requirement
 from core.plans.risks import Risks, mean_length, meets, risks_of
 from core.plans.trials import TRIALS, Share, simulate, simulate_from_prior
-from data.language.messages import current_language, for_later, say
+from data.language.manner import current_language
+from data.language.messages import for_later, say
 from reports import wording
 from reports.names import plan_name
 from reports.plans.brief import Brief

@@ -8,7 +8,8 @@ from babel.messages.extract import extract
 
 from data.db.cache import cached
 from data.language import messages
-from data.language.messages import say, say_count, speaking
+from data.language.manner import speaking
+from data.language.messages import say, say_count
 
 ROOT = Path(__file__).parents[3]
 LAYERS = ("data", "reports", "pages", "thermofleet")
