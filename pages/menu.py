@@ -3,42 +3,54 @@
 import streamlit as st
 from streamlit.navigation.page import Page
 
+from data.language.messages import for_later, say
 from data.records.access import Actor, Right
 
+_RECORD = for_later("Record")
+_ANALYSE = for_later("Analyse")
+_INSURANCE = for_later("Insurance")
+_SET_UP = for_later("Set up")
 # Address: group, title, file, icon, and the right that it takes.
 PAGES = {
-    "": ("", "Fleet", "overview/fleet.py", "sailing", Right.READ),
-    "asset": ("", "Asset", "overview/asset.py", "directions_boat", Right.READ),
-    "registry": ("Record", "Registry", "record/registry.py", "list_alt", Right.READ_WORK),
-    "surveys": ("Record", "Surveys", "record/surveys.py", "thermostat", Right.READ),
-    "defects": ("Record", "Defects", "record/defects.py", "build", Right.READ),
-    "files": ("Record", "Import and export", "record/files.py", "swap_vert", Right.RECORD),
-    "trends": ("Analyse", "Trends", "analyse/trends.py", "show_chart", Right.READ),
-    "compare": ("Analyse", "Compare", "analyse/compare.py", "compare_arrows", Right.READ_WORK),
-    "units": ("Analyse", "Units", "analyse/units.py", "manufacturing", Right.READ_WORK),
-    "plans": ("Analyse", "Test plans", "analyse/plans.py", "timer", Right.READ_WORK),
-    "fire-risk": ("Insurance", "Fire risk", "insurance/fire_risk.py", "local_fire_department", Right.READ),
-    "evidence": ("Insurance", "Evidence", "insurance/evidence.py", "verified", Right.READ),
-    "settings": ("Set up", "Settings", "admin/settings.py", "settings", Right.READ),
+    "": ("", for_later("Fleet"), "overview/fleet.py", "sailing", Right.READ),
+    "asset": ("", for_later("Asset"), "overview/asset.py", "directions_boat", Right.READ),
+    "registry": (_RECORD, for_later("Registry"), "record/registry.py", "list_alt", Right.READ_WORK),
+    "surveys": (_RECORD, for_later("Surveys"), "record/surveys.py", "thermostat", Right.READ),
+    "defects": (_RECORD, for_later("Defects"), "record/defects.py", "build", Right.READ),
+    "files": (_RECORD, for_later("Import and export"), "record/files.py", "swap_vert", Right.RECORD),
+    "trends": (_ANALYSE, for_later("Trends"), "analyse/trends.py", "show_chart", Right.READ),
+    "compare": (_ANALYSE, for_later("Compare"), "analyse/compare.py", "compare_arrows", Right.READ_WORK),
+    "units": (_ANALYSE, for_later("Units"), "analyse/units.py", "manufacturing", Right.READ_WORK),
+    "plans": (_ANALYSE, for_later("Test plans"), "analyse/plans.py", "timer", Right.READ_WORK),
+    "fire-risk": (_INSURANCE, for_later("Fire risk"), "insurance/fire_risk.py", "local_fire_department", Right.READ),
+    "evidence": (_INSURANCE, for_later("Evidence"), "insurance/evidence.py", "verified", Right.READ),
+    "settings": (_SET_UP, for_later("Settings"), "admin/settings.py", "settings", Right.READ),
 }
 
 
 def page(address: str) -> Page:
     _, title, file, icon, _ = PAGES[address]
-    return st.Page(file, title=title, icon=f":material/{icon}:", url_path=address or None, default=not address)
+    return st.Page(file, title=say(title), icon=f":material/{icon}:", url_path=address or None, default=not address)
 
 
 def _refusal() -> None:
-    st.info("This page is not for your role. The menu lists those that are.")
+    st.info(say("This page is not for your role. The menu lists those that are."))
+
+
+def _heading(group: str, actor: Actor) -> str:
+    if group == _RECORD and not actor.may(Right.RECORD):
+        return say("Records")
+    return say(group) if group else ""
 
 
 def menu(actor: Actor) -> dict[str, list[Page]]:
     groups: dict[str, list[Page]] = {}
     for address, (group, title, *_, right) in PAGES.items():
-        listed = (
-            page(address) if actor.may(right) else st.Page(_refusal, title=title, url_path=address, visibility="hidden")
-        )
-        groups.setdefault("Records" if group == "Record" and not actor.may(Right.RECORD) else group, []).append(listed)
+        if actor.may(right):
+            listed = page(address)
+        else:
+            listed = st.Page(_refusal, title=say(title), url_path=address, visibility="hidden")
+        groups.setdefault(_heading(group, actor), []).append(listed)
     return groups
 
 

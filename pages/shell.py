@@ -7,7 +7,7 @@ import streamlit as st
 
 from data.language.manner import speaking
 from data.language.messages import say
-from data.records.access import LOCAL_ADMINISTRATOR, Actor
+from data.records.access import LOCAL_ADMINISTRATOR, Actor, role_name
 from pages.menu import PAGES, menu
 from pages.session import begin, note_arrival
 from pages.widgets import look
@@ -19,13 +19,12 @@ from pages.widgets.messages import errors_shown, literal, show_flash
 
 
 def show_signed_out() -> None:
-    st.title("Signed out", anchor=False)
-    st.info(
-        literal(st.session_state.get("farewell") or "Your session has ended, or this Thermofleet now has accounts.")
-    )
+    st.title(say("Signed out"), anchor=False)
+    ended = say("Your session has ended, or this Thermofleet now has accounts.")
+    st.info(literal(st.session_state.get("farewell") or ended))
     path = urlsplit(st.context.url or "").path
     here = f"{path}?{urlencode(st.query_params.to_dict())}"
-    plain_link("Sign in", f"/sign-in?{urlencode({'next': here})}", button=True)
+    plain_link(say("Sign in"), f"/sign-in?{urlencode({'next': here})}", button=True)
 
 
 def show_page(actor: Actor) -> None:
@@ -33,8 +32,8 @@ def show_page(actor: Actor) -> None:
     st.set_page_config(page_title=f"{page.title} · Thermofleet")
     if actor is not LOCAL_ADMINISTRATOR:
         with st.sidebar:
-            st.caption(literal(f"{actor.name}, {actor.role}"))
-            plain_link("Sign out", "/sign-out")
+            st.caption(literal(f"{actor.name}, {role_name(actor.role)}"))
+            plain_link(say("Sign out"), "/sign-out")
     begin_heading()
     # The asset's page bears the asset's name.
     if page.url_path != "asset":

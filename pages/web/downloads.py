@@ -13,6 +13,7 @@ from starlette.responses import FileResponse, PlainTextResponse, Response
 
 from data.db.store import Store
 from data.language.errors import Forbidden, NotFound, UserError
+from data.language.messages import say
 from data.operations import thermograms
 from data.operations.admin import reports
 from data.records.access import Actor
@@ -56,7 +57,7 @@ def _send(request: Request, filename: str, make: Maker) -> Response:
 def offered(request: Request) -> Response:
     offer = OFFERS.get(request.path_params["token"])
     if offer is None or offer.actor != request.state.actor:
-        return PlainTextResponse("This download has lapsed. Reload its page and try again.", 404)
+        return PlainTextResponse(say("This download has lapsed. Reload its page and try again."), 404)
     return _send(request, offer.filename, offer.make)
 
 

@@ -70,24 +70,25 @@ def _refusal(request: HTTPConnection) -> Response | None:
     headers = request.headers
     # Refused here, a foreign origin never reaches Streamlit, which would look up its external address to judge it.
     if _is_foreign(headers):
-        return PlainTextResponse("Requests from other sites are refused.", 403)
+        return PlainTextResponse(say("Requests from other sites are refused."), 403)
     local = is_local(request.client.host if request.client else None, headers)
     try:
         actor = request.state.actor = sessions.identify(database(), request.cookies.get(SESSION_COOKIE))
     except UserError as error:
-        return PlainTextResponse(str(error) if local else "The database is not available. Tell the administrator.", 503)
+        cause = str(error) if local else say("The database is not available. Tell the administrator.")
+        return PlainTextResponse(cause, 503)
     if actor is LOCAL_ADMINISTRATOR and not local:
         return PlainTextResponse(say(LOCAL_ONLY), 403)
     # Streamlit gives these to anyone who has the address, so the product serves its own files instead.
     if "/media/" in path and not path.startswith("/static/"):
-        return PlainTextResponse("Not found.", 404)
+        return PlainTextResponse(say("Not found."), 404)
     if actor or path in _PUBLIC:
         return None
     if request.scope.get("method") in ("GET", "HEAD") and "/_stcore/" not in path:
         query = request.scope["query_string"].decode("latin-1")
         destination = f"{path}?{query}" if query else path
         return RedirectResponse(f"/sign-in?next={quote(destination, safe='')}", 303)
-    return PlainTextResponse("Sign in first.", 401)
+    return PlainTextResponse(say("Sign in first."), 401)
 
 
 class Gate:

@@ -6,13 +6,15 @@ import re
 import secrets
 from pathlib import Path
 from string import Template
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, urlencode
 
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, RedirectResponse, Response
 
 from data.language.errors import UserError
+from data.language.manner import LANGUAGES, current_language
+from data.language.messages import for_later, say, say_as
 from data.security import sessions
 from data.security.passwords import TooManyAttempts
 from pages.web.database import database
@@ -20,11 +22,12 @@ from pages.web.gate import SESSION_COOKIE
 
 CSRF_COOKIE = "thermofleet_csrf"
 _LARGEST_FORM = 20_000
-_EXPIRED = "This form has expired, or cookies are blocked. Try again."
+_EXPIRED = for_later("This form has expired, or cookies are blocked. Try again.")
 _FIELDS = (
-    "<label>Name "
+    "<label>{name_label} "
     '<input name="name" value="{name}" autocomplete="username" autocapitalize="none" required autofocus></label>'
-    '<label>Password <input name="password" type="password" autocomplete="current-password" required></label>'
+    "<label>{password_label} "
+    '<input name="password" type="password" autocomplete="current-password" required></label>'
 )
 
 
@@ -36,11 +39,26 @@ def _set_cookie(request: Request, response: Response, name: str, value: str, sec
     return response
 
 
+def _language_links(request: Request) -> str:
+    def link(language: str, name: str) -> str:
+        address = "?" + urlencode({**request.query_params, "lang": language})
+        return f'<a href="{html.escape(address)}" lang="{language}">{name}</a>'
+
+    return " · ".join(link(language, name) for language, name in LANGUAGES.items())
+
+
 def _form_page(request: Request, action: str, fields: str = "", message: str = "", status: int = 200) -> Response:
     held = request.cookies.get(CSRF_COOKIE, "")
     token = held if re.fullmatch(r"[\w-]{43}", held, re.ASCII) else secrets.token_urlsafe(32)
     template = Template(Path(__file__).with_name("form.html").read_text("utf-8"))
-    page = template.substitute(action=action, fields=fields, message=html.escape(message), csrf=token)
+    page = template.substitute(
+        language=current_language(),
+        action=action,
+        fields=fields,
+        message=html.escape(message),
+        csrf=token,
+        languages=_language_links(request),
+    )
     return _set_cookie(request, HTMLResponse(page, status), CSRF_COOKIE, token)
 
 
@@ -64,13 +82,16 @@ def _destination(request: Request) -> str:
 
 async def sign_in(request: Request) -> Response:
     def ask(name: str = "", message: str = "", status: int = 200) -> Response:
-        return _form_page(request, "Sign in", _FIELDS.format(name=html.escape(name)), message, status)
+        fields = _FIELDS.format(
+            name=html.escape(name), name_label=say_as("user", "Name"), password_label=say("Password")
+        )
+        return _form_page(request, say("Sign in"), fields, message, status)
 
     if request.method != "POST":
         return RedirectResponse(_destination(request), 303) if request.state.actor else ask()
     form = await _submitted(request)
     if form is None:
-        return ask("", _EXPIRED, 403)
+        return ask("", say(_EXPIRED), 403)
     name = form.get("name", "")
     address = request.client.host if request.client else ""
     try:
@@ -88,8 +109,8 @@ async def sign_in(request: Request) -> Response:
 
 async def sign_out(request: Request) -> Response:
     if request.method != "POST":
-        return _form_page(request, "Sign out")
+        return _form_page(request, say("Sign out"))
     if await _submitted(request) is None:
-        return _form_page(request, "Sign out", "", _EXPIRED, 403)
+        return _form_page(request, say("Sign out"), "", say(_EXPIRED), 403)
     await run_in_threadpool(sessions.sign_out, database(), request.cookies.get(SESSION_COOKIE, ""))
     return _set_cookie(request, RedirectResponse("/sign-in", 303), SESSION_COOKIE, "", 0)

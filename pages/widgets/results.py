@@ -10,6 +10,9 @@ from urllib.parse import quote
 import streamlit as st
 
 from core.interval import Interval
+from data.language.manner import ENGLISH, current_language
+from data.language.messages import say
+from pages.widgets.chart_locale import chart_locale
 from pages.widgets.links import anchor, offer_download
 from pages.widgets.messages import literal
 from reports.charts.style import BLUE, Chart
@@ -39,7 +42,7 @@ def show_chart(chart: Chart, description: str, height: int | None = None, **sele
         # On a touch screen the buttons are always shown, and would cover a small chart's legend.
         settings = {"displayModeBar": False}
     selection.setdefault("key", f"chart:{description}")
-    return st.plotly_chart(_figure(chart), config=settings, alt=description, **selection)
+    return st.plotly_chart(_figure(chart), config=settings | chart_locale(), alt=description, **selection)
 
 
 def _spark_picture(spark: Spark) -> str:
@@ -101,6 +104,13 @@ def _cell(column: Column, cell: Any) -> str:
     return f'<td class="{style}" data-title="{html.escape(column.title)}"><div>{text}</div></td>'
 
 
+def _spoken_name(table: Table, name: str) -> str:
+    """For screen readers. `name` is also a file's name, and so English."""
+    if current_language() == ENGLISH:
+        return name.replace("-", " ")
+    return html.escape(", ".join(column.title for column in table.columns))
+
+
 def show_table(table: Table, name: str, *, download: bool = True, rows_a_page: int = ROWS_A_PAGE) -> None:
     """Plain HTML, which wraps on a tablet and which screen readers can read. `name` is unique on its page."""
     if not table.rows:
@@ -113,7 +123,7 @@ def show_table(table: Table, name: str, *, download: bool = True, rows_a_page: i
             if pages > 1:
                 number = st.pagination(pages, key=f"page:{name}:{pages}", max_visible_pages=5)
             if download:
-                offer_download("Download table", f"{name}.csv", lambda _: table.to_csv())
+                offer_download(say("Download table"), f"{name}.csv", lambda _: table.to_csv())
     head = "".join(map(_heading, table.columns))
     rows = "".join(
         f"<tr>{''.join(map(_cell, table.columns, row))}</tr>"
@@ -121,7 +131,7 @@ def show_table(table: Table, name: str, *, download: bool = True, rows_a_page: i
     )
     style = "tf-table tf-stacked" if len(table.columns) > _MOST_COLUMNS_ON_A_PHONE else "tf-table"
     body.html(
-        f'<div class="tf-scroll" tabindex="0"><table class="{style}" aria-label="{name.replace("-", " ")}">'
+        f'<div class="tf-scroll" tabindex="0"><table class="{style}" aria-label="{_spoken_name(table, name)}">'
         f"<thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table></div>"
     )
 
@@ -136,7 +146,7 @@ def show_heading(text: str) -> None:
 
 
 def show_working(steps: Iterable[str], table: Table | None = None) -> None:
-    with st.expander("How this was calculated"):
+    with st.expander(say("How this was calculated")):
         st.markdown("\n\n".join(map(literal, steps)))
         if table:
             show_table(table, "calculation", download=False)

@@ -11,6 +11,7 @@ from core.interval import DEFAULT_CONFIDENCE
 from data.db.cache import cached, once_per_result
 from data.db.store import Store
 from data.language.messages import say
+from data.language.notation import number
 from data.operations import assets, histories
 from data.records.asset import Asset
 from data.records.directory import Directory
@@ -85,7 +86,7 @@ def choose_many(label: str, name: str, options: Mapping[str, str], **more: Any) 
 def choose_view(options: Mapping[str, str], name: str = "view") -> str:
     """Like tabs, but only the chosen one is computed."""
     return choose(
-        "View", name, options, widget=st.segmented_control, required=True, label_visibility="collapsed", wrap=True
+        say("View"), name, options, widget=st.segmented_control, required=True, label_visibility="collapsed", wrap=True
     )
 
 
@@ -104,8 +105,8 @@ def current_confidence() -> float:
 def choose_confidence() -> float:
     confidence = current_confidence()
     options = {str(value): wording.level(value) for value in sorted({*CONFIDENCES, confidence})}
-    meaning = "How often an interval holds the true value. Tests raise a false alarm the rest of the time."
-    return float(choose("Confidence", "confidence", options, str(confidence), help=meaning, width=_PICKER_PIXELS))
+    meaning = say("How often an interval holds the true value. Tests raise a false alarm the rest of the time.")
+    return float(choose(say("Confidence"), "confidence", options, str(confidence), help=meaning, width=_PICKER_PIXELS))
 
 
 @once_per_result
@@ -203,7 +204,13 @@ def choose_assets(store: Store, options: Mapping[str, str], others_label: str, m
     first = choose_asset(store, options)
     with toolbar().popover(say("Add assets")):
         others = choose_many(
-            others_label, "also", options, max_selections=most - 1, placeholder="None", wrap=True, width=_PICKER_PIXELS
+            others_label,
+            "also",
+            options,
+            max_selections=most - 1,
+            placeholder=say("None"),
+            wrap=True,
+            width=_PICKER_PIXELS,
         )
     beside = [subject(store, asset_id) for asset_id in others if asset_id != first.asset.id]
     for other in beside:
@@ -217,11 +224,11 @@ def assets_or_advice(store: Store, *, surveyed_only: bool = False) -> dict[str, 
     options = asset_options(store, surveyed_only)
     if not options:
         if asset_options(store, False):
-            st.info("No asset has a final survey yet.")
-            page_link("Go to the surveys", "surveys")
+            st.info(say("No asset has a final survey yet."))
+            page_link(say("Go to the surveys"), "surveys")
         else:
-            st.info("There is no asset here yet.")
-            page_link("Start on the Fleet page", "")
+            st.info(say("There is no asset here yet."))
+            page_link(say("Start on the Fleet page"), "")
         st.stop()
     return options
 
@@ -229,7 +236,13 @@ def assets_or_advice(store: Store, *, surveyed_only: bool = False) -> dict[str, 
 def choose_survey(label: str, name: str, of: Subject, default: int = -1) -> int:
     """The place of a survey in an asset's history."""
     options = {
-        survey.when: f"{survey_name(survey)}: {survey.defects:,} of {survey.inspected:,}" for survey in of.history
+        survey.when: say(
+            "{survey}: {defects} of {joints}",
+            survey=survey_name(survey),
+            defects=number(survey.defects),
+            joints=number(survey.inspected),
+        )
+        for survey in of.history
     }
     chosen = choose(label, name, options, of.history[default].when)
     return [survey.when for survey in of.history].index(chosen)
