@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..arguments import Floats, as_result, broadcast, defects_among
 from ..interval import Interval
-from .exact_tails import exact_tails, log_weights, two_sided, window
+from .exact_tails import LEAST_REACH, exact_tails, log_weights, two_sided, window
 
 
 @dataclass(frozen=True)
@@ -24,14 +24,36 @@ class ProportionComparison:
 
 def _step(count: Floats, total: Floats, joints_a: Floats, joints_b: Floats) -> Floats:
     """P(count + 1) / P(count) of the hypergeometric distribution."""
-    return (total - count) * (joints_a - count) / ((count + 1) * (joints_b - total + count + 1))
+    # In place, so that a block of many tables stays in the cache.
+    ratio = total - count
+    ratio *= joints_a - count
+    below = joints_b - total + 1 + count
+    below *= count + 1
+    ratio /= below
+    return ratio
 
 
 def _window(total: Floats, joints_a: Floats, joints_b: Floats) -> tuple[Floats, Floats]:
+    most = np.minimum(total, joints_a)
+    least = np.clip(total - joints_b, 0, most)  # a total above 2**53 may have been rounded up
+    if most.max(initial=0) <= LEAST_REACH:  # nothing to cut off, so spare the mean and variance
+        return least, most
     joints = joints_a + joints_b
     mean = total * joints_a / joints
     variance = mean * (joints_b / joints) * (1 - total / joints)
-    return window(np.maximum(0, total - joints_b), np.minimum(total, joints_a), mean, variance)
+    return window(least, most, mean, variance)
+
+
+def _tables(
+    defects_a: ArrayLike, inspected_a: ArrayLike, defects_b: ArrayLike, inspected_b: ArrayLike
+) -> tuple[Floats, tuple[Floats, Floats, Floats]]:
+    """A copy of the first survey's count, and the margins that fix its distribution."""
+    found_a, joints_a = defects_among(defects_a, inspected_a, "_a")
+    found_b, joints_b = defects_among(defects_b, inspected_b, "_b")
+    found_a, joints_a, found_b, joints_b = broadcast(
+        defects_a=found_a, inspected_a=joints_a, defects_b=found_b, inspected_b=joints_b
+    )
+    return found_a.copy(), (found_a + found_b, joints_a, joints_b)
 
 
 def compare_proportions(
@@ -45,13 +67,9 @@ def compare_proportions(
     >>> round(test.p_less, 6), round(test.p_minlike, 6)
     (0.168293, 0.222757)
     """
-    found_a, joints_a = defects_among(defects_a, inspected_a, "_a")
-    found_b, joints_b = defects_among(defects_b, inspected_b, "_b")
-    found_a, joints_a, found_b, joints_b = broadcast(
-        defects_a=found_a, inspected_a=joints_a, defects_b=found_b, inspected_b=joints_b
-    )
-    margins = (found_a + found_b, joints_a, joints_b)
-    less, greater, minlike = exact_tails(_step, found_a, *_window(*margins), margins)
+    observed, margins = _tables(defects_a, inspected_a, defects_b, inspected_b)
+    less, greater, minlike = exact_tails(_step, observed, *_window(*margins), margins, overwrite=True)
+    del margins  # the results can reuse this memory, which is faster than fresh pages
     return ProportionComparison(*map(as_result, (less, greater, two_sided(less, greater), minlike)))
 
 

@@ -1,5 +1,6 @@
 import math
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -40,7 +41,7 @@ def test_a_far_tail_keeps_its_digits():
     assert compare_proportions(50, 51, 257, 632).p_minlike == approx(1.222047e-17, rel=1e-6, abs=0)
 
 
-@pytest.mark.parametrize("counts", [(10, 10, 10, 10), (0, 400, 0, 20)])
+@pytest.mark.parametrize("counts", [(10, 10, 10, 10), (0, 400, 0, 20), (3, 3, 2**53, 2**53)])
 def test_a_table_that_could_not_be_otherwise_shows_nothing(counts):
     assert set(vars(compare_proportions(*counts)).values()) == {1}
     assert odds_ratio(*counts, 0.9) is None
@@ -76,6 +77,36 @@ def test_many_tables_at_once_equal_each_alone(pairs):
     tables = [(*a, *b) for a, b in pairs]
     together = compare_proportions(*zip(*tables, strict=True))
     assert together.p_value == approx([compare_proportions(*counts).p_value for counts in tables])
+
+
+@pytest.mark.parametrize("total", [63, 64, 126, 127, 128, 255, 256, 500, 501])
+def test_every_split_of_a_total_where_the_method_or_the_integer_type_changes(total):
+    found = np.arange(total + 1)
+    test = compare_proportions(found, 700, total - found, 700)
+    null = stats.hypergeom(1400, total, 700)
+    assert test.p_less == approx(null.cdf(found), rel=1e-9, abs=0)
+    assert test.p_greater == approx(null.sf(found - 1), rel=1e-9, abs=0)
+    # Surveys of one size make every term tie with its mirror image.
+    assert test.p_minlike == approx(test.p_value, rel=1e-9, abs=0)
+
+
+def test_tables_of_one_width_that_fill_several_blocks():
+    found, joints = np.arange(21)[:, None], np.arange(20, 1020)
+    test = compare_proportions(found, joints, 20 - found, 400)
+    assert test.p_less == approx(stats.hypergeom.cdf(found, joints + 400, 20, joints), rel=1e-9, abs=0)
+
+
+@pytest.mark.parametrize("order", "CF")
+def test_the_arguments_are_left_as_they_were(order):
+    tables = [np.full((2, 3), count, order=order) for count in (3.0, 402.0, 7.0, 400.0)]
+    assert compare_proportions(*tables).p_minlike == approx(np.full((2, 3), 0.22275689), abs=5e-9)
+    assert [np.unique(values).tolist() for values in tables] == [[3], [402], [7], [400]]
+
+
+def test_supports_of_one_width_may_start_at_different_counts():
+    tables = [(2, 400, 3, 400), (398, 400, 397, 400), (2, 5, 30, 60)]
+    expected = [stats.fisher_exact(table(*counts)).pvalue for counts in tables]
+    assert compare_proportions(*zip(*tables, strict=True)).p_minlike == approx(expected, rel=1e-9)
 
 
 @pytest.mark.parametrize("counts", [(3, 402, 7, 400), (1, 324, 9, 324), (50, 51, 257, 632), (0, 40, 5, 30)])
