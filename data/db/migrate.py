@@ -13,8 +13,11 @@ from data.db.engine import BUSY_SECONDS, describe, explained, file_of, shut_out_
 from data.language.errors import DatabaseProblem
 from data.language.messages import say
 from data.records import clock
+from data.records.base import new_id
 
 MIGRATIONS = Path(__file__).parent / "migrations"
+# Later migrations run on top of it as usual, so it need not be raised with them.
+SHORTCUT_TO = "0015"
 
 
 def migrate(engine: Engine, target: str = schema.NEWEST_MIGRATION, *, create: bool = True) -> None:
@@ -71,6 +74,10 @@ def migration_of(connection: Connection) -> str | None:
 
 
 def upgrade(connection: Connection, target: str) -> None:
+    if connection.dialect.name == "sqlite" and target >= SHORTCUT_TO and migration_of(connection) is None:
+        _take_shortcut(connection)
+        if target == SHORTCUT_TO:
+            return
     # Alembic is slow to import, and most starts have nothing to migrate.
     from alembic import command
     from alembic.config import Config
@@ -78,6 +85,14 @@ def upgrade(connection: Connection, target: str) -> None:
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
     command.upgrade(config, target)
+
+
+def _take_shortcut(connection: Connection) -> None:
+    """Give an empty SQLite database what the migrations up to `SHORTCUT_TO` would. A test holds the two together."""
+    for statement in (MIGRATIONS / f"sqlite_at_{SHORTCUT_TO}.sql").read_text(encoding="utf-8").split(";\n\n"):
+        connection.exec_driver_sql(statement.strip())
+    connection.exec_driver_sql("INSERT INTO alembic_version VALUES (?)", (SHORTCUT_TO,))
+    connection.exec_driver_sql("INSERT INTO thermofleet_state VALUES (?, ?)", (new_id(), new_id()))
 
 
 def copy_file(source: Path, copy: Path) -> None:

@@ -101,3 +101,15 @@ def test_a_sqlite_without_returning_is_refused_before_a_file_is_made(tmp_path, m
     with pytest.raises(DatabaseProblem, match=r"SQLite 3\.34\.1, and Thermofleet needs 3\.35 or later"):
         Database(tmp_path / "new.db")
     assert not (tmp_path / "new.db").exists()
+
+
+def test_the_shortcut_for_a_new_database_makes_what_the_migrations_do(file, tmp_path):
+    stepwise = engine.make_engine(engine.locate(other := tmp_path / "stepwise.db"))
+    migrate.migrate(stepwise, "0001")
+    migrate.migrate(stepwise)
+    stepwise.dispose()
+    definitions = "SELECT type, name, sql FROM sqlite_master ORDER BY name"
+    assert execute(file, definitions) == execute(other, definitions)
+    for (table,) in execute(other, "SELECT name FROM sqlite_master WHERE type = 'table'"):
+        count = f"SELECT count(*) FROM {table}"
+        assert execute(file, count) == execute(other, count)
