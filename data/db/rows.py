@@ -1,15 +1,15 @@
 """Records to rows and back. Every save passes through `put`, which writes the change log with it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
+from operator import attrgetter
 from typing import Any, TypeVar
 
 import msgspec
 from sqlalchemy import JSON, ColumnElement, Connection, Select, Table, bindparam, delete, select, true, update
 
-from data.db.bulk import insert_many
+from data.db.bulk import insert_columns, without_absent
 from data.db.schema import RECORD_TABLES, RECORD_TYPES, revisions, rivals
 from data.db.store import Store, not_found
 from data.language.errors import NotFound, StaleSave, refuse
@@ -78,7 +78,8 @@ def stored_by_id(store: Store, record_type: type[AnyRecord], record_ids: Iterabl
         return {
             stored.id: stored
             for ids in batches(record_ids)
-            for stored in fetch(connection, select(table).where(table.c.id.in_(ids)), record_type)
+            if (wanted := without_absent(connection, table, ids))
+            for stored in fetch(connection, select(table).where(table.c.id.in_(wanted)), record_type)
         }
 
 
@@ -105,8 +106,8 @@ def _put_batch(store: Store, records: list[AnyRecord], action: str | None, reaso
         write_rows(connection, changed, set(stored))
         merged = _end_forks(connection, [record.id for record in changed if record.id in stored], action == SETTLED)
         common = {"database_id": store.database_id, "at": clock.now(), "actor": store.actor.name, "reason": reason}
-        log = [common | _log_line(record, stored.get(record.id), action, merged[record.id]) for record in changed]
-        insert_many(connection, revisions, log)
+        log = {name: [value] * len(changed) for name, value in common.items()}
+        insert_columns(connection, revisions, log | _log_columns(changed, stored, action, merged))
         # Drafts are saved at every keystroke, so their caller says when a cache must hear of one.
         if action != "drafted":
             store.mark_changed()
@@ -126,16 +127,19 @@ def _revised(connection: Connection, record: AnyRecord, stored: AnyRecord | None
     return record.changed(revision=new_id())
 
 
-def _log_line(record: Record, before: Record | None, action: str | None, merged_ids: list[str]) -> dict[str, Any]:
+def _log_columns(
+    records: Sequence[Record], before: Mapping[str, Record], action: str | None, merged: Mapping[str, list[str]]
+) -> dict[str, list[Any]]:
+    ids = [record.id for record in records]
     return {
-        "id": record.revision,
-        "parent_id": before.revision if before else None,
-        "merged_ids": " ".join(merged_ids),
-        "record_id": record.id,
-        "asset_id": record.owner_id,
-        "kind": record.KIND,
-        "content": to_content(record),
-        "action": action or ("edited" if before else "added"),
+        "id": [record.revision for record in records],
+        "parent_id": [before[key].revision if key in before else None for key in ids],
+        "merged_ids": [" ".join(merged[key]) if key in merged else "" for key in ids],
+        "record_id": ids,
+        "asset_id": [record.owner_id for record in records],
+        "kind": [record.KIND for record in records],
+        "content": list(map(to_content, records)),
+        "action": [action or ("edited" if key in before else "added") for key in ids],
     }
 
 
@@ -156,27 +160,20 @@ def remove(store: Store, records: Sequence[Record], reason: str = "") -> None:
 
 def write_rows(connection: Connection, records: Sequence[Record], existing: set[str]) -> None:
     table = RECORD_TABLES[type(records[0])]
-    if added := [_to_row(table, record) for record in records if record.id not in existing]:
-        insert_many(connection, table, added)
-    if edited := [_to_row(table, record) | {"key": record.id} for record in records if record.id in existing]:
-        connection.execute(update(table).where(table.c.id == bindparam("key")), edited)
+    if added := [record for record in records if record.id not in existing]:
+        insert_columns(connection, table, _to_columns(table, added))
+    if edited := [record for record in records if record.id in existing]:
+        columns = _to_columns(table, edited) | {"key": [record.id for record in edited]}
+        lines = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+        connection.execute(update(table).where(table.c.id == bindparam("key")), lines)
 
 
-def _to_row(table: Table, record: Record) -> dict[str, Any]:
-    row = {name: getattr(record, name) for name in _column_names(table)}
-    for name in _json_columns(table):
-        row[name] = msgspec.to_builtins(row[name])
-    return row
-
-
-@cache
-def _column_names(table: Table) -> list[str]:
-    return table.c.keys()
-
-
-@cache
-def _json_columns(table: Table) -> list[str]:
-    return [column.name for column in table.c if isinstance(column.type, JSON)]
+def _to_columns(table: Table, records: Sequence[Record]) -> dict[str, list[Any]]:
+    columns = {}
+    for column in table.c:
+        values = list(map(attrgetter(column.name), records))
+        columns[column.name] = msgspec.to_builtins(values) if isinstance(column.type, JSON) else values
+    return columns
 
 
 def to_content(record: Record) -> str:

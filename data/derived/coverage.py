@@ -3,7 +3,6 @@
 import datetime
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from data.records.fieldwork.finding import Coverage
@@ -13,8 +12,7 @@ WHOLE_SHARE = 0.8
 _SURVEYS_TO_LOOK_BACK = 3
 
 
-@dataclass(frozen=True)
-class Covered:
+class Covered(NamedTuple):
     """`share` is of the route's joints or, by counts, of the largest of the three surveys before.
 
     `since` is the latest date since which 80% of the asset has been scanned.
@@ -33,7 +31,7 @@ class _Scan(NamedTuple):
 
 
 def is_partial(share: float) -> bool:
-    return round(share, 9) < WHOLE_SHARE
+    return share < WHOLE_SHARE and round(share, 9) < WHOLE_SHARE
 
 
 def covered_by(surveys: Sequence[Survey]) -> Iterator[Covered]:
@@ -42,17 +40,18 @@ def covered_by(surveys: Sequence[Survey]) -> Iterator[Covered]:
     # The latest survey by counts that was not partial. It is taken to have covered all equipment.
     whole_count: Survey | None = None
     before: Covered | None = None
+    counts = [survey.counts for survey in surveys]
+    inspected = [joints for joints, _ in counts]
     for place, survey in enumerate(surveys):
         if survey.coverage:
             latest_scans |= _scans_of(survey)
             before = _itemised(survey, latest_scans, whole_count, surveys[0].date)
         else:
-            recent = surveys[max(0, place - _SURVEYS_TO_LOOK_BACK) : place + 1]
-            share = survey.counts[0] / max(one.counts[0] for one in recent)
+            share = inspected[place] / max(inspected[max(0, place - _SURVEYS_TO_LOOK_BACK) : place + 1])
             if before and is_partial(share):
                 before = Covered(share, before.since, before.counts)
             else:
-                before = Covered(share, survey.date, survey.counts)
+                before = Covered(share, survey.date, counts[place])
                 whole_count = survey
                 latest_scans = {}
         yield before

@@ -90,7 +90,7 @@ class Figures:
 def derive_figures(surveys: Iterable[Survey], episodes: Iterable[Episode] = ()) -> list[Figures]:
     first_sightings = {episode.sightings[0].finding.id for episode in episodes}
     entries = finals_by_date(surveys)
-    counted = list(map(counted_as, entries))
+    counted = [versions[0] if len(versions) == 1 else counted_as(versions) for versions in entries]
     history: list[Figures] = []
     last_scanned: dict[str, Survey] = {}
     # A survey by counts is taken to have covered all equipment.
@@ -110,7 +110,7 @@ def derive_figures(surveys: Iterable[Survey], episodes: Iterable[Episode] = ()) 
             line = replace(line, hot_pictures=len(hot))
         if not line.exposure:
             line = replace(line, years=None, exposure=None, period_disagrees=False)
-        history.append(line if all_identical(versions) else replace(line, disputed=True))
+        history.append(line if len(versions) == 1 or all_identical(versions) else replace(line, disputed=True))
     return _without_short_periods(history)
 
 
@@ -118,18 +118,24 @@ def _as_counted(survey: Survey, previous_day: datetime.date | None, covered: Cov
     dated_years = years_between(previous_day, survey.date) if previous_day else None
     years = survey.period_months / 12 if survey.period_months else dated_years
     inspected, defects = survey.counts
+    urgent_defects = uncounted_items = uncounted_defects = 0
+    if survey.coverage or survey.findings:
+        urgent_defects = sum(finding.is_urgent for finding in survey.findings)
+        uncounted_items = sum(not item.joints for item in survey.scanned)
+        uncounted_defects = sum(finding.is_defect for finding in survey.findings) - len(survey.counted_defects)
     return Figures(
         survey_id=survey.id,
-        load_percent=survey.load_percent,
+        # As the database gives it back: 60 and 60.0 would be packed differently.
+        load_percent=None if survey.load_percent is None else float(survey.load_percent),
         asset_id=survey.asset_id,
         date=survey.date,
         year_only=survey.year_only,
         itemised=bool(survey.coverage),
         inspected=inspected,
         defects=defects,
-        urgent_defects=sum(finding.is_urgent for finding in survey.findings),
-        uncounted_items=sum(not item.joints for item in survey.scanned),
-        uncounted_defects=sum(finding.is_defect for finding in survey.findings) - len(survey.counted_defects),
+        urgent_defects=urgent_defects,
+        uncounted_items=uncounted_items,
+        uncounted_defects=uncounted_defects,
         new_defects=defects if survey.new_defects is None else survey.new_defects,
         new_recorded=survey.new_defects is not None or defects == 0,
         years=years,
@@ -175,6 +181,8 @@ def _without_short_periods(history: list[Figures]) -> list[Figures]:
 
     Several in a row that come to 30 days are one period, so that weekly surveys still give a rate and a trend.
     """
+    if not _is_short(min((line.years for line in history if line.years is not None), default=1)):
+        return history
     lines = list(history)
     last_period: int | None = None
     short: list[int] = []

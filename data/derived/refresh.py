@@ -1,6 +1,6 @@
 """Rebuilding the derived tables of assets whose records changed."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from typing import Any
@@ -25,11 +25,20 @@ from data.records.fieldwork.survey import Survey
 from data.records.grouping import batches, by_asset
 
 
-def refresh(store: Store, asset_ids: Iterable[str], repairs: Mapping[str, Repair] | None = None) -> None:
-    """Also numbers the defects that are new. `repairs` gives repair dates by finding, as an import brings them."""
+def refresh(
+    store: Store,
+    asset_ids: Iterable[str],
+    repairs: Mapping[str, Repair] | None = None,
+    in_hand: Mapping[str, Sequence[Survey]] | None = None,
+) -> None:
+    """Also numbers the defects that are new. `repairs` gives repair dates by finding, as an import brings them.
+
+    `in_hand` spares reading the surveys: by asset, it has all that are now stored.
+    """
     with store.write():
-        for ids in batches(sorted(set(asset_ids)), 50):
-            _refresh_batch(store, ids, repairs or {})
+        for ids in batches(sorted(set(asset_ids)), 100):
+            stored = [one for key in ids for one in in_hand[key]] if in_hand else rows.load_owned(store, Survey, ids)
+            _refresh_batch(store, ids, stored, repairs or {})
 
 
 def refresh_outdated(store: Store) -> None:
@@ -47,9 +56,8 @@ def refresh_outdated(store: Store) -> None:
         store.mark_changed()
 
 
-def _refresh_batch(store: Store, asset_ids: list[str], repairs: Mapping[str, Repair]) -> None:
+def _refresh_batch(store: Store, asset_ids: list[str], stored: list[Survey], repairs: Mapping[str, Repair]) -> None:
     assets = rows.stored_by_id(store, Asset, asset_ids)
-    stored = rows.load_owned(store, Survey, asset_ids)
     rivals = _rival_versions(store, stored)
     surveys = by_asset([*stored, *rivals])
     defects = by_asset(rows.load_owned(store, Defect, asset_ids))

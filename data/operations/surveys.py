@@ -81,7 +81,11 @@ def save_many(
     store.require(Right.RECORD)
     with store.write():
         stored = rows.stored_by_id(store, Survey, (survey.id for survey in surveys))
-        surveys = [survey.changed(lists_repairs=True) for survey in _checked(store, surveys, stored)]
+        held = of_assets(store, {survey.asset_id for survey in surveys if survey.status == "final"})
+        surveys = [
+            survey if survey.lists_repairs else survey.changed(lists_repairs=True)
+            for survey in _checked(store, surveys, stored, held)
+        ]
         for survey in surveys:
             earlier = stored.get(survey.id)
             if survey.status == "void":
@@ -91,9 +95,15 @@ def save_many(
         finalised = all(survey.status == "final" for survey in surveys)
         saved = rows.put_many(store, surveys, "finalised" if finalised else "drafted", reason)
         # Saving a draft outdates no cache, but a joint to repair at once must show everywhere without waiting.
-        if any(_urgent_findings(survey) != _urgent_findings(stored.get(survey.id)) for survey in surveys):
+        if not finalised and any(_urgent_findings(one) != _urgent_findings(stored.get(one.id)) for one in surveys):
             store.mark_changed()
-        _follow_up(store, [survey for survey in surveys if survey.status == "final"], repairs)
+        if finalised and not any(survey.coverage for survey in saved):
+            # Counts come back from the database as they went in, so they need not be read again.
+            now_held = {survey.id: survey for survey in (*held, *saved)}
+            in_hand = by_asset(survey for survey in now_held.values() if not survey.deleted)
+            refresh(store, (survey.asset_id for survey in saved), repairs, in_hand)
+        else:
+            _follow_up(store, [survey for survey in surveys if survey.status == "final"], repairs)
         return saved
 
 
@@ -186,7 +196,7 @@ def _revise(
     with store.write():
         stored = get(store, survey.id)
         if survey.status == "final":
-            [survey] = _checked(store, [survey], {stored.id: stored})
+            [survey] = _checked(store, [survey], {stored.id: stored}, of_assets(store, [survey.asset_id]))
         _require_reason(reason)
         if stored.status != "final" and stored != survey:
             if stored.revision != survey.revision:
@@ -199,8 +209,10 @@ def _revise(
         return saved
 
 
-def _checked(store: Store, surveys: Sequence[Survey], stored: Mapping[str, Survey]) -> list[Survey]:
-    """The surveys with their findings graded, if they break no rule."""
+def _checked(
+    store: Store, surveys: Sequence[Survey], stored: Mapping[str, Survey], held: Sequence[Survey]
+) -> list[Survey]:
+    """The surveys with their findings graded, if they break no rule. `held` are those of the final ones' assets."""
     assets = rows.load_assets(store, (survey.asset_id for survey in surveys))
     known = schemes.available(store)
     refuse(problem for survey in surveys for finding in survey.findings for problem in finding.reading_problems())
@@ -208,8 +220,6 @@ def _checked(store: Store, surveys: Sequence[Survey], stored: Mapping[str, Surve
         graded_survey(one, stored.get(one.id), known.get(assets[one.asset_id].scheme_id, DEFAULT_SCHEME))
         for one in surveys
     ]
-    finalised = {survey.asset_id for survey in surveys if survey.status == "final"}
-    held = of_assets(store, finalised)
     taken = {(other.asset_id, other.date): other for other in held if other.status == "final"}
     for survey in surveys:
         refuse(survey.problems())
@@ -229,7 +239,7 @@ def _checked(store: Store, surveys: Sequence[Survey], stored: Mapping[str, Surve
                 )
             )
     voided = by_asset(other for other in held if other.status == "void")
-    return [_told_from_voided(survey, voided[survey.asset_id]) for survey in surveys]
+    return [_told_from_voided(survey, voided[survey.asset_id]) for survey in surveys] if voided else surveys
 
 
 def _told_from_voided(survey: Survey, voided: Sequence[Survey]) -> Survey:

@@ -1,7 +1,8 @@
 """What every record has, and the rules that several share."""
 
 import math
-import uuid
+import os
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
@@ -15,9 +16,32 @@ FIRST_YEAR = 1900
 LONGEST_NAME = 200
 LONGEST_NOTE = 10_000
 
+_IDS_AT_ONCE = 256
+_spare_ids: list[str] = []
+if sys.platform != "win32":
+    # A child process must not hand out the ids that its parent will.
+    os.register_at_fork(after_in_child=_spare_ids.clear)
+
 
 def new_id() -> str:
-    return str(uuid.uuid4())
+    """A random UUID. An import takes two for each record, and making them singly took a tenth of its time."""
+    while True:
+        try:
+            return _spare_ids.pop()
+        except IndexError:
+            _spare_ids.extend(_random_ids(_IDS_AT_ONCE))
+
+
+def _random_ids(count: int) -> list[str]:
+    digits = os.urandom(16 * count).hex().encode()
+    # An x is a random digit, and the y has two random bits: RFC 9562, version 4.
+    shape = b"xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx "
+    text = bytearray(shape * count)
+    for taken, place in enumerate(place for place, letter in enumerate(shape) if letter in b"xy"):
+        text[place :: len(shape)] = digits[taken::32]
+    variants = slice(shape.index(b"y"), None, len(shape))
+    text[variants] = text[variants].translate(bytes.maketrans(b"0123456789abcdef", b"89ab" * 4))
+    return text.decode().split()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,7 +62,7 @@ class Record:
     def changed(self, **fields: Any) -> Self:
         """Like `dataclasses.replace` but unchecked and far faster, for what is done to each record of an import."""
         copy = object.__new__(type(self))
-        vars(copy).update(vars(self), **fields)
+        object.__setattr__(copy, "__dict__", vars(self) | fields)
         return copy
 
     def problems(self) -> Iterator[str]:

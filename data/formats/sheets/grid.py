@@ -1,5 +1,6 @@
 """What every format is read into, and the limits that all of them keep."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from data.language.errors import Invalid
@@ -44,3 +45,10 @@ def check_cells(filename: str, cells: int) -> None:
             f"{filename} spans more than {MOST_CELLS:,} cells, which is the limit. "
             "Delete stray cells far below or to the right of the table, or split the file."
         )
+
+
+def first_filled(cells: Sequence[object]) -> object:
+    for cell in cells:
+        if cell != "":
+            return cell
+    return ""

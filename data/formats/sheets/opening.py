@@ -1,7 +1,6 @@
 """A file as sheets of cells."""
 
-import gc
-
+from data.formats.sheets.collector import collector_paused
 from data.formats.sheets.delimited import read_delimited
 from data.formats.sheets.encodings import decode
 from data.formats.sheets.grid import LARGEST_BYTES, Sheet
@@ -22,13 +21,7 @@ def read_sheets(content: bytes, filename: str, encoding: str | None = None) -> l
     for start, what in _OTHER_FORMATS.items():
         if content.startswith(start):
             raise Invalid(f"{filename} is {what}, not a table. Save the table as CSV, TSV, .xlsx, .xls or .ods.")
-    collecting = gc.isenabled()
-    # Rows hold no cycles, and searching them for some again and again would take most of the time.
-    gc.disable()
-    try:
+    with collector_paused():
         if content.startswith((ZIP, COMPOUND)):
             return read_workbook(content, filename)
         return [read_delimited(decode(content, filename, encoding), filename)]
-    finally:
-        if collecting:
-            gc.enable()

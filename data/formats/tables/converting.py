@@ -64,8 +64,9 @@ class Converter:
     def convert(self, row: Row, given: dict[str, object], facts: dict[str, Fact]) -> bool:
         """Whether the row could be read."""
         values = row.values
-        unit = fold(as_text(given.pop("temperature_unit", "")))
-        unit = unit or self._scale_of_block(row)
+        unit = fold(as_text(given.pop("temperature_unit"))) if "temperature_unit" in given else ""
+        if self.blocks and not unit:
+            unit = self._scale_of_block(row)
         sound = not unit or self._is_scale(row, unit)
         for field, cell in given.items():
             sound = self._take(row, field, cell, unit if field in self.degrees else "") and sound

@@ -36,9 +36,16 @@ class Filling:
             given["date"] = cells[index]
         self.above["year"] = year[:4]
 
+    def _continues(self, given: dict[str, object]) -> bool:
+        """The usual row of a log: it names its asset as the row above does, and has nothing more to take from it."""
+        return self.groups == ["asset"] and "asset" in given and _of_asset(given) == _of_asset(self.above)
+
     def fill_down(self, given: dict[str, object], dittoed: set[str], dashed: set[str]) -> None:
         """A new group ends the narrower groups within it. A location is repeated only for another phase."""
         above = self.above
+        if not dittoed and self._continues(given):
+            above.update(given)
+            return
         same = True
         repeated = {field: above.get(field, '"') for field in dittoed}
         for group in self.groups:
@@ -62,6 +69,10 @@ class Filling:
         for field in dittoed:
             given.setdefault(field, repeated[field])
         above.update(given)
+
+
+def _of_asset(cells: dict[str, object]) -> list[object]:
+    return list(map(cells.get, _WITH_GROUP["asset"]))
 
 
 def _alike(cell: object, other: object) -> bool:

@@ -72,7 +72,7 @@ def _is_ours(layout: Layout) -> bool:
     return ours and "simulated" in layout.fields
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=16_384)
 def _filling(text: str) -> int:
     text = tidy(text)
     if not text:
@@ -109,7 +109,9 @@ class _Reader:
 
     def _without_later(self, by_field: dict[str, Any]) -> dict[str, Any]:
         """What tells whether a row is a record."""
-        return {field: cell for field, cell in by_field.items() if field not in self.later} if self.later else by_field
+        if self.later.isdisjoint(by_field):
+            return by_field
+        return {field: cell for field, cell in by_field.items() if field not in self.later}
 
     def rows(self) -> Iterator[Row]:
         for line, cells in islice(self.layout.sheet.rows, self.layout.first_row, None):

@@ -1,8 +1,10 @@
 """Rows that are no records: totals, repeated headers, headings and years without a survey."""
 
 import re
+from functools import lru_cache
 
 from data.formats.columns import PHASES, RISES
+from data.formats.sheets.grid import first_filled
 from data.formats.tables.layout import Layout
 from data.formats.values.cells import as_text
 from data.formats.wordings import meanings
@@ -30,6 +32,11 @@ def is_total(text: str) -> bool:
     return bool(_TOTAL.fullmatch(fold(text)))
 
 
+@lru_cache(maxsize=16_384)
+def _hints_at_total(cell: object) -> bool:
+    return isinstance(cell, str) and bool(_HINT.search(cell.lower()))
+
+
 def shown(cells: list[object]) -> str:
     return quoted(" ".join(filter(None, map(as_text, cells[:50]))))
 
@@ -51,7 +58,7 @@ class Skipper:
 
     def why_part_of_frame(self, line: int, cells: list[object], given: dict[str, object]) -> str | None:
         """Why a row is a part of the table's frame, if it is. `given` holds its filled cells, by field."""
-        first = fold(as_text(next((cell for cell in cells if cell != ""), "")))
+        first = fold(as_text(first_filled(cells)))
         if first in self.header_starts or not first:
             if self._folded(cells) in self.headers:
                 return "the header, repeated."
@@ -62,7 +69,7 @@ class Skipper:
             fewest = 4 if self.kind == "runs" else 3
             if len(folded) >= fewest and folded == [str(place + 1) for place in range(len(folded))]:
                 return "the numbers of the columns."
-        if _HINT.search(" ".join([cell for cell in cells if isinstance(cell, str)]).lower()):
+        if any(map(_hints_at_total, cells)):
             for index, cell in enumerate(cells):
                 if isinstance(cell, str) and self._is_total(fold(cell), self.fields.get(index), given, line):
                     return f"a total: {shown(cells)}."

@@ -53,9 +53,9 @@ def record(store: Store, files: Sequence[str], since: int) -> str | None:
         import_id = new_id()
         values = {
             "files": list(map(visible, files)),
-            "counts": Counter(one.kind for one in saved if one.parent_id is None or one.kind == "survey"),
-            "asset_ids": sorted({one.asset_id for one in saved}),
-            "revision_ids": [one.id for one in saved],
+            "counts": Counter(kind for _, kind, _, parent_id in saved if parent_id is None or kind == "survey"),
+            "asset_ids": sorted({asset_id for _, _, asset_id, _ in saved}),
+            "revision_ids": [revision_id for revision_id, _, _, _ in saved],
         }
         standing = {"at": clock.now(), "actor": store.actor.name, "taken_back_by": "", "reason": ""}
         connection.execute(insert(_table).values(id=import_id, **standing, **values))

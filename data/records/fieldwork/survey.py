@@ -117,17 +117,25 @@ class Survey(Record):
         return next((item.name for item in self.coverage if item.equipment_id == finding.equipment_id), "")
 
     def problems(self) -> Iterator[str]:
+        # Most of an import's surveys leave most fields empty, and a check costs time even then.
         yield from date_problems("Survey date", self.date, year_only=self.year_only)
-        yield from self._span_problems()
+        if self.ended_on:
+            yield from self._span_problems()
         yield from self._item_problems() if self.coverage or self.findings else self._count_problems()
-        yield from range_problems("Period", self.period_months, 0.01, 1200, " months")
-        yield from date_problems("Calibration date", self.calibrated_on)
-        yield from range_problems("Ambient temperature", self.ambient_c, -90, 150, " °C")
-        yield from range_problems("Load", self.load_percent, 0, 300, "%")
-        yield from text_problems(
-            {"Inspector": self.inspector, "Camera": self.camera, say("Qualification"): self.qualification}
-        )
-        yield from text_problems({"Notes": self.notes}, LONGEST_NOTE)
+        if self.period_months is not None:
+            yield from range_problems("Period", self.period_months, 0.01, 1200, " months")
+        if self.calibrated_on:
+            yield from date_problems("Calibration date", self.calibrated_on)
+        if self.ambient_c is not None:
+            yield from range_problems("Ambient temperature", self.ambient_c, -90, 150, " °C")
+        if self.load_percent is not None:
+            yield from range_problems("Load", self.load_percent, 0, 300, "%")
+        if self.inspector or self.camera or self.qualification:
+            yield from text_problems(
+                {"Inspector": self.inspector, "Camera": self.camera, say("Qualification"): self.qualification}
+            )
+        if self.notes:
+            yield from text_problems({"Notes": self.notes}, LONGEST_NOTE)
         for picture in self.pictures:
             yield from picture.problems()
 

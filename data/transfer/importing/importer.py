@@ -4,9 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Protocol
 
+from data.db.bulk import large_cache
 from data.db.store import Store
 from data.formats.questions import ALL_SHEETS, Answers, Question
 from data.formats.remarks import Remarks
+from data.formats.sheets.collector import collector_paused
 from data.formats.sheets.opening import read_sheets
 from data.formats.tables.finding import find_layout, which_sheet
 from data.formats.tables.layout import Layout
@@ -87,7 +89,7 @@ def import_files(
     if problems := [problem for source in sources for problem in source.layout.problems]:
         return Outcome(problems=problems)
     reading_share = 1 if dry_run else 0.4
-    with store.read() if dry_run else store.write():
+    with collector_paused(), store.read() if dry_run else store.write() as connection:
         staging = _stage(store, sources, lambda done, doing: progress(done * reading_share, doing))
         remarks = staging.remarks
         remarks.wrong.sort(key=lambda remark: (remark.file, remark.line or 0))
@@ -96,7 +98,8 @@ def import_files(
         files = [source.name for source in sources]
         before = ledger.end_of_log(store)
         reason = f"Imported from {', '.join(files)}"[:1000]
-        _save(store, staging.additions, reason, lambda done, doing: progress(0.4 + 0.6 * done, doing))
+        with large_cache(connection):
+            _save(store, staging.additions, reason, lambda done, doing: progress(0.4 + 0.6 * done, doing))
         return Outcome(staging.additions, remarks, saved=True, import_id=ledger.record(store, files, before))
 
 

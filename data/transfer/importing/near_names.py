@@ -68,6 +68,8 @@ class NearNames:
         return self.same(heading) or self.same(re.sub(r"^\d+[.)_-] ?", "", heading))
 
     def close(self, name: str) -> list[Asset]:
+        if not self._alike:
+            return []
         return list(
             {asset.id: asset for key in _likenesses(name, asked=True) for asset in self._alike.get(key, ())}.values()
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Any, TypeVar
 
 from data.db.store import Store
@@ -49,6 +50,8 @@ class Staging:
         self.directory = Directory(assets.directory(store).by_id.values())
         self.remarks = Remarks()
         self.additions = Additions()
+        # A log names each asset many times. What a name means changes only with the directory.
+        self._match = cache(self.directory.match)
         self._claimed: dict[str, tuple[str, str]] = {}
         self._schemes = schemes.available(store)
         self._equipment: dict[str, dict[str, Equipment]] = {}
@@ -99,7 +102,7 @@ class Staging:
         """
         name = row.values.get(name_field, "")
         code = row.values.get("code", "")
-        imo = compact_imo(row.values.get("imo", ""))
+        imo = compact_imo(row.values["imo"]) if "imo" in row.values else ""
         if not (name or imo or code):
             name = self.naming.under_heading(row)
             if not name and row.titles.keys().isdisjoint((name_field, "imo", "code")):
@@ -114,7 +117,7 @@ class Staging:
             self.remarks.warnings.append(row.remark(f"{problem} It is not used as the IMO number.", "imo"))
             notes = f"IMO number as imported: {imo}"
             imo = ""
-        found = self._by_faulty_imo(name, code, notes) if notes else self.directory.match(name, imo, code)
+        found = self._by_faulty_imo(name, code, notes) if notes else self._match(name, imo, code)
         if not found and name and not (imo or code or notes) and "simulated" not in row.values:
             found = self.naming.meant(row, name, name_field)
         if name_field == "name":
@@ -156,6 +159,7 @@ class Staging:
         if asset.id not in self.directory.by_id:
             check(row, asset)
             self.directory.add(asset)
+            self._match.cache_clear()
             if "name" not in row.titles:
                 self.naming.near.add_spelling(asset)
             self._claimed[asset.id] = (asset.imo, asset.code)
@@ -167,6 +171,7 @@ class Staging:
             completed = replace(self.additions.assets[asset_id], **details)
             self.additions.assets[asset_id] = completed
             self.directory.by_id[asset_id] = completed
+            self._match.cache_clear()
 
     def already_present(self, row: Row, stored: Any, given: dict[str, Any], what: str) -> None:
         """Note a row that repeats a record. One that contradicts it is wrong, and never overwrites it."""

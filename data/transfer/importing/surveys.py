@@ -1,6 +1,7 @@
 """Rows of surveys."""
 
 from dataclasses import replace
+from datetime import date
 from typing import Any
 
 from data.derived.figures import derive_figures
@@ -9,7 +10,7 @@ from data.formats.tables.shapes.sums import LONGEST_PAUSE_DAYS
 from data.formats.values.dates import When
 from data.language.messages import say
 from data.records.asset import Asset
-from data.records.base import LONGEST_NAME
+from data.records.base import LONGEST_NAME, new_id
 from data.records.fieldwork.survey import Survey
 from data.transfer.coverage import read_route
 from data.transfer.importing.equipment import route_in
@@ -17,6 +18,7 @@ from data.transfer.importing.staging import Staging, WrongRow, check, picked
 
 CIRCUMSTANCES = ("period_months", "inspector", "camera", "calibrated_on", "ambient_c", "load_percent")
 _MORE_THAN_REGISTERED = 1.25
+_BLANK = Survey(asset_id="", date=date.min, lists_repairs=True)
 
 
 def with_month_noted(when: When, details: dict[str, Any]) -> dict[str, Any]:
@@ -24,6 +26,11 @@ def with_month_noted(when: When, details: dict[str, Any]) -> dict[str, Any]:
         return details
     notes = (details.get("notes"), say("Only the month of this survey is known."))
     return details | {"notes": "\n".join(filter(None, notes))}
+
+
+def _new_survey(asset: Asset, when: When, details: dict[str, Any]) -> Survey:
+    """Copied from a blank one, which is far faster than setting each frozen field."""
+    return _BLANK.changed(id=new_id(), asset_id=asset.id, date=when.date, year_only=when.year_only, **details)
 
 
 class SurveyRows:
@@ -52,7 +59,7 @@ class SurveyRows:
         if given.setdefault("inspected", asset.joints) is None:
             message = f"the joints inspected are not given, and {asset.name} has no joint count in the registry."
             raise WrongRow(row.remark(message, "inspected"))
-        survey = Survey(asset_id=asset.id, date=when.date, year_only=when.year_only, **with_month_noted(when, given))
+        survey = _new_survey(asset, when, with_month_noted(when, given))
         self._doubt_sum(row, asset, survey)
         self._doubt_parts(row, asset, survey)
         # A round of boards with no count inspected 0 joints, which only its route can bear out.
@@ -86,8 +93,8 @@ class SurveyRows:
         self._latest[asset.id] = survey
         if before is None or self.staging.answers.as_written or "simulated" in row.values:
             return
-        together = before.counts[0] + survey.counts[0]
-        if abs((survey.date - before.date).days) <= LONGEST_PAUSE_DAYS and together <= (asset.joints or 0):
+        close = abs((survey.date - before.date).days) <= LONGEST_PAUSE_DAYS
+        if close and before.counts[0] + survey.counts[0] <= (asset.joints or 0):
             message = say(
                 "this and the survey of {day} may be parts of one. "
                 "If a column names their switchboards, read it as the equipment.",

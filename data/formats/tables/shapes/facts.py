@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from data.formats.sheets.grid import HEADING_LINES, Line, Sheet
+from data.formats.sheets.grid import HEADING_LINES, Line, Sheet, first_filled
 from data.formats.values.cells import as_text, is_dash
 from data.formats.values.dates import AmbiguousDate, read_survey_date
 from data.formats.values.numbers import Unreadable
@@ -92,7 +92,7 @@ def facts_under_labels(labels: Line, values: Line, kind: str) -> list[Fact]:
 
 def facts_between_rows(line: int, cells: Sequence[object], kind: str) -> list[Fact]:
     """Those of a row that holds nothing else. A record's note may have a colon too."""
-    first = next((cell for cell in cells if cell != ""), "")
+    first = first_filled(cells)
     count = len(cells) - cells.count("")
     if count > 2 and not (isinstance(first, str) and ":" in first):
         return []
