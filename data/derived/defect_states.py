@@ -13,6 +13,7 @@ from data.records.fieldwork.defect import Defect, Rescan
 from data.records.fieldwork.finding import URGENT, precedence
 from data.records.fieldwork.history import in_order
 from data.records.fieldwork.joints import Joint, joint_key
+from data.records.fieldwork.scheme import UNGRADED
 from data.records.fieldwork.survey import Survey
 
 Status = Literal["open", "repaired", "verified", "not seen again", "failed again"]
@@ -141,7 +142,7 @@ def _state(
         location=last.finding.location,
         phase=last.finding.phase,
         status=_status(bool(episode.repaired_on), bool(sound), bool(came_back_on), bool(silent)),
-        severity=latest.grade.severity if latest.grade else "Not graded",
+        severity=latest.grade.severity if latest.grade else UNGRADED,
         urgency=latest.urgency,
         spot_c=latest.spot_c,
         over_reference=latest.over_reference,

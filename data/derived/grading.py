@@ -1,14 +1,26 @@
-"""Grading a finding by a scheme."""
+"""Grading a finding by a scheme. A grade is stored and signed, so it is in English and °C, whoever saves it."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
 from core.thermal.severity import Edge, band_reached, rise_at_load
+from data.language.messages import for_later
 from data.records.fieldwork.finding import MILD, NOT_GRADED, SERIOUS, URGENT, Finding, Grade
-from data.records.fieldwork.scheme import Scheme
+from data.records.fieldwork.scheme import BELOW_EVERY_BAND, FOUND_SOUND, MEASURE_BOTH, NO_DEFECT, UNGRADED, Scheme
 from data.records.fieldwork.survey import Survey
 
 UNGRADED_DUE_DAYS = 30
+_SWAPPED = for_later("The spot is cooler than its reference. Check that the two are not swapped.")
+_OVERLOADED = for_later(
+    "The load is {share} of rated. Check both currents: if they are right, the circuit is overloaded."
+)
+_LOW_LOAD = for_later(
+    "The load is under {share} of rated, so defects may be missed or look milder. The rise is not projected."
+)
+_NOT_SCALED = for_later(
+    "This scheme scales the rise to half load. Without both currents, the rise is graded as measured."
+)
+WARNINGS = (_SWAPPED, _OVERLOADED, _LOW_LOAD, _NOT_SCALED)
 
 
 def edge_text(edge: Edge | None) -> str:
@@ -38,11 +50,10 @@ def grade(finding: Finding, scheme: Scheme) -> Grade:
         )
         if measured is not None and any(edges)
     ]
-    advice = "Measure the spot and a like joint under like load."
     result = Grade(
         scheme.name,
-        "Not graded",
-        advice,
+        UNGRADED,
+        MEASURE_BOTH,
         "",
         NOT_GRADED,
         UNGRADED_DUE_DAYS,
@@ -51,8 +62,7 @@ def grade(finding: Finding, scheme: Scheme) -> Grade:
         tuple(_warnings(finding, scheme, low_load)),
     )
     if finding.sound and not finding.is_measured:
-        action = "It was looked at and found sound."
-        return replace(result, severity="No defect", action=action, urgency=0, due_days=None)
+        return replace(result, severity=NO_DEFECT, action=FOUND_SOUND, urgency=0, due_days=None)
     if not graded:
         return result
     number, measured, what, edges = max(graded, key=lambda one: one[0])
@@ -63,8 +73,8 @@ def grade(finding: Finding, scheme: Scheme) -> Grade:
     if number == 0:
         return replace(
             result,
-            severity="No defect",
-            action="The rise is below the lowest band.",
+            severity=NO_DEFECT,
+            action=BELOW_EVERY_BAND,
             basis=basis,
             urgency=0,
             due_days=None,
@@ -83,19 +93,13 @@ def _urgency(band_number: int, scheme: Scheme) -> int:
 
 def _warnings(finding: Finding, scheme: Scheme, low_load: bool) -> Iterator[str]:
     if (finding.over_reference or 0) < 0:
-        yield "The spot is cooler than its reference. Check that the two are not swapped."
+        yield _SWAPPED
     if (finding.load or 0) > 1:
-        yield (
-            f"The load is {finding.load:.0%} of rated. "
-            "Check both currents: if they are right, the circuit is overloaded."
-        )
+        yield _OVERLOADED.format(share=f"{finding.load:.0%}")
     if low_load:
-        yield (
-            f"The load is under {scheme.low_load_percent:g}% of rated, so defects may be missed or look milder. "
-            "The rise is not projected."
-        )
+        yield _LOW_LOAD.format(share=f"{scheme.low_load_percent:g}%")
     elif scheme.at_half_load and finding.load is None and finding.over_reference is not None:
-        yield "This scheme scales the rise to half load. Without both currents, the rise is graded as measured."
+        yield _NOT_SCALED
 
 
 def _grounds(finding: Finding) -> tuple[object, ...]:

@@ -37,7 +37,12 @@ class Actor:
         return self.asset_ids is None or asset_id in self.asset_ids
 
 
-LOCAL_ADMINISTRATOR = Actor("local administrator", "admin")
+LOCAL_ADMINISTRATOR = Actor(for_later("local administrator"), "admin")
+
+
+def actor_name(name: str) -> str:
+    """Who made a change. No account may have the local administrator's name."""
+    return say(name) if name == LOCAL_ADMINISTRATOR.name else name
 
 
 def role_name(role: str) -> str:

@@ -6,12 +6,13 @@ from functools import lru_cache
 
 from stdnum import imo
 
-from data.language.messages import say
+from data.language import notation
+from data.language.messages import for_later, say, say_as
 from data.language.text import quoted
 from data.records.base import LONGEST_NOTE, Record, count_problems, range_problems, text_problems
 from data.records.fieldwork.scheme import DEFAULT_SCHEME
 
-KINDS = ("vessel", "substation")
+KINDS = (for_later("vessel"), for_later("substation"))
 # The asset that takes imported units whose file names none.
 UNIT_HOLDER = "Unassigned units"
 
@@ -53,37 +54,53 @@ class Asset(Record):
 
     @property
     def full_name(self) -> str:
-        """The name, with whatever tells it from a namesake."""
+        """The name, with whatever tells it from a namesake. It is a key, so it is the same in every language."""
         marks = ", ".join(mark for mark in (self.imo and f"IMO {self.imo}", self.code and f"code {self.code}") if mark)
         return f"{self.name} ({marks})" if marks else self.name
 
+    @property
+    def shown_name(self) -> str:
+        """`full_name` in the user's language."""
+        if not self.code:
+            return self.full_name
+        if self.imo:
+            return say("{name} (IMO {imo}, code {code})", name=self.name, imo=self.imo, code=self.code)
+        return say("{name} (code {code})", name=self.name, code=self.code)
+
     def problems(self) -> Iterator[str]:
         if not self.name.strip():
-            yield "Name is empty."
+            yield say("Name is empty.")
         if self.kind not in KINDS:
-            yield f"Kind is {quoted(self.kind)}, but must be vessel or substation."
+            yield say("Kind is {kind}, but must be vessel or substation.", kind=quoted(self.kind))
         if self.imo and (problem := imo_problem(self.imo)):
             yield problem
-        yield from count_problems("Joints", self.joints, 1)
+        yield from count_problems(say("Joints"), self.joints, 1)
         if not 0 < self.target_reliability < 1:
-            yield f"Target reliability is {self.target_reliability:g}, but must be above 0 and below 1, such as 0.99."
-        yield from range_problems("Limit rate", self.limit_rate, 0.000001, 10, " per joint-year")
-        yield from range_problems("Survey interval", self.survey_interval_months, 1, 240, " months")
+            yield say(
+                "Target reliability is {value}, but must be above 0 and below 1, such as 0.99.",
+                value=notation.number(self.target_reliability, "g"),
+            )
+        yield from range_problems(
+            say("Limit rate"), self.limit_rate, 0.000001, 10, " " + say_as("unit", "per joint-year")
+        )
+        yield from range_problems(
+            say("Survey interval"), self.survey_interval_months, 1, 240, " " + say_as("abbreviated unit", "months")
+        )
         yield from text_problems(
             {
-                "Name": self.name,
-                "Code": self.code,
-                "Type": self.type,
-                "Operator": self.operator,
-                "Voltage": self.voltage,
+                say("Name"): self.name,
+                say("Code"): self.code,
+                say("Type"): self.type,
+                say("Operator"): self.operator,
+                say("Voltage"): self.voltage,
             }
         )
-        yield from text_problems({"Notes": self.notes}, LONGEST_NOTE)
+        yield from text_problems({say("Notes"): self.notes}, LONGEST_NOTE)
 
 
 def why_not_one(one: Asset, other: Asset) -> str | None:
     """What forbids making one asset of two, whoever asks for it."""
-    names = {"one": one.full_name, "other": other.full_name}
+    names = {"one": one.shown_name, "other": other.shown_name}
     if one.imo and other.imo and one.imo != other.imo:
         return say("{one} and {other} have different IMO numbers, so they cannot be one ship.", **names)
     if one.simulated != other.simulated:
@@ -99,7 +116,9 @@ def compact_imo(text: str) -> str:
 
 def imo_problem(number: str) -> str | None:
     if not (len(number) == 7 and number.isascii() and number.isdigit()):
-        return f"IMO number {quoted(number)} must have seven digits."
+        return say("IMO number {number} must have seven digits.", number=quoted(number))
     if not imo.is_valid(number):
-        return f"IMO number {quoted(number)} has a wrong check digit, so one of its digits is mistyped."
+        return say(
+            "IMO number {number} has a wrong check digit, so one of its digits is mistyped.", number=quoted(number)
+        )
     return None

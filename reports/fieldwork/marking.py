@@ -4,19 +4,14 @@ from collections.abc import Sequence, Set
 from dataclasses import dataclass, replace
 
 from data.language.errors import Invalid
-from data.language.messages import for_later, say, say_count
+from data.language.messages import say, say_count
+from data.records import reasons
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Coverage
 from data.records.fieldwork.survey import Survey
 from reports.fieldwork.route import lacks_reason, where
 
-COMMON_REASONS = (
-    for_later("No access"),
-    for_later("Not under load"),
-    for_later("Not safe to open"),
-    for_later("Under repair"),
-    for_later("Left for another day"),
-)
+COMMON_REASONS = reasons.NOT_SCANNED
 
 
 @dataclass(frozen=True)
@@ -57,7 +52,7 @@ class BulkMark:
                     "{count} board marked as not scanned: {reason}.",
                     "{count} boards marked as not scanned: {reason}.",
                     count,
-                    reason=self.reason.rstrip("."),
+                    reason=reasons.shown(self.reason).rstrip("."),
                 )
             ]
         if self.with_findings:

@@ -13,6 +13,12 @@ CAUTION = for_later(
     "and those after RD 34.45-51.300-97 could not be checked against any. "
     "Check them against your own copy of the standard. No class society has approved them."
 )
+# What a grade says where no band applies. Like the built-in schemes' words, these are stored, and never reworded.
+UNGRADED = for_later("Not graded")
+NO_DEFECT = for_later("No defect")
+MEASURE_BOTH = for_later("Measure the spot and a like joint under like load.")
+FOUND_SOUND = for_later("It was looked at and found sound.")
+BELOW_EVERY_BAND = for_later("The rise is below the lowest band.")
 
 
 @dataclass(frozen=True)
@@ -114,13 +120,17 @@ BUILT_IN = (
     ),
 )
 _OUR_WORDS = frozenset(
-    [CAUTION, *(scheme.name for scheme in BUILT_IN)]
+    [CAUTION, UNGRADED, NO_DEFECT, MEASURE_BOTH, FOUND_SOUND, BELOW_EVERY_BAND]
+    + [scheme.name for scheme in BUILT_IN]
     + [text for scheme in BUILT_IN for band in scheme.bands for text in (band.name, band.action)]
 )
 
 
 def shown(text: str) -> str:
-    """A built-in scheme's name, severity, action or caution, in the user's language. Users' own words stay."""
+    """A built-in scheme's name, severity, action or caution, in the user's language. Users' own words stay.
+
+    A grade's basis and warnings hold figures, and are worded by `reports.fieldwork.grades.shown_grade`.
+    """
     return say(text) if text in _OUR_WORDS else text
 
 
