@@ -1,6 +1,6 @@
 """A thermogram's figures, its settings, and what is doubtful about them."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -10,7 +10,10 @@ from core.arguments import Floats
 from core.thermal.radiometry import Scene
 from data.formats.cameras.reading import Thermogram
 from data.formats.cameras.recording import Recording
+from data.language import notation
+from data.language.degrees import temperature
 from data.language.errors import Invalid
+from data.language.manner import joined
 from data.language.messages import for_later, say, say_count
 from data.records.fieldwork.picture import Box
 from reports.table import Table, facts
@@ -19,23 +22,38 @@ from reports.wording import Verdict
 
 @dataclass(frozen=True)
 class _Setting:
-    """`least` and `most` are what is plausible at a switchboard. `factor` is for display."""
+    """`least` and `most` are what is plausible at a switchboard."""
 
     title: str
-    unit: str
+    write: Callable[[float], str]
     least: float
     most: float
-    factor: float = 1
+
+
+def _plain(value: float) -> str:
+    return notation.with_local_marks(f"{value:.4g}".replace("-", "−"))
+
+
+def _percent(share: float) -> str:
+    return joined("", [_plain(100 * share), "%"])
+
+
+def _metres(distance: float) -> str:
+    return say("{metres} m", metres=_plain(distance))
+
+
+def _temperature(celsius: float) -> str:
+    return temperature(celsius, ".4g")
 
 
 _SETTINGS = {
-    "emissivity": _Setting(for_later("Emissivity"), "", 0.6, 1),
-    "reflected_c": _Setting(for_later("Reflected temperature"), " °C", -40, 80),
-    "air_c": _Setting(for_later("Air temperature"), " °C", -40, 60),
-    "humidity": _Setting(for_later("Humidity"), "%", 0.01, 1, factor=100),
-    "distance_m": _Setting(for_later("Distance"), " m", 0, 100),
-    "window_transmission": _Setting(for_later("Window transmission"), "", 0.3, 1),
-    "window_c": _Setting(for_later("Window temperature"), " °C", -40, 80),
+    "emissivity": _Setting(for_later("Emissivity"), _plain, 0.6, 1),
+    "reflected_c": _Setting(for_later("Reflected temperature"), _temperature, -40, 80),
+    "air_c": _Setting(for_later("Air temperature"), _temperature, -40, 60),
+    "humidity": _Setting(for_later("Humidity"), _percent, 0.01, 1),
+    "distance_m": _Setting(for_later("Distance"), _metres, 0, 100),
+    "window_transmission": _Setting(for_later("Window transmission"), _plain, 0.3, 1),
+    "window_c": _Setting(for_later("Window temperature"), _temperature, -40, 80),
 }
 
 
@@ -49,7 +67,7 @@ class Reading:
 
 
 def degrees(celsius: float) -> str:
-    return f"{round(celsius, 1) + 0:,.1f} °C".replace("-", "−")
+    return temperature(celsius, ",.1f")
 
 
 def measure(celsius: Floats, area: Box | None = None) -> Reading:
@@ -65,8 +83,7 @@ def measure(celsius: Floats, area: Box | None = None) -> Reading:
 
 
 def _number(name: str, value: float) -> str:
-    setting = _SETTINGS[name]
-    return f"{value * setting.factor:.4g}{setting.unit}".replace("-", "−")
+    return _SETTINGS[name].write(value)
 
 
 def _in_effect(recording: Recording, scene: Scene) -> dict[str, float]:
@@ -103,7 +120,7 @@ def setting_warnings(thermogram: Thermogram, scene: Scene | None) -> Iterator[st
     unusable = thermogram.recording.unusable if scene and thermogram.recording else {}
     for name, value in unusable.items():
         yield say(
-            "{setting} is stored as {stored}, which is impossible. {used} is used instead.",
+            "{setting}: stored as {stored}, which is impossible. {used} is used instead.",
             setting=say(_SETTINGS[name].title),
             stored=_number(name, value),
             used=_number(name, getattr(scene, name)),
@@ -116,12 +133,12 @@ def setting_warnings(thermogram: Thermogram, scene: Scene | None) -> Iterator[st
                 "Below {least} a surface mostly mirrors its surroundings, "
                 "and a small error in this setting moves the reading a long way. "
                 "Measure on tape, paint or insulation.",
-                emissivity=f"{value:g}",
+                emissivity=notation.number(value, "g"),
                 least=setting.least,
             )
         elif not setting.least <= value <= setting.most:
             yield say(
-                "{setting} is {value}, which is implausible at a switchboard. Check the setting.",
+                "{setting}: {value}, which is implausible at a switchboard. Check the setting.",
                 setting=say(setting.title),
                 value=_number(name, value),
             )
@@ -231,7 +248,8 @@ def photo_verdict(thermogram: Thermogram) -> Verdict:
 
 
 def settings_table(thermogram: Thermogram, scene: Scene | None) -> Table:
-    taken_at = thermogram.taken_at.isoformat(" ", "seconds") if thermogram.taken_at else ""
+    taken = thermogram.taken_at
+    taken_at = joined(" ", [notation.day(taken), taken.timetz().isoformat("seconds")]) if taken else ""
     rows = [
         (say("Camera"), thermogram.camera),
         (say("Serial number"), thermogram.serial),

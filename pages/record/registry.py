@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from data.language.text import plural
+from data.language.messages import say, say_count
 from data.operations import assets
 from data.records.access import Right
 from pages.menu import page_link
@@ -16,7 +16,12 @@ from reports.records import registry_table
 
 store = current_store()
 manages = store.actor.may(Right.MANAGE)
-views = {"list": "All assets", "add": "Add an asset", "edit": "Edit an asset", "equipment": "Equipment"}
+views = {
+    "list": say("All assets"),
+    "add": say("Add an asset"),
+    "edit": say("Edit an asset"),
+    "equipment": say("Equipment"),
+}
 if not manages:
     del views["add"], views["edit"]
 elif not assets.directory(store).by_id:
@@ -29,18 +34,21 @@ elif view == "equipment":
     show_equipment(store, choose_asset(store, assets_or_advice(store)).asset)
 elif view == "edit":
     asset = choose_asset(store, assets_or_advice(store)).asset
-    page_link("Enter a survey of this asset", "surveys", asset=asset.id)
+    page_link(say("Enter a survey of this asset"), "surveys", asset=asset.id)
     offer_field_documents(store, asset.id)
     edit_asset(store, asset)
 else:
     left, right = st.columns([3, 1], vertical_alignment="bottom")
     words = left.text_input(
-        "Search", key="search", bind="query-params", placeholder="Name, IMO number, code, type, operator or voltage"
+        say("Search"),
+        key="search",
+        bind="query-params",
+        placeholder=say("Name, IMO number, code, type, operator or voltage"),
     )
-    table = registry_table(store, words, right.checkbox("Include archived", key="archived", bind="query-params"))
+    table = registry_table(store, words, right.checkbox(say("Include archived"), key="archived", bind="query-params"))
     st.caption(
-        plural(len(table.rows), "asset")
+        say_count("{count} asset", "{count} assets", len(table.rows))
         if table.rows
-        else "No asset matches. Try fewer words, or include the archived ones."
+        else say("No asset matches. Try fewer words, or include the archived ones.")
     )
     show_table(table, "assets")

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any
@@ -44,15 +45,19 @@ def _setting(label: str, typed: str, read: Callable[[str], float]) -> float | No
     try:
         return read(typed) if typed.strip() else None
     except Unreadable as error:
-        raise Invalid(f"{label}: {error}.") from None
+        raise Invalid(say("{field}: {cause}.", field=label, cause=error)) from None
 
 
 def _as_asked(sha256: str, query: Mapping[str, str]) -> Picture:
+    # The address says which degrees a bare number is in, since another tab may have changed the user's.
+    scale = "f" if "reflected_f" in query else "c"
     return Picture(
         sha256,
         tidy(query.get("name", sha256)),
         _setting(say("Emissivity"), query.get("emissivity", ""), read_share),
-        _setting(say("Reflected temperature"), query.get("reflected_c", ""), read_temperature),
+        _setting(
+            say("Reflected temperature"), query.get(f"reflected_{scale}", ""), partial(read_temperature, unit=scale)
+        ),
         unit=_UNITS.get(query.get("unit", "")),
     )
 

@@ -53,9 +53,9 @@ class Editing(Generic[Edited]):
             return
         show_both_versions(conflict)
         with st.container(horizontal=True):
-            if st.button("Keep theirs"):
+            if st.button(say("Keep theirs")):
                 self.done()
-            if st.button("Go on with mine"):
+            if st.button(say("Go on with mine")):
                 self._held.update(record=replace(self.record, revision=conflict.theirs.revision), conflict=None)
                 flash(
                     say(
@@ -67,6 +67,9 @@ class Editing(Generic[Edited]):
 
 
 def show_both_versions(conflict: StaleSave) -> None:
-    st.error(literal(f"{conflict} Here are both versions."), icon=":material/error:")
-    both = Table(text_columns("Detail", "Yours", "Theirs, now stored"), differences(conflict.mine, conflict.theirs))
+    st.error(literal(f"{conflict} {say('Here are both versions.')}"), icon=":material/error:")
+    both = Table(
+        text_columns(say("Detail"), say("Yours"), say("Theirs, now stored")),
+        differences(conflict.mine, conflict.theirs),
+    )
     show_table(both, "both-versions", download=False)

@@ -10,12 +10,15 @@ import streamlit as st
 from data.formats.values.cells import READERS, Hints
 from data.formats.values.numbers import Unreadable
 from data.language import notation
+from data.language.degrees import degree_unit, shown_rise, shown_temperature
 from data.language.errors import refuse
+from data.language.manner import in_english
 from data.language.messages import say
 from data.language.text import fold, tidy, visible
 
 _MOST_OPTIONS = 500
 _SHORTLISTED = 50
+_IN_DEGREES = {"temperature": shown_temperature, "rise": shown_rise}
 
 
 def as_typed(value: Any) -> str:
@@ -30,11 +33,15 @@ def as_typed(value: Any) -> str:
     return str(value)
 
 
+def _unit_of(cell_type: str) -> str:
+    return degree_unit() if cell_type in _IN_DEGREES else ""
+
+
 def shortlist(key: str, label: str, options: Mapping[Any, str], chosen: Sequence[Any]) -> Mapping[Any, str]:
     """Thousands of options would be sent to the browser at every action, so they get a field to search them by."""
     if len(options) <= _MOST_OPTIONS:
         return options
-    hint = say("Search all {count}", count=f"{len(options):,}")
+    hint = say("Search all {count}", count=notation.number(len(options)))
     title = say("Search: {field}", field=label)
     typed = st.text_input(
         title,
@@ -59,10 +66,15 @@ class Fields:
         self.lasting = lasting
         self.problems: list[str] = []
 
-    def text_input(self, label: str, initial: str, **more: Any) -> str:
+    def widget_key(self, label: str) -> str:
+        """It names a temperature's degrees, so a widget's text is never read in the others."""
+        return f"{self.key}:{in_english(label)}"
+
+    def text_input(self, label: str, initial: str, unit: str = "", **more: Any) -> str:
+        """`unit` is the degrees of a temperature's field, for those that keep its text."""
         more["persist_state"] = "session" if self.lasting else None
         widget = st.text_area if "height" in more else st.text_input
-        return str(widget(label, initial, key=f"{self.key}:{label}", **more))
+        return str(widget(label, initial, key=self.widget_key(label), **more))
 
     def name(self, label: str, initial: str = "", **more: Any) -> str:
         return tidy(self.text_input(label, initial, **more))
@@ -71,26 +83,32 @@ class Fields:
         return visible(self.text_input(label, initial, height=80))
 
     def value(self, cell_type: str, label: str, initial: Any = None, *, needed: bool = False, **more: Any) -> Any:
-        """None where the field is empty or unreadable."""
-        return self.read(cell_type, label, self.text_input(label, as_typed(initial), **more), needed=needed)
+        """None where the field is empty or unreadable. A temperature or a rise is given and returned in °C."""
+        prefilled = initial
+        if cell_type in _IN_DEGREES and initial is not None:
+            prefilled = round(float(_IN_DEGREES[cell_type](initial)), 2) + 0
+        typed = self.text_input(label, as_typed(prefilled), _unit_of(cell_type), **more)
+        # Converted there and back, a reading that nobody touched would no longer be quite its picture's.
+        if cell_type in _IN_DEGREES and typed and typed == as_typed(prefilled):
+            return initial
+        return self.read(cell_type, label, typed, needed=needed)
 
     def read(self, cell_type: str, label: str, typed: str, *, needed: bool = False) -> Any:
         try:
             if typed.strip():
-                return READERS[cell_type](typed, Hints())
+                return READERS[cell_type](typed, Hints(unit=_unit_of(cell_type).lower()))
             if needed:
-                self.problems.append(f"{label} is empty.")
+                self.problems.append(say("{field} is empty.", field=label))
         except Unreadable as error:
-            self.problems.append(f"{label}: {error}.")
+            self.problems.append(say("{field}: {cause}.", field=label, cause=error))
         return None
 
     def choice(self, label: str, options: Mapping[Any, str], initial: Any = None, **more: Any) -> Any:
-        options = shortlist(
-            f"{self.key}:{label}", label, options, [initial, st.session_state.get(f"{self.key}:{label}")]
-        )
+        key = self.widget_key(label)
+        options = shortlist(key, label, options, [initial, st.session_state.get(key)])
         values = list(options)
         index = values.index(initial) if initial in options else 0
-        return st.selectbox(label, values, index, lambda value: options.get(value, ""), f"{self.key}:{label}", **more)
+        return st.selectbox(label, values, index, lambda value: options.get(value, ""), key, **more)
 
     def check(self) -> None:
         refuse(self.problems)
@@ -101,7 +119,7 @@ def linked_value(
 ) -> Any:
     """A field whose text lives in the URL."""
 
-    key = f"{fields.key}:{label}"
+    key = fields.widget_key(label)
 
     def changed() -> None:
         st.query_params[name] = st.session_state[key]

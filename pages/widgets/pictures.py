@@ -61,7 +61,9 @@ def show_picture(asset_id: str, picture: Picture, name: str, *, editable: bool =
     data = {"asset": asset_id, "picture": viewed(picture), "editable": editable, "words": viewer_words()}
     with st.container(width=860):
         mount("single", name, data)
-    plain_link("↓ Original file", f"thermograms/{asset_id}/{picture.sha256}?{urlencode({'name': picture.name})}")
+    plain_link(
+        f"↓ {say('Original file')}", f"thermograms/{asset_id}/{picture.sha256}?{urlencode({'name': picture.name})}"
+    )
 
 
 def show_contact_sheet(survey: Survey) -> None:
@@ -94,5 +96,5 @@ def choose_picture(asset_id: str, findings: Sequence[tuple[str, Finding]]) -> No
     }
     if found:
         labels = {key: f"{title}: {picture.name}" for key, (title, _, picture) in found.items()}
-        _, _, picture = found[choose("Picture", "picture", labels)]
+        _, _, picture = found[choose(say("Picture"), "picture", labels)]
         show_picture(asset_id, picture, "viewer")

@@ -14,6 +14,7 @@ from data.operations import worksheets
 from data.records.base import new_id
 from pages.session import begin
 from pages.widgets.fields import Fields
+from pages.widgets.typed import as_kept, as_shown, kept_name
 
 
 class RememberedFields(Fields):
@@ -43,9 +44,9 @@ class RememberedFields(Fields):
                 self._keep(store, name, value)
 
     def fill(self, label: str, text: str) -> None:
-        """Replace a field's text, from when it is next drawn."""
-        self.remember(label, text)
-        self._held["filled"].add(label)
+        """Replace a field's text, from when it is next drawn. `text` is as `as_kept` gives it."""
+        self.remember(kept_name(label), text)
+        self._held["filled"].add(kept_name(label))
 
     def forget(self) -> None:
         worksheets.keep_form(self.store, self.asset_id, self.form, {})
@@ -57,38 +58,40 @@ class RememberedFields(Fields):
             self.typed = worksheets.recall_form(store, self.asset_id, self.form) | {name: value}
             worksheets.keep_form(store, self.asset_id, self.form, self.typed)
 
-    def _on_change(self, label: str) -> Callable[[], None]:
+    def _on_change(self, label: str, unit: str = "") -> Callable[[], None]:
         """A callback comes even if the next run leaves the form."""
-        key = f"{self.key}:{label}"
+        key = self.widget_key(label)
 
         def changed() -> None:
             # An edit that arrives just after the form was saved must not bring it back.
             if key in st.session_state and self._held["key"] == self._began_as:
-                self.remember_in_callback(label, st.session_state[key])
+                self.remember_in_callback(kept_name(label), as_kept(st.session_state[key], unit))
 
         return changed
 
     def _caught_up(self, label: str, shown: Any, value: Any) -> Any:
         """A quick next action can cut the callback short."""
         if value != shown:
-            self.remember(label, value)
+            self.remember(kept_name(label), value)
         return value
 
-    def text_input(self, label: str, initial: str, **more: Any) -> str:
-        shown = self.typed.get(label, initial)
+    def text_input(self, label: str, initial: str, unit: str = "", **more: Any) -> str:
+        name = kept_name(label)
+        shown = as_shown(self.typed[name], unit) if name in self.typed else initial
         if "height" not in more:
             more.setdefault("live", True)
         # Streamlit complains of a widget that has both a default and a value from the session.
         default = shown
-        if label in self._held["filled"]:
+        if name in self._held["filled"]:
             default = ""
-            st.session_state[f"{self.key}:{label}"] = shown
-        value = super().text_input(label, default, on_change=self._on_change(label), **more)
-        self._held["filled"].discard(label)
-        return str(self._caught_up(label, shown, value))
+            st.session_state[self.widget_key(label)] = shown
+        value = super().text_input(label, default, on_change=self._on_change(label, unit), **more)
+        self._held["filled"].discard(name)
+        self._caught_up(label, as_kept(shown, unit), as_kept(value, unit))
+        return value
 
     def choice(self, label: str, options: Any, initial: Any = None, **more: Any) -> Any:
-        shown = self.typed.get(label, initial)
+        shown = self.typed.get(kept_name(label), initial)
         if shown not in options:
             shown = next(iter(options), None)
         return self._caught_up(
@@ -96,20 +99,20 @@ class RememberedFields(Fields):
         )
 
     def tick(self, label: str) -> bool:
-        shown = bool(self.typed.get(label))
-        value = st.checkbox(label, shown, f"{self.key}:{label}", on_change=self._on_change(label))
+        shown = bool(self.typed.get(kept_name(label)))
+        value = st.checkbox(label, shown, self.widget_key(label), on_change=self._on_change(label))
         return bool(self._caught_up(label, shown, value))
 
     def listed_or_typed(self, label: str, options: Mapping[str, str], initial: str) -> str:
         """One of `options`, or the user's own words."""
-        shown = self.typed.get(label, initial) or None
+        shown = self.typed.get(kept_name(label), initial) or None
         values = list(dict.fromkeys(filter(None, [*options, initial, shown])))
         value = st.selectbox(
             label,
             values,
             values.index(shown) if shown else None,
             lambda option: options.get(option, option),
-            f"{self.key}:{label}",
+            self.widget_key(label),
             on_change=self._on_change(label),
             placeholder=say("Choose or type"),
             accept_new_options=True,

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 
 from data.derived.pictures.unrecorded import HOT_RISE_C, Unrecorded, left_hot
+from data.language.degrees import rise, temperature
 from data.language.messages import say, say_count
 from data.records.fieldwork.finding import URGENT
 from data.records.fieldwork.picture import SurveyPicture
 from data.records.fieldwork.survey import Survey
 from reports.fieldwork.findings import tone_of
-from reports.thermograms import degrees
 from reports.wording import Tone, Verdict, listing
 
 _MOST_NAMED = 3
@@ -25,9 +25,9 @@ def badges(found: Unrecorded) -> dict[str, tuple[str, Tone]]:
 
 def heat_text(picture: SurveyPicture) -> str:
     if picture.spot_c is None or picture.reference_c is None:
-        return degrees(picture.max_c or 0)
-    rise = degrees(picture.spot_c - picture.reference_c)
-    return say("{spot}, which is {rise} over a like joint", spot=degrees(picture.spot_c), rise=rise)
+        return temperature(picture.max_c or 0)
+    over = rise(picture.spot_c - picture.reference_c)
+    return say("{spot}, which is {rise} over a like joint", spot=temperature(picture.spot_c), rise=over)
 
 
 def pictures_left_hot(survey: Survey, others: Iterable[Survey]) -> list[SurveyPicture]:
@@ -56,7 +56,7 @@ def ruled_out_text(survey: Survey) -> str | None:
         "The engineer marked the hot spot of {count} picture as no joint: {pictures}.",
         "The engineer marked the hot spots of {count} pictures as no joints: {pictures}.",
         len(ruled_out),
-        pictures=listing([f"{one.name} ({degrees(one.max_c or 0)})" for one in ruled_out], _MOST_NAMED),
+        pictures=listing([f"{one.name} ({temperature(one.max_c or 0)})" for one in ruled_out], _MOST_NAMED),
     )
 
 
@@ -103,13 +103,13 @@ def verdicts(survey: Survey, found: Unrecorded) -> list[tuple[Verdict, SurveyPic
         said.append((Verdict(text, "caution", _some(lines)), found.outdated[0][0]))
     if found.hot:
         text = say_count(
-            "{count} picture has a spot more than {rise} °C over its surroundings, and no finding. "
+            "{count} picture has a spot more than {rise} over its surroundings, and no finding. "
             "If that is a joint, it may need repair at once.",
-            "{count} pictures have a spot more than {rise} °C over their surroundings, and no finding. "
+            "{count} pictures have a spot more than {rise} over their surroundings, and no finding. "
             "If those are joints, they may need repair at once.",
             len(found.hot),
-            rise=HOT_RISE_C,
+            rise=rise(HOT_RISE_C, "g"),
         )
-        lines = [f"{_where(survey, picture)}: {degrees(picture.max_c or 0)}" for picture in found.hot]
+        lines = [f"{_where(survey, picture)}: {temperature(picture.max_c or 0)}" for picture in found.hot]
         said.append((Verdict(text, "caution", _some(lines)), found.hot[0]))
     return said

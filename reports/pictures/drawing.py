@@ -102,6 +102,6 @@ def for_viewer(thermogram: Thermogram, picture: Picture) -> bytes:
 
 
 def _packed(about: dict[str, Any], pixels: bytes) -> bytes:
-    header = msgspec.json.encode(about)
+    header = msgspec.json.encode(about, enc_hook=str)  # Translated text is a subclass of str.
     header += b" " * (len(header) % 2)  # The browser reads 16-bit numbers only from an even place.
     return len(header).to_bytes(4, "little") + header + pixels

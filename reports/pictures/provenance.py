@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any
 
 from data.derived.pictures.provenance import NEAR_DAYS, camera_of, dating, days_of_round, used_in
+from data.language import notation
 from data.language.messages import say, say_count
 from data.records.fieldwork.joints import name_key
 from data.records.fieldwork.picture import Picture, SurveyPicture
@@ -30,8 +31,8 @@ def _names(pictures: Sequence[Picture]) -> str:
 
 
 def _days(pictures: Sequence[Picture]) -> str:
-    days = sorted({picture.taken_at.date().isoformat() for picture in pictures if picture.taken_at})
-    return wording.listing(days, _MOST_NAMED)
+    days = sorted({picture.taken_at.date() for picture in pictures if picture.taken_at})
+    return wording.listing(list(map(notation.day, days)), _MOST_NAMED)
 
 
 def doubts(
@@ -51,7 +52,7 @@ def doubts(
             "{count} picture was already used in the survey of {day}: {files}.",
             "{count} pictures were already used in the survey of {day}: {files}.",
             len(same),
-            day=other.when,
+            day=notation.day_or_year(other.when),
             files=_names(same),
         )
         yield Doubt(say("Picture used before"), text + _resting_on(survey, same), same)
@@ -155,14 +156,15 @@ def offers(survey: Survey, pictures: Sequence[SurveyPicture], others: Sequence[S
     days = days_of_round(fresh, today)
     if days and (survey.year_only or not survey.date <= days[0] <= days[1] <= survey.last_day):
         first, last = days
+        when = notation.day_or_year(survey.when)
         if first == last:
-            text = say("The pictures were taken on {day}, and the survey is dated {when}.", day=first, when=survey.when)
+            text = say("The pictures were taken on {day}, and the survey is dated {when}.", day=first, when=when)
         else:
             text = say(
                 "The pictures were taken from {first} to {last}, and the survey is dated {when}.",
                 first=first,
                 last=last,
-                when=survey.when,
+                when=when,
             )
         details = {"date": first, "year_only": False, "ended_on": last if last > first else None}
         found.append(Offer(text, say("Use the pictures' date"), details))

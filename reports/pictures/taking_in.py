@@ -7,7 +7,10 @@ from typing import Any
 from data.db.store import Store
 from data.derived.pictures.unrecorded import unrecorded
 from data.formats.cards import CardFile
-from data.language.messages import say
+from data.language import notation
+from data.language.degrees import temperature
+from data.language.manner import in_english
+from data.language.messages import say, say_count
 from data.operations import equipment, schemes, surveys
 from data.operations.pictures import inbox
 from data.operations.pictures.intake import Taken, take_in
@@ -21,7 +24,6 @@ from reports.fieldwork.marking import up_to_date
 from reports.pictures import attention, provenance
 from reports.pictures.words import added_text, sorting_text
 from reports.table import Table, text_columns
-from reports.thermograms import degrees
 from reports.wording import Verdict
 
 
@@ -47,7 +49,10 @@ def take_card(
     refused = []
     try:
         for done, taken in enumerate(take_in(store, draft.id, files), 1):
-            progress(done / len(files), say("{done} of {count} files", done=f"{done:,}", count=f"{len(files):,}"))
+            text = say_count(
+                "{done} of {count} file", "{done} of {count} files", len(files), done=notation.number(done)
+            )
+            progress(done / len(files), text)
             if taken.picture:
                 new.add(taken.picture.sha256)
             elif taken.refusal:
@@ -65,7 +70,11 @@ def take_card(
     scheme = schemes.available(store).get(asset.scheme_id, DEFAULT_SCHEME)
     elsewhere = inbox.on_other_assets(store, asset.id, [picture.sha256 for picture in pictures])
     notes = (
-        say("They are in the draft survey of {asset} dated {day}.", asset=asset.full_name, day=survey.when),
+        say(
+            "They are in the draft survey of {asset} dated {day}.",
+            asset=asset.full_name,
+            day=notation.day_or_year(survey.when),
+        ),
         sorting_text(pictures),
         *(offer.text for offer in provenance.offers(survey, pictures, others, clock.today())),
         *(doubt.text for doubt in provenance.doubts(survey, pictures, others, elsewhere)),
@@ -107,7 +116,7 @@ def figures(outcome: CardOutcome) -> dict[str, Any]:
         ],
         "already_there": outcome.already_there,
         "refused": [
-            {"file": taken.file.name, "folder": taken.file.folder, "message": taken.refusal}
+            {"file": taken.file.name, "folder": taken.file.folder, "message": in_english(taken.refusal or "")}
             for taken in outcome.refused
         ],
     }
@@ -122,6 +131,10 @@ def boards_table(outcome: CardOutcome) -> Table:
     for board, pictures in by_board.items():
         hottest = max((picture.max_c for picture in pictures if picture.max_c is not None), default=None)
         rows.append(
-            (names.get(board, say("No board yet")), f"{len(pictures):,}", "" if hottest is None else degrees(hottest))
+            (
+                names.get(board, say("No board yet")),
+                notation.number(len(pictures)),
+                "" if hottest is None else temperature(hottest),
+            )
         )
     return Table(text_columns(say("Board"), say("Pictures added"), say("Hottest")), rows)

@@ -266,3 +266,30 @@ def test_a_slow_answer_undoes_no_setting_typed_after_it(open_tab, store, boards)
     tab.settle()
     (stored,) = inbox.listed(store, draft.id)
     assert (stored.emissivity, stored.reflected_c) == (0.7, 35)
+
+
+def test_the_viewer_shows_and_reads_the_users_degrees_and_decimal_mark(open_tab, store, boards):
+    tug = assets.get(store, boards[0].asset_id)
+    draft = take_card(store, tug, [card_file(1, 92, folder="Board 1")], lambda *_: None).survey
+    tab = open_tab(viewport=LAPTOP)
+    tab.open("surveys?step=pictures&lang=ru&degrees=f")
+    expect(tab.main.locator(".tf-figures b")).to_have_text("197,6 °F")
+    tab.button("IR_0001.jpg").click()
+    shows(tab, 1)
+    hot_end = tab.main.locator(".tf-end").last
+    expect(hot_end).to_have_value("197,6")
+    for typed, shown in (("150,5", "150,5"), ("50 C", "122,0")):
+        hot_end.fill(typed)
+        hot_end.press("Enter")
+        expect(hot_end).to_have_value(shown)
+
+    tab.main.locator(".tf-settings summary").click()
+    emissivity, reflected = tab.main.locator(".tf-setting").all()
+    expect(reflected).to_have_attribute("placeholder", re.compile(r" 68$"))
+    for field, typed, fact in ((reflected, "80,5", "80,5 °F"), (emissivity, "0,7", "0,7")):
+        field.fill(typed)
+        field.press("Enter")
+        expect(tab.main.locator(".tf-facts")).to_contain_text(fact)
+        tab.settle()
+    [picture] = inbox.listed(store, draft.id)
+    assert (picture.emissivity, picture.reflected_c) == (0.7, 26.944444444)

@@ -95,7 +95,7 @@ def test_an_engineer_starts_on_a_ship_with_no_equipment_and_adds_boards(store, o
     assert equipment.of_assets(store, [tug.id]) == []
     tab.fill({"Joints": "~120"})
     tab.click("Start with this board")
-    tab.sees("MSB is on the route, with about 120 joints")
+    tab.sees("MSB is on the route: about 120 joints")
     tab.fill({"Survey date": "2025-03-01", "Last day": "2025-03-04"})
     tab.click("Next: the route")
     tab.press("Add a missing board")

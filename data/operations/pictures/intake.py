@@ -15,8 +15,10 @@ from data.derived.pictures.readings import measured
 from data.formats.cameras.reading import read_thermogram
 from data.formats.cards import CardFile
 from data.formats.labels import read_labels
+from data.language import notation
 from data.language.errors import Invalid
-from data.language.messages import say
+from data.language.manner import joined
+from data.language.messages import say, say_count
 from data.operations import surveys
 from data.records.access import Right
 from data.records.base import LONGEST_NAME
@@ -49,7 +51,9 @@ def take_in(store: Store, survey_id: str, files: Iterable[CardFile]) -> Iterator
     store.require(Right.RECORD)
     survey = surveys.get(store, survey_id)
     if survey.status == "void":
-        raise Invalid(say("The survey of {day} is void, so it takes no pictures.", day=survey.when))
+        raise Invalid(
+            say("The survey of {day} is void, so it takes no pictures.", day=notation.day_or_year(survey.when))
+        )
     return _batches_stored(store, survey, files)
 
 
@@ -91,7 +95,7 @@ def _next_files(files: Iterator[CardFile]) -> list[tuple[CardFile, tuple[str, by
         try:
             content = file.read()
         except Invalid as refusal:
-            read.append((file, str(refusal)))
+            read.append((file, joined("\n", refusal.problems)))
         else:
             read.append((file, (hashlib.sha256(content).hexdigest(), content)))
             size += len(content)
@@ -104,7 +108,7 @@ def _looked_at(file: CardFile, content: bytes, sha256: str) -> Taken:
     try:
         return Taken(file, _first_look(file, content, sha256))
     except Invalid as refusal:
-        return Taken(file, refusal=str(refusal))
+        return Taken(file, refusal=joined("\n", refusal.problems))
 
 
 def _first_look(file: CardFile, content: bytes, sha256: str) -> InboxPicture:
@@ -152,6 +156,9 @@ def _store(store: Store, survey: Survey, batch: _Batch) -> list[Taken]:
 
 
 def _no_room(file: CardFile) -> str:
-    return say(
-        "{file} was not added: a survey holds at most {most} pictures.", file=file.name, most=f"{MOST_PICTURES:,}"
+    return say_count(
+        "{file} was not added: a survey holds at most {count} picture.",
+        "{file} was not added: a survey holds at most {count} pictures.",
+        MOST_PICTURES,
+        file=file.name,
     )

@@ -13,5 +13,5 @@ def ask_joints(fields: Fields, initial: str = "") -> JointCount:
     try:
         return read_joint_count(fields.name(label, initial, help=literal(how), placeholder=say("120, ~120 or empty")))
     except Unreadable as error:
-        fields.problems.append(f"{label}: {error}.")
+        fields.problems.append(say("{field}: {cause}.", field=label, cause=error))
         return JointCount(None)

@@ -6,49 +6,56 @@ from dataclasses import replace
 import streamlit as st
 
 from data.db.store import Store
-from data.language.messages import say
+from data.language.messages import say, say_as
+from data.language.notation import day_or_year
 from data.operations import assets, defects, schemes
 from data.records.asset import KINDS, Asset, compact_imo
+from data.records.fieldwork import scheme
 from pages.widgets.editing import Editing
 from pages.widgets.fields import Fields
 from pages.widgets.messages import show_verdict
 from reports.exchange.upheavals import archiving_warning
+from reports.names import asset_kind_name
+from reports.wording import capitalised
 
 
 def _asset_fields(store: Store, fields: Fields, asset: Asset) -> Asset:
     first, second, third = st.columns(3)
     with first:
-        name = fields.name("Name", asset.name)
+        name = fields.name(say("Name"), asset.name)
     with second:
-        kind = fields.choice("Kind", {kind: kind.capitalize() for kind in KINDS}, asset.kind)
+        kind = fields.choice(say("Kind"), {kind: capitalised(asset_kind_name(kind)) for kind in KINDS}, asset.kind)
     with third:
         joints = fields.value(
-            "count", "Joints", asset.joints, help="Electrical contact connections that a survey covers."
+            "count", say("Joints"), asset.joints, help=say("Electrical contact connections that a survey covers.")
         )
     typed = {}
     for labels in (
-        {"imo": "IMO number", "code": "Your own code", "type": "Type"},
-        {"operator": "Operator", "voltage": "Voltage"},
+        {"imo": say("IMO number"), "code": say("Your own code"), "type": say("Type")},
+        {"operator": say("Operator"), "voltage": say("Voltage")},
     ):
         columns = st.columns(3)
         for column, (field, label) in zip(columns, labels.items(), strict=False):
             with column:
                 typed[field] = fields.name(label, getattr(asset, field))
     with columns[2]:
-        commissioned = fields.value("date", "Commissioned", asset.commissioned, placeholder="Year or date")
+        since = asset.commissioned and day_or_year(asset.commissioned)
+        commissioned = fields.value("date", say("Commissioned"), since, placeholder=say("Year or date"))
     first, second, third = st.columns(3, vertical_alignment="bottom")
     with first:
-        meaning = "The share of joints that should be sound. 0.99 allows 10 defects per 1,000 joints."
-        target = fields.value("share", "Target reliability", asset.target_reliability, needed=True, help=meaning)
+        meaning = say("The share of joints that should be sound. 0.99 allows 10 defects per 1,000 joints.")
+        target = fields.value("share", say("Target reliability"), asset.target_reliability, needed=True, help=meaning)
     with second:
-        interval = fields.value("months", "Survey interval, months", asset.survey_interval_months, needed=True)
+        interval = fields.value("months", say("Survey interval, months"), asset.survey_interval_months, needed=True)
     with third:
-        meaning = (
+        meaning = say(
             "New defects per joint a year at which the installation is worn out, such as 0.03. Residual life needs it."
         )
-        limit = fields.value("number", "Limit rate", asset.limit_rate, help=meaning)
+        limit = fields.value("number", say("Limit rate"), asset.limit_rate, help=meaning)
     scheme_id = fields.choice(
-        "Severity scheme", {key: one.name for key, one in schemes.available(store).items()}, asset.scheme_id
+        say("Severity scheme"),
+        {key: scheme.shown(one.name) for key, one in schemes.available(store).items()},
+        asset.scheme_id,
     )
     return replace(
         asset,
@@ -65,7 +72,7 @@ def _asset_fields(store: Store, fields: Fields, asset: Asset) -> Asset:
         target_reliability=target,
         survey_interval_months=interval,
         limit_rate=limit,
-        notes=fields.notes("Notes", asset.notes),
+        notes=fields.notes(say("Notes"), asset.notes),
     )
 
 
@@ -82,14 +89,14 @@ def _asset_form(store: Store, editing: Editing[Asset], action: str, confirmation
 
 
 def add_asset(store: Store) -> None:
-    st.caption("Only the name is required. With the joint count, surveys are quicker to enter.")
+    st.caption(say("Only the name is required. With the joint count, surveys are quicker to enter."))
     editing = Editing("new asset", lambda: Asset(name=""))
-    _asset_form(store, editing, "Add asset", lambda name: say("{name} added.", name=name))
+    _asset_form(store, editing, say("Add asset"), lambda name: say("{name} added.", name=name))
 
 
 def edit_asset(store: Store, asset: Asset) -> None:
     editing = Editing(asset.id, lambda: asset)
-    _asset_form(store, editing, "Save changes", lambda name: say("{name} saved.", name=name))
+    _asset_form(store, editing, say("Save changes"), lambda name: say("{name} saved.", name=name))
     with st.expander(say("Close, archive or delete")), editing.saving():
         st.caption(
             say(
@@ -114,8 +121,8 @@ def edit_asset(store: Store, asset: Asset) -> None:
         if warning := archiving_warning(asset, defects.states(store, asset.id, True)):
             show_verdict(warning)
         with st.container(horizontal=True):
-            switch = st.button("Restore from the archive" if asset.archived else "Archive")
-            delete = st.button("Delete")
+            switch = st.button(say("Restore from the archive") if asset.archived else say_as("button", "Archive"))
+            delete = st.button(say("Delete"))
         if switch:
             assets.set_archived(store, asset, not asset.archived)
             if asset.archived:
@@ -124,4 +131,4 @@ def edit_asset(store: Store, asset: Asset) -> None:
                 editing.done(say("{name} archived.", name=asset.name))
         if delete:
             assets.delete(store, asset)
-            editing.done(f"{asset.name} deleted.", view=None, asset=None)
+            editing.done(say("{name} deleted.", name=asset.name), view=None, asset=None)

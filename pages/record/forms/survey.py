@@ -7,35 +7,37 @@ from typing import Any, NoReturn
 import streamlit as st
 
 from data.db.store import Store
+from data.language.degrees import degree_unit
+from data.language.manner import current_manner
 from data.language.messages import say, say_count
+from data.language.notation import day_or_year
 from data.operations import equipment, surveys
 from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
 from pages.widgets.editing import Editing
-from pages.widgets.fields import Fields
+from pages.widgets.fields import Fields, as_typed
 from pages.widgets.messages import flash, literal
 from pages.widgets.remembered import RememberedFields
 from pages.widgets.selection import choose
 from reports.fieldwork.drafts import CARRIED_OVER, blank_survey, itemised_drafts, last_final
 from reports.wording import Verdict
 
-DATE_LABEL = "Survey date"
-LAST_DAY_LABEL = "Last day"
-# Each field's label, type and meaning.
-CIRCUMSTANCES = {
-    "inspector": ("Inspector", "name", None),
-    "qualification": ("Qualification", "name", "The inspector's, such as ISO 18436-7 category II. Reports print it."),
-    "camera": ("Camera", "name", None),
-    "calibrated_on": ("Camera calibrated on", "day", None),
-    "ambient_c": ("Ambient, °C", "temperature", "For Fahrenheit, type 86 F."),
-    "load_percent": ("Load, % of rated", "percent", None),
-    "period_months": (
-        "Period, months",
-        "months",
-        "The time in which the new defects arose. Leave it empty to count from the previous survey.",
-    ),
-    "notes": ("Notes", "text", None),
-}
+
+def circumstances() -> dict[str, tuple[str, str, str | None]]:
+    """Each field's label, type and meaning."""
+    qualification = say("The inspector's, such as ISO 18436-7 category II. Reports print it.")
+    other_degrees = say("For Celsius, type 30 C.") if current_manner().fahrenheit else say("For Fahrenheit, type 86 F.")
+    period = say("The time in which the new defects arose. Leave it empty to count from the previous survey.")
+    return {
+        "inspector": (say("Inspector"), "name", None),
+        "qualification": (say("Qualification"), "name", qualification),
+        "camera": (say("Camera"), "name", None),
+        "calibrated_on": (say("Camera calibrated on"), "day", None),
+        "ambient_c": (say("Ambient, {unit}", unit=degree_unit()), "temperature", other_degrees),
+        "load_percent": (say("Load, % of rated"), "percent", None),
+        "period_months": (say("Period, months"), "months", period),
+        "notes": (say("Notes"), "text", None),
+    }
 
 
 class _RememberedEditing(Editing[Survey]):
@@ -57,12 +59,16 @@ def show_carried_over(survey: Survey, stored: Sequence[Survey]) -> None:
     if last is None:
         return
     same = [
-        f"{CIRCUMSTANCES[name][0]}: {value}"
+        f"{circumstances()[name][0]}: {as_typed(value)}"
         for name in CARRIED_OVER
         if (value := getattr(survey, name)) and value == getattr(last, name)
     ]
     if same:
-        text = say("Taken from the survey of {day}, so check it. {details}.", day=last.when, details="; ".join(same))
+        text = say(
+            "Taken from the survey of {day}, so check it. {details}.",
+            day=day_or_year(last.when),
+            details="; ".join(same),
+        )
         st.caption(literal(text))
 
 
@@ -87,19 +93,18 @@ def _show_source_of_joints(store: Store, asset: Asset) -> None:
 
 
 def last_day_field(fields: Fields, survey: Survey) -> Any:
-    return fields.value("day", LAST_DAY_LABEL, survey.ended_on, placeholder=say("If it took several days"))
+    return fields.value("day", say("Last day"), survey.ended_on, placeholder=say("If it took several days"))
 
 
 def date_field(fields: Fields, survey: Survey) -> dict[str, Any]:
-    when = fields.value(
-        "date", DATE_LABEL, survey.when, needed=True, help="Such as 2024-03-14 or 14.03.2024, or a year alone."
-    )
+    how = say("Such as 2024-03-14 or 14.03.2024, or a year alone.")
+    when = fields.value("date", say("Survey date"), day_or_year(survey.when), needed=True, help=how)
     return {"date": when.date, "year_only": when.year_only} if when else {}
 
 
 def circumstance_fields(fields: Fields, survey: Survey) -> dict[str, Any]:
     values = {}
-    for place, (name, (label, cell_type, meaning)) in enumerate(CIRCUMSTANCES.items()):
+    for place, (name, (label, cell_type, meaning)) in enumerate(circumstances().items()):
         if place % 3 == 0 or cell_type == "text":
             columns = st.columns(1 if cell_type == "text" else 3, vertical_alignment="bottom")
         with columns[place % 3 % len(columns)]:
@@ -119,20 +124,18 @@ def counted_survey(fields: Fields, survey: Survey) -> Survey:
     with first:
         when = date_field(fields, survey)
     with second:
-        inspected = fields.value("count", "Joints inspected", survey.inspected)
+        inspected = fields.value("count", say("Joints inspected"), survey.inspected)
     first, second = st.columns(2)
     with first:
-        defects = fields.value("count", "Defects found", survey.defects)
+        defects = fields.value("count", say("Defects found"), survey.defects)
     with second:
-        meaning = "Those that the previous survey did not find. If left empty, all count as new."
-        new = fields.value("count", "Of which new", survey.new_defects, help=meaning, placeholder="Optional")
+        meaning = say("Those that the previous survey did not find. If left empty, all count as new.")
+        new = fields.value("count", say("Of which new"), survey.new_defects, help=meaning, placeholder=say("Optional"))
     with st.expander(say("Last day, inspector, camera, load and notes")):
         with st.columns(3)[0]:
             ended_on = last_day_field(fields, survey)
-        circumstances = circumstance_fields(fields, survey)
-    return replace(
-        survey, inspected=inspected, defects=defects, new_defects=new, ended_on=ended_on, **when, **circumstances
-    )
+        details = circumstance_fields(fields, survey)
+    return replace(survey, inspected=inspected, defects=defects, new_defects=new, ended_on=ended_on, **when, **details)
 
 
 def _open_counts(store: Store, asset: Asset, stored: Sequence[Survey]) -> _RememberedEditing:
@@ -142,7 +145,7 @@ def _open_counts(store: Store, asset: Asset, stored: Sequence[Survey]) -> _Remem
     chosen = "new"
     if drafts:
         options = {"new": say("A new survey")} | {
-            draft.id: say("Draft {number}, dated {day}", number=number, day=draft.when)
+            draft.id: say("Draft {number}, dated {day}", number=number, day=day_or_year(draft.when))
             for number, draft in enumerate(drafts.values(), 1)
         }
         chosen = choose(say("Continue with"), "survey", options)
@@ -188,7 +191,7 @@ def amend_counts(store: Store, stored: Survey) -> None:
     with st.container(border=True):
         survey = counted_survey(editing.fields, editing.record)
         reason = editing.fields.name(
-            "Reason for the amendment", help="The earlier version stays on record, with this reason."
+            say("Reason for the amendment"), help=say("The earlier version stays on record, with this reason.")
         )
         with st.container(horizontal=True):
             save = st.button(say("Save amendment"), f"{editing.key}:save", type="primary")
@@ -211,10 +214,10 @@ def void_survey(store: Store, stored: Survey) -> None:
                 "survey found leave the open list, even if a re-scan found them still hot."
             )
         )
-        reason = Fields(editing.key).name("Reason for voiding")
-        if st.form_submit_button("Void this survey", type="primary"):
+        reason = Fields(editing.key).name(say("Reason for voiding"))
+        if st.form_submit_button(say("Void this survey"), type="primary"):
             with editing.saving():
                 surveys.void(store, editing.record, reason)
-                flash(Verdict(say("Survey of {day} voided.", day=stored.when)))
+                flash(Verdict(say("Survey of {day} voided.", day=day_or_year(stored.when))))
                 editing.done(action=None, saved=None)
     editing.show_conflict()

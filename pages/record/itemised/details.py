@@ -7,17 +7,14 @@ import streamlit as st
 from data.operations import surveys
 from data.records.fieldwork.survey import Survey
 from pages.record.forms.survey import (
-    CIRCUMSTANCES,
-    DATE_LABEL,
-    LAST_DAY_LABEL,
     circumstance_fields,
+    circumstances,
     date_field,
     last_day_field,
     show_carried_over,
     stored_value,
 )
-from pages.record.itemised.worksheet import KeptFields, Worksheet
-from pages.widgets.fields import as_typed
+from pages.record.itemised.worksheet import KeptFields, UndrawnFields, Worksheet
 from pages.widgets.messages import literal
 from reports.fieldwork.findings import low_load_text
 
@@ -29,16 +26,13 @@ def save_details(sheet: Worksheet) -> None:
     with sheet.store.write():
         # Read again inside the transaction: a quick typist's next field may have arrived meanwhile.
         sheet.read(surveys.get(sheet.store, sheet.stored.id))
-        fields = KeptFields(sheet, "details")
+        fields = UndrawnFields(KeptFields(sheet, "details"))
         survey = sheet.survey
-        when = fields.read("date", DATE_LABEL, fields.typed(DATE_LABEL, survey.when), needed=True)
-        ended_on = fields.read("day", LAST_DAY_LABEL, fields.typed(LAST_DAY_LABEL, as_typed(survey.ended_on)))
-        details = {}
-        for name, (label, cell_type, _) in CIRCUMSTANCES.items():
-            typed = fields.typed(label, as_typed(getattr(survey, name)))
-            details[name] = stored_value(cell_type, fields.read(cell_type, label, typed))
+        details = date_field(fields, survey) | {"ended_on": last_day_field(fields, survey)}
+        for name, (label, cell_type, _) in circumstances().items():
+            details[name] = stored_value(cell_type, fields.value(cell_type, label, getattr(survey, name)))
         fields.check()
-        sheet.change(date=when.date, year_only=when.year_only, ended_on=ended_on, **details)
+        sheet.change(**details)
         sheet.keep(details=None)
 
 

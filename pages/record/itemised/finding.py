@@ -9,7 +9,10 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from data.derived.grading import grade
+from data.language import notation
+from data.language.degrees import degree_unit
 from data.language.errors import Invalid, refuse
+from data.language.manner import current_manner
 from data.language.messages import for_later, say
 from data.language.text import tidy
 from data.operations import equipment
@@ -20,8 +23,10 @@ from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.picture import Picture
 from pages.record.itemised.finding_joint import answers, ask_about_names, ask_about_repair, joint_fields
 from pages.record.itemised.worksheet import KeptFields, Worksheet
+from pages.record.temperatures import temperature_labels
 from pages.widgets.messages import errors_shown, literal, show_verdict
 from pages.widgets.selection import select
+from pages.widgets.typed import kept_name
 from pages.widgets.viewer.attached import Attached
 from reports.fieldwork.findings import grade_verdict
 from reports.fieldwork.joint_questions import Matches, in_place_of, is_bare, matches, meaning
@@ -30,11 +35,6 @@ from reports.fieldwork.recheck_wording import readings_text
 from reports.pictures.tracing import traced
 from reports.wording import Verdict
 
-_TEMPERATURES = {
-    "spot_c": for_later("Spot, °C"),
-    "reference_c": for_later("Like joint, °C"),
-    "ambient_c": for_later("Air, °C"),
-}
 _DIAGNOSIS = {
     "component": (for_later("Component"), diagnosis.COMPONENTS),
     "cause": (for_later("Probable cause"), diagnosis.CAUSES),
@@ -64,10 +64,10 @@ def _three_places(stacked: bool) -> Sequence[DeltaGenerator]:
 
 def _with_readings(sheet: Worksheet, fields: KeptFields, finding: Finding) -> Finding:
     values: dict[str, Any] = {}
-    for column, (name, label) in zip(st.columns(3), _TEMPERATURES.items(), strict=True):
+    hint = say("114 or 45,5 C") if current_manner().fahrenheit else say("45,5 or 114 F")
+    for column, (name, label) in zip(st.columns(3), temperature_labels().items(), strict=True):
         with column:
-            hint = say("45,5 or 114 F")
-            values[name] = fields.value("temperature", say(label), getattr(finding, name), live=True, placeholder=hint)
+            values[name] = fields.value("temperature", label, getattr(finding, name), live=True, placeholder=hint)
     return with_load_and_notes(sheet, fields, replace(finding, **values), stacked=False)
 
 
@@ -79,7 +79,7 @@ def with_load_and_notes(sheet: Worksheet, fields: KeptFields, finding: Finding, 
     with first:
         values["load_a"] = fields.value("amperes", say("Load, A"), finding.load_a, live=True)
     with second:
-        as_board = say("{amperes}, as the equipment", amperes=f"{rated:g}") if rated else None
+        as_board = say("{amperes}, as the equipment", amperes=notation.number(rated, "g")) if rated else None
         typed = fields.value("amperes", say("Rated, A"), finding.rated_a, live=True, placeholder=as_board)
         values["rated_a"] = rated if typed is None else typed
     with third:
@@ -145,7 +145,10 @@ def settle_joint(sheet: Worksheet, finding: Finding, found: Matches, slot: str =
         show_verdict(meaning(found.fault, finding, sheet.survey))
     if is_bare(finding) and found.fault.state.status != "open":
         unsettled.append(
-            say("Spot, °C is empty. Give the readings, or a note that says what is wrong with this joint.")
+            say(
+                "Spot, {unit} is empty. Give the readings, or a note that says what is wrong with this joint.",
+                unit=degree_unit(),
+            )
         )
     return finding, unsettled
 
@@ -172,8 +175,9 @@ def _attached(sheet: Worksheet) -> Attached:
     def keep(pictures: Sequence[Picture], readings: dict[str, str]) -> None:
         typed = sheet.kept.get("typed", {})
         if readings:
+            labels = temperature_labels()
             # A new form, so that its fields start from the worksheet again.
-            typed = typed | {say(_TEMPERATURES[name]): text for name, text in readings.items()} | {"form": new_id()}
+            typed = typed | {kept_name(labels[name]): text for name, text in readings.items()} | {"form": new_id()}
         sheet.keep(finding=replace(opened, pictures=tuple(pictures)), typed=typed)
 
     return Attached(sheet.store, sheet.asset.id, opened.id, opened.pictures, keep)

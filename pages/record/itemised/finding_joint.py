@@ -12,6 +12,7 @@ from data.records.base import new_id
 from data.records.fieldwork.finding import Coverage, Finding
 from pages.record.itemised.worksheet import KeptFields, Worksheet
 from pages.widgets.messages import literal
+from pages.widgets.typed import kept_name
 from reports.fieldwork.joint_questions import Matches, NearMatch, offer_text
 from reports.fieldwork.known_joints import KnownJoint, offered_joints, offered_phases
 
@@ -36,7 +37,7 @@ def _take_name(sheet: Worksheet, slot: str, texts: dict[str, str]) -> None:
 
 
 def _name_of(finding: Finding) -> dict[str, str]:
-    return {say("Location"): finding.location, say("Phase"): finding.phase}
+    return {kept_name(say("Location")): finding.location, kept_name(say("Phase")): finding.phase}
 
 
 def _board_label(item: Coverage) -> str:
@@ -66,7 +67,7 @@ def name_fields(sheet: Worksheet, opened: Finding, joints: Sequence[KnownJoint],
         _offer_joints(sheet, typed, joints, slot)
     with right, st.container(horizontal=True, gap="xsmall"):
         for offered in offered_phases(sheet.survey, joints):
-            taken = {say("Phase"): offered}
+            taken = {kept_name(say("Phase")): offered}
             st.button(literal(offered), f"phase:{offered}", on_click=sheet.later(_take_name), args=(slot, taken))
     return typed
 

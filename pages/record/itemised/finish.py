@@ -39,7 +39,7 @@ def show_finish(sheet: Worksheet, stored: Sequence[Survey]) -> None:
             show_listed(Verdict(say("Before you can finish:"), "caution", tuple(blockers)))
     with st.container():
         dropped = choose_dropped(sheet, pictures, stored)
-    reason = KeptFields(sheet, "reason").name("Reason for the amendment") if sheet.amending else ""
+    reason = KeptFields(sheet, "reason").name(say("Reason for the amendment")) if sheet.amending else ""
     with st.container():
         confirmed = confirm_loose_ends(sheet, pictures)
     with st.container(horizontal=True):
@@ -52,7 +52,7 @@ def show_finish(sheet: Worksheet, stored: Sequence[Survey]) -> None:
                 else say("Discard the draft, its findings and its pictures")
             )
     if sheet.amending and survey.revision != sheet.stored.revision:
-        show_both_versions(StaleSave(survey, sheet.stored, "someone else"))
+        show_both_versions(StaleSave(survey, sheet.stored))
         if st.button(say("Go on with mine")):
             sheet.change(revision=sheet.stored.revision)
             st.rerun()

@@ -7,7 +7,8 @@ from datetime import date
 import streamlit as st
 
 from data.language.errors import UserError, refuse
-from data.language.messages import say
+from data.language.manner import in_english
+from data.language.messages import say, say_as
 from data.operations import repairs
 from data.records.fieldwork.defect import Repair
 from pages.record.itemised.finding import open_finding
@@ -85,10 +86,10 @@ def _show_buttons(sheet: Worksheet, recheck: Recheck) -> None:
                 flash(Verdict(str(error), "bad"))
 
         # A callback, since a tap on the next joint can cut this run short.
-        st.button(label, f"{label}:{recheck.fault.record.id}", on_click=sheet.later(act), width="stretch")
+        st.button(label, f"{in_english(label)}:{recheck.fault.record.id}", on_click=sheet.later(act), width="stretch")
 
     if recheck.finding is None:
-        button(say("Sound"), _mark_sound)
+        button(say_as("a joint with no defect", "Sound"), _mark_sound)
     elif is_bare_mark(recheck.finding):
         button(say("Undo"), _undo)
     if recheck.finding is None or is_bare_mark(recheck.finding):

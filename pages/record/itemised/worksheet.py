@@ -19,6 +19,7 @@ from data.records.fieldwork.survey import Survey
 from pages.session import begin
 from pages.widgets.fields import Fields
 from pages.widgets.messages import flash
+from pages.widgets.typed import as_kept, as_shown, kept_name
 from reports.fieldwork.marking import up_to_date
 from reports.wording import Verdict
 
@@ -142,17 +143,21 @@ class KeptFields(Fields):
         return dict(self.sheet.kept.get(self.part) or {})
 
     def typed(self, label: str, initial: Any) -> Any:
-        return self._typed().get(label, initial)
+        return self._typed().get(kept_name(label), initial)
 
-    def _keeping(self, label: str, shown: Any) -> Callable[..., None]:
+    def text(self, label: str, initial: str, unit: str) -> str:
+        kept = self.typed(label, None)
+        return initial if kept is None else as_shown(kept, unit)
+
+    def _keeping(self, label: str, shown: Any, unit: str = "") -> Callable[..., None]:
         def keep(sheet: Worksheet, value: Any) -> None:
-            sheet.keep(**{self.part: sheet.kept.get(self.part, {}) | {label: value}})
+            sheet.keep(**{self.part: sheet.kept.get(self.part, {}) | {kept_name(label): as_kept(value, unit)}})
 
-        return self.sheet.watch(f"{self.key}:{label}", shown, keep)
+        return self.sheet.watch(self.widget_key(label), shown, keep)
 
-    def text_input(self, label: str, initial: str, **more: Any) -> str:
-        shown = self.typed(label, initial)
-        return super().text_input(label, shown, on_change=self._keeping(label, shown), **more)
+    def text_input(self, label: str, initial: str, unit: str = "", **more: Any) -> str:
+        shown = self.text(label, initial, unit)
+        return super().text_input(label, shown, on_change=self._keeping(label, shown, unit), **more)
 
     def choice(self, label: str, options: Any, initial: Any = None, **more: Any) -> Any:
         shown = self.typed(label, initial)
@@ -166,8 +171,8 @@ class UndrawnFields(KeptFields):
         super().__init__(fields.sheet, fields.part)
         self.problems = fields.problems
 
-    def text_input(self, label: str, initial: str, **more: Any) -> str:
-        return str(self.typed(label, initial))
+    def text_input(self, label: str, initial: str, unit: str = "", **more: Any) -> str:
+        return self.text(label, initial, unit)
 
     def choice(self, label: str, options: Any, initial: Any = None, **more: Any) -> Any:
         return self.typed(label, initial)

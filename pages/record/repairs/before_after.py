@@ -1,11 +1,13 @@
 """Before and after, side by side."""
 
+import html
 from collections.abc import Sequence
 
 import streamlit as st
 
 from data.db.store import Store
 from data.formats.cameras.preview import PALETTE
+from data.language.degrees import temperature
 from data.language.messages import say
 from data.records.fieldwork.picture import Picture
 from pages.widgets.messages import literal
@@ -13,7 +15,6 @@ from pages.widgets.pictures import inline_image, picture_key
 from pages.widgets.selection import choose
 from reports.fieldwork.repairs.before_after import Scale, has_temperatures, on_one_scale
 from reports.fieldwork.repairs.story import Reading
-from reports.thermograms import degrees
 
 
 def show_before_and_after(store: Store, asset_id: str, before: Sequence[Reading], after: Sequence[Reading]) -> None:
@@ -50,8 +51,8 @@ def _choose(store: Store, asset_id: str, title: str, name: str, readings: Sequen
 def _show_scale(scale: Scale) -> None:
     coldest, hottest = scale
     colours = ", ".join(f"rgb{colour}" for colour in PALETTE)
-    marks = "".join(f"<span>{degrees(coldest + (hottest - coldest) * step / 4)}</span>" for step in range(5))
+    marks = "".join(f"<span>{temperature(coldest + (hottest - coldest) * step / 4)}</span>" for step in range(5))
     st.html(
-        f'<div class="tf-scale" role="img" aria-label="{say("Temperature scale")}">'
+        f'<div class="tf-scale" role="img" aria-label="{html.escape(say("Temperature scale"))}">'
         f'<div style="background: linear-gradient(to right, {colours})"></div><p>{marks}</p></div>'
     )

@@ -7,10 +7,12 @@ from collections.abc import Sequence
 import streamlit as st
 
 from data.db.store import Store
+from data.language import notation
 from data.language.messages import say
 from data.language.text import fold
 from data.records import clock
 from data.records.access import Right
+from data.records.fieldwork import scheme
 from data.records.fieldwork.finding import URGENT
 from pages.record.repairs.batch import Batch
 from pages.record.repairs.one_joint import told_apart, unanswered
@@ -76,8 +78,8 @@ def _choose_work(store: Store, asset_id: str | None, found: Listing) -> list[Lin
     parts = {"both": found.to_do, "repair": found.to_repair, "verify": found.to_verify}
     labels = {
         "both": say("Both"),
-        "repair": say("To repair ({count})", count=f"{len(found.to_repair):,}"),
-        "verify": say("To verify ({count})", count=f"{len(found.to_verify):,}"),
+        "repair": say("To repair ({count})", count=notation.number(len(found.to_repair))),
+        "verify": say("To verify ({count})", count=notation.number(len(found.to_verify))),
     }
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
         chosen = choose(
@@ -118,12 +120,13 @@ def _show_cards(store: Store, asset_id: str, lines: Sequence[Line]) -> None:
 def _card(line: Line, near_matches: Sequence[Fault]) -> str:
     state = line.state
     today = clock.today()
-    severity = ": ".join(filter(None, (state.severity, rise_text(state))))
+    band = scheme.shown(state.severity)
+    severity = ": ".join(filter(None, (band, rise_text(state))))
     style = "neutral"
     if state.status != "open":
-        severity = say("Before the repair: {rise}", rise=rise_text(state) or state.severity)
+        severity = say("Before the repair: {rise}", rise=rise_text(state) or band)
         if state.urgency == URGENT:
-            severity = say("Was in the worst band: {rise}", rise=rise_text(state) or state.severity)
+            severity = say("Was in the worst band: {rise}", rise=rise_text(state) or band)
             style = "caution"
     elif state.urgency != URGENT and state.due_on < today:
         style = "caution"

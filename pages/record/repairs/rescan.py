@@ -9,8 +9,9 @@ import streamlit as st
 
 from data.db.store import Store
 from data.derived.grading import grade
+from data.language import notation
 from data.language.errors import refuse
-from data.language.messages import for_later, say
+from data.language.messages import say
 from data.operations import assets, equipment, repairs, schemes, surveys
 from data.records import clock
 from data.records.fieldwork.defect import Repair, Rescan
@@ -18,6 +19,7 @@ from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.picture import Picture
 from data.records.fieldwork.scheme import DEFAULT_SCHEME
 from pages.record.repairs.form import DefectForm, done, repair_and_rescans, repair_fields
+from pages.record.temperatures import temperature_labels
 from pages.widgets.fields import Fields
 from pages.widgets.messages import errors_shown, show_verdict
 from pages.widgets.remembered import RememberedFields
@@ -27,12 +29,6 @@ from reports.fieldwork.repairs.story import Story
 from reports.pictures.provenance import rescan_doubts
 from reports.pictures.tracing import traced
 from reports.wording import Verdict
-
-_TEMPERATURES = {
-    "spot_c": for_later("Spot, °C"),
-    "reference_c": for_later("Like joint, °C"),
-    "ambient_c": for_later("Air, °C"),
-}
 
 
 def show_next_step(store: Store, told: Story) -> None:
@@ -113,7 +109,7 @@ def _attached(fields: RememberedFields) -> Attached:
     def keep(pictures: Sequence[Picture], readings: dict[str, str]) -> None:
         fields.remember("pictures", msgspec.to_builtins(list(pictures)))
         for name, text in readings.items():
-            fields.fill(say(_TEMPERATURES[name]), text)
+            fields.fill(temperature_labels()[name], text)
 
     pictures = msgspec.convert(fields.typed.get("pictures", []), tuple[Picture, ...])
     return Attached(fields.store, fields.asset_id, fields.key, pictures, keep)
@@ -131,12 +127,12 @@ def _typed_readings(fields: Fields, told: Story) -> Finding:
     """The load is never filled in from the finding: it must be today's."""
     *columns, load_column = st.columns(4)
     temperatures = {}
-    for column, (name, label) in zip(columns, _TEMPERATURES.items(), strict=True):
+    for column, (name, label) in zip(columns, temperature_labels().items(), strict=True):
         with column:
-            temperatures[name] = fields.value("temperature", say(label))
+            temperatures[name] = fields.value("temperature", label)
     with load_column:
         hot_at = rescans.load_when_hot(told.episode)
-        hint = say("was {amperes}", amperes=f"{hot_at:g}") if hot_at else None
+        hint = say("was {amperes}", amperes=notation.number(hot_at, "g")) if hot_at else None
         load = fields.value("amperes", say("Load, A"), placeholder=hint)
     # The form's key serves as the id, by which a second click is known for one.
     place = Finding(id=fields.key, equipment_id=told.defect.equipment_id, location=told.defect.location)

@@ -7,7 +7,8 @@ import streamlit as st
 from data.db.cache import cached
 from data.db.store import Store
 from data.derived.rounds import close_pairs
-from data.language.messages import say
+from data.language.messages import say, say_as
+from data.language.notation import day_or_year
 from data.operations.admin import changes
 from data.records.access import Right
 from data.records.fieldwork.survey import Survey
@@ -50,8 +51,8 @@ def show_history(store: Store, subject: Subject, stored: list[Survey]) -> None:
 
 def _survey_label(survey: Survey, number: int) -> str:
     if survey.status == "void":
-        return say("{date} (voided, no. {number})", date=survey.when, number=number)
-    return survey.when
+        return say("{date} (voided, no. {number})", date=day_or_year(survey.when), number=number)
+    return day_or_year(survey.when)
 
 
 def _one_survey(store: Store, subject: Subject, stored: list[Survey], closed: dict[str, Survey]) -> None:
@@ -61,7 +62,9 @@ def _one_survey(store: Store, subject: Subject, stored: list[Survey], closed: di
     survey = closed[choose(say("Survey"), "survey", labels, latest_final)]
     action = "details"
     if survey.status == "final" and store.actor.may(Right.RECORD):
-        action = choose_view({"details": say("Details"), "amend": say("Amend"), "void": say("Void")}, "action")
+        action = choose_view(
+            {"details": say("Details"), "amend": say("Amend"), "void": say_as("button", "Void")}, "action"
+        )
     if action == "amend" and survey.coverage:
         work_on(Worksheet(store, subject.asset, survey), stored)
     elif action == "amend":

@@ -6,6 +6,7 @@ import streamlit as st
 
 from data.db.store import Store
 from data.language.messages import say
+from data.language.notation import day_or_year
 from data.operations import surveys
 from data.records.access import Right
 from data.records.asset import Asset
@@ -21,20 +22,22 @@ from reports.fieldwork import joining
 def offer_joining(store: Store, asset: Asset, pairs: Sequence[tuple[Survey, Survey]]) -> None:
     if not pairs or not store.actor.may(Right.RECORD):
         return
-    named = {say("{first} and {second}", first=one.when, second=other.when): (one, other) for one, other in pairs}
-    if len(named) == 1:
-        title = say(
-            "One round? Join the surveys of {first} and {second}", first=pairs[0][0].when, second=pairs[0][1].when
-        )
+    if len(pairs) == 1:
+        title = say("One round? Join the surveys of {first} and {second}", **_days(pairs[0]))
     else:
         title = say("One round? Join surveys that lie a few days apart")
     section = closed_section(title)
     if section.open:
         with section:
-            chosen = (
-                st.selectbox(say("Surveys to join"), list(reversed(named))) if len(named) > 1 else next(iter(named))
-            )
-            _join(store, asset, *named[chosen])
+            chosen = 0
+            if len(pairs) > 1:
+                names = [say("{first} and {second}", **_days(pair)) for pair in pairs]
+                chosen = st.selectbox(say("Surveys to join"), range(len(pairs))[::-1], format_func=names.__getitem__)
+            _join(store, asset, *pairs[chosen])
+
+
+def _days(pair: tuple[Survey, Survey]) -> dict[str, str]:
+    return {"first": day_or_year(pair[0].when), "second": day_or_year(pair[1].when)}
 
 
 def _join(store: Store, asset: Asset, first: Survey, second: Survey) -> None:

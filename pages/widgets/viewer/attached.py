@@ -7,6 +7,8 @@ import msgspec
 import streamlit as st
 
 from data.db.store import Store
+from data.language import notation
+from data.language.degrees import degree_unit, shown_temperature
 from data.language.errors import UserError
 from data.language.messages import say
 from data.operations import thermograms
@@ -14,12 +16,20 @@ from data.records.base import new_id
 from data.records.fieldwork.picture import Picture, SurveyPicture
 from pages.widgets.messages import literal
 from pages.widgets.pictures import show_picture
+from pages.widgets.typed import as_kept
 from pages.widgets.viewer.component import Action, carry_out, problem_of
+
+
+def _as_text(celsius: float | None) -> str:
+    """A tenth of a °C is a whole number of hundredths of a °F, so the text reads back as the very same reading."""
+    if celsius is None:
+        return ""
+    return as_kept(str(notation.number(round(float(shown_temperature(celsius)), 2), "")), degree_unit())
 
 
 @dataclass
 class Attached:
-    """`keep` is given the pictures, and the text for "spot_c" or "reference_c" where a box has changed it."""
+    """`keep` is given the pictures, and the text to keep for "spot_c" or "reference_c" where a box has changed it."""
 
     store: Store
     asset_id: str
@@ -33,7 +43,7 @@ class Attached:
 
     def _change(self, pictures: Sequence[Picture], readings: dict[str, float | None]) -> None:
         self.pictures = tuple(pictures)
-        self.keep(self.pictures, {name: "" if value is None else f"{value:.1f}" for name, value in readings.items()})
+        self.keep(self.pictures, {name: _as_text(value) for name, value in readings.items()})
 
     def take_marks(self) -> None:
         """Before the fields are drawn."""

@@ -9,7 +9,9 @@ from typing import Any
 import msgspec
 import streamlit as st
 
+from data.language import notation
 from data.language.errors import UserError
+from data.language.manner import current_manner
 from data.language.messages import say
 
 Action = dict[str, Any]
@@ -63,7 +65,17 @@ def mount(script: str, name: str, data: dict[str, Any], on_action: Callable[[], 
         f"thermofleet_{script}", js=_LOADER.format(script=script), css=_style(), isolate_styles=False
     )
     done = [action["id"] for action in _sent(name) if action["id"] in _heard(name).done]
-    draw(key=name, data=data | {"name": name, "done": done}, on_actions_change=on_action)
+    draw(key=name, data=data | {"name": name, "done": done, "manner": _manner()}, on_actions_change=on_action)
+
+
+def _manner() -> dict[str, Any]:
+    """For notation.js."""
+    language, fahrenheit = current_manner()
+    return {
+        "decimalMark": notation.separators(language)[0],
+        "dayPattern": notation.day_pattern(),
+        "fahrenheit": fahrenheit,
+    }
 
 
 @cache

@@ -1,6 +1,7 @@
 """The scripts' text. They fill in the placeholders that are left open here."""
 
-from data.language.messages import say
+from data.language.degrees import degree_unit
+from data.language.messages import say, say_as
 
 
 def viewer_words() -> dict[str, str]:
@@ -19,7 +20,7 @@ def viewer_words() -> dict[str, str]:
         "hotEnd": say("Hot end of the colours"),
         "hottest": say("Find hottest"),
         "hottestPixel": say("Hottest"),
-        "iron": say("Iron"),
+        "iron": say_as("palette", "Iron"),
         "notChanged": say("The settings were not changed. {cause}", cause="{cause}"),
         "notHeld": say("The file is not in this database."),
         "offline": say("The picture cannot be fetched. Reload the page."),
@@ -28,7 +29,7 @@ def viewer_words() -> dict[str, str]:
         "photo": say("Visible photo"),
         "rainbow": say("Rainbow"),
         "reference": say("Like joint"),
-        "reflected_c": say("Reflected, °C"),
+        "reflected_c": say("Reflected, {unit}", unit=degree_unit()),
         "settings": say("Emissivity {emissivity}, and other settings", emissivity="{emissivity}"),
         "settingsChanged": say(
             "Emissivity {emissivity}. The camera's settings were changed.", emissivity="{emissivity}"
@@ -60,7 +61,7 @@ def sheet_words() -> dict[str, str]:
         "hottestFirst": say("Hottest first"),
         "next": say("Next picture"),
         "noBoard": say("No board"),
-        "order": say("Order"),
+        "order": say_as("sorting", "Order"),
         "original": say("Download the original file"),
         "photos": say("Visible photos"),
         "place": say("{number} of {count}", number="{number}", count="{count}"),
@@ -87,7 +88,7 @@ def upload_words() -> dict[str, str]:
         "addFolder": say("Add a folder"),
         "brokenOff": say("The connection broke off. Add the card again: what has arrived is not added twice."),
         "drop": say("Drop the camera's folder, files or a ZIP here."),
-        "progress": say("{done} of {total} files", done="{done}", total="{total}"),
+        "progress": say("Files: {done} of {total}", done="{done}", total="{total}"),
         "progressTitle": say("Adding pictures"),
         "sending": say("Sending {file}…", file="{file}"),
         "stop": say("Stop"),

@@ -14,7 +14,9 @@ from data.derived.pictures.unrecorded import (
     rise_over_air,
     unrecorded,
 )
+from data.language.degrees import rise, temperature
 from data.language.errors import refuse
+from data.language.manner import in_english
 from data.language.messages import say
 from data.operations.pictures import inbox
 from data.records.base import new_id
@@ -26,12 +28,13 @@ from pages.record.itemised.finding_joint import answers, name_fields
 from pages.record.itemised.findings_step import joints_known_to
 from pages.record.itemised.pictures.actions import SHORT
 from pages.record.itemised.worksheet import KeptFields, UndrawnFields, Worksheet
+from pages.record.temperatures import temperature_labels
 from pages.widgets.messages import errors_shown, flash, literal, show_verdict
 from pages.widgets.selection import select
+from pages.widgets.typed import kept_name
 from reports.fieldwork.findings import tone_of
 from reports.fieldwork.joint_questions import matches
 from reports.fieldwork.recheck_wording import readings_text
-from reports.thermograms import degrees
 from reports.wording import Verdict
 
 _LEAST_JOINT_RISE_C = 1
@@ -43,7 +46,7 @@ def slot_of(picture: Picture) -> str:
 
 
 def has_unsaved_name(sheet: Worksheet, picture: Picture) -> bool:
-    return bool(sheet.kept.get(f"typed{slot_of(picture)}", {}).get(say("Location"), "").strip())
+    return bool(sheet.kept.get(f"typed{slot_of(picture)}", {}).get(kept_name(say("Location")), "").strip())
 
 
 def show_finding_form(sheet: Worksheet, picture: InboxPicture, stored: Sequence[Survey]) -> None:
@@ -94,7 +97,7 @@ def _show_saved(sheet: Worksheet, finding: Finding, changed: InboxPicture | None
     show_verdict(Verdict(said, tone_of(finding)))
     with st.container(horizontal=True, gap="xsmall"):
         if changed and changed.spot_c is not None:
-            label = say("Update it to {spot}", spot=degrees(changed.spot_c))
+            label = say("Update it to {spot}", spot=temperature(changed.spot_c))
             sheet.button(label, f"update:{finding.id}:{changed.spot_c}:{changed.reference_c}", partial(update, changed))
         sheet.button(say("Change or delete it"), f"change:{finding.id}", change)
 
@@ -124,16 +127,18 @@ def _with_temperatures(fields: KeptFields, picture: InboxPicture, finding: Findi
     if not picture.spot:
         left, right = st.columns(2)
         with left:
-            spot_c = fields.value("temperature", say("Spot, °C"), picture.max_c, live=True)
+            spot_c = fields.value("temperature", temperature_labels()["spot_c"], picture.max_c, live=True)
         with right:
-            reference_c = fields.value("temperature", say("Like joint, °C"), live=True)
+            reference_c = fields.value("temperature", temperature_labels()["reference_c"], live=True)
         return replace(finding, spot_c=spot_c, reference_c=reference_c)
     if picture.spot_c is None:
         fields.problems.append(say("No pixel of the spot's box has a temperature. Move it, or correct the settings."))
     elif picture.reference_c is None:
-        st.markdown(literal(say("Spot {spot}. Tap a like joint that is sound.", spot=degrees(picture.spot_c))))
+        st.markdown(literal(say("Spot {spot}. Tap a like joint that is sound.", spot=temperature(picture.spot_c))))
     else:
-        said = say("Spot {spot}, like joint {like}", spot=degrees(picture.spot_c), like=degrees(picture.reference_c))
+        said = say(
+            "Spot {spot}, like joint {like}", spot=temperature(picture.spot_c), like=temperature(picture.reference_c)
+        )
         st.markdown(f"**{literal(said)}**")
         if picture.background_c is not None and picture.reference_c < picture.background_c + _LEAST_JOINT_RISE_C:
             st.caption(say("The like joint is no warmer than the background. Check that its box is on a joint."))
@@ -148,9 +153,9 @@ def _with_details(sheet: Worksheet, fields: KeptFields, picture: InboxPicture, f
     with section:
         if picture.spot and not picture.reference:
             hint = say("If it is not in this picture")
-            typed = fields.value("temperature", say("Like joint, °C"), live=True, placeholder=hint)
+            typed = fields.value("temperature", temperature_labels()["reference_c"], live=True, placeholder=hint)
             finding = replace(finding, reference_c=typed)
-        air = fields.value("temperature", say("Air, °C"), finding.ambient_c, live=True)
+        air = fields.value("temperature", temperature_labels()["ambient_c"], finding.ambient_c, live=True)
         finding = parts.with_load_and_notes(sheet, fields, replace(finding, ambient_c=air), stacked=True)
         return replace(finding, diagnosis=parts.diagnosis_fields(fields, finding.diagnosis, stacked=True))
 
@@ -173,11 +178,11 @@ def _edit(sheet: Worksheet, picture: InboxPicture, stored: Sequence[Survey], *, 
         graded = parts.show_grade(sheet, fields, finding, brief=True) if worth_grading else None
         if (
             not (worth_grading or picture.not_a_joint)
-            and (rise := rise_over_air(sheet.survey, picture) or 0) > HOT_RISE_C
+            and (over_air := rise_over_air(sheet.survey, picture) or 0) > HOT_RISE_C
         ):
             text = say(
                 "It is {rise} over its surroundings. If that is a joint, it may need repair at once.",
-                rise=degrees(rise),
+                rise=rise(over_air),
             )
             show_verdict(Verdict(text, "caution"))
     found = matches(finding, sheet.survey, joints, answers(sheet, slot).get("same_as"))
@@ -188,7 +193,7 @@ def _edit(sheet: Worksheet, picture: InboxPicture, stored: Sequence[Survey], *, 
         with st.container(horizontal=True, gap="xsmall"):
             # With its own key, a tap that was meant for Save finding cannot replace a finding unseen.
             label = say("Replace that finding") if found.twin else say("Save finding")
-            save = st.button(label, f"{fields.key}:{label}", type="primary")
+            save = st.button(label, f"{fields.key}:{in_english(label)}", type="primary")
             attach = found.twin and st.button(say("Only add this picture to it"), f"{fields.key}:attach")
             cancel = (finding.location or is_further) and st.button(say("Cancel"), f"{fields.key}:cancel")
         with errors_shown():

@@ -8,6 +8,8 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from data.derived.pictures.unrecorded import Unrecorded, unrecorded
+from data.language import notation
+from data.language.manner import in_english
 from data.language.messages import say, say_count
 from data.operations.pictures import inbox
 from data.records import clock
@@ -90,13 +92,15 @@ def show_offers(sheet: Worksheet, offers: Sequence[provenance.Offer]) -> None:
         tone: Tone = "caution" if any("date" in offer.details for offer in offers) else "neutral"
         show_listed(Verdict(" ".join(offer.text for offer in offers), tone))
         for offer in offers:
-            sheet.button(offer.button, offer.button, partial(take, offer))
+            sheet.button(offer.button, in_english(offer.button), partial(take, offer))
 
 
 def fold_doubts(doubts: Sequence[provenance.Doubt]) -> None:
     """In one line, so that the pictures stay on the screen. Their tiles are flagged too."""
     if doubts:
-        counted = (say("{topic} ({count})", topic=doubt.topic, count=f"{len(doubt.pictures):,}") for doubt in doubts)
+        counted = (
+            say("{topic} ({count})", topic=doubt.topic, count=notation.number(len(doubt.pictures))) for doubt in doubts
+        )
         with st.expander(literal(" · ".join(counted)), icon=":material/schedule:"):
             show_doubts(doubts)
 

@@ -9,6 +9,7 @@ from data.language.messages import for_later, say
 from data.language.text import tidy
 from data.operations import defects
 from data.records.base import LONGEST_NAME
+from data.records.fieldwork import scheme
 from data.records.fieldwork.finding import URGENT, Coverage
 from pages.record.itemised.findings_step import begin_finding
 from pages.record.itemised.route.bulk import marked_by_hand, offer_reasons
@@ -16,6 +17,7 @@ from pages.record.itemised.worksheet import Worksheet
 from pages.widgets.messages import literal
 from pages.widgets.selection import select
 from reports.fieldwork.findings import joints_text
+from reports.fieldwork.marking import COMMON_REASONS
 from reports.fieldwork.outcome import is_urgent, reading_text
 
 _MARKS = {"scanned": for_later("Scanned"), "skipped": for_later("Not scanned")}
@@ -45,7 +47,7 @@ def _known_of_boards(sheet: Worksheet) -> defaultdict[str, list[str]]:
         if state.first_seen >= sheet.survey.date:
             continue
         if state.status == "open":
-            text = say("Open defect: {place} ({severity})", place=state.place, severity=state.severity)
+            text = say("Open defect: {place} ({severity})", place=state.place, severity=scheme.shown(state.severity))
             lines[state.equipment_id].append(line(text, state.urgency == URGENT))
         elif state.awaits_verifying:
             lines[state.equipment_id].append(literal(say("Repaired, to re-check: {place}", place=state.place)))
@@ -97,12 +99,13 @@ def _ask_why(sheet: Worksheet, board: Coverage, key: str) -> None:
             marked_by_hand(current, board.equipment_id)
 
     reason_key = f"{key}:reason:{board.reason}"
+    shown = str(say(board.reason)) if board.reason in COMMON_REASONS else board.reason
     st.text_input(
         literal(say("Why {board} was not scanned", board=board.name)),
-        board.reason,
+        shown,
         LONGEST_NAME,
         reason_key,
-        on_change=sheet.watch(reason_key, board.reason, explain),
+        on_change=sheet.watch(reason_key, shown, explain),
         placeholder=say("Type why it was not scanned, or choose below"),
         label_visibility="collapsed",
     )

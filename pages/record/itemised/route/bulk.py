@@ -10,16 +10,16 @@ from functools import partial
 import msgspec
 import streamlit as st
 
-from data.language.messages import say, say_count
+from data.language.messages import for_later, say, say_count
 from data.records.base import LONGEST_NAME
 from data.records.fieldwork.finding import Coverage
-from pages.record.itemised.worksheet import KeptFields, Worksheet
+from pages.record.itemised.worksheet import KeptFields, UndrawnFields, Worksheet
 from pages.widgets.messages import literal
 from reports.fieldwork.marking import COMMON_REASONS, BulkMark, bulk_mark
 from reports.fieldwork.route import Area, areas_of
 
 _REST = "rest"
-_OTHER_REASON = "Another reason"
+_OTHER_REASON = for_later("Another reason")
 
 
 def for_the_rest(sheet: Worksheet) -> None:
@@ -64,16 +64,16 @@ def _follow_up(sheet: Worksheet, scope: str) -> None:
 
 
 def offer_reasons(sheet: Worksheet, key: str, give: Callable[..., None]) -> None:
-    """`give` takes the worksheet and a `reason`."""
+    """`give` takes the worksheet and a `reason`, which is in English since it goes on record."""
     with st.container(horizontal=True, gap="xsmall"):
         for reason in COMMON_REASONS:
-            sheet.button(say(reason), f"{key}:{reason}", partial(give, reason=say(reason)))
+            sheet.button(say(reason), f"{key}:{reason}", partial(give, reason=reason))
 
 
 def _ask_for_reason(sheet: Worksheet, scope: str) -> None:
     def mark_with_typed_reason(current: Worksheet) -> None:
-        fields = KeptFields(current, "why")
-        _mark(current, scope, False, fields.read("name", _OTHER_REASON, fields.typed(_OTHER_REASON, "")) or "")
+        fields = UndrawnFields(KeptFields(current, "why"))
+        _mark(current, scope, False, fields.value("name", say(_OTHER_REASON)) or "")
 
     with st.container(border=True):
         if scope == _REST:
@@ -89,7 +89,7 @@ def _ask_for_reason(sheet: Worksheet, scope: str) -> None:
             st.markdown(say("Why was this area not scanned?"))
         offer_reasons(sheet, scope, partial(_mark, scope=scope, scanned=False))
         with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-            KeptFields(sheet, "why").name(_OTHER_REASON, max_chars=LONGEST_NAME, live=True)
+            KeptFields(sheet, "why").name(say(_OTHER_REASON), max_chars=LONGEST_NAME, live=True)
             sheet.button(say("Use this reason"), f"{scope}:typed", mark_with_typed_reason)
             sheet.button(say("Cancel"), f"{scope}:cancel", lambda current: current.keep(skipping=None))
 

@@ -69,9 +69,7 @@ def ask_for_board(store: Store, asset_id: str, area: str, action: str, then: Cal
         fields.forget()
         del st.session_state[slot]
         flash(
-            Verdict(
-                say("{board} is on the route, with {joints}.", board=item.name, joints=joints_text(item.route_item()))
-            )
+            Verdict(say("{board} is on the route: {joints}.", board=item.name, joints=joints_text(item.route_item())))
         )
         select(area=item.area)
         st.rerun()

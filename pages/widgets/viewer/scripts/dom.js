@@ -1,5 +1,7 @@
 // Building the page. Text only ever goes in as text, so users' names cannot become markup.
 
+import { number } from "./notation.js";
+
 /** `spec` is a tag and its classes, such as "div.tf-bar". Attributes that start with "on" are listeners. */
 export function el(spec, attributes = {}, ...children) {
   const [tag, ...classes] = spec.split(".");
@@ -54,11 +56,8 @@ export function setChoices(node, choices) {
 
 /** Fills the named placeholders of a message that the server has translated. */
 export function fill(message, values) {
-  return message.replace(/\{(\w+)\}/g, (_, name) => values[name]);
-}
-
-export function degrees(celsius) {
-  return `${celsius.toFixed(1).replace("-", "−")} °C`;
+  const written = (value) => (typeof value === "number" ? number(value) : value);
+  return message.replace(/\{(\w+)\}/g, (_, name) => written(values[name]));
 }
 
 export function clamp(value, least, most) {

@@ -1,6 +1,7 @@
 // The component that shows a survey's pictures. Its mode is "work", "choose" (which to drop) or "look".
 
 import { button, el, fill, menu, setChoices } from "./dom.js";
+import { day, setManner } from "./notation.js";
 import { outboxOf } from "./outbox.js";
 import { Sheet } from "./sheet.js";
 import { uploaderOf } from "./upload.js";
@@ -11,6 +12,7 @@ const MOVES = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
 
 export default function render(component) {
   const { parentElement: parent, data } = component;
+  setManner(data.manner);
   const anew = !parent.inbox?.node.isConnected || parent.inbox.data.name !== data.name;
   const outbox = outboxOf(component, anew);
   if (anew) {
@@ -144,7 +146,7 @@ class Inbox {
     const at = shown.indexOf(card);
     this.previous.disabled = at === 0;
     this.next.disabled = at === shown.length - 1;
-    const taken = card.taken_at?.replace("T", " ").slice(0, 16);
+    const taken = card.taken_at && `${day(card.taken_at)} ${card.taken_at.slice(11, 16)}`;
     const facts = [fill(this.words.place, { number: at + 1, count: shown.length }), taken, card.sortedBy];
     this.title.replaceChildren(el("b", {}, card.name), el("small", {}, facts.filter(Boolean).join(" · ")));
     this.board.value = card.board ?? NO_BOARD;

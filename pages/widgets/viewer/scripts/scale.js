@@ -1,6 +1,7 @@
 // The palette and the span. They change how a picture looks, and never a reading.
 
 import { button, el, menu, setChoices } from "./dom.js";
+import { degreeUnit, degrees, number, shownTemperature, typedTemperature } from "./notation.js";
 import { PALETTES } from "./thermal.js";
 
 const REMEMBERED = "thermofleet palette";
@@ -19,7 +20,7 @@ export class Scale {
     if (localStorage.getItem(REMEMBERED) in PALETTES) this.palettes.value = localStorage.getItem(REMEMBERED);
     const ends = [words.coldEnd, words.hotEnd];
     this.fields = ends.map((label, end) => {
-      const onchange = (event) => this.#set(end, parseFloat(event.target.value.replace(",", ".").replace("−", "-")));
+      const onchange = (event) => this.#set(end, typedTemperature(event.target.value));
       return el("input.tf-end", { "aria-label": label, title: label, inputmode: "decimal", onchange });
     });
     this.sliders = ends.map((label, end) => {
@@ -33,7 +34,7 @@ export class Scale {
       repaint();
     });
     const [cold, hot] = this.fields;
-    this.node = el("div.tf-bar.tf-colours", {}, this.palettes, cold, this.bar, hot, "°C", this.automatic);
+    this.node = el("div.tf-bar.tf-colours", {}, this.palettes, cold, this.bar, hot, degreeUnit(), this.automatic);
   }
 
   #set(end, celsius) {
@@ -51,8 +52,8 @@ export class Scale {
     const least = Math.floor(Math.min(thermal.span[0] - 5, this.span[0]));
     const most = Math.ceil(Math.max(thermal.span[1] + 5, this.span[1]));
     this.span.forEach((celsius, end) => {
-      this.fields[end].value = celsius.toFixed(1);
-      Object.assign(this.sliders[end], { min: least, max: most, value: celsius });
+      this.fields[end].value = number(shownTemperature(celsius), 1);
+      Object.assign(this.sliders[end], { min: least, max: most, value: celsius, ariaValueText: degrees(celsius) });
     });
     const [from, to] = this.span.map((celsius) => (100 * (celsius - least)) / (most - least));
     const last = this.stops.length - 1;

@@ -1,6 +1,7 @@
 // The contact sheet: which pictures it shows, in what order, and which are ticked.
 
-import { degrees, el, fill, menu, setChoices } from "./dom.js";
+import { el, fill, menu, setChoices } from "./dom.js";
+import { day, degrees } from "./notation.js";
 import { address } from "./thermal.js";
 
 const STRIDE = 15;
@@ -122,7 +123,8 @@ export class Sheet {
 
   /** The date, where it is not that of most pictures. */
   #when(card) {
-    return card.taken_at?.startsWith(this.usualDay) ? card.taken_at.slice(11, 16) : card.taken_at?.slice(0, 10);
+    if (!card.taken_at) return null;
+    return card.taken_at.startsWith(this.usualDay) ? card.taken_at.slice(11, 16) : day(card.taken_at);
   }
 
   #tick(sha256, extending) {

@@ -1,11 +1,13 @@
 // The component that shows one picture.
 
 import { el } from "./dom.js";
+import { setManner } from "./notation.js";
 import { outboxOf } from "./outbox.js";
 import { Viewer, marks } from "./viewer.js";
 
 export default function render(component) {
   const { parentElement: parent, data } = component;
+  setManner(data.manner);
   const anew = !parent.viewer?.node.isConnected || parent.viewerName !== data.name;
   const outbox = outboxOf(component, anew);
   if (anew) {

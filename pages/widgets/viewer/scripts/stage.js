@@ -1,6 +1,7 @@
 // The picture itself, with its two boxes and the temperature under the pointer.
 
-import { clamp, degrees, el } from "./dom.js";
+import { clamp, el } from "./dom.js";
+import { degrees } from "./notation.js";
 
 const BOXES = ["spot", "reference"];
 const TAP_PIXELS = 6;

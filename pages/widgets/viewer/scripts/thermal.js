@@ -12,7 +12,7 @@ export const PALETTES = {
 
 export function address(asset, picture, view) {
   const query = new URLSearchParams({ name: picture.name });
-  for (const setting of view === "photo" ? [] : ["emissivity", "reflected_c", "unit"]) {
+  for (const setting of view === "photo" ? [] : ["emissivity", "reflected_c", "reflected_f", "unit"]) {
     if (picture[setting] != null) query.set(setting, picture[setting]);
   }
   return `/_pictures/${asset}/${picture.sha256}/${view}?${query}`;

@@ -1,6 +1,7 @@
 // One picture, with its visible photo and the same board's picture from last time beside it.
 
-import { button, degrees, el, fill } from "./dom.js";
+import { button, el, fill } from "./dom.js";
+import { degrees } from "./notation.js";
 import { Scale } from "./scale.js";
 import { Settings } from "./settings.js";
 import { Stage } from "./stage.js";
