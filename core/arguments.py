@@ -13,14 +13,24 @@ Floats = NDArray[np.floating[Any]]
 LARGEST_COUNT = 2.0**53
 
 
-def require(holds: ArrayLike, name: str, values: ArrayLike, rule: str) -> None:
+class Refusal(ValueError):
+    """`case` names the rule that is broken. With `values`, it lets a caller say the same in other words."""
+
+    def __init__(self, message: str, case: str = "", **values: Any) -> None:
+        super().__init__(message)
+        self.case, self.values = case, values
+
+
+def require(holds: ArrayLike, name: str, values: ArrayLike, rule: str, case: str = "", **limits: float) -> None:
     """Refuse the first of `values` for which `holds` is false."""
     passed = np.asarray(holds)
     if passed.all():
         return
     place = tuple(np.argwhere(~passed)[0])
     where = f"[{', '.join(map(str, place))}]" if place else ""
-    raise ValueError(f"{name}{where} is {np.broadcast_to(values, passed.shape)[place]:.15g}, but must be {rule}")
+    value = np.broadcast_to(values, passed.shape)[place]
+    message = f"{name}{where} is {value:.15g}, but must be {rule}"
+    raise Refusal(message, case, name=name, place=where, value=value, **limits)
 
 
 def finite(name: str, value: ArrayLike) -> Floats:
@@ -31,14 +41,15 @@ def finite(name: str, value: ArrayLike) -> Floats:
         values = given.astype(np.float64)
     except (TypeError, ValueError, OverflowError):
         raise ValueError(f"{name} is {value!r:.80}, but must be a number or an array of numbers") from None
-    require(np.isfinite(values), name, values, "a finite number")
+    require(np.isfinite(values), name, values, "a finite number", "not finite")
     return values
 
 
 def counts(name: str, value: ArrayLike, *, least: int = 0) -> Floats:
     values = finite(name, value)
-    require((values >= least) & (values == np.floor(values)), name, values, f"a whole number, {least} or more")
-    require(values <= LARGEST_COUNT, name, values, "at most 2**53")
+    whole = (values >= least) & (values == np.floor(values))
+    require(whole, name, values, f"a whole number, {least} or more", "not a count", least=least)
+    require(values <= LARGEST_COUNT, name, values, "at most 2**53", "too large", most=LARGEST_COUNT)
     return values
 
 
@@ -50,13 +61,15 @@ def positive(name: str, value: ArrayLike) -> Floats:
 
 def positive_number(name: str, value: float) -> float:
     if isinstance(value, bool) or not isinstance(value, Real) or not 0 < float(value) < math.inf:
-        raise ValueError(f"{name} is {value!r}, but must be one finite number above 0")
+        message = f"{name} is {value!r}, but must be one finite number above 0"
+        raise Refusal(message, "not positive", name=name, value=value)
     return float(value)
 
 
 def fraction(name: str, value: float) -> float:
     if not isinstance(value, Real) or not 0 < float(value) < 1:
-        raise ValueError(f"{name} is {value!r}, but must be a fraction above 0 and below 1")
+        message = f"{name} is {value!r}, but must be a fraction above 0 and below 1"
+        raise Refusal(message, "not a fraction", name=name, value=value)
     return float(value)
 
 
@@ -77,10 +90,12 @@ def sequences(*, least: int = 1, **arrays: Floats) -> None:
     """Require flat sequences of one length."""
     for name, values in arrays.items():
         if values.ndim != 1 or values.size < least:
-            raise ValueError(f"{name} is {values.tolist()!r:.80}, but must be a flat sequence of {least} or more")
+            message = f"{name} is {values.tolist()!r:.80}, but must be a flat sequence of {least} or more"
+            raise Refusal(message, "too few values", name=name, least=least)
     if len({values.size for values in arrays.values()}) > 1:
         sizes = ", ".join(f"{name} has {values.size} values" for name, values in arrays.items())
-        raise ValueError(f"{sizes}, but the lengths must match")
+        each = {name: values.size for name, values in arrays.items()}
+        raise Refusal(f"{sizes}, but the lengths must match", "unequal lengths", **each)
 
 
 def defects_among(defects: ArrayLike, inspected: ArrayLike, suffix: str = "") -> tuple[Floats, Floats]:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arguments import Floats, as_result, counts, finite, require
+from ..arguments import Floats, Refusal, as_result, counts, finite, require
 from .grid import Grid
 from .plan import Exits, Plan
 
@@ -33,6 +33,8 @@ class PassFailPlan(Plan):
             "accept_at",
             self.accept_at,
             f"at most {MOST_ITEMS:,} items",
+            "too large",
+            most=MOST_ITEMS,
         )
         counts("reject_until", self.reject_until)
         object.__setattr__(self, "looks", tuple(sorted({*self.looks, self.longest})) if len(self.looks) else ())
@@ -51,7 +53,8 @@ class PassFailPlan(Plan):
             and reject[0] >= 1
             and reject[-1] == accept[-1] + 1 <= items[-1]
         ):
-            raise ValueError(f"stages is {stages!r:.80}, but its numbers must not fall, and the last stage must decide")
+            message = f"stages is {stages!r:.80}, but its numbers must not fall, and the last stage must decide"
+            raise Refusal(message, "stages out of order")
         failures = np.arange(reject[-1])
         until = np.concatenate([[0], items])[np.searchsorted(reject, failures, "right")]
         return cls(items[np.searchsorted(accept, failures)].tolist(), until.tolist(), items.tolist())

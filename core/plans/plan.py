@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arguments import Floats, as_result, finite, require, sequences
+from ..arguments import Floats, Refusal, as_result, finite, require, sequences
 from .likelihood import log_path
 
 MOST_FAILURES = 400
@@ -40,10 +40,11 @@ class Plan(ABC):
         accept, reject = finite("accept_at", self.accept_at), finite("reject_until", self.reject_until)
         sequences(accept_at=accept, reject_until=reject)
         if accept.size > MOST_FAILURES:
-            raise ValueError(f"accept_at has {accept.size} values, but may have at most {MOST_FAILURES}")
-        require(accept > 0, "accept_at", accept, "above 0")
-        require(accept >= np.maximum.accumulate(accept), "accept_at", accept, "at least the value before it")
-        require((reject >= 0) & (reject <= accept), "reject_until", reject, "from 0 to its accept_at")
+            message = f"accept_at has {accept.size} values, but may have at most {MOST_FAILURES}"
+            raise Refusal(message, "too many values", name="accept_at", size=accept.size, most=MOST_FAILURES)
+        require(accept > 0, "accept_at", accept, "above 0", "not above 0")
+        require(accept >= np.maximum.accumulate(accept), "accept_at", accept, "at least the value before it", "falling")
+        require((reject >= 0) & (reject <= accept), "reject_until", reject, "from 0 to its accept_at", "crossing")
         object.__setattr__(self, "accept_at", tuple(accept.tolist()))
         object.__setattr__(self, "reject_until", tuple(reject.tolist()))
 

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from scipy import special
 
-from ..arguments import fraction, one_of, positive_number
+from ..arguments import Refusal, fraction, one_of, positive_number
 from .likelihood import Prior, chance_worse
 from .plan import MOST_FAILURES
 
@@ -15,14 +15,23 @@ Criterion = Literal["classical", "posterior", "effective", "worst-result"]
 CRITERIA: tuple[Criterion, ...] = ("classical", "posterior", "effective", "worst-result")
 
 
-class Unachievable(ValueError):
+class Unachievable(Refusal):
     """No plan meets the requirement. `enough` is the longest length that would do, where that is the obstacle.
 
-    Where something else is, `instead` may hold the nearby requirement that the message advises.
+    Where something else is, `instead` may hold the nearby requirement that the message advises. The value `advice`
+    then names what was changed, and `advised` is its new figure.
     """
 
-    def __init__(self, message: str, enough: float | None = None, instead: "Requirement | None" = None) -> None:
-        super().__init__(message)
+    def __init__(
+        self,
+        message: str,
+        enough: float | None = None,
+        instead: "Requirement | None" = None,
+        *,
+        case: str = "",
+        **values: Any,
+    ) -> None:
+        super().__init__(message, case, **values)
         self.enough, self.instead = enough, instead
 
 
@@ -53,8 +62,12 @@ class Requirement:
         if self.target is not None and (
             check(target, self.target) == self.limit or (self.target > self.limit) != self.timed
         ):
-            raise ValueError(
-                f"{target} is {self.target:g}, but must be {'above' if self.timed else 'below'} {limit}, {self.limit:g}"
+            side = "above" if self.timed else "below"
+            raise Refusal(
+                f"{target} is {self.target:g}, but must be {side} {limit}, {self.limit:g}",
+                "target too low" if self.timed else "target too high",
+                value=self.target,
+                limit=self.limit,
             )
         for name in ("consumer_risk", "producer_risk", "precision"):
             if getattr(self, name) is not None or name == "consumer_risk":
@@ -65,11 +78,12 @@ class Requirement:
             positive_number("max_time" if self.timed else "max_items", self.max_length)
         one_of("criterion", self.criterion, CRITERIA if self.prior else CRITERIA[:1])
         if not 0 <= self.allowed_failures < MOST_FAILURES:
-            raise ValueError(f"allowed_failures is {self.allowed_failures}, but must be from 0 to {MOST_FAILURES - 1}")
+            value, most = self.allowed_failures, MOST_FAILURES - 1
+            message = f"allowed_failures is {value}, but must be from 0 to {most}"
+            raise Refusal(message, "out of range", name="allowed_failures", value=value, most=most)
         if self.producer_risk and self.target is None and self.criterion == "classical":
-            raise ValueError(
-                f"producer_risk is {self.producer_risk:g}, but needs a target or a prior to be measured at"
-            )
+            message = f"producer_risk is {self.producer_risk:g}, but needs a target or a prior to be measured at"
+            raise Refusal(message, "nothing to measure at", value=self.producer_risk)
 
     @property
     def good(self) -> float:

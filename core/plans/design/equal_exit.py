@@ -33,7 +33,7 @@ def equal_exit_plan(wanted: Requirement, fixed: Plan) -> Plan:
         plan = _with_size(classical, grid, size)
         if plan and meets(plan, classical):
             return plan
-    raise Unachievable("the equal-exit rule gives no plan that keeps these risks")
+    raise Unachievable("the equal-exit rule gives no plan that keeps these risks", case="no equal exits")
 
 
 def _with_size(wanted: Requirement, grid: Grid, size: int) -> Plan | None:

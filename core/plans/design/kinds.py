@@ -43,7 +43,9 @@ class Designer:
         if allowed and plan.longest > allowed:
             name, enough = "max_time" if self.wanted.timed else "max_items", round_up(plan.longest)
             raise Unachievable(
-                f"{name} is {allowed:g}, but must be at least {enough:g} for {kind} plan with these risks", enough
+                f"{name} is {allowed:g}, but must be at least {enough:g} for {kind} plan with these risks",
+                enough,
+                case="too long",
             )
         return plan
 
@@ -70,7 +72,8 @@ class Designer:
         """How long a sequential plan may run."""
         if not self.wanted.producer_risk or self.wanted.criterion == "worst-result":
             raise Unachievable(
-                "only a fixed plan is designed without a producer's risk, or on the worst result that accepts"
+                "only a fixed plan is designed without a producer's risk, or on the worst result that accepts",
+                case="only fixed",
             )
         shortest = self._shortest.longest
         longest = min(self.wanted.max_length or USUAL_ALLOWANCE * shortest, _MOST_ALLOWANCE * shortest)
@@ -101,8 +104,21 @@ class Designer:
                 last = end if wanted.timed else math.floor(end)
                 if self._with_looks(advised := [*(look for look in looks[:-1] if look < last), last]):
                     instead = replace(wanted, looks=tuple(advised))
-                    raise Unachievable(f"{refusal}; a last look at {last:g} would do", instead=instead)
-            raise Unachievable(f"{refusal}; leave the looks open", instead=replace(wanted, looks=()))
+                    raise Unachievable(
+                        f"{refusal}; a last look at {last:g} would do",
+                        instead=instead,
+                        case="unfit looks",
+                        end=looks[-1],
+                        advice="last look",
+                        advised=last,
+                    )
+            raise Unachievable(
+                f"{refusal}; leave the looks open",
+                instead=replace(wanted, looks=()),
+                case="unfit looks",
+                end=looks[-1],
+                advice="open looks",
+            )
         plans: list[Plan | None] = [fixed]
         for end in dict.fromkeys(min(share * fixed.longest, longest) for share in (1.05, 1.12, 1.2, 1.3, 1.5)):
             spaced = [end * (look / _USUAL_LOOKS) for look in range(1, _USUAL_LOOKS + 1)]
@@ -114,14 +130,19 @@ class Designer:
     def equal_exit(self) -> Plan:
         wanted = self.wanted
         if not (wanted.target and wanted.producer_risk):
-            raise Unachievable("the equal-exit rule needs a target and a producer's risk")
+            raise Unachievable("the equal-exit rule needs a target and a producer's risk", case="no target")
         try:
             classical = fixed_plan(replace(wanted, criterion="classical"))
         except Unachievable:
-            raise Unachievable("the equal-exit rule keeps the classical risks, which need too long a test") from None
+            raise Unachievable(
+                "the equal-exit rule keeps the classical risks, which need too long a test", case="classical too long"
+            ) from None
         plan = equal_exit_plan(wanted, classical)
         if not meets(plan, replace(wanted, max_length=None)):
-            raise Unachievable("the equal-exit rule keeps the classical risks, but here not those that were asked for")
+            raise Unachievable(
+                "the equal-exit rule keeps the classical risks, but here not those that were asked for",
+                case="classical only",
+            )
         return self._within_length(plan, "an equal-exit")
 
     @cached_property
