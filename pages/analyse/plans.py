@@ -3,6 +3,7 @@
 import streamlit as st
 
 from data.db.store import Store
+from data.language.messages import for_later, say
 from pages.analyse.planning.choosing import show_choice
 from pages.analyse.planning.inputs import draw, is_timed, read_brief
 from pages.analyse.planning.prior import PriorChoice
@@ -22,15 +23,15 @@ def next_step(label: str, step: str) -> None:
 
 
 def show_requirement(store: Store) -> None:
-    kinds = {"mtbf": "Hours between failures (MTBF)", "pass-fail": "Pass or fail, such as starts"}
-    choose("What is tested", "test", kinds, widget=st.radio, horizontal=True)
+    kinds = {"mtbf": say("Hours between failures (MTBF)"), "pass-fail": say("Pass or fail, such as starts")}
+    choose(say("What is tested"), "test", kinds, widget=st.radio, horizontal=True)
     timed = is_timed()
     if timed:
         draw("limit", "target")
     else:
         draw("limit_percent", "target_percent")
     draw("consumer", "producer")
-    with st.expander("Precision, and limits on time and cost"):
+    with st.expander(say("Precision, and limits on time and cost")):
         if timed:
             draw("precision", "allowed", "max_hours")
             draw("cost", "budget", "days")
@@ -39,19 +40,19 @@ def show_requirement(store: Store) -> None:
             draw("precision", "allowed", "max_items")
             draw("cost", "budget")
     show_answer(Verdict(read_brief().demand))
-    next_step("Next: what we already know", "prior")
+    next_step(say("Next: what we already know"), "prior")
 
 
 def show_prior(store: Store) -> None:
     with errors_shown():
         prior, source = PriorChoice(store, shown=True).prior()
         if prior:
-            choose("Risks to hold", "criterion", CRITERION_NAMES)
+            choose(say("Risks to hold"), "criterion", {key: say(name) for key, name in CRITERION_NAMES.items()})
         brief = read_brief(prior, source)
         show_answer(priors.verdict(brief, current_confidence()))
         if prior:
-            show_chart(prior_chart(brief.wanted, prior), "The prior, and the limit")
-        next_step("Next: choose a plan", "choose")
+            show_chart(prior_chart(brief.wanted, prior), say("The prior, and the limit"))
+        next_step(say("Next: choose a plan"), "choose")
 
 
 def show_plans(store: Store) -> None:
@@ -59,11 +60,11 @@ def show_plans(store: Store) -> None:
 
 
 STEPS = {
-    "requirement": ("1. Requirement", show_requirement),
-    "prior": ("2. What we already know", show_prior),
-    "choose": ("3. Choose", show_plans),
-    "run": ("4. Run it", show_running),
+    "requirement": (for_later("1. Requirement"), show_requirement),
+    "prior": (for_later("2. What we already know"), show_prior),
+    "choose": (for_later("3. Choose"), show_plans),
+    "run": (for_later("4. Run it"), show_running),
 }
-step = choose_view({name: title for name, (title, _) in STEPS.items()}, "step")
+step = choose_view({name: say(title) for name, (title, _) in STEPS.items()}, "step")
 _, show_step = STEPS[step]
 show_step(current_store())

@@ -10,38 +10,24 @@ from core.plans.design.kinds import KINDS, Designer
 from core.plans.likelihood import Prior
 from core.plans.plan import Plan
 from core.plans.requirement import Criterion, Requirement, Unachievable
+from data.language import notation
 from data.language.errors import Invalid, refuse
+from data.language.manner import joined
 from data.language.messages import for_later, say, say_count
 from data.records.base import range_problems
 from data.records.machines.plan import Resources
+from data.records.machines.refusals import refusal_text
 from reports import wording
-from reports.names import plan_name
+from reports.plans.kinds import DESIGNING, MISSING
+from reports.plans.obstacles import obstacle_text
 
-# Core names its arguments. These are the user's words for them.
-_WORDS = {
-    "limit_mtbf": "the limit MTBF",
-    "target_mtbf": "the target MTBF",
-    "consumer_risk": "the consumer's risk",
-    "producer_risk": "the producer's risk",
-    "allowed_failures": "failures allowed",
-    "max_time": "the longest test",
-    "max_items": "the most items",
-    "accept_at": "accept at",
-    "reject_until": "reject until",
-}
+TYPED_PRIOR = for_later("Typed.")
 CRITERION_NAMES = {
-    "posterior": "Posterior: of what is accepted, how much is bad",
-    "effective": "Effective: accepted and bad together (published)",
-    "worst-result": "Strict: bad, given the worst result that accepts",
-    "classical": "Classical: ignore the prior",
+    "posterior": for_later("Posterior: of what is accepted, how much is bad"),
+    "effective": for_later("Effective: accepted and bad together (published)"),
+    "worst-result": for_later("Strict: bad, given the worst result that accepts"),
+    "classical": for_later("Classical: ignore the prior"),
 }
-
-
-def _sentence(error: ValueError) -> str:
-    text = str(error)
-    for name, words in _WORDS.items():
-        text = text.replace(name, words)
-    return f"{text[0].upper()}{text[1:]}."
 
 
 @contextmanager
@@ -49,18 +35,31 @@ def in_users_words() -> Iterator[None]:
     try:
         yield
     except ValueError as error:
-        raise Invalid(_sentence(error)) from None
+        raise Invalid(refusal_text(error)) from None
 
 
 def belief_text(timed: bool, belief: Prior) -> str:
-    failures, rest = (f"{part:,.6g}" for part in belief)
+    failures, rest = (notation.number(part, ",.6g") for part in belief)
     if timed:
         return say("{failures} failures in {hours} hours (a gamma distribution)", failures=failures, hours=rest)
     return say("{failures} failures and {passes} passes (a beta distribution)", failures=failures, passes=rest)
 
 
 def prior_text(timed: bool, prior: Prior, source: str) -> str:
-    return say("The prior counts as {belief}. {source}", belief=belief_text(timed, prior), source=source)
+    failures, rest = (notation.number(part, ",.6g") for part in prior)
+    if timed:
+        shape = say(
+            "The prior counts as {failures} failures in {hours} hours (a gamma distribution).",
+            failures=failures,
+            hours=rest,
+        )
+    else:
+        shape = say(
+            "The prior counts as {failures} failures and {passes} passes (a beta distribution).",
+            failures=failures,
+            passes=rest,
+        )
+    return joined(" ", [shape, source])
 
 
 # With a prior a risk is no longer the chance that bad equipment passes, so it must not be worded as that.
@@ -120,7 +119,7 @@ class Brief:
         return say_count("{count} item", "{count} items", int(value))
 
     def quality(self, value: float) -> str:
-        return f"{wording.hours(value)} h" if self.wanted.timed else f"{wording.significant(100 * value)}%"
+        return self.length(value) if self.wanted.timed else joined("", [wording.significant(100 * value), "%"])
 
     def effort(self, length: float) -> str:
         """A length, with its calendar and its cost where those are known."""
@@ -131,7 +130,7 @@ class Brief:
             known.append(say("USD {cost}", cost=wording.whole(length * self.resources.cost)))
         if not known:
             return self.length(length)
-        return f"{self.length(length)} ({', '.join(known)})"
+        return joined("", [self.length(length), " (", joined(", ", known), ")"])
 
     @property
     def demand(self) -> str:
@@ -156,12 +155,12 @@ def make_brief(
     refuse(
         [
             *resources.problems(),
-            *range_problems("Days available", days, 0.01, 1e6),
-            *range_problems("Budget", budget, 0.01, 1e15),
+            *range_problems(say("Days available"), days, 0.01, 1e6),
+            *range_problems(say("Budget"), budget, 0.01, 1e15),
         ]
     )
     if budget and not resources.cost:
-        raise Invalid("A budget needs the cost of an hour of testing, or of an item.")
+        raise Invalid(say("A budget needs the cost of an hour of testing, or of an item."))
     limits = [
         asked.get("max_length"),
         days and asked["timed"] and resources.test_hours(days),
@@ -181,20 +180,21 @@ def make_brief(
 _designer = lru_cache(maxsize=32)(Designer)
 
 
+def _why_not(brief: Brief, refusal: Unachievable) -> str:
+    if not refusal.enough:
+        return obstacle_text(refusal)
+    return say(
+        "The limits on time and cost allow {allowed}, which is too little. {enough} would be enough.",
+        allowed=brief.length(brief.wanted.max_length or 0),
+        enough=brief.effort(refusal.enough),
+    )
+
+
 def design(brief: Brief, kind: str) -> Plan:
     try:
         return _designer(brief.wanted).plan(kind)
-    except Unachievable as error:
-        if error.enough:
-            allowed = brief.length(brief.wanted.max_length or 0)
-            raise Invalid(
-                say(
-                    "The limits on time and cost allow {allowed}, which is too little. {enough} would be enough.",
-                    allowed=allowed,
-                    enough=brief.effort(error.enough),
-                )
-            ) from None
-        raise Invalid(_sentence(error)) from None
+    except Unachievable as refusal:
+        raise Invalid(_why_not(brief, refusal)) from None
 
 
 def design_all(
@@ -204,12 +204,10 @@ def design_all(
     plans = {"fixed": design(brief, "fixed")}
     missing = []
     for number, kind in enumerate(KINDS[1:], 1):
-        progress(number / len(KINDS), say("Designing the {kind} plan", kind=plan_name(kind)))
+        progress(number / len(KINDS), say(DESIGNING[kind]))
         try:
-            plans[kind] = design(brief, kind)
-        except Invalid as reason:
-            if str(reason).startswith("Only"):
-                missing.append(str(reason))
-            else:
-                missing.append(say("No {kind} plan: {reason}", kind=plan_name(kind), reason=reason))
+            plans[kind] = _designer(brief.wanted).plan(kind)
+        except Unachievable as refusal:
+            reason = _why_not(brief, refusal)
+            missing.append(reason if refusal.case == "only fixed" else say(MISSING[kind], reason=reason))
     return plans, list(dict.fromkeys(missing))

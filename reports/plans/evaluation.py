@@ -4,18 +4,19 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from core.plans.pass_fail import PassFailPlan
 from core.plans.plan import Plan
 from core.plans.requirement import Criterion, Requirement
 from core.plans.risks import Risks, mean_length, meets, risks_of
 from core.plans.trials import TRIALS, Share, simulate, simulate_from_prior
-from data.language.manner import current_language
-from data.language.messages import for_later, say
+from data.language import notation
+from data.language.manner import joined
+from data.language.messages import for_later, say, say_count
 from reports import wording
-from reports.names import plan_name
 from reports.plans.brief import Brief
+from reports.plans.kinds import lengths_text, plan_title
 from reports.table import Column, Table, count_columns, text_columns
 from reports.wording import Verdict
 
@@ -75,31 +76,45 @@ def all_risks(plan: Plan, wanted: Requirement) -> dict[Criterion, Risks]:
 
 
 def _risk(value: float | None) -> str | None:
-    return None if value is None else f"{100 * value:.2f}%"
+    return None if value is None else notation.number(value, ".2%")
+
+
+class _Measures(NamedTuple):
+    mean: float
+    at_limit: float
+    at_target: float | None
+    risks: dict[Criterion, Risks]
 
 
 @lru_cache(maxsize=64)
-def _rows(plan: Plan, brief: Brief, language: str) -> dict[str, str | None]:
-    """`language` keeps the cache from handing one reader another's words."""
+def _measures(plan: Plan, wanted: Requirement) -> _Measures:
+    """Numbers alone, since readers of every language share this cache."""
+    at_target = plan.expected_length(wanted.target) if wanted.target else None
+    return _Measures(mean_length(plan, wanted), plan.expected_length(wanted.limit), at_target, all_risks(plan, wanted))
+
+
+def _rows(plan: Plan, brief: Brief) -> Iterator[tuple[str, str | None]]:
     wanted = brief.wanted
-    rows: dict[str, str | None] = {}
-    rows["Expected length"] = brief.effort(mean_length(plan, wanted))
-    rows["Longest"] = brief.effort(plan.longest)
-    rows["Expected at the limit"] = brief.length(plan.expected_length(wanted.limit))
-    rows["Expected at the target"] = brief.length(plan.expected_length(wanted.target)) if wanted.target else None
-    rows["Most failures that can pass"] = str(len(plan.accept_at) - 1)
-    for kind, risks in all_risks(plan, wanted).items():
+    measures = _measures(plan, wanted)
+    yield say("Expected length"), brief.effort(measures.mean)
+    yield say("Longest"), brief.effort(plan.longest)
+    yield say("Expected at the limit"), brief.length(measures.at_limit)
+    yield say("Expected at the target"), None if measures.at_target is None else brief.length(measures.at_target)
+    yield say("Most failures that can pass"), str(len(plan.accept_at) - 1)
+    for kind, risks in measures.risks.items():
         decides = kind == wanted.criterion and wanted.prior is not None
         titles = _DECIDING_RISK_TITLES[kind] if decides else _RISK_TITLES[kind]
         for title, risk in zip(titles, (risks.consumer, risks.producer), strict=False):
-            rows[say(title)] = _risk(risk)
-    return rows
+            yield say(title), _risk(risk)
 
 
 def comparison(plans: dict[str, Plan], brief: Brief) -> Table:
-    columns = [_rows(plan, brief, current_language()) for plan in plans.values()]
-    rows = [(name, *(column[name] for column in columns)) for name, first in columns[0].items() if first]
-    return Table(text_columns("Figure", *(wording.capitalised(plan_name(kind)) for kind in plans)), rows)
+    rows = []
+    for across in zip(*(_rows(plan, brief) for plan in plans.values()), strict=True):
+        title, first = across[0]
+        if first:
+            rows.append((title, *(cell for _, cell in across)))
+    return Table(text_columns(say("Figure"), *map(plan_title, plans)), rows)
 
 
 def prior_notes(wanted: Requirement) -> list[str]:
@@ -111,7 +126,7 @@ def prior_notes(wanted: Requirement) -> list[str]:
             )
         ]
     if wanted.criterion == "effective":
-        return ["An effective risk also falls when little gets accepted. Look at the posterior risk too."]
+        return [say("An effective risk also falls when little gets accepted. Look at the posterior risk too.")]
     return []
 
 
@@ -152,12 +167,7 @@ def verdict(kind: str, plans: dict[str, Plan], brief: Brief, missing: list[str])
     wanted = brief.wanted
     fixed = plans.get("fixed")
     mean = mean_length(plan, wanted)
-    lengths = say(
-        "The {kind} plan takes {mean} on average, and {longest} at most.",
-        kind=plan_name(kind),
-        mean=brief.length(mean),
-        longest=brief.length(plan.longest),
-    )
+    lengths = lengths_text(kind, brief.length(mean), brief.length(plan.longest))
     risks = risks_of(plan.acceptances, wanted)
     excesses = list(_excess_risks(risks, brief))
     shortfalls = list(_other_shortfalls(plan, brief))
@@ -177,7 +187,9 @@ def verdict(kind: str, plans: dict[str, Plan], brief: Brief, missing: list[str])
         )
     # A plan that takes greater risks is quicker for that reason, which is no saving.
     if fixed and not (excesses or shortfalls) and (saving := 1 - mean / mean_length(fixed, wanted)) > 0.005:
-        notes.append(say("On average it takes {saving} less than the fixed plan.", saving=f"{saving:.0%}"))
+        notes.append(
+            say("On average it takes {saving} less than the fixed plan.", saving=notation.number(saving, ".0%"))
+        )
     return Verdict(f"{lengths} {standing}", "caution" if excesses or shortfalls else "good", (*notes, *missing))
 
 
@@ -188,7 +200,7 @@ def decision_table(plan: Plan) -> Table:
     def written(value: float, up: bool) -> str:
         scaled = value * 10**places
         rounded = math.ceil(scaled - 1e-9) if up else math.floor(scaled + 1e-9)
-        return f"{rounded / 10**places:,.{places}f}"
+        return notation.number(rounded / 10**places, f",.{places}f")
 
     rows: list[tuple[Any, ...]] = [
         (failures, written(until, False) if until else None, written(goal, True))
@@ -199,11 +211,11 @@ def decision_table(plan: Plan) -> Table:
     else:
         titles = [say("Reject if that failure comes by (items)"), say("Accept on reaching (items)")]
     numbers = [Column(title, str) for title in titles]
-    return Table([*count_columns("Failures"), *numbers], [*rows, (len(rows), "any time", None)])
+    return Table([*count_columns(say("Failures")), *numbers], [*rows, (len(rows), say("any time"), None)])
 
 
 def _observed(share: Share | None) -> str | None:
-    return f"{_risk(share.value)} ± {_risk(share.error)}" if share else None
+    return joined(" ± ", (notation.number(part, ".2%") for part in (share.value, share.error))) if share else None
 
 
 def simulation_table(plan: Plan, brief: Brief) -> Table:
@@ -229,9 +241,13 @@ def simulation_table(plan: Plan, brief: Brief) -> Table:
         (say("Mean length at the target"), wanted.good, at_target),
     ):
         if trials:
-            observed = f"{brief.length(trials.length)} ± {wording.significant(trials.length_error, 2)}"
+            observed = joined(" ± ", [brief.length(trials.length), wording.significant(trials.length_error, 2)])
             rows.append((title, brief.length(plan.expected_length(quality)), observed))
-    observed_title = say("Observed in {trials} simulated tests, ± standard error", trials=f"{TRIALS:,}")
+    observed_title = say_count(
+        "Observed in {count} simulated test, ± standard error",
+        "Observed in {count} simulated tests, ± standard error",
+        TRIALS,
+    )
     return Table(text_columns(say("Figure"), say("Exact"), observed_title), rows)
 
 

@@ -8,8 +8,11 @@ from core.plans.history import anomaly_p_values, prior_from
 from core.plans.likelihood import Prior
 from core.plans.outcome import belief_interval
 from data.db.store import Store
+from data.language import notation
 from data.language.errors import Invalid, refuse
+from data.language.manner import joined
 from data.language.messages import for_later, say, say_count
+from data.language.notation import day_or_year
 from data.language.text import fold
 from data.records.base import range_problems
 from reports import wording
@@ -33,7 +36,12 @@ class Evidence:
 
 def of_runs(units: Sequence[Unit], mode: str | None) -> list[Evidence]:
     return [
-        Evidence(run.id, f"{unit.label}, run {number}: {wording.hours(run.hours)} h", run.failed, run.hours)
+        Evidence(
+            run.id,
+            say("{unit}, run {number}: {hours} h", unit=unit.label, number=number, hours=wording.hours(run.hours)),
+            run.failed,
+            run.hours,
+        )
         for unit in units
         for number, run in enumerate(unit.runs, 1)
         if mode is None or fold(run.mode) == fold(mode)
@@ -46,7 +54,17 @@ def unlike_units(store: Store, group_key: str, confidence: float) -> list[str]:
 
 def of_surveys(subject: Subject) -> list[Evidence]:
     return [
-        Evidence(line.survey_id, f"{line.when}: {line.defects:,} of {line.inspected:,}", line.defects, line.inspected)
+        Evidence(
+            line.survey_id,
+            say(
+                "{day}: {defects} of {joints}",
+                day=day_or_year(line.when),
+                defects=wording.whole(line.defects),
+                joints=wording.whole(line.inspected),
+            ),
+            line.defects,
+            line.inspected,
+        )
         for line in subject.history
     ]
 
@@ -59,23 +77,23 @@ def flagged(timed: bool, records: Sequence[Evidence], confidence: float) -> list
 def build(
     timed: bool, origin: str, records: Sequence[Evidence], left_out: Collection[str], reason: str, weight: float
 ) -> tuple[Prior | None, str]:
-    """The prior, and an account of it for the test programme."""
-    refuse(range_problems("Weight", weight, 0, 1))
+    """The prior, and an account of it for the test programme. The account is stored as `in_english` gives it."""
+    refuse(range_problems(say("Weight"), weight, 0, 1))
     kept = [one for one in records if one.key not in left_out]
     dropped = [one.label for one in records if one.key in left_out]
     if dropped and not reason.strip():
-        raise Invalid("Give a reason for leaving records out. It is printed in the test programme.")
+        raise Invalid(say("Give a reason for leaving records out. It is printed in the test programme."))
     failures = sum(one.failures for one in kept)
     length = sum(one.length for one in kept)
     source = _source_text(timed, origin, failures, length, weight)
     if dropped:
         omitted = say("Left out: {records}. Reason: {reason}", records=wording.listing(dropped, 20), reason=reason)
-        source = f"{source} {omitted}"
+        source = joined(" ", [source, omitted])
     return prior_from(timed, failures, length, weight), source
 
 
 def _source_text(timed: bool, origin: str, failures: float, length: float, weight: float) -> str:
-    values = {"origin": origin, "length": wording.whole(length), "weight": f"{weight:g}"}
+    values = {"origin": origin, "length": wording.whole(length), "weight": notation.number(weight, "g")}
     if timed:
         return say_count(
             "{origin}: {count} failure in {length} hours, with weight {weight}.",
@@ -93,14 +111,14 @@ def _source_text(timed: bool, origin: str, failures: float, length: float, weigh
 
 def discounted(belief: Prior, weight: float) -> Prior | None:
     """An earlier test's posterior, as the next prior."""
-    refuse(range_problems("Weight", weight, 0, 1))
+    refuse(range_problems(say("Weight"), weight, 0, 1))
     return (weight * belief[0], weight * belief[1]) if weight else None
 
 
 def verdict(brief: Brief, confidence: float) -> Verdict:
     wanted = brief.wanted
     if wanted.prior is None:
-        return Verdict("With no prior, the test stands by itself, and the classical risks decide.")
+        return Verdict(say("With no prior, the test stands by itself, and the classical risks decide."))
     believed = belief_interval(wanted.timed, wanted.prior, (1 + confidence) / 2)
     if wanted.timed:
         message = for_later(

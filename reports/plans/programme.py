@@ -3,16 +3,17 @@
 from core.plans.pass_fail import PassFailPlan
 from core.plans.plan import Plan
 from data.db.store import Store
+from data.language import notation
 from data.language.messages import say
 from data.operations import assets, equipment
 from data.records.machines.plan import SavedPlan
 from reports import wording
 from reports.charts.plans import boundary_chart, operating_chart
 from reports.condition.words import opening
-from reports.names import plan_name
 from reports.pdf.document import Block, Bullets, Document, Figure, Heading, Paragraph
 from reports.plans import evaluation
 from reports.plans.brief import Brief, prior_text
+from reports.plans.kinds import SUBTITLES
 from reports.plans.running import brief_of
 from reports.units.groups import surveyable
 
@@ -29,8 +30,8 @@ def _rules(plan: Plan, brief: Brief) -> list[str]:
             say(
                 "Units on test: {units}. Each runs at most {spell} h, then rests at least {rest} h.",
                 units=resources.units,
-                spell=f"{resources.spell_hours:g}",
-                rest=f"{resources.rest_hours:g}",
+                spell=notation.number(resources.spell_hours, "g"),
+                rest=notation.number(resources.rest_hours, "g"),
             )
         )
     if isinstance(plan, PassFailPlan) and plan.looks:
@@ -80,7 +81,5 @@ def programme_pdf(saved: SavedPlan, store: Store) -> bytes:
 
 def design_pdf(kind: str, plan: Plan, brief: Brief) -> bytes:
     """Of a plan that is saved for no unit."""
-    subtitle = say(
-        "The {kind} plan, for a limit of {limit}", kind=plan_name(kind), limit=brief.quality(brief.wanted.limit)
-    )
+    subtitle = say(SUBTITLES[kind], limit=brief.quality(brief.wanted.limit))
     return _pdf(Document(say("Test programme"), subtitle, subtitle, _blocks(kind, plan, brief)))

@@ -12,7 +12,7 @@ from core.plans.risks import risks_of
 from data.language.messages import for_later, say, say_count
 from data.records.machines.plan import PlanLog, SavedPlan
 from reports import wording
-from reports.plans.brief import Brief, belief_text
+from reports.plans.brief import TYPED_PRIOR, Brief, belief_text
 from reports.table import Table, facts
 from reports.wording import Verdict
 
@@ -39,7 +39,8 @@ class Progress:
 
 
 def brief_of(saved: SavedPlan) -> Brief:
-    return Brief(saved.requirement, saved.resources, saved.prior_source)
+    source = say(TYPED_PRIOR) if saved.prior_source == TYPED_PRIOR else saved.prior_source
+    return Brief(saved.requirement, saved.resources, source)
 
 
 def progress_of(saved: SavedPlan, log: PlanLog) -> Progress:
@@ -98,7 +99,7 @@ def table(test: Progress, confidence: float) -> Table:
         return facts([])
 
     def quality(value: float) -> str:
-        return "no limit" if math.isinf(value) else test.brief.quality(value)
+        return say("no limit") if math.isinf(value) else test.brief.quality(value)
 
     level = wording.level(confidence)
     if timed:
@@ -121,11 +122,11 @@ def table(test: Progress, confidence: float) -> Table:
     rows = [
         (risk_title, wording.percent(result.observed_risk)),
         (estimate_title, wording.with_bounds(result.quality, quality)),
-        ("Published estimate, from the paths to this point", published),
+        (say("Published estimate, from the paths to this point"), published),
         (posterior_title, wording.with_bounds(result.posterior_quality, quality)),
-        ("Posterior chance that the equipment is bad", wording.percent(result.chance_bad)),
+        (say("Posterior chance that the equipment is bad"), wording.percent(result.chance_bad)),
         (
-            "Posterior, which can be the next prior",
+            say("Posterior, which can be the next prior"),
             belief_text(timed, result.posterior),
         ),
     ]

@@ -6,6 +6,7 @@ from datetime import date
 
 from core.ageing.mtbf import LEAST_TESTS, MtbfTrend, mtbf_trend
 from core.interval import Interval
+from data.language import notation
 from data.language.messages import say, say_count
 from data.records import clock
 from data.records.machines.plan import PlanLog, SavedPlan
@@ -68,14 +69,18 @@ def _time_until(time: float | None) -> str:
     if time is None:
         return say("beyond what this history can forecast")
     years = max(0, time - clock.as_years(clock.today()))
-    return say("{years} years", years=f"{years:.1f}")
+    return say("{years} years", years=notation.number(years, ".1f"))
 
 
 def verdict(series: Series) -> Verdict:
     trend = series.trend
     if trend is None:
         return Verdict(
-            f"A trend in this unit's MTBF needs {LEAST_TESTS} finished tests with failures, on different dates."
+            say_count(
+                "A trend in this unit's MTBF needs {count} finished test with failures, on different dates.",
+                "A trend in this unit's MTBF needs {count} finished tests with failures, on different dates.",
+                LEAST_TESTS,
+            )
         )
     fitted = say(
         "The line through its tests changes by {slope} h a year ({p_value}).",

@@ -5,7 +5,9 @@ from datetime import date
 
 from data.db import rows, schema
 from data.db.store import Store, not_found
+from data.language import notation
 from data.language.errors import Invalid, NotFound, refuse
+from data.language.messages import say
 from data.language.text import fold
 from data.operations import equipment
 from data.records import clock
@@ -28,7 +30,9 @@ def listed(store: Store) -> list[tuple[SavedPlan, PlanLog]]:
 
 def _refuse_if_started(store: Store, plan: SavedPlan) -> None:
     if rows.load(store, PlanLog, schema.plan_logs.c.plan_id == plan.id):
-        raise Invalid(f"The test “{plan.name}” has started, so its plan is frozen. Save a new plan instead.")
+        raise Invalid(
+            say("The test “{name}” has started, so its plan is frozen. Save a new plan instead.", name=plan.name)
+        )
 
 
 def save(store: Store, plan: SavedPlan) -> SavedPlan:
@@ -54,9 +58,15 @@ def log_progress(store: Store, log: PlanLog, total: float, failed: bool, day: da
     with store.write():
         plan = _plan_of(store, log).plan
         if plan.decide(log.failures_at, log.length).action != "continue":
-            raise Invalid("This test has stopped, so nothing more can be logged.")
+            raise Invalid(say("This test has stopped, so nothing more can be logged."))
         if total < log.length or (total == log.length and not (failed and plan.TIMED)):
-            raise Invalid(f"The total is {total:,.10g}, but must be more than the {log.length:,.10g} already logged.")
+            raise Invalid(
+                say(
+                    "The total is {total}, but must be more than the {logged} already logged.",
+                    total=notation.number(total, ",.10g"),
+                    logged=notation.number(log.length, ",.10g"),
+                )
+            )
         failures_at = (*log.failures_at, total) if failed else log.failures_at
         return _save_log(store, replace(log, length=total, failures_at=failures_at, day=day), "continued", "")
 
@@ -64,7 +74,7 @@ def log_progress(store: Store, log: PlanLog, total: float, failed: bool, day: da
 def correct_log(store: Store, log: PlanLog, reason: str) -> PlanLog:
     store.require(Right.RECORD, log.asset_id)
     if not reason.strip():
-        raise Invalid("Reason is empty. Say why the log changes.")
+        raise Invalid(say("Reason is empty. Say why the log changes."))
     with store.write():
         return _save_log(store, log, "corrected", reason)
 

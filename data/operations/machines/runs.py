@@ -11,6 +11,7 @@ from data.db.cache import cached
 from data.db.store import Store, not_found
 from data.derived.run_copies import counted_runs, numbered_runs
 from data.language.errors import Invalid, NotFound, refuse
+from data.language.messages import say
 from data.operations import equipment
 from data.records.access import Right
 from data.records.fieldwork.equipment import Equipment
@@ -69,7 +70,7 @@ def delete(store: Store, run: Run, reason: str) -> None:
     """A copy that was entered in another database goes with it."""
     store.require(Right.RECORD, run.asset_id)
     if not reason.strip():
-        raise Invalid("Reason is empty. Say why the run is deleted.")
+        raise Invalid(say("Reason is empty. Say why the run is deleted."))
     with store.write():
         held = numbered_runs(store, schema.runs.c.equipment_id == run.equipment_id)
         occurrence = next((one.occurrence for one in held if one.id == run.id), None)

@@ -9,7 +9,10 @@ from datetime import date
 from core.plans.design.fixed import make_plan
 from core.plans.plan import Plan
 from core.plans.requirement import Requirement
+from data.language.manner import joined
+from data.language.messages import say
 from data.records.base import LONGEST_NOTE, Record, count_problems, date_problems, range_problems, text_problems
+from data.records.machines.refusals import refusal_text
 
 
 @dataclass(frozen=True)
@@ -22,10 +25,10 @@ class Resources:
     cost: float | None = None
 
     def problems(self) -> Iterator[str]:
-        yield from count_problems("Units on test", self.units, 1)
-        yield from range_problems("Longest spell on", self.spell_hours, 0.01, 1e7, " hours")
-        yield from range_problems("Shortest rest", self.rest_hours, 0, 1e5, " hours")
-        yield from range_problems("Cost", self.cost, 0, 1e12)
+        yield from count_problems(say("Units on test"), self.units, 1)
+        yield from range_problems(say("Longest spell on"), self.spell_hours, 0.01, 1e7, " hours")
+        yield from range_problems(say("Shortest rest"), self.rest_hours, 0, 1e5, " hours")
+        yield from range_problems(say("Cost"), self.cost, 0, 1e12)
 
     def days(self, test_hours: float) -> float:
         each = test_hours / self.units
@@ -68,14 +71,14 @@ class SavedPlan(Record):
 
     def problems(self) -> Iterator[str]:
         if not self.name.strip():
-            yield "Name is empty."
-        yield from text_problems({"Name": self.name})
-        yield from text_problems({"Source of the prior": self.prior_source}, LONGEST_NOTE)
+            yield say("Name is empty.")
+        yield from text_problems({say("Name"): self.name})
+        yield from text_problems({say("Source of the prior"): self.prior_source}, LONGEST_NOTE)
         yield from self.resources.problems()
         try:
             _ = self.plan
         except ValueError as error:
-            yield f"The plan's boundaries are not valid: {error}."
+            yield joined(" ", [say("The plan's boundaries are not valid."), refusal_text(error)])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -94,16 +97,16 @@ class PlanLog(Record):
     day: date
 
     def problems(self) -> Iterator[str]:
-        yield from date_problems("Date", self.day)
+        yield from date_problems(say("Date"), self.day)
         yield from path_problems(True, self.failures_at, self.length)
 
 
 def path_problems(timed: bool, failures_at: Sequence[float], length: float) -> Iterator[str]:
-    yield from range_problems("The total so far", length, 0, 1e12)
+    yield from range_problems(say("The total so far"), length, 0, 1e12)
     if list(failures_at) != sorted(failures_at) or not all(0 < moment <= length for moment in failures_at):
-        yield "Each failure must come after the start, in order, and within the total so far."
+        yield say("Each failure must come after the start, in order, and within the total so far.")
     if not timed and (
         len(set(failures_at)) < len(failures_at)
         or not all(float(count).is_integer() for count in (length, *failures_at))
     ):
-        yield "Items are counted in whole numbers, and each can fail only once."
+        yield say("Items are counted in whole numbers, and each can fail only once.")

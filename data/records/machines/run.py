@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from data.language.messages import say
 from data.language.text import fold
 from data.records.base import Record, date_problems, range_problems, text_problems
 
@@ -34,6 +35,6 @@ class Run(Record):
         return self.equipment_id, round(self.hours, 6), self.failed, self.date, fold(self.mode)
 
     def problems(self) -> Iterator[str]:
-        yield from range_problems("Hours", self.hours, 0, MOST_HOURS)
-        yield from date_problems("Date", self.date)
-        yield from text_problems({"Duty mode": self.mode})
+        yield from range_problems(say("Hours"), self.hours, 0, MOST_HOURS)
+        yield from date_problems(say("Date"), self.date)
+        yield from text_problems({say("Duty mode"): self.mode})

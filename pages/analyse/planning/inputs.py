@@ -5,6 +5,8 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from core.plans.likelihood import Prior
+from data.language import notation
+from data.language.messages import for_later, say
 from data.records.machines.plan import Resources
 from pages.widgets.fields import Fields, as_typed, linked_value
 from reports.plans.brief import CRITERION_NAMES, Brief, make_brief
@@ -19,43 +21,68 @@ class Input(NamedTuple):
 
 
 INPUTS = {
-    "limit": Input("Limit MTBF, h", "hours", 1000, "Mean time between failures below which equipment is bad."),
-    "target": Input(
-        "Target MTBF, h", "hours", 2000, "What good equipment reaches. Leave it empty to test against the limit alone."
+    "limit": Input(
+        for_later("Limit MTBF, h"), "hours", 1000, for_later("Mean time between failures below which equipment is bad.")
     ),
-    "limit_percent": Input("Limit, % failing", "percent", 10, "The chance of failing above which equipment is bad."),
+    "target": Input(
+        for_later("Target MTBF, h"),
+        "hours",
+        2000,
+        for_later("What good equipment reaches. Leave it empty to test against the limit alone."),
+    ),
+    "limit_percent": Input(
+        for_later("Limit, % failing"), "percent", 10, for_later("The chance of failing above which equipment is bad.")
+    ),
     "target_percent": Input(
-        "Target, % failing",
+        for_later("Target, % failing"),
         "percent",
         2,
-        "What good equipment reaches. Leave it empty to test against the limit alone.",
+        for_later("What good equipment reaches. Leave it empty to test against the limit alone."),
     ),
-    "consumer": Input("Consumer's risk, %", "percent", 10, "The risk of accepting bad equipment."),
+    "consumer": Input(
+        for_later("Consumer's risk, %"), "percent", 10, for_later("The risk of accepting bad equipment.")
+    ),
     "producer": Input(
-        "Producer's risk, %", "percent", 10, "The risk of rejecting good equipment. It needs a target or a prior."
+        for_later("Producer's risk, %"),
+        "percent",
+        10,
+        for_later("The risk of rejecting good equipment. It needs a target or a prior."),
     ),
-    "allowed": Input("Failures allowed", "count", 0, "Settles the plan when there is no producer's risk to keep."),
+    "allowed": Input(
+        for_later("Failures allowed"),
+        "count",
+        0,
+        for_later("Settles the plan when there is no producer's risk to keep."),
+    ),
     "precision": Input(
-        "Precision, %", "percent", None, "On acceptance, the lower bound lies within this share of the estimate."
+        for_later("Precision, %"),
+        "percent",
+        None,
+        for_later("On acceptance, the lower bound lies within this share of the estimate."),
     ),
-    "max_hours": Input("Most test hours", "hours"),
-    "max_items": Input("Most items", "count"),
-    "days": Input("Days available", "number"),
-    "units": Input("Units on test", "count", 1),
-    "spell": Input("Longest spell on, h", "hours"),
-    "rest": Input("Shortest rest, h", "hours"),
-    "cost": Input("Cost of an hour or item, USD", "number"),
-    "budget": Input("Budget, USD", "number"),
+    "max_hours": Input(for_later("Most test hours"), "hours"),
+    "max_items": Input(for_later("Most items"), "count"),
+    "days": Input(for_later("Days available"), "number"),
+    "units": Input(for_later("Units on test"), "count", 1),
+    "spell": Input(for_later("Longest spell on, h"), "hours"),
+    "rest": Input(for_later("Shortest rest, h"), "hours"),
+    "cost": Input(for_later("Cost of an hour or item, USD"), "number"),
+    "budget": Input(for_later("Budget, USD"), "number"),
     "prior_failures": Input(
-        "Failures in the prior", "number", 2, "The shape of a gamma distribution, or a of a beta one."
+        for_later("Failures in the prior"),
+        "number",
+        2,
+        for_later("The shape of a gamma distribution, or a of a beta one."),
     ),
-    "prior_hours": Input("Hours in the prior", "hours", 3000, "The rate of a gamma distribution."),
-    "prior_passes": Input("Passes in the prior", "number", 30, "b of a beta distribution."),
+    "prior_hours": Input(
+        for_later("Hours in the prior"), "hours", 3000, for_later("The rate of a gamma distribution.")
+    ),
+    "prior_passes": Input(for_later("Passes in the prior"), "number", 30, for_later("b of a beta distribution.")),
     "weight": Input(
-        "Weight, 0 to 1",
+        for_later("Weight, 0 to 1"),
         "number",
         0.5,
-        "How much the history counts. Lower it for old data, or equipment that has changed.",
+        for_later("How much the history counts. Lower it for old data, or equipment that has changed."),
     ),
 }
 
@@ -68,7 +95,8 @@ def draw(*names: str) -> None:
     for column, name in zip(st.columns(max(len(names), 2), vertical_alignment="bottom"), names, strict=False):
         with column:
             given = INPUTS[name]
-            linked_value(Fields("plan"), name, given.label, given.default, given.cell_type, help=given.help)
+            meaning = given.help and say(given.help)
+            linked_value(Fields("plan"), name, say(given.label), given.default, given.cell_type, help=meaning)
 
 
 class Inputs(Fields):
@@ -79,13 +107,18 @@ class Inputs(Fields):
 
     def get(self, name: str, *, needed: bool = False) -> Any:
         given = INPUTS[name]
-        value = self.read(
-            given.cell_type, given.label, st.query_params.get(name, as_typed(given.default)), needed=needed
-        )
+        label = say(given.label)
+        value = self.read(given.cell_type, label, st.query_params.get(name, as_typed(given.default)), needed=needed)
         if given.cell_type != "percent" or value is None:
             return value
         if not 0 < value < 100:
-            self.problems.append(f"{given.label} is {value:g}, but must be above 0 and below 100.")
+            self.problems.append(
+                say(
+                    "{label} is {value}, but must be above 0 and below 100.",
+                    label=label,
+                    value=notation.number(value, "g"),
+                )
+            )
         return value / 100
 
 
@@ -109,7 +142,7 @@ def read_brief(prior: Prior | None = None, prior_source: str = "") -> Brief:
         "allowed_failures": inputs.get("allowed") or 0,
         "precision": inputs.get("precision"),
         "max_length": inputs.get("max_hours" if timed else "max_items"),
-        "looks": numbers_in("Looks", st.query_params.get("looks", "")),
+        "looks": numbers_in(say("Looks"), st.query_params.get("looks", "")),
     }
     inputs.check()
     return make_brief(timed=timed, target=target, prior=prior, prior_source=prior_source, criterion=criterion, **asked)

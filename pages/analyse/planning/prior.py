@@ -9,17 +9,28 @@ import streamlit as st
 
 from core.plans.likelihood import Prior
 from data.db.store import Store
+from data.language import notation
 from data.language.errors import Invalid
-from data.language.messages import say
+from data.language.messages import for_later, say
 from data.operations.machines import plans
 from pages.analyse.planning.inputs import Inputs, draw, is_timed, linked_text
 from pages.widgets.messages import literal
 from pages.widgets.selection import asset_options, choose, choose_many, current_confidence
 from reports import wording
 from reports.plans import priors
+from reports.plans.brief import TYPED_PRIOR
 from reports.plans.running import progress_of
 from reports.subject import subject
 from reports.units.groups import peer_groups
+
+# For the choices that can have no options, by their names in the URL.
+_NOTHING_TO_PICK = {
+    "group": for_later("There is no peer group to take a prior from. Choose another source in step 2."),
+    "surveys_of": for_later("There is no surveyed asset to take a prior from. Choose another source in step 2."),
+    "earlier": for_later(
+        "There is no finished test of this kind to take a prior from. Choose another source in step 2."
+    ),
+}
 
 
 class PriorChoice:
@@ -30,7 +41,7 @@ class PriorChoice:
 
     def _pick(self, label: str, name: str, options: Mapping[str, str]) -> str:
         if not options:
-            raise Invalid(f"There is no {label.lower()} to take a prior from. Choose another source in step 2.")
+            raise Invalid(say(_NOTHING_TO_PICK[name]))
         if self.shown:
             return choose(label, name, options)
         wanted = st.query_params.get(name, "")
@@ -46,28 +57,35 @@ class PriorChoice:
 
     def prior(self) -> tuple[Prior | None, str]:
         """The prior, and an account of where it came from."""
-        history = {"runs": "Recorded runs"} if self.timed else {"surveys": "An asset's surveys"}
+        history = {"runs": say("Recorded runs")} if self.timed else {"surveys": say("An asset's surveys")}
         source = self._pick(
-            "Source",
+            say("Source"),
             "prior",
-            {"none": "Nothing: no prior", "typed": "A prior that I type", **history, "test": "An earlier test"},
+            {
+                "none": say("Nothing: no prior"),
+                "typed": say("A prior that I type"),
+                **history,
+                "test": say("An earlier test"),
+            },
         )
         if source == "none":
             return None, ""
         if source == "typed":
             failures, hours_or_passes = self._numbers("prior_failures", "prior_hours" if self.timed else "prior_passes")
-            return (failures, hours_or_passes), "Typed."
+            return (failures, hours_or_passes), say(TYPED_PRIOR)
         sources = {"runs": self._from_runs, "surveys": self._from_surveys, "test": self._from_test}
         return sources[source]()
 
     def _from_runs(self) -> tuple[Prior | None, str]:
         groups = peer_groups(self.store)
-        group_key = self._pick("Peer group", "group", {key: one.name for key, one in groups.items()})
+        group_key = self._pick(say("Peer group"), "group", {key: one.name for key, one in groups.items()})
         group = groups[group_key]
         members = {unit.equipment.id: unit for unit in group.units}
         member = members.get(
             self._pick(
-                "Runs of", "runs_of", {"all": "The whole group"} | {key: unit.label for key, unit in members.items()}
+                say("Runs of"),
+                "runs_of",
+                {"all": say("The whole group")} | {key: unit.label for key, unit in members.items()},
             )
         )
         units = [member] if member else group.units
@@ -78,15 +96,15 @@ class PriorChoice:
             )
             st.warning(literal(warning))
         modes = sorted({run.mode for unit in units for run in unit.runs if run.mode})
-        mode = self._pick("Duty mode", "mode", {"*": "All modes"} | {mode: mode for mode in modes})
+        mode = self._pick(say("Duty mode"), "mode", {"*": say("All modes")} | {mode: mode for mode in modes})
         name = member.label if member else group.name
         if mode == "*":
             return self._from_records(say("Runs of {name}", name=name), priors.of_runs(units, None))
         return self._from_records(say("Runs of {name}, {mode}", name=name, mode=mode), priors.of_runs(units, mode))
 
     def _from_surveys(self) -> tuple[Prior | None, str]:
-        surveyed = subject(self.store, self._pick("Surveyed asset", "surveys_of", asset_options(self.store, True)))
-        return self._from_records(f"Surveys of {surveyed.label}", priors.of_surveys(surveyed))
+        surveyed = subject(self.store, self._pick(say("Surveyed asset"), "surveys_of", asset_options(self.store, True)))
+        return self._from_records(say("Surveys of {asset}", asset=surveyed.label), priors.of_surveys(surveyed))
 
     def _from_records(self, origin: str, records: list[priors.Evidence]) -> tuple[Prior | None, str]:
         [weight] = self._numbers("weight")
@@ -99,14 +117,14 @@ class PriorChoice:
                 )
                 st.warning(literal(warning))
             else:
-                st.caption("No single record stands out from the rest.")
+                st.caption(say("No single record stands out from the rest."))
             if choose_many(
-                "Leave out",
+                say("Leave out"),
                 "left_out",
                 {one.key: one.label for one in (*outliers, *records[:2000])},
-                placeholder="Nothing",
+                placeholder=say("Nothing"),
             ):
-                linked_text("why", "Reason for leaving them out")
+                linked_text("why", say("Reason for leaving them out"))
         return priors.build(
             self.timed, origin, records, st.query_params.get_all("left_out"), st.query_params.get("why", ""), weight
         )
@@ -118,8 +136,10 @@ class PriorChoice:
             if saved.requirement.timed == self.timed
         }
         finished = {key: saved.name for key, (saved, test) in tests.items() if test.decision.action != "continue"}
-        saved, test = tests[self._pick("Finished test of this kind", "earlier", finished)]
+        saved, test = tests[self._pick(say("Finished test of this kind"), "earlier", finished)]
         [weight] = self._numbers("weight")
         result = test.result(current_confidence())
         prior = priors.discounted(result.posterior, weight) if result else None
-        return prior, f"The posterior of “{saved.name}”, with weight {weight:g}."
+        return prior, say(
+            "The posterior of “{name}”, with weight {weight}.", name=saved.name, weight=notation.number(weight, "g")
+        )

@@ -6,6 +6,8 @@ from functools import partial
 import streamlit as st
 
 from data.db.store import Store
+from data.language import notation
+from data.language.messages import say, say_as
 from data.operations import assets
 from data.operations.machines import plans
 from data.records import clock
@@ -36,14 +38,16 @@ def _log_form(store: Store, saved: SavedPlan, stored: PlanLog) -> None:
         with left:
             total = fields.value(
                 "hours" if timed else "count",
-                "Total test hours so far" if timed else "Items tested so far",
+                say("Total test hours so far") if timed else say("Items tested so far"),
                 needed=True,
             )
         with right:
-            day = fields.value("day", "Date", clock.today(), needed=True)
+            day = fields.value("day", say("Date"), clock.today(), needed=True)
         with st.container(horizontal=True):
-            sound = st.form_submit_button("Log, with no failure", type="primary")
-            failed = st.form_submit_button("Log a failure at this total" if timed else "Log that this last item failed")
+            sound = st.form_submit_button(say("Log, with no failure"), type="primary")
+            failed = st.form_submit_button(
+                say("Log a failure at this total") if timed else say("Log that this last item failed")
+            )
         if sound or failed:
             with editing.saving():
                 fields.check()
@@ -56,16 +60,18 @@ def _correction_form(store: Store, stored: PlanLog) -> None:
     editing = Editing(f"correct {stored.revision}", lambda: stored)
     fields = Fields(editing.key)
     with st.form(editing.key, border=False):
-        total = fields.value("number", "Total so far", stored.length, needed=True)
-        moments = fields.name("Totals at which failures came", " ".join(map(as_typed, stored.failures_at)))
-        reason = fields.name("Reason for the correction")
-        if st.form_submit_button("Correct the log"):
+        total = fields.value("number", say("Total so far"), stored.length, needed=True)
+        moments = fields.name(say("Totals at which failures came"), " ".join(map(as_typed, stored.failures_at)))
+        reason = fields.name(say("Reason for the correction"))
+        if st.form_submit_button(say("Correct the log")):
             with editing.saving():
                 fields.check()
                 plans.correct_log(
-                    store, replace(editing.record, length=total, failures_at=numbers_in("Failures", moments)), reason
+                    store,
+                    replace(editing.record, length=total, failures_at=numbers_in(say("Failures"), moments)),
+                    reason,
                 )
-                editing.done("The log is corrected.")
+                editing.done(say("The log is corrected."))
     editing.show_conflict()
 
 
@@ -73,10 +79,13 @@ def show_running(store: Store) -> None:
     tests = {saved.id: (saved, log) for saved, log in plans.listed(store)}
     asset_names = asset_options(store, False)
     if not tests:
-        st.info("No plan is saved yet. A manager saves one in step 3.")
+        st.info(say("No plan is saved yet. A manager saves one in step 3."))
         return
-    labels = {key: f"{saved.name} ({asset_names[saved.asset_id]}, {log.day})" for key, (saved, log) in tests.items()}
-    saved, log = tests[choose("Test", "plan", labels, label_visibility="collapsed")]
+    labels = {
+        key: f"{saved.name} ({asset_names[saved.asset_id]}, {notation.day(log.day)})"
+        for key, (saved, log) in tests.items()
+    }
+    saved, log = tests[choose(say_as("of reliability", "Test"), "plan", labels, label_visibility="collapsed")]
     confidence = confidence_in_options()
     test = running.progress_of(saved, log)
     said = running.verdict(test, confidence)
@@ -86,21 +95,21 @@ def show_running(store: Store) -> None:
     show_answer(said)
     if test.decision.action == "continue":
         _log_form(store, saved, log)
-    show_chart(boundary_chart(test.plan, log.failures_at, log.length), "The test's path between the boundaries")
+    show_chart(boundary_chart(test.plan, log.failures_at, log.length), say("The test's path between the boundaries"))
     show_table(running.table(test, confidence), "outcome")
-    offer_download("Test programme (PDF)", "test-programme.pdf", partial(programme_pdf, saved))
+    offer_download(say("Test programme (PDF)"), "test-programme.pdf", partial(programme_pdf, saved))
     if successive := series.series_of(saved.equipment_id, list(tests.values()), confidence):
-        st.subheader("This unit's tests over time", anchor=False)
+        st.subheader(say("This unit's tests over time"), anchor=False)
         show_answer(series.verdict(successive))
         if successive.trend:
-            show_chart(series_chart(successive), "The MTBF of each test, and its trend")
-    with st.expander("The plan"):
-        st.markdown(literal(f"{test.brief.demand} {saved.prior_source}"))
+            show_chart(series_chart(successive), say("The MTBF of each test, and its trend"))
+    with st.expander(say("The plan")):
+        st.markdown(literal(f"{test.brief.demand} {test.brief.prior_source}"))
         show_table(evaluation.decision_table(test.plan), "decision-table")
     if log.revision:
-        with st.expander("Correct the log"):
+        with st.expander(say("Correct the log")):
             _correction_form(store, log)
-    elif store.actor.may(Right.MANAGE) and st.button("Delete this plan"):
+    elif store.actor.may(Right.MANAGE) and st.button(say("Delete this plan")):
         plans.delete(store, saved)
-        flash("Plan deleted.")
+        flash(say("Plan deleted."))
         st.rerun()

@@ -13,9 +13,9 @@ from core.plans.timed import HANDBOOK, handbook_plan
 from data.language.errors import refuse
 from data.language.messages import say
 from data.records.machines.plan import Resources, path_problems
-from reports.names import plan_name
 from reports.plans import evaluation, running, typed
 from reports.plans.brief import Brief, design, design_all, make_brief
+from reports.plans.kinds import WRITTEN
 from thermofleet.options import Fraction, confidence_option, database_option, json_option
 from thermofleet.output import print_json, print_table, print_verdicts, progress_bar
 from thermofleet.pdf_output import check_pdf_output
@@ -105,7 +105,7 @@ def design_(kind: str | None, output: Path | None, as_json: bool, **asked: Any) 
     _print_plans(best, plans, brief, missing)
     if output:
         click.echo()
-        click.echo(say("Wrote the programme of the {kind} plan to {file}.", kind=plan_name(best), file=output))
+        click.echo(say(WRITTEN[best], file=output))
 
 
 @command.command()
@@ -134,7 +134,7 @@ def evaluate(
 ) -> None:
     """The true risks of a given plan, and the decision of a test run by it."""
     if sum(map(bool, (handbook, accept_at, stages))) != 1 or (handbook and asked["pass_fail"]):
-        raise click.UsageError("Give one of --handbook (a timed plan), --accept-at and --stages.")
+        raise click.UsageError(say("Give one of --handbook (a timed plan), --accept-at and --stages."))
     if handbook and asked["target"] is None:
         asked["target"] = HANDBOOK[handbook][0] * asked["limit"]
     brief = _brief(**asked | {"pass_fail": asked["pass_fail"] or bool(stages)})
