@@ -29,6 +29,7 @@ from reports.charts.style import (
 )
 from reports.units.groups import Unit, as_sample
 from reports.units.screen import Screened
+from reports.units.words import three_decimals
 
 _DASHES = ("solid", "dash", "dot", "dashdot")
 _MOST_BANDS = 2
@@ -96,22 +97,22 @@ def risk_chart(curves: RiskCurves, distance: float, level: float) -> Chart:
     x = curves.thresholds.tolist()
     best, least = curves.optimum(0.5)
     traces = [
-        line("α, a false alarm", x, curves.alpha.tolist(), BLUE),
-        line("β, a miss", x, curves.beta.tolist(), PLUM, "dash"),
-        line("γ, their mean", x, curves.gamma(0.5).tolist(), BROWN, "dot"),
-        line(f"Found, {distance:.3f}", [distance] * 2, [0, 1], GREY),
-        points(f"Δ<sub>opt</sub> {best:.3f}, least risk", [best], [least], BROWN, "star", 14),
+        line(say("α, a false alarm"), x, curves.alpha.tolist(), BLUE),
+        line(say("β, a miss"), x, curves.beta.tolist(), PLUM, "dash"),
+        line(say("γ, their mean"), x, curves.gamma(0.5).tolist(), BROWN, "dot"),
+        line(say("Found, {gap}", gap=three_decimals(distance)), [distance] * 2, [0, 1], GREY),
+        points(say("Δ<sub>opt</sub> {gap}, least risk", gap=three_decimals(best)), [best], [least], BROWN, "star", 14),
     ]
     for name, at, colour, symbol in (
         ("Δ<sub>α</sub>", curves.alpha_threshold(level), BLUE, "diamond"),
         ("Δ<sub>β</sub>", curves.beta_threshold(level), PLUM, "square"),
     ):
         if at is not None:
-            traces.append(points(f"{name} {at:.3f}", [at], [level], colour, symbol, 11))
+            traces.append(points(f"{name} {three_decimals(at)}", [at], [level], colour, symbol, 11))
     return chart(
         traces,
-        "Threshold of Δ above which the unit is called different",
-        {"title": "Chance of the mistake", "tickformat": ".0%"},
+        say("Threshold of Δ above which the unit is called different"),
+        {"title": say("Chance of the mistake"), "tickformat": ".0%"},
     )
 
 
@@ -119,7 +120,7 @@ def failures_chart(unit: Unit) -> Chart:
     hours = [0, *accumulate(run.hours for run in unit.runs)]
     failures = [0, *accumulate(int(run.failed) for run in unit.runs)]
     traces = [
-        line("Failures", hours, failures, BLUE, shape="hv"),
-        line("At a constant rate", [0, hours[-1]], [0, failures[-1]], GREY, "dash"),
+        line(say("Failures"), hours, failures, BLUE, shape="hv"),
+        line(say("At a constant rate"), [0, hours[-1]], [0, failures[-1]], GREY, "dash"),
     ]
-    return chart(traces, "Hours worked", "Failures so far", height=300)
+    return chart(traces, say("Hours worked"), say("Failures so far"), height=300)

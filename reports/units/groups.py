@@ -10,6 +10,7 @@ from core.samples.runs import mean_life
 from core.samples.survival import Runs
 from data.db.cache import cached
 from data.db.store import Store
+from data.language import notation
 from data.language.errors import Invalid, NotFound
 from data.language.messages import say, say_count
 from data.language.text import fold, quoted
@@ -59,7 +60,10 @@ class PeerGroup:
         notes = []
         if zero := self.completed.count(0):
             notes.append(
-                say("{number} of the runs have zero length. They count as failures on starting.", number=f"{zero:,}")
+                say(
+                    "{number} of the runs have zero length. They count as failures on starting.",
+                    number=notation.number(zero),
+                )
             )
         if any(unit.asset.simulated for unit in self.units):
             notes.append(say("This rests on simulated data."))
@@ -85,10 +89,11 @@ class PeerGroup:
                 len(self.completed),
             )
         if len(self.completed) > MOST_RUNS:
-            return say(
-                "This group has {number} completed runs, and the exact test takes {most}. Split the group.",
-                number=f"{len(self.completed):,}",
-                most=f"{MOST_RUNS:,}",
+            return say_count(
+                "This group has {count} completed run, and the exact test takes {most}. Split the group.",
+                "This group has {count} completed runs, and the exact test takes {most}. Split the group.",
+                len(self.completed),
+                most=notation.number(MOST_RUNS),
             )
         return None
 
@@ -147,9 +152,13 @@ def peer_groups(store: Store) -> dict[str, PeerGroup]:
 
 def find_group(store: Store, name: str) -> PeerGroup:
     groups = peer_groups(store)
+    if not groups:
+        raise NotFound(say("There is no peer group {name}. The groups are: none.", name=quoted(name)))
     if fold(name) not in groups:
-        listed = "; ".join(group.name for group in groups.values()) or "none"
-        raise NotFound(f"There is no peer group {quoted(name)}. The groups are: {listed}.")
+        listed = "; ".join(group.name for group in groups.values())
+        raise NotFound(
+            say("There is no peer group {name}. The groups are: {groups}.", name=quoted(name), groups=listed)
+        )
     return groups[fold(name)]
 
 
@@ -161,9 +170,8 @@ def find_unit(groups: list[PeerGroup], name: str) -> tuple[PeerGroup, Unit]:
 
     found = [(group, unit) for group in groups for unit in group.units if fold(name) in names(unit)]
     if not found:
-        raise NotFound(f"There is no unit {quoted(name)} with runs or a peer group.")
+        raise NotFound(say("There is no unit {name} with runs or a peer group.", name=quoted(name)))
     if len(found) > 1:
-        raise Invalid(
-            f"{quoted(name)} may mean: {'; '.join(f'{unit.asset.name}, {unit.equipment.name}' for _, unit in found)}."
-        )
+        meant = "; ".join(f"{unit.asset.name}, {unit.equipment.name}" for _, unit in found)
+        raise Invalid(say("{name} may mean: {units}.", name=quoted(name), units=meant))
     return found[0]

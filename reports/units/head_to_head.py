@@ -16,6 +16,7 @@ from core.samples.survival import Runs
 from core.samples.two_samples import SampleComparison
 from data.db.cache import cached
 from data.db.store import Store
+from data.language import notation
 from data.language.errors import UserError
 from data.language.messages import for_later, say
 from data.language.text import fold
@@ -23,10 +24,10 @@ from data.records.machines.run import Run
 from reports import wording
 from reports.table import Column, Table, count_columns, text_columns
 from reports.units.groups import MOST_RUNS, PeerGroup, Unit, as_sample, peer_groups
-from reports.units.words import log_rank_working
+from reports.units.words import log_rank_working, three_decimals, two_decimals
 from reports.wording import Verdict
 
-ATTRIBUTES = {"mode": "duty mode", "asset": "asset"}
+ATTRIBUTES = {"mode": for_later("duty mode"), "asset": for_later("asset")}
 MOST_PARTS = 12
 _TOO_FEW = {
     None: for_later("This takes runs from two different units."),
@@ -92,7 +93,7 @@ def _contest(group: PeerGroup, held: Mapping[str, Sequence[Run]], confidence: fl
             say(
                 "This takes at most {parts} parts and {runs} completed runs. Use a smaller peer group.",
                 parts=MOST_PARTS,
-                runs=f"{MOST_RUNS:,}",
+                runs=notation.number(MOST_RUNS),
             )
         )
     by_log_rank = not all(runs.failed.all() for runs in parts.values())
@@ -151,7 +152,7 @@ def _pair_table(contest: Contest) -> Table:
     if contest.by_log_rank:
         columns = [
             *count_columns(say("Failures of the first")),
-            Column(say("Expected if alike"), "{:,.2f}".format),
+            Column(say("Expected if alike"), two_decimals),
             Column(say("p, log-rank"), wording.p_value),
             adjusted,
         ]
@@ -162,7 +163,7 @@ def _pair_table(contest: Contest) -> Table:
         ]
         return Table([*names, *columns], rows)
     columns = [
-        Column(say("Largest gap"), "{:.3f}".format),
+        Column(say("Largest gap"), three_decimals),
         Column(say("p, Kolmogorov–Smirnov"), wording.p_value),
         adjusted,
         Column(say("p, Cramér–von Mises"), wording.p_value),

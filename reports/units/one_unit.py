@@ -7,8 +7,9 @@ from core.samples.runs import LEAST_FAILURES_FOR_TREND, LaplaceTrend, laplace_tr
 from core.samples.units import RiskCurves, UnitComparison, published_decision, risk_curves
 from data.db.cache import cached
 from data.db.store import Store
+from data.language import notation
 from data.language.errors import refuse
-from data.language.messages import for_later, say
+from data.language.messages import for_later, say, say_as, say_count
 from data.language.text import fold
 from data.records.base import range_problems
 from reports import wording
@@ -21,6 +22,14 @@ from reports.wording import Verdict
 WHY_NOT_PUBLISHED = for_later(
     "These do not decide. The study's own weights, above all, call many ordinary units different."
 )
+# By the published decision and its lean.
+_DECISIONS = {
+    ("differs", None): for_later("differs"),
+    ("like fleet", None): for_later("like fleet"),
+    ("undecided", None): for_later("undecided"),
+    ("undecided", "differs"): for_later("undecided, leaning to differs"),
+    ("undecided", "like fleet"): for_later("undecided, leaning to like fleet"),
+}
 
 
 def alone(store: Store, group: PeerGroup, unit: Unit, confidence: float) -> Screened:
@@ -63,18 +72,22 @@ def _finding(line: Screened) -> str:
         )
     if words.is_alike(line):
         return say("{unit} runs like its peers.", unit=unit)
-    return say("The verdict on {unit} is {standing}.", unit=unit, standing=words.standing(line))
+    return say("The verdict on {unit} is undecided: {reason}.", unit=unit, reason=words.why_undecided(line, line.test))
 
 
 def _advice(line: Screened) -> list[str]:
     if line.plan_with is None:
         return [say("All its runs have zero length, so it has no mean to plan with.")] if line.differs else []
-    hours = words.hours_text(line.plan_with)
     if words.is_worse(line):
+        hours = wording.hours(line.plan_with.estimate)
         return [say("Inspect it, and plan with its own {hours} hours between failures.", hours=hours)]
     if line.differs or len(line.group.units) == 1:
-        return [say("Plan it with {hours} hours between failures.", hours=hours)]
-    return [say("Plan it as the group, with {hours} hours between failures.", hours=hours)]
+        estimated = for_later("Plan it with {hours} hours between failures.")
+        at_least = for_later("Plan it with at least {hours} hours between failures.")
+    else:
+        estimated = for_later("Plan it as the group, with {hours} hours between failures.")
+        at_least = for_later("Plan it as the group, with at least {hours} hours between failures.")
+    return [words.with_mtbf(line.plan_with, estimated, at_least)]
 
 
 def verdict(line: Screened) -> Verdict:
@@ -88,7 +101,7 @@ def verdict(line: Screened) -> Verdict:
     elif line.falls_short and line.own:
         caveat = say(
             "Its own record gives only {hours} hours between failures. Where a failure is costly, plan with that.",
-            hours=words.hours_text(line.own),
+            hours=wording.hours(line.own.estimate),
         )
         notes.insert(0, caveat)
     tone: wording.Tone = "caution" if words.is_worse(line) or (line.test and line.falls_short) else "neutral"
@@ -103,9 +116,10 @@ def trend_verdict(unit: Unit, confidence: float) -> Verdict:
     trend = trend_of(unit)
     if trend is None:
         return Verdict(
-            say(
-                "To tell whether its runs are shortening takes some hours of work and {least} failures.",
-                least=LEAST_FAILURES_FOR_TREND,
+            say_count(
+                "To tell whether its runs are shortening takes some hours of work and {count} failure.",
+                "To tell whether its runs are shortening takes some hours of work and {count} failures.",
+                LEAST_FAILURES_FOR_TREND,
             )
         )
     if trend.p_value > 1 - confidence:
@@ -124,7 +138,7 @@ def trend_working(unit: Unit) -> list[str]:
         return []
     text = say(
         "Laplace's test asks whether its failures crowd toward either end of its hours: U = {score}, {p_value}.",
-        score=f"{trend.score:.2f}",
+        score=notation.number(trend.score, ".2f"),
         p_value=wording.p_is(trend.p_value),
     )
     return [text]
@@ -132,17 +146,16 @@ def trend_working(unit: Unit) -> list[str]:
 
 def published(line: Screened, test: UnitComparison, curves: RiskCurves, cost_ratio: float) -> Table:
     """`cost_ratio` is the cost of missing a difference over that of a false alarm."""
-    refuse(range_problems("The cost of a miss", cost_ratio, 0.001, 1000, " false alarms"))
-    weights = {
-        "Equal": 0.5,
-        "From the costs": 1 / (1 + cost_ratio),
-        "The study's, A = m/M": len(line.unit.completed) / len(line.group.completed),
-    }
+    refuse(range_problems(say("The cost of a miss, in false alarms"), cost_ratio, 0.001, 1000))
+    weights = (
+        (say_as("weights", "Equal"), 0.5),
+        (say("From the costs"), 1 / (1 + cost_ratio)),
+        (say("The study's, A = m/M"), len(line.unit.completed) / len(line.group.completed)),
+    )
     rows = []
-    for name, weight in weights.items():
-        decided, lean = published_decision(test, curves, weight, 1 - line.confidence)
-        rows.append((name, weight, *curves.optimum(weight), f"{decided}, leaning to {lean}" if lean else decided))
-    numbers = [
-        Column(title, "{:.3f}".format) for title in ("Weight A of a false alarm", "Best threshold of Δ", "Its risk γ")
-    ]
-    return Table([Column("Weights"), *numbers, Column("Decision")], rows)
+    for name, weight in weights:
+        decision = _DECISIONS[published_decision(test, curves, weight, 1 - line.confidence)]
+        rows.append((name, weight, *curves.optimum(weight), say(decision)))
+    titles = say("Weight A of a false alarm"), say("Best threshold of Δ"), say("Its risk γ")
+    numbers = [Column(title, words.three_decimals) for title in titles]
+    return Table([Column(say("Weights")), *numbers, Column(say("Decision"))], rows)

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from core.interval import Interval
 from core.samples.log_rank import LogRank
 from core.samples.units import UnitComparison
-from data.language.messages import say, say_count
+from data.language import notation
+from data.language.messages import for_later, say, say_as
 from data.language.text import fold
 from reports import wording
 from reports.table import Column, Table, count_columns, link
@@ -14,10 +15,19 @@ from reports.units.screen import Screened
 from reports.wording import Verdict
 
 
-def hours_text(mtbf: Interval[float]) -> str:
+def two_decimals(value: float) -> str:
+    return notation.number(value, ",.2f")
+
+
+def three_decimals(value: float) -> str:
+    return notation.number(value, ".3f")
+
+
+def with_mtbf(mtbf: Interval[float], estimated: str, at_least: str, **values: str) -> str:
+    """The message `estimated` or, where no failure leaves only a lower bound, `at_least`. Each takes {hours}."""
     if math.isinf(mtbf.estimate):
-        return say("at least {hours}", hours=wording.hours(mtbf.lower))
-    return wording.hours(mtbf.estimate)
+        return say(at_least, hours=wording.hours(mtbf.lower), **values)
+    return say(estimated, hours=wording.hours(mtbf.estimate), **values)
 
 
 def is_mixed(line: Screened) -> bool:
@@ -47,6 +57,27 @@ def difference(line: Screened) -> str:
     return say("fewer short runs, yet a shorter mean") if is_mixed(line) else say("longer runs")
 
 
+def _doubt(line: Screened, test: UnitComparison | LogRank) -> str | None:
+    if line.stands_out and test.direction == "shorter":
+        return say("its runs look shorter, which may be chance")
+    if line.falls_short:
+        return say("its own MTBF is lower, so watch it")
+    if line.stands_out:
+        return say("its runs look longer, which may be chance")
+    if not line.unit.completed:
+        return say("no failure yet")
+    if len(line.unit.runs) == 1:
+        return say("one run says too little")
+    if isinstance(test, UnitComparison) and test.distance == 0 and test.direction:
+        return say("the test cannot see that all its runs are the group's longest")
+    return None
+
+
+def why_undecided(line: Screened, test: UnitComparison | LogRank) -> str:
+    """A clause that stands by itself after a colon."""
+    return _doubt(line, test) or say("no difference shown")
+
+
 def standing(line: Screened) -> str:
     """A label. The published lean is left out: it is often likelier wrong than right."""
     test = line.test
@@ -54,19 +85,9 @@ def standing(line: Screened) -> str:
         return say("not tested") if line.unit.runs else say("no runs yet")
     if line.differs:
         return say("differs: {difference}", difference=difference(line))
-    if line.stands_out and test.direction == "shorter":
-        return say("undecided: its runs look shorter, which may be chance")
-    if line.falls_short:
-        return say("undecided: its own MTBF is lower, so watch it")
-    if line.stands_out:
-        return say("undecided: its runs look longer, which may be chance")
-    if not line.unit.completed:
-        return say("undecided: no failure yet")
-    if len(line.unit.runs) == 1:
-        return say("undecided: one run says too little")
-    if isinstance(test, UnitComparison) and test.distance == 0 and test.direction:
-        return say("undecided: the test cannot see that all its runs are the group's longest")
-    return say("like fleet") if is_alike(line) else say("undecided: no difference shown")
+    if is_alike(line) and not _doubt(line, test):
+        return say("like fleet")
+    return say("undecided: {reason}", reason=why_undecided(line, test))
 
 
 def _to_watch(line: Screened) -> bool:
@@ -96,10 +117,18 @@ def _unlike_text(differing: list[Screened]) -> str:
         return say("Unlike the group: {units}. Plan each with its own figure.", units=units)
     if first.own is None:
         return say("Unlike the group: {units}. It has failed at every start: repair it.", units=units)
-    values = {"units": units, "hours": hours_text(first.own)}
     if is_worse(first):
-        return say("Unlike the group: {units}. Inspect it, and plan it with {hours} hours between failures.", **values)
-    return say("Unlike the group: {units}. Plan it with {hours} hours between failures.", **values)
+        return say(
+            "Unlike the group: {units}. Inspect it, and plan it with {hours} hours between failures.",
+            units=units,
+            hours=wording.hours(first.own.estimate),
+        )
+    return with_mtbf(
+        first.own,
+        for_later("Unlike the group: {units}. Plan it with {hours} hours between failures."),
+        for_later("Unlike the group: {units}. Plan it with at least {hours} hours between failures."),
+        units=units,
+    )
 
 
 def _watch_notes(lines: list[Screened]) -> Iterator[str]:
@@ -113,13 +142,11 @@ def _watch_notes(lines: list[Screened]) -> Iterator[str]:
                 "{unit} stands out most, with shorter runs, but that may be chance: watch it.",
                 unit=watched[0].unit.label,
             )
-        if others:
-            yield say_count(
-                "Also watch {units}, whose runs look shorter, though that may be chance.",
-                "Also watch {units}: their runs look shorter, though that may be chance.",
-                len(others),
-                units=wording.listing([line.unit.label for line in others]),
-            )
+        units = wording.listing([line.unit.label for line in others])
+        if len(others) == 1:
+            yield say("Also watch {unit}, whose runs look shorter, though that may be chance.", unit=units)
+        elif others:
+            yield say("Also watch {units}: their runs look shorter, though that may be chance.", units=units)
     elif first.stands_out and not first.differs:
         yield say("{unit} stands out most, with longer runs, but that may be chance.", unit=first.unit.label)
 
@@ -135,13 +162,20 @@ def verdict(lines: list[Screened]) -> Verdict:
         text = say("No unit is shown to differ.")
         if usual:
             text = say(
-                "No unit is shown to differ, so plan with {hours} hours between failures.", hours=hours_text(usual)
+                "No unit is shown to differ, so plan with {hours} hours between failures.",
+                hours=wording.hours(usual.estimate),
             )
         watch = list(_watch_notes(lines))
         return Verdict(" ".join([text, *watch[:1]]), notes=(*watch[1:], *notes))
     sentences = [_unlike_text(differing)]
     if usual and len(differing) < len(lines):
-        sentences.append(say("Plan the rest with {hours} hours.", hours=hours_text(usual)))
+        sentences.append(
+            with_mtbf(
+                usual,
+                for_later("Plan the rest with {hours} hours."),
+                for_later("Plan the rest with at least {hours} hours."),
+            )
+        )
     tone: wording.Tone = "caution" if any(map(is_worse, differing)) else "neutral"
     return Verdict(" ".join(sentences), tone, (*_watch_notes(lines), *notes))
 
@@ -175,10 +209,10 @@ def tables(lines: list[Screened]) -> tuple[Table, Table]:
         for line in lines
     ]
     if lines[0].group.has_unfailed_runs:
-        statistic = Column(say("Expected if alike"), "{:,.2f}".format)
+        statistic = Column(say("Expected if alike"), two_decimals)
     else:
-        statistic = Column(say("Gap Δ"), "{:.3f}".format)
-    unit = Column(say("Unit"))
+        statistic = Column(say("Gap Δ"), three_decimals)
+    unit = Column(say_as("machine", "Unit"))
     chances = [Column(title, wording.p_value) for title in (say("p alone"), say("p adjusted"))]
     counts = count_columns(say("Runs"), say("Failures"))
     return (
@@ -199,7 +233,7 @@ def log_rank_working() -> str:
 def working(line: Screened) -> list[str]:
     rule = say(
         "A unit differs if p is at most {level}; when a whole group is screened, after Holm's adjustment.",
-        level=f"{1 - line.confidence:.6g}",
+        level=notation.number(1 - line.confidence, ".6g"),
     )
     mtbf = say(
         "MTBF is all hours over the failures. Figures in brackets are {level} bounds, "

@@ -7,8 +7,7 @@ import streamlit as st
 
 from data.db.store import Store
 from data.formats.values.pasted_runs import read_runs
-from data.language.messages import say
-from data.language.text import plural
+from data.language.messages import say, say_as, say_count
 from data.operations import equipment
 from data.operations.machines import runs
 from data.records.fieldwork.equipment import Equipment
@@ -30,11 +29,13 @@ def choose_unit(store: Store) -> Equipment | None:
         asset = choose_asset(store, assets_or_advice(store), say("Asset")).asset
     items = {item.id: item for item in sorted(equipment.of_assets(store, [asset.id]), key=lambda item: item.on_route)}
     if not items:
-        st.info("A unit is an item of equipment, and this asset has none yet. Give like units the same peer group.")
-        page_link("List its equipment", "registry", view="equipment", asset=asset.id)
+        st.info(
+            say("A unit is an item of equipment, and this asset has none yet. Give like units the same peer group.")
+        )
+        page_link(say("List its equipment"), "registry", view="equipment", asset=asset.id)
         return None
     with right:
-        return items[choose("Unit", "unit", {key: item.name for key, item in items.items()})]
+        return items[choose(say_as("machine", "Unit"), "unit", {key: item.name for key, item in items.items()})]
 
 
 def _add_runs(store: Store, unit: Equipment) -> None:
@@ -43,13 +44,19 @@ def _add_runs(store: Store, unit: Equipment) -> None:
     with st.form(editing.key):
         left, right = st.columns(2)
         with left:
-            meaning = "Type or paste one number a line. Put + after a run that ended without a failure, such as 1200+."
-            text = fields.text_input("Hours, one run a line", "", height=200, help=meaning, placeholder="850\n1200+")
+            meaning = say(
+                "Type or paste one number a line. Put + after a run that ended without a failure, such as 1200+."
+            )
+            text = fields.text_input(
+                say("Hours, one run a line"), "", height=200, help=meaning, placeholder="850\n1200+"
+            )
         with right:
-            meter = fields.choice("The numbers are", {False: "Lengths of runs", True: "Hour-meter readings"})
-            mode = fields.name("Duty mode", placeholder="Optional")
-            day = fields.value("day", "Date on which the last run ended", placeholder="Optional")
-        if st.form_submit_button("Add runs", type="primary"):
+            meter = fields.choice(
+                say("The numbers are"), {False: say("Lengths of runs"), True: say("Hour-meter readings")}
+            )
+            mode = fields.name(say("Duty mode"), placeholder=say("Optional"))
+            day = fields.value("day", say("Date on which the last run ended"), placeholder=say("Optional"))
+        if st.form_submit_button(say("Add runs"), type="primary"):
             with editing.saving():
                 fields.check()
                 # Ids that follow from the form's own make a double click save once.
@@ -64,7 +71,7 @@ def _add_runs(store: Store, unit: Equipment) -> None:
                     for number, (hours, failed) in enumerate(read_runs(text, meter=meter))
                 ]
                 runs.save_many(store, [*made[:-1], replace(made[-1], date=day)])
-                editing.done(f"Added {plural(len(made), 'run')}.")
+                editing.done(say_count("Added {count} run.", "Added {count} runs.", len(made)))
 
 
 def show_entry(store: Store) -> None:
@@ -74,25 +81,33 @@ def show_entry(store: Store) -> None:
     _add_runs(store, unit)
     held = dict(enumerate(runs.by_unit(store).get(unit, ()), 1))
     rows = [
-        (number, run.hours, "failure" if run.failed else "no failure", run.date, run.mode)
+        (number, run.hours, say("failure") if run.failed else say("no failure"), run.date, run.mode)
         for number, run in reversed(held.items())
     ]
     show_table(
         Table(
-            [*count_columns("Run"), Column("Hours", wording.hours), *text_columns("Ended in", "Date", "Duty mode")],
+            [
+                *count_columns(say_as("spell of work", "Run")),
+                Column(say("Hours"), wording.hours),
+                *text_columns(say("Ended in"), say("Date"), say("Duty mode")),
+            ],
             rows,
         ),
         "runs",
         rows_a_page=10,
     )
     if held:
-        with st.expander("Delete a run entered by mistake"), errors_shown():
+        with st.expander(say("Delete a run entered by mistake")), errors_shown():
             fields = Fields(f"delete {unit.id} {len(held)}")
             number = fields.choice(
-                "Run", {number: f"{number}: {wording.hours(run.hours)} hours" for number, run in held.items()}
+                say_as("spell of work", "Run"),
+                {
+                    number: say("{number}: {hours} hours", number=number, hours=wording.hours(run.hours))
+                    for number, run in held.items()
+                },
             )
-            reason = fields.name("Reason")
-            if st.button("Delete run"):
+            reason = fields.name(say("Reason"))
+            if st.button(say("Delete run")):
                 runs.delete(store, held[number], reason)
-                flash("Run deleted.")
+                flash(say("Run deleted."))
                 st.rerun()

@@ -3,6 +3,7 @@ from collections.abc import Sequence
 import click
 
 from data.db.store import Store
+from data.language.messages import say
 from data.language.text import fold
 from reports.condition.words import opening
 from reports.units import head_to_head, one_unit, screen, words
@@ -29,7 +30,7 @@ def command(
     store = open_store()
     groups = [find_group(store, group)] if group else list(peer_groups(store).values())
     if (against and not unit) or (by and (unit or len(groups) != 1)):
-        raise click.UsageError("--against goes with --unit, and --by with one GROUP.")
+        raise click.UsageError(say("--against goes with --unit, and --by with one GROUP."))
     if unit and against:
         home, first = find_unit(groups, unit)
         second = find_unit([home], against)[1]
@@ -94,7 +95,7 @@ def _print_screens(store: Store, groups: list[PeerGroup], confidence: float, as_
         print_json({"confidence": confidence, "groups": listed})
         return
     if not screens:
-        click.echo("No runs are recorded yet. Import a file with a unit column and hours.")
+        click.echo(say("No runs are recorded yet. Import a file with a unit column and hours."))
     conditions = _conditions(store, [unit for group in groups for unit in group.units], confidence)
     print_verdicts(*conditions)
     for number, lines in enumerate(screens):
