@@ -4,7 +4,8 @@ from collections import defaultdict
 from datetime import date
 
 from data.db.store import Store
-from data.language.messages import say
+from data.language.manner import joined
+from data.language.messages import for_later, say
 from data.operations import assets
 from data.operations.admin import accounts
 from data.records import clock
@@ -12,10 +13,10 @@ from data.records.access import role_name
 from reports.table import Table, text_columns
 
 ROLE_DUTIES = {
-    "admin": "everything, and accounts",
-    "manager": "oversees the whole fleet",
-    "engineer": "records for assigned assets",
-    "insurer": "reads granted assets",
+    "admin": for_later("admin: everything, and accounts"),
+    "manager": for_later("manager: oversees the whole fleet"),
+    "engineer": for_later("engineer: records for assigned assets"),
+    "insurer": for_later("insurer: reads granted assets"),
 }
 
 
@@ -34,13 +35,13 @@ def accounts_table(store: Store) -> Table:
         if asset := known.by_id.get(grant.asset_id):
             granted[grant.account_id].append(_grant_text(known.label(asset), grant.until))
     return Table(
-        text_columns("Name", "Role", "State", "Assets"),
+        text_columns(say("Name"), say("Role"), say("State"), say("Assets")),
         [
             (
                 one.name,
                 role_name(one.role),
                 say("disabled") if one.disabled else say("active"),
-                say("all") if one.sees_whole_fleet else ", ".join(sorted(granted[one.id])) or say("none"),
+                say("all") if one.sees_whole_fleet else joined(", ", sorted(granted[one.id])) or say("none"),
             )
             for one in accounts.listed(store)
         ],

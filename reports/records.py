@@ -1,18 +1,25 @@
 """Records and their versions in the user's words."""
 
 import dataclasses
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from datetime import date, datetime
 from typing import Any
 
 from data.db.cache import cached
 from data.db.store import Store
+from data.language import notation
+from data.language.degrees import degree_unit, shown_temperature
+from data.language.manner import in_english, joined, localised
 from data.language.messages import say
 from data.operations import assets
 from data.operations.admin.changes import Change
-from data.records.access import Right, role_name
+from data.records import reasons
+from data.records.access import Right, actor_name, role_name
 from data.records.asset import Asset
 from data.records.base import Record
 from data.records.fieldwork import diagnosis
+from data.records.fieldwork import scheme as scheme_words
 from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.scheme import BUILT_IN, Scheme
 from data.records.fieldwork.survey import Survey
@@ -46,7 +53,13 @@ _UNSHOWN = {
     "diagnosis",
 }
 # These fields hold a stored key, not the user's own text.
-_KEYED_FIELDS = {"kind": asset_kind_name, "status": survey_status_name, "role": role_name, "design": plan_name}
+_KEYED_FIELDS: dict[str, Callable[[Any], str]] = {
+    "kind": asset_kind_name,
+    "status": survey_status_name,
+    "role": role_name,
+    "design": plan_name,
+    "issued_by": actor_name,
+}
 
 
 def field_label(name: str) -> str:
@@ -57,21 +70,25 @@ def field_label(name: str) -> str:
 
 def _text(value: Any) -> str:
     if isinstance(value, bool):
-        return "yes" if value else "no"
+        return say("yes") if value else say("no")
     if dataclasses.is_dataclass(value):
-        return ", ".join(f"{field_label(name).lower()} {_text(part)}" for name, part in vars(value).items() if part)
+        return joined(
+            ", ", (joined(": ", [field_label(name), _text(part)]) for name, part in vars(value).items() if part)
+        )
     if isinstance(value, tuple):
-        return " ".join(map(_text, value))
+        return joined(" ", map(_text, value))
     if isinstance(value, int | float):
-        return f"{value:,.10g}"
+        return notation.number(value, ",.10g")
+    if isinstance(value, date):
+        return notation.moment(value) if isinstance(value, datetime) else notation.day(value)
     return "" if value is None else str(value)
 
 
-def _field_text(record: Record, name: str) -> str:
+def _field(record: Record, name: str) -> tuple[str, str]:
     value = getattr(record, name)
-    if name in _KEYED_FIELDS:
-        return _KEYED_FIELDS[name](value)
-    return _text(value)
+    if name == "ambient_c":
+        return say("Ambient, {unit}", unit=degree_unit()), _text(None if value is None else shown_temperature(value))
+    return field_label(name), _KEYED_FIELDS.get(name, _text)(value)
 
 
 def _picture_details(survey: Survey) -> dict[str, str]:
@@ -85,13 +102,14 @@ def _picture_details(survey: Survey) -> dict[str, str]:
 
 def details(record: Record) -> dict[str, str]:
     """Each field's label and value."""
-    shown = {
-        field_label(field.name): _field_text(record, field.name)
+    shown = dict(
+        _field(record, field.name)
         for field in dataclasses.fields(record)
         if field.name not in _UNSHOWN and not field.name.endswith("_id")
-    }
+    )
     if isinstance(record, Survey):
-        shown |= {"Date": record.when} | {item.name: coverage_text(item) for item in record.coverage}
+        shown[field_label("date")] = notation.day_or_year(record.when)
+        shown |= {item.name: coverage_text(item) for item in record.coverage}
         shown |= {
             f"{record.equipment_name(finding)}, {finding.place}": finding_text(finding) for finding in record.findings
         }
@@ -99,29 +117,35 @@ def details(record: Record) -> dict[str, str]:
     if isinstance(record, Defect):
         shown |= {field_label(name): diagnosis.shown(text) for name, text in vars(record.diagnosis).items()}
         shown |= {
-            say("Re-scan {number}", number=number): f"{look.day}: {finding_text(look.finding)}"
+            say("Re-scan {number}", number=number): joined(": ", [notation.day(look.day), finding_text(look.finding)])
             for number, look in enumerate(record.rescans, 1)
         }
     if isinstance(record, Scheme):
         shown |= {
-            f"Band {number}": "; ".join(filter(None, row)) for number, row in enumerate(scheme_table(record).rows, 1)
+            say("Band {number}", number=number): joined("; ", filter(None, row))
+            for number, row in enumerate(scheme_table(record).rows, 1)
         }
     if isinstance(record, Asset):
-        shown["Severity scheme"] = next(
-            (one.name for one in BUILT_IN if one.id == record.scheme_id), f"own, {record.scheme_id[:8]}"
+        with suppress(ValueError):
+            shown[field_label("commissioned")] = notation.day_or_year(record.commissioned)
+        own = say("own, {id}", id=record.scheme_id[:8])
+        shown[say("Severity scheme")] = next(
+            (scheme_words.shown(one.name) for one in BUILT_IN if one.id == record.scheme_id), own
         )
     return shown
 
 
 def title(record: Record) -> str:
-    name = record.when if isinstance(record, Survey) else getattr(record, "name", None) or getattr(record, "label", "")
-    return f"{wording.capitalised(kind_name(record.KIND))} {name}".strip()
+    name = getattr(record, "name", None) or getattr(record, "label", "")
+    if isinstance(record, Survey):
+        name = notation.day_or_year(record.when)
+    return joined(" ", filter(None, [wording.capitalised(kind_name(record.KIND)), name]))
 
 
 def differences(first: Record, second: Record) -> list[tuple[str, str, str]]:
     one, other = details(first), details(second)
     return [
-        (label, one.get(label) or "empty", other.get(label) or "empty")
+        (label, one.get(label) or say("empty"), other.get(label) or say("empty"))
         for label in one | other
         if one.get(label, "") != other.get(label, "")
     ]
@@ -129,21 +153,21 @@ def differences(first: Record, second: Record) -> list[tuple[str, str, str]]:
 
 def what_changed(change: Change) -> str:
     if change.before is None:
-        return "; ".join(
-            f"{label}: {value}" for label, value in details(change.after).items() if value not in ("", "no")
-        )
-    return "; ".join(f"{label}: {old} → {new}" for label, old, new in differences(change.before, change.after))
+        filled = (pair for pair in details(change.after).items() if in_english(pair[1]) not in ("", "no"))
+        return joined("; ", (joined(": ", pair) for pair in filled))
+    changed = differences(change.before, change.after)
+    return joined("; ", (joined("", [label, ": ", old, " → ", new]) for label, old, new in changed))
 
 
 def versions_table(changes: Sequence[Change]) -> Table:
     return Table(
-        text_columns("When (UTC)", "Who", "Action", "Reason", "What"),
+        text_columns(say("When (UTC)"), say("Who"), say("Action"), say("Reason"), say("What")),
         [
             (
-                f"{change.at:%Y-%m-%d %H:%M}",
-                change.actor,
+                notation.moment(change.at),
+                actor_name(change.actor),
                 action_name(change.action),
-                change.reason,
+                reasons.shown(change.reason),
                 what_changed(change),
             )
             for change in changes
@@ -151,20 +175,28 @@ def versions_table(changes: Sequence[Change]) -> Table:
     )
 
 
+def _cut(text: str) -> str:
+    return f"{text[:_LONGEST_DETAILS]}…" if len(text) > _LONGEST_DETAILS else text
+
+
 def log_table(changes: Sequence[Change], asset_names: Mapping[str, str]) -> Table:
     def row(change: Change) -> tuple[str, ...]:
-        who = change.actor
+        who = actor_name(change.actor)
         if change.received_by:
-            who = say("{actor} (in a bundle that {importer} imported)", actor=who, importer=change.received_by)
-        reason = change.reason and say("Reason: {reason}", reason=change.reason)
-        what = "\n".join(filter(None, (reason, what_changed(change))))
-        if len(what) > _LONGEST_DETAILS:
-            what = f"{what[:_LONGEST_DETAILS]}…"
+            who = say(
+                "{actor} (in a bundle that {importer} imported)", actor=who, importer=actor_name(change.received_by)
+            )
+        reason = change.reason and say("Reason: {reason}", reason=reasons.shown(change.reason, change.after.KIND))
+        what = joined("\n", filter(None, (reason, what_changed(change))))
+        what = localised(_cut(what), _cut(in_english(what)))
         asset = asset_names.get(change.after.owner_id or "", "")
         done = say("{record} {action}", record=title(change.after), action=action_name(change.action))
-        return f"{change.at:%Y-%m-%d %H:%M}", who, asset, done, what
+        return notation.moment(change.at), who, asset, done, what
 
-    return Table(text_columns("When (UTC)", "Who", "Asset", "Change", "Details"), list(map(row, changes)))
+    return Table(
+        text_columns(say("When (UTC)"), say("Who"), say("Asset"), say("Change"), say("Details")),
+        list(map(row, changes)),
+    )
 
 
 def _registry_name(asset: Asset) -> str:
@@ -178,8 +210,10 @@ def registry_table(store: Store, words: str, archived: bool) -> Table:
     view, action = ("edit", say("Edit")) if store.actor.may(Right.MANAGE) else ("equipment", say("Equipment"))
     return Table(
         [
-            *text_columns("Name", "Kind", "IMO number or code", "Type", "Operator", "Voltage"),
-            *count_columns("Joints"),
+            *text_columns(
+                say("Name"), say("Kind"), say("IMO number or code"), say("Type"), say("Operator"), say("Voltage")
+            ),
+            *count_columns(say("Joints")),
             Column(say("Registry")),
         ],
         RowsOnDemand(
@@ -232,14 +266,20 @@ def history_table(surveys: Sequence[Survey], subject: Subject, confidence: float
     }
     return Table(
         [
-            *text_columns("Date", "Status"),
-            *count_columns("Joints", "Defects", "New"),
+            *text_columns(say("Date"), say("Status")),
+            *count_columns(say("Joints"), say("Defects"), say("New")),
             RELIABILITY_COLUMNS[0],
-            Column("Inspector"),
+            Column(say("Inspector")),
         ],
         [
             (
-                link(survey.when, "surveys", view="history", asset=survey.asset_id, survey=survey.id),
+                link(
+                    notation.day_or_year(survey.when),
+                    "surveys",
+                    view="history",
+                    asset=survey.asset_id,
+                    survey=survey.id,
+                ),
                 _standing_text(survey, subject),
                 *_own_counts(survey, counted),
                 survey.inspector,

@@ -13,13 +13,14 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 import msgspec
 
 from core.version import __version__
+from data.language import notation
 from data.language.errors import Invalid
-from data.language.messages import say
+from data.language.messages import for_later, say
 from data.records import clock
 
 FORMAT = 1
@@ -30,6 +31,33 @@ _LARGEST_MANIFEST = 20_000_000
 _SQLITE_START = b"SQLite format 3\0"
 _SQLITE_COMPANIONS = ("-wal", "-shm", "-journal")
 _MALFORMED = (zipfile.BadZipFile, zlib.error, msgspec.DecodeError, KeyError, TypeError, EOFError, NotImplementedError)
+
+
+class _Refusals(NamedTuple):
+    not_ours: str
+    altered: str
+    the_other: str
+    malformed: str
+
+
+_REFUSALS = {
+    "backup": _Refusals(
+        for_later("{name} is not a Thermofleet backup."),
+        for_later(
+            "{name} is cut off, altered, or not a Thermofleet backup: its checksum does not match. Get a fresh copy."
+        ),
+        for_later("{name} is a bundle, not a backup."),
+        for_later("{name} is not a valid backup ({error}). Nothing was changed."),
+    ),
+    "bundle": _Refusals(
+        for_later("{name} is not a Thermofleet bundle."),
+        for_later(
+            "{name} is cut off, altered, or not a Thermofleet bundle: its checksum does not match. Get a fresh copy."
+        ),
+        for_later("{name} is a backup, not a bundle."),
+        for_later("{name} is not a valid bundle ({error}). Nothing was changed."),
+    ),
+}
 
 
 def _digest(file: IO[bytes]) -> bytes:
@@ -147,10 +175,12 @@ def writing(path: Path, kind: str, details: dict[str, Any]) -> Iterator[zipfile.
             os.fsync(file.fileno())
         with partial.open("rb") as written, reading(written, path.name, kind) as (archive, _):
             if archive.testzip():
-                raise Invalid(f"{path} did not read back as it was written. The disk may be failing.")
+                raise Invalid(say("{file} did not read back as it was written. The disk may be failing.", file=path))
         partial.replace(path)
     except OSError as error:
-        raise Invalid(f"{path} could not be written: {error.strerror}. Nothing was changed.") from None
+        raise Invalid(
+            say("{file} could not be written: {cause}. Nothing was changed.", file=path, cause=error.strerror)
+        ) from None
     finally:
         if partial:
             partial.unlink(missing_ok=True)
@@ -164,21 +194,20 @@ def reading(file: IO[bytes], name: str, kind: str) -> Iterator[tuple[zipfile.Zip
     """
     file.seek(0)
     if file.read(2) != b"PK":
-        raise Invalid(f"{name} is not a Thermofleet {kind}.")
+        raise Invalid(say(_REFUSALS[kind].not_ours, name=name))
     if _digest(file) != file.read():
-        raise Invalid(
-            f"{name} is cut off, altered, or not a Thermofleet {kind}: its checksum does not match. Get a fresh copy."
-        )
+        raise Invalid(say(_REFUSALS[kind].altered, name=name))
     try:
         with zipfile.ZipFile(file) as archive:
             manifest = _manifest(archive, name)
             if manifest["kind"] != kind:
-                raise Invalid(f"{name} is a {manifest['kind']}, not a {kind}.")
+                other_kind = manifest["kind"] in _REFUSALS
+                raise Invalid(say(_REFUSALS[kind].the_other if other_kind else _REFUSALS[kind].not_ours, name=name))
             if manifest["format"] > FORMAT:
                 raise newer_release(name)
             yield archive, manifest
     except _MALFORMED as error:
-        raise Invalid(f"{name} is not a valid {kind} ({error}). Nothing was changed.") from error
+        raise Invalid(say(_REFUSALS[kind].malformed, name=name, error=error)) from error
 
 
 def _manifest(archive: zipfile.ZipFile, name: str) -> dict[str, Any]:
@@ -186,7 +215,11 @@ def _manifest(archive: zipfile.ZipFile, name: str) -> dict[str, Any]:
 
 
 def newer_release(name: str) -> Invalid:
-    return Invalid(f"{name} was made by a newer release of Thermofleet. Upgrade this one first. Nothing was changed.")
+    return Invalid(
+        say(
+            "{name} was made by a newer release of Thermofleet. Upgrade this one first. Nothing was changed.", name=name
+        )
+    )
 
 
 def _check_size(archive: zipfile.ZipFile, name: str, path: str, largest: int) -> None:
@@ -196,8 +229,8 @@ def _check_size(archive: zipfile.ZipFile, name: str, path: str, largest: int) ->
                 "{name} is too large: {member} unpacks to {size} MB, and there is room for {room} MB.",
                 name=name,
                 member=path,
-                size=f"{size / 1e6:,.0f}",
-                room=f"{largest / 1e6:,.0f}",
+                size=notation.number(size / 1e6, ",.0f"),
+                room=notation.number(largest / 1e6, ",.0f"),
             )
         )
 
@@ -215,5 +248,10 @@ def unpack(archive: zipfile.ZipFile, name: str, path: str, target: Path, largest
             shutil.copyfileobj(source, copy)
     except OSError as error:
         raise Invalid(
-            f"{name} could not be unpacked into {target.parent}: {error.strerror}. Nothing was changed."
+            say(
+                "{name} could not be unpacked into {folder}: {cause}. Nothing was changed.",
+                name=name,
+                folder=target.parent,
+                cause=error.strerror,
+            )
         ) from None

@@ -12,6 +12,7 @@ from data.exchange import archive
 from data.exchange.copying import row_counts
 from data.exchange.holdings import Holdings, holdings_of
 from data.language.errors import Invalid
+from data.language.messages import say
 
 LARGEST_BYTES = 100_000_000_000
 DATABASE = "database.sqlite"
@@ -25,7 +26,7 @@ def check(copy: Database, name: str, counts: dict[str, int]) -> None:
             and not connection.exec_driver_sql("PRAGMA foreign_key_check").first()
         )
     if not sound or any(found.get(table, count) != count for table, count in counts.items()):
-        raise Invalid(f"The database in {name} fails its checks. Nothing was changed.")
+        raise Invalid(say("The database in {name} fails its checks. Nothing was changed.", name=name))
 
 
 @contextmanager

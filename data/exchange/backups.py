@@ -50,7 +50,7 @@ def back_up(store: Store, path: Path) -> Written:
     """Of one moment, even while others save."""
     store.require(Right.ADMINISTER)
     if store.database.file and path.resolve() == store.database.file:
-        raise Invalid(f"{path} is the database itself. Name another file.")
+        raise Invalid(say("{file} is the database itself. Name another file.", file=path))
     with store.read() as source, tempfile.TemporaryDirectory() as folder:
         holdings = holdings_of(store)
         if not holdings.assets:

@@ -20,6 +20,7 @@ from data.exchange.merge.bundle_file import KINDS, Bundle, Revision, read_bundle
 from data.exchange.merge.matching import Matches, Question
 from data.exchange.merge.upheavals import Upheaval
 from data.language.errors import Invalid
+from data.language.messages import say
 from data.records.access import Right
 from data.records.asset import Asset
 from data.records.base import Record
@@ -63,7 +64,7 @@ def export(
     """Of these assets, or of all that the user sees. `since` goes by this database's own clock."""
     store.require(Right.RECORD)
     if store.database.file and path.resolve() == store.database.file:
-        raise Invalid(f"{path} is the database itself. Name another file.")
+        raise Invalid(say("{file} is the database itself. Name another file.", file=path))
     with store.read() as connection:
         everything = select(schema.assets.c.id).where(store.visible(schema.assets.c.id))
         chosen = set(connection.scalars(everything) if asset_ids is None else rows.load_assets(store, asset_ids))

@@ -9,6 +9,7 @@ from data.db.engine import file_of, locate
 from data.db.store import Database
 from data.exchange import backups
 from data.language.errors import DatabaseProblem
+from data.language.messages import say
 from data.records import clock
 
 
@@ -16,7 +17,9 @@ def replace_damaged(location: str | None, backup: IO[bytes], name: str) -> backu
     """The damaged file is moved aside only once the backup has been restored beside it."""
     damaged = file_of(locate(location))
     if damaged is None:
-        raise DatabaseProblem("A damaged PostgreSQL database cannot be replaced from here. Restore into an empty one.")
+        raise DatabaseProblem(
+            say("A damaged PostgreSQL database cannot be replaced from here. Restore into an empty one.")
+        )
     stamp = f"{clock.now():%Y%m%d-%H%M%S-%f}"
     fresh = damaged.with_name(f"{damaged.name}.restoring-{stamp}")
     aside = damaged.with_name(f"{damaged.name}.damaged-{stamp}")

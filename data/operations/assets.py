@@ -10,11 +10,12 @@ from data.db.cache import kept_up
 from data.db.store import Store, not_found
 from data.derived.refresh import refresh
 from data.language.errors import Invalid, NotFound, refuse
+from data.language.messages import say
 from data.language.text import fold
 from data.operations import schemes
 from data.records.access import Right
 from data.records.account import Grant
-from data.records.asset import Asset
+from data.records.asset import KINDS, Asset
 from data.records.directory import Directory
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.survey import Survey
@@ -47,9 +48,10 @@ def get(store: Store, asset_id: str) -> Asset:
 def search(store: Store, words: str, *, archived: bool = False) -> list[Asset]:
     """Assets whose details contain every one of the words."""
     wanted = fold(words).split()
+    kinds = {kind: f"{kind} {say(kind)}" for kind in KINDS}
 
     def matches(asset: Asset) -> bool:
-        details = fold(f"{asset.full_name} {asset.kind} {asset.type} {asset.operator} {asset.voltage}")
+        details = fold(f"{asset.full_name} {kinds[asset.kind]} {asset.type} {asset.operator} {asset.voltage}")
         return all(word in details for word in wanted)
 
     listed = [asset for asset in directory(store).by_id.values() if archived or not asset.archived]
@@ -68,7 +70,7 @@ def save_many(store: Store, assets: Sequence[Asset], *, reason: str = "", in_bul
             refuse(asset.problems())
             stored = known.by_id.get(asset.id)
             if stored and stored.simulated and not asset.simulated:
-                raise Invalid(f"{stored.name} holds simulated data, and must stay marked so.")
+                raise Invalid(say("{name} holds simulated data, and must stay marked so.", name=stored.name))
             if (stored is None or stored.full_name != asset.full_name) and (
                 clash := known.clash(asset, strict=not in_bulk)
             ):
@@ -104,9 +106,13 @@ def delete(store: Store, asset: Asset) -> None:
     with store.write():
         surveys = rows.load(store, Survey, schema.surveys.c.asset_id == asset.id)
         if any(survey.status != "draft" for survey in surveys):
-            raise Invalid(f"{asset.name} has final surveys, so it cannot be deleted. Archive it instead.")
+            raise Invalid(
+                say("{name} has final surveys, so it cannot be deleted. Archive it instead.", name=asset.name)
+            )
         if any(rows.load_owned(store, kind, [asset.id]) for kind in (Run, SavedPlan)):
-            raise Invalid(f"{asset.name} has runs or test plans, so it cannot be deleted. Archive it instead.")
+            raise Invalid(
+                say("{name} has runs or test plans, so it cannot be deleted. Archive it instead.", name=asset.name)
+            )
         rows.remove(store, surveys)
         rows.remove(store, rows.load_owned(store, Equipment, [asset.id]))
         rows.remove(store, rows.load_owned(store, Grant, [asset.id]))

@@ -50,7 +50,7 @@ def _save(store: Store, items: Sequence[Equipment], reason: str) -> list[Equipme
         for item in items:
             refuse(item.problems())
             if named.setdefault((item.asset_id, fold(item.name)), item.id) != item.id:
-                raise Invalid(f"This asset already has equipment named {quoted(item.name)}.")
+                raise Invalid(say("This asset already has equipment named {name}.", name=quoted(item.name)))
             if not item.position:
                 position = stored[item.id].position if item.id in stored else last_position.get(item.asset_id, 0) + 1
                 last_position[item.asset_id] = position

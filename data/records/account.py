@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
+from data.language.messages import say
 from data.language.text import fold, quoted
 from data.records.access import LOCAL_ADMINISTRATOR, ROLES
 from data.records.base import Record, text_problems
@@ -24,12 +25,12 @@ class Account(Record):
 
     def problems(self) -> Iterator[str]:
         if not self.name.strip():
-            yield "Name is empty."
+            yield say("Name is empty.")
         if fold(self.name) == LOCAL_ADMINISTRATOR.name:
-            yield f"The name {quoted(self.name)} is kept for commands run on the server."
+            yield say("The name {name} is kept for commands run on the server.", name=quoted(self.name))
         if self.role not in ROLES:
-            yield f"Role is {quoted(self.role)}, but must be one of {', '.join(ROLES)}."
-        yield from text_problems({"Name": self.name})
+            yield say("Role is {role}, but must be one of {roles}.", role=quoted(self.role), roles=", ".join(ROLES))
+        yield from text_problems({say("Name"): self.name})
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from data.language.errors import Invalid, NotFound
-from data.language.messages import say
+from data.language.messages import say, say_count
 from data.language.text import fold, quoted
 from data.records.asset import Asset, compact_imo
 from data.records.lazy import lazy
@@ -51,7 +51,7 @@ class Directory:
     def find(self, reference: str) -> Asset:
         found = self.candidates(reference)
         if not found:
-            raise NotFound(f"No asset has the name, IMO number or code {quoted(reference)}.")
+            raise NotFound(say("No asset has the name, IMO number or code {reference}.", reference=quoted(reference)))
         if len(found) > 1:
             raise Invalid(ambiguity(reference, found))
         return found[0]
@@ -84,6 +84,13 @@ class Directory:
 
 def ambiguity(reference: str, found: list[Asset]) -> str:
     listed = "; ".join(
-        asset.full_name if asset.imo or asset.code else f"{asset.name} (id {asset.id})" for asset in found[:20]
+        asset.shown_name if asset.marked else say("{name} (id {id})", name=asset.name, id=asset.id)
+        for asset in found[:20]
     )
-    return f"{quoted(reference)} may mean {len(found)} assets: {listed}. Give the IMO number or the code."
+    return say_count(
+        "{reference} may mean {count} asset: {assets}. Give the IMO number or the code.",
+        "{reference} may mean {count} assets: {assets}. Give the IMO number or the code.",
+        len(found),
+        reference=quoted(reference),
+        assets=listed,
+    )

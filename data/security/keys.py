@@ -8,6 +8,7 @@ from pathlib import Path
 
 from data.db.engine import data_folder
 from data.language.errors import UserError
+from data.language.messages import say
 
 
 def key_file() -> Path:
@@ -23,7 +24,11 @@ def own_key(make: Callable[[], bytes]) -> bytes:
         return file.read_bytes()
     except OSError as error:
         raise UserError(
-            f"The signing key {file} cannot be read or made: {error.strerror}. THERMOFLEET_KEY can name another file."
+            say(
+                "The signing key {file} cannot be read or made: {cause}. THERMOFLEET_KEY can name another file.",
+                file=file,
+                cause=error.strerror,
+            )
         ) from None
 
 

@@ -9,8 +9,9 @@ from functools import cache
 from sqlalchemy import Connection, delete, insert, select
 
 from data.db.schema import sign_in_attempts
+from data.language import notation
 from data.language.errors import Invalid, UserError
-from data.language.messages import say_count
+from data.language.messages import say, say_count
 from data.records import clock
 
 SHORTEST, LONGEST = 8, 1000
@@ -31,7 +32,11 @@ def hashed(password: str) -> str:
 
     if not SHORTEST <= len(password) <= LONGEST:
         raise Invalid(
-            f"A password needs from {SHORTEST} to {LONGEST:,} characters. A few unrelated words make a good one."
+            say(
+                "A password needs from {least} to {most} characters. A few unrelated words make a good one.",
+                least=SHORTEST,
+                most=notation.number(LONGEST),
+            )
         )
     return PasswordHasher().hash(password)
 

@@ -33,13 +33,13 @@ def sign_in(database: Database, name: str, password: str, address: str) -> str:
             connection.scalar(select(schema.passwords.c.hash).filter_by(account_id=account.id)) if account else None
         )
     if not passwords.matches(stored_hash, password) or account is None:
-        raise Forbidden("The name or the password is wrong.")
+        raise Forbidden(say("The name or the password is wrong."))
     token = secrets.token_urlsafe(32)
     now = clock.now()
     with store.write() as connection:
         # The password may have been changed while it was being checked.
         if rows.load_one(store, Account, account.id).revision != account.revision:
-            raise Forbidden("This account has just been changed. Sign in again.")
+            raise Forbidden(say("This account has just been changed. Sign in again."))
         passwords.clear_attempts(connection, *keys)
         connection.execute(delete(schema.sessions).where(schema.sessions.c.expires_at < now))
         connection.execute(

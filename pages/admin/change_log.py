@@ -1,10 +1,14 @@
 """Who changed what, and when."""
 
+from datetime import date
+
 import streamlit as st
 
 from data.db.store import Store
-from data.language.messages import say
+from data.language import notation
+from data.language.messages import say, say_as
 from data.operations.admin import changes
+from data.records.access import actor_name
 from data.records.kinds import kind_name
 from pages.widgets.fields import Fields
 from pages.widgets.results import show_table
@@ -19,19 +23,19 @@ def show_change_log(store: Store) -> None:
     fields = Fields("log")
     chosen = {}
     choices = {
-        "asset": ("Asset", asset_options(store, False)),
-        "who": ("Who", {actor: actor for actor in actors}),
-        "record": ("Kind of record", {kind: kind_name(kind) for kind in kinds}),
+        "asset": (say("Asset"), asset_options(store, False)),
+        "who": (say("Who"), {actor: actor_name(actor) for actor in actors}),
+        "record": (say("Kind of record"), {kind: kind_name(kind) for kind in kinds}),
     }
     for column, (name, (label, options)) in zip(st.columns(3), choices.items(), strict=True):
         with column:
-            value = choose(label, name, {"*": "Any"} | options)
+            value = choose(label, name, {"*": say("Any")} | options)
             chosen[name] = None if value == "*" else value
     first, second, _ = st.columns(3)
     with first:
-        since = fields.value("day", "From", placeholder="2024-03-14")
+        since = fields.value("day", say_as("first day", "From"), placeholder=notation.day(date(2024, 3, 14)))
     with second:
-        until = fields.value("day", "To")
+        until = fields.value("day", say_as("last day", "To"))
     fields.check()
     found = changes.search(store, chosen["asset"], chosen["who"], chosen["record"], since, until, SHOWN)
     if not found:

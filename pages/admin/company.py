@@ -2,6 +2,7 @@
 
 import base64
 from dataclasses import replace
+from html import escape
 
 import streamlit as st
 
@@ -20,7 +21,9 @@ def show_company(store: Store) -> None:
     name = Fields(key).name(say("Company name"), stored.name, live=True)
     if stored.logo:
         source = f"data:image/png;base64,{base64.b64encode(stored.logo).decode()}"
-        st.html(f'<img src="{source}" alt="{say("Logo")}" style="max-height:80px;max-width:100%;background:#fff">')
+        st.html(
+            f'<img src="{source}" alt="{escape(say("Logo"))}" style="max-height:80px;max-width:100%;background:#fff">'
+        )
     upload = st.file_uploader(say("Logo, as a PNG or a JPEG"), key=f"{key}:logo", max_upload_size=10)
     with st.container(horizontal=True):
         save = st.button(say("Save name and logo"), type="primary")

@@ -8,7 +8,7 @@ import streamlit as st
 from data.db.store import Store
 from data.exchange import bundles
 from data.exchange.merge.matching import NEW
-from data.language.messages import say
+from data.language.messages import say, say_count
 from data.records import clock
 from data.records.base import new_id
 from pages.admin.conflicts import show_conflicts
@@ -23,7 +23,7 @@ from reports.exchange.upheavals import upheaval_warnings
 
 def _assets_to_send(store: Store, options: Mapping[str, str]) -> list[str] | None:
     """None is all. A ship often holds a stale copy of the whole fleet, so that is never the default."""
-    if len(options) > 1 and st.checkbox(say("Send all {count} assets", count=f"{len(options):,}")):
+    if len(options) > 1 and st.checkbox(say_count("Send all {count} asset", "Send all {count} assets", len(options))):
         return None
     if "asset" not in st.query_params:
         select(asset=asset_in_hand(store, options))
@@ -31,7 +31,7 @@ def _assets_to_send(store: Store, options: Mapping[str, str]) -> list[str] | Non
 
 
 def _send(store: Store) -> None:
-    st.subheader("Send", anchor=False)
+    st.subheader(say("Send"), anchor=False)
     options = asset_options(store, False)
     if not options:
         st.caption(say("There is no asset here to send yet."))
@@ -42,39 +42,39 @@ def _send(store: Store) -> None:
     with left:
         since = fields.value(
             "day",
-            "Changes since",
-            placeholder="The beginning",
-            help="An overlap does no harm, so choose an early date.",
+            say("Changes since"),
+            placeholder=say("The beginning"),
+            help=say("An overlap does no harm, so choose an early date."),
         )
-    pictures = right.checkbox("With pictures, which are large", True)
+    pictures = right.checkbox(say("With pictures, which are large"), True)
     fields.check()
 
     def write(store: Store, path: Path) -> None:
         bundles.export(store, path, chosen, since, pictures=pictures)
 
-    offer_file("Download the bundle", f"thermofleet-{clock.today()}.bundle", write)
+    offer_file(say("Download the bundle"), f"thermofleet-{clock.today()}.bundle", write)
     st.caption(literal(report.older_release_note()))
 
 
 def _receive(store: Store) -> None:
-    st.subheader("Receive", anchor=False)
-    upload = st.file_uploader("A bundle", key=st.session_state.setdefault("bundle upload", new_id()))
+    st.subheader(say("Receive"), anchor=False)
+    upload = st.file_uploader(say("A bundle"), key=st.session_state.setdefault("bundle upload", new_id()))
     if not upload:
         return
-    with st.spinner("Reading the bundle"):
+    with st.spinner(say("Reading the bundle")):
         preview = bundles.import_(store, upload, upload.name, dry_run=True)
         answers = {}
         for question in preview.questions:
             options = (
-                {"": "Choose"}
-                | {one.id: f"The same as our {one.full_name}" for one in question.candidates}
-                | {NEW: "Another asset"}
+                {"": say("Choose")}
+                | {one.id: say("The same as our {asset}", asset=one.shown_name) for one in question.candidates}
+                | {NEW: say("Another asset")}
             )
             answers[question.asset.id] = Fields(question.asset.id).choice(
-                literal(f"The bundle's {question.asset.full_name} is"), options
+                literal(say("The bundle's {asset} is", asset=question.asset.shown_name)), options
             )
         if not all(answers.values()):
-            st.info("Say which of these you already have. Two assets that are joined cannot be parted again.")
+            st.info(say("Say which of these you already have. Two assets that are joined cannot be parted again."))
             return
         preview = bundles.import_(store, upload, upload.name, answers, dry_run=True) if answers else preview
     show_verdict(report.import_verdict(preview))
@@ -82,8 +82,8 @@ def _receive(store: Store) -> None:
     if warnings := upheaval_warnings(preview):
         # The key holds the list, so that a tick never carries over to another.
         confirmed = st.checkbox(say("I have read this list, and want these changes"), key=f"confirm:{warnings}")
-    if st.button("Import the bundle", type="primary", disabled=not confirmed) and confirmed:
-        with st.spinner("Importing"):
+    if st.button(say("Import the bundle"), type="primary", disabled=not confirmed) and confirmed:
+        with st.spinner(say("Importing")):
             imported = bundles.import_(store, upload, upload.name, answers)
         del st.session_state["bundle upload"]
         announce(report.import_verdict(imported))

@@ -1,5 +1,6 @@
 """What a bundle holds, and what importing it does."""
 
+from pathlib import Path
 from typing import Any
 
 from data.exchange.bundles import Exchange
@@ -22,8 +23,10 @@ def _counted(exchange: Exchange) -> str:
     return wording.listing(parts, 10)
 
 
-def contents(exchange: Exchange) -> str:
-    return _counted(exchange) or say("nothing")
+def written_text(exchange: Exchange, file: Path) -> str:
+    if counted := _counted(exchange):
+        return say("Wrote {file}, with {records}.", file=file, records=counted)
+    return say("Wrote {file}, with nothing.", file=file)
 
 
 def _additions_text(exchange: Exchange) -> str:
@@ -38,7 +41,7 @@ def _additions_text(exchange: Exchange) -> str:
 def import_verdict(exchange: Exchange) -> Verdict:
     notes = upheaval_warnings(exchange)
     if exchange.new_assets:
-        names = [asset.full_name for asset in exchange.new_assets]
+        names = [asset.shown_name for asset in exchange.new_assets]
         notes.append(say("New assets: {assets}.", assets=wording.listing(names, 30)))
     sentences = [*headline(exchange), _additions_text(exchange)]
     if exchange.conflicts:

@@ -4,7 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from data.exchange.conflicts import Conflict, Origin
+from data.language import notation
 from data.language.messages import say, say_count
+from data.records.access import actor_name
 from data.records.base import Record
 from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.survey import Survey
@@ -29,7 +31,7 @@ def conflict_table(conflict: Conflict) -> Table:
 
 
 def origin_text(origin: Origin) -> str:
-    names = {"actor": origin.actor, "mark": origin.mark, "time": f"{origin.at:%Y-%m-%d %H:%M}"}
+    names = {"actor": actor_name(origin.actor), "mark": origin.mark, "time": notation.moment(origin.at)}
     if origin.here:
         return say("{actor}, in database {mark} (this one), {time} UTC", **names)
     return say("{actor}, in database {mark}, {time} UTC by its clock", **names)

@@ -5,11 +5,13 @@ from dataclasses import dataclass, replace
 
 from data.derived.defect_states import DefectState
 from data.exchange.conflicts import Conflict, Version
+from data.language import notation
 from data.language.messages import for_later, say, say_count
 from data.records.asset import Asset
 from data.records.fieldwork.defect import Defect, Rescan
 from data.records.fieldwork.finding import NOT_GRADED, URGENT, Finding
 from data.records.fieldwork.joints import Joint
+from data.records.fieldwork.scheme import shown
 from data.records.fieldwork.survey import Survey
 from reports import wording
 from reports.exchange.bundles import older_release_note
@@ -157,7 +159,7 @@ def _reading_text(finding: Finding) -> str:
 
 
 def _lost_state(message: str, state: DefectState) -> _Loss:
-    return _Loss(say(message, joint=f"{state.equipment}, {state.place}", severity=state.severity), state.urgency)
+    return _Loss(say(message, joint=f"{state.equipment}, {state.place}", severity=shown(state.severity)), state.urgency)
 
 
 def _other_finals(conflict: Conflict, version: Version) -> list[Survey]:
@@ -192,7 +194,7 @@ def _lost_counts(kept: Survey, others: Sequence[Survey], *, separate: bool) -> l
                 "Another version counts {count} defect in {joints} joints, and does not say where.",
                 "Another version counts {count} defects in {joints} joints, and does not say where.",
                 defects,
-                joints=f"{inspected:,}",
+                joints=notation.number(inspected),
             )
             losses.append(_Loss(text, defects=defects - staying))
     return losses

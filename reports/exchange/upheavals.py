@@ -7,6 +7,7 @@ from data.derived.defect_states import DefectState
 from data.exchange.bundles import Exchange
 from data.exchange.merge.hot_rescans import Stranded
 from data.exchange.merge.upheavals import Kind, Upheaval, name_of
+from data.language import notation
 from data.language.messages import for_later, say, say_count
 from data.records.asset import Asset
 from data.records.fieldwork.finding import URGENT
@@ -81,7 +82,7 @@ def _changes_headline(exchange: Exchange) -> list[str]:
         return []
     preview, outcome = _HEADLINES[gravest]
     message = outcome if exchange.saved else preview
-    sentences = [say(message, count=f"{counts[gravest]:,}")]
+    sentences = [say(message, count=notation.number(counts[gravest]))]
     if hidden := [state for one in exchange.upheavals for state in one.open_defects]:
         sentences.append(
             say_count(
@@ -125,10 +126,10 @@ def _stranded_text(stranded: Stranded) -> str:
     return say(
         "{asset}: {equipment} ({place}) was still hot at the re-scan of {day}, but the survey that found it is voided "
         "or no longer holds it. Unless that re-scan was a mistake, it still needs repair: enter it in a survey again.",
-        asset=stranded.asset.full_name,
+        asset=stranded.asset.shown_name,
         equipment=stranded.equipment.name,
         place=finding.place,
-        day=stranded.rescan.day.isoformat(),
+        day=stranded.rescan.day,
     )
 
 
@@ -159,14 +160,14 @@ def _join_text(asset: Asset, part: Survey, whole: Survey) -> str:
     if part.date == whole.date:
         return say(
             "{asset}: a survey of {day} is joined into the other survey of that day. Its findings still count there.",
-            asset=asset.full_name,
-            day=part.when,
+            asset=asset.shown_name,
+            day=notation.day_or_year(part.when),
         )
     return say(
         "{asset}: the survey of {day} is joined into the survey of {other}. Its findings still count there.",
-        asset=asset.full_name,
-        day=part.when,
-        other=whole.when,
+        asset=asset.shown_name,
+        day=notation.day_or_year(part.when),
+        other=notation.day_or_year(whole.when),
     )
 
 
@@ -178,5 +179,5 @@ def _name(upheaval: Upheaval) -> str:
     if upheaval.after and upheaval.kind in ("renamed", "united"):
         name = f"{name} → {name_of(upheaval.after)}"
     if upheaval.asset and not isinstance(before, Asset):
-        return f"{upheaval.asset.full_name}: {name}"
+        return f"{upheaval.asset.shown_name}: {name}"
     return name

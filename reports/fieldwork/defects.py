@@ -3,7 +3,9 @@
 from datetime import date
 
 from data.derived.defect_states import DefectState
-from data.language.messages import for_later, say, say_count
+from data.language.degrees import rise, shown_rise, temperature
+from data.language.manner import joined
+from data.language.messages import for_later, say, say_as, say_count
 from data.records.fieldwork.finding import Finding
 from reports.table import Link, link
 
@@ -17,35 +19,40 @@ def defect_link(state: DefectState) -> Link:
 
 
 def rise_text(state: DefectState) -> str:
-    return ", ".join(rises(state))
+    return joined(", ", rises(state))
 
 
 def rises(state: DefectState | Finding) -> list[str]:
     """Empty where no temperature was recorded. Either rise may have set the grade, so the air's is never dropped."""
     parts = []
     if state.over_reference is not None:
-        parts.append(say("{rise} °C over a like joint", rise=f"{round(state.over_reference, 1):g}"))
+        parts.append(say("{rise} over a like joint", rise=_short_rise(state.over_reference)))
     if state.over_ambient is not None:
-        parts.append(say("{rise} °C over the air", rise=f"{round(state.over_ambient, 1):g}"))
+        parts.append(say("{rise} over the air", rise=_short_rise(state.over_ambient)))
     if not parts and state.spot_c is not None:
-        return [say("spot {spot} °C", spot=f"{state.spot_c:g}")]
+        return [say("spot {value}", value=temperature(state.spot_c, "g"))]
     return parts
+
+
+def _short_rise(celsius: float) -> str:
+    """To a tenth of the user's degree, with no “.0”."""
+    return rise(round(shown_rise(celsius), 1) / shown_rise(1), "g")
 
 
 def status_name(state: DefectState) -> str:
     names = {
-        "open": for_later("open"),
-        "repaired": for_later("repaired"),
-        "verified": for_later("verified"),
-        "not seen again": for_later("not seen again"),
-        "failed again": for_later("failed again"),
+        "open": say_as("defect", "open"),
+        "repaired": say_as("defect", "repaired"),
+        "verified": say_as("defect", "verified"),
+        "not seen again": say_as("defect", "not seen again"),
+        "failed again": say_as("defect", "failed again"),
     }
-    return say(names[state.status])
+    return names[state.status]
 
 
 def status_text(state: DefectState, today: date) -> str:
     if state.status == "open":
-        return " ".join(filter(None, (_due_text(state, today), why_still_open(state))))
+        return joined(" ", filter(None, (_due_text(state, today), why_still_open(state))))
     if state.status == "verified":
         return _verified_text(state)
     messages = {
@@ -71,9 +78,11 @@ def why_still_open(state: DefectState) -> str | None:
         return say(
             "Nobody has re-checked this joint, though its board was scanned again on {day}.", day=state.clear_scan_on
         )
+    if state.failed_repairs == 1:
+        return say("A re-scan showed that 1 repair failed.")
     if state.failed_repairs:
         return say_count(
-            "A re-scan showed that {count} repair failed.",
+            "Re-scans showed that {count} repair failed.",
             "Re-scans showed that {count} repairs failed.",
             state.failed_repairs,
         )
@@ -89,4 +98,4 @@ def _verified_text(state: DefectState) -> str:
         "board scan": for_later("Repaired {repaired}, verified {verified} by a later scan of the board."),
     }
     text = say(messages[str(state.sound_by)], repaired=state.repaired_on, verified=state.sound_on)
-    return f"{text} {say('The load was too low to be sure.')}" if state.sound_at_low_load else text
+    return joined(" ", [text, say("The load was too low to be sure.")]) if state.sound_at_low_load else text

@@ -2,9 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from data.formats.pasted_equipment.reading import PastedList
-from data.language.messages import for_later, say, say_count
+from data.language import notation
+from data.language.manner import joined
+from data.language.messages import for_later, say, say_as, say_count
 from data.language.text import fold, quoted
 from data.records.fieldwork.equipment import Equipment
 from data.transfer.equipment_lists.changes import Change, Plan
@@ -77,7 +80,7 @@ def area_heading(items: Sequence[Equipment]) -> str:
 def _joints_cell(item: Equipment) -> int | str:
     if not item.joints:
         return say("no count")
-    return f"~{item.joints:,}" if item.joints_estimated else item.joints
+    return joined("", ["~", notation.number(item.joints)]) if item.joints_estimated else item.joints
 
 
 def _standing(item: Equipment) -> str:
@@ -90,7 +93,7 @@ def _columns() -> list[Column]:
     return [
         *text_columns(say("Area"), say("Name"), say("Type")),
         *count_columns(say("Joints")),
-        Column(say("Rated, A"), "{:,.10g}".format),
+        Column(say("Rated, A"), partial(notation.number, style=",.10g")),
         *text_columns(say("Peer group"), say("On route")),
     ]
 
@@ -114,7 +117,7 @@ def additions_table(plan: Plan, place_title: str) -> Table:
 
 def changes_table(plan: Plan, place_title: str) -> Table:
     rows = [(change.place, change.after.name, *one) for change in plan.changes for one in _differences(change)]
-    titles = (say("Name"), say("What changes"), say("From"), say("To"))
+    titles = (say("Name"), say("What changes"), say_as("old value", "From"), say_as("new value", "To"))
     return Table([*count_columns(place_title), *text_columns(*titles)], rows)
 
 
@@ -161,19 +164,20 @@ def how_it_was_read(pasted: PastedList) -> Iterator[str]:
         yield say("Not read: {columns}.", columns=wording.listing(pasted.unread, 12))
     if pasted.headings:
         yield say("Read as areas: {areas}.", areas=wording.listing(list(map(quoted, pasted.headings)), 40))
-    if pasted.skipped:
-        yield say_count(
-            "Line {lines} is skipped, as a title, a total or a repeated header.",
-            "Lines {lines} are skipped, as titles, totals or repeated headers.",
-            len(pasted.skipped),
-            lines=wording.listing(list(map(str, pasted.skipped)), 12),
+    skipped, lone = (wording.listing(list(map(str, lines)), 12) for lines in (pasted.skipped, pasted.lone))
+    if len(pasted.skipped) == 1:
+        yield say("Line {line} is skipped, as a title, a total or a repeated header.", line=skipped)
+    elif skipped:
+        yield say("Lines {lines} are skipped, as titles, totals or repeated headers.", lines=skipped)
+    if len(pasted.lone) == 1:
+        yield say(
+            "Line {line} holds a name alone, read as an item with no count. If it is an area, end it with a colon.",
+            line=lone,
         )
-    if pasted.lone:
-        yield say_count(
-            "Line {lines} holds a name alone, read as an item with no count. If it is an area, end it with a colon.",
+    elif lone:
+        yield say(
             "Lines {lines} hold a name alone, read as items with no count. End each area's line with a colon.",
-            len(pasted.lone),
-            lines=wording.listing(list(map(str, pasted.lone)), 12),
+            lines=lone,
         )
 
 

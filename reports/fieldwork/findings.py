@@ -1,27 +1,27 @@
 """Findings, routes and schemes in the user's words."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from data.derived.episodes import follow
 from data.derived.figures import Figures, derive_figures
-from data.derived.grading import edge_text
-from data.language.messages import say, say_count
-from data.language.text import plural
+from data.language import notation
+from data.language.degrees import degree_unit, rise, shown_rise, shown_temperature, temperature
+from data.language.manner import joined
+from data.language.messages import for_later, say, say_count
+from data.records import reasons
 from data.records.fieldwork import diagnosis
 from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.finding import MILD, NOT_GRADED, SERIOUS, URGENT, Coverage, Finding, Grade
-from data.records.fieldwork.scheme import Scheme
+from data.records.fieldwork.scheme import UNGRADED, Scheme, shown
 from data.records.fieldwork.survey import Survey
 from reports.fieldwork.defects import rises
+from reports.fieldwork.grades import shown_edge, shown_grade
 from reports.table import Column, Table, count_columns, text_columns
 from reports.wording import Tone, Verdict
 
 _TONES: dict[int, Tone] = {0: "good", MILD: "neutral", NOT_GRADED: "neutral", SERIOUS: "caution", URGENT: "bad"}
-READING_COLUMNS = (
-    *(Column(title, "{:.1f}".format) for title in ("Spot, °C", "Over like joint, °C", "Over air, °C")),
-    Column("Load", "{:.0%}".format),
-)
 
 
 def due_text(due_days: int | None) -> str:
@@ -36,37 +36,67 @@ def tone_of(finding: Finding) -> Tone:
     return "neutral" if finding.observation else _TONES[finding.urgency]
 
 
-def grade_verdict(grade: Grade, observation: bool = False) -> Verdict:
-    text = f"{grade.severity}{f': {grade.basis}' if grade.basis else ''}. {grade.action}"
-    if grade.urgency and (observation or "at once" not in text.lower()):
-        text += (
-            " As an observation, it is not counted." if observation else f" Repair is due {due_text(grade.due_days)}."
-        )
-    notes = [f"Scheme: {grade.scheme}. Check its thresholds against your own copy of the standard."]
+def grade_verdict(grade: Grade, observation: bool = False, finding: Finding | None = None) -> Verdict:
+    said = shown_grade(grade, finding)
+    text = f"{said.severity}{f': {said.basis}' if said.basis else ''}. {said.action}"
+    if grade.urgency and observation:
+        text += " " + say("As an observation, it is not counted.")
+    elif grade.urgency and "at once" not in f"{grade.severity} {grade.action}".lower():
+        text += " " + _repair_due(grade.due_days)
+    notes = [say("Scheme: {scheme}. Check its thresholds against your own copy of the standard.", scheme=said.scheme)]
     if grade.rise_at_full_load is not None:
-        notes.insert(0, f"At full load the rise would be about {grade.rise_at_full_load:.1f} °C.")
+        notes.insert(0, say("At full load the rise would be about {rise}.", rise=rise(grade.rise_at_full_load)))
     return Verdict(text, _TONES[grade.urgency], tuple(notes))
+
+
+def _repair_due(due_days: int | None) -> str:
+    if due_days is None:
+        return say("Repair is due by the next survey.")
+    if due_days == 0:
+        return say("Repair is due at once.")
+    return say_count("Repair is due within {count} day.", "Repair is due within {count} days.", due_days)
 
 
 def severity_text(finding: Finding) -> str:
     if finding.sound and finding.found_sound:
         return say("Re-checked as sound")
-    severity = finding.grade.severity if finding.grade else "Not graded"
-    return f"Observation ({severity})" if finding.observation else severity
+    severity = shown(finding.grade.severity if finding.grade else UNGRADED)
+    return say("Observation ({severity})", severity=severity) if finding.observation else severity
 
 
-def readings(finding: Finding) -> tuple[float | None, ...]:
-    """The cells under READING_COLUMNS."""
-    return finding.spot_c, finding.over_reference, finding.over_ambient, finding.load
+def temperature_columns() -> list[Column]:
+    unit = degree_unit()
+    titles = (
+        say("Spot, {unit}", unit=unit),
+        say("Over like joint, {unit}", unit=unit),
+        say("Over air, {unit}", unit=unit),
+    )
+    return [Column(title, partial(notation.number, style=".1f")) for title in titles]
+
+
+def temperature_cells(finding: Finding) -> list[float | None]:
+    spot = None if finding.spot_c is None else shown_temperature(finding.spot_c)
+    return [spot, *(None if one is None else shown_rise(one) for one in (finding.over_reference, finding.over_ambient))]
 
 
 def finding_text(finding: Finding) -> str:
-    labels = ("spot {:g} °C", "reference {:g} °C", "air {:g} °C", "load {:g} A", "rated {:g} A")
-    parts = [label.format(value) for label, value in zip(labels, finding.readings, strict=True) if value is not None]
+    labels: tuple[tuple[str, Callable[[float, str], str]], ...] = (
+        (for_later("spot {value}"), temperature),
+        (for_later("reference {value}"), temperature),
+        (for_later("air {value}"), temperature),
+        (for_later("load {value} A"), notation.number),
+        (for_later("rated {value} A"), notation.number),
+    )
+    parts = [
+        say(label, value=write(value, "g"))
+        for (label, write), value in zip(labels, finding.readings, strict=True)
+        if value is not None
+    ]
     parts += rises(finding) if finding.spot_c is None else []
     parts += map(diagnosis.shown, vars(finding.diagnosis).values())
-    return ", ".join(
-        filter(None, [severity_text(finding), *parts, finding.notes, *(picture.name for picture in finding.pictures)])
+    return joined(
+        ", ",
+        filter(None, [severity_text(finding), *parts, finding.notes, *(picture.name for picture in finding.pictures)]),
     )
 
 
@@ -74,8 +104,8 @@ def coverage_text(item: Coverage) -> str:
     if item.scanned is None:
         mark = say("not yet marked")
     else:
-        mark = say("scanned") if item.scanned else say("not scanned ({reason})", reason=item.reason)
-    return f"{joints_text(item)}, {mark}"
+        mark = say("scanned") if item.scanned else say("not scanned ({reason})", reason=reasons.shown(item.reason))
+    return joined(", ", [joints_text(item), mark])
 
 
 def joints_text(item: Coverage) -> str:
@@ -88,13 +118,19 @@ def joints_text(item: Coverage) -> str:
 
 def findings_table(survey: Survey) -> Table:
     return Table(
-        [*text_columns("Equipment", "Joint", "Severity"), *READING_COLUMNS, *count_columns("Pictures")],
+        [
+            *text_columns(say("Equipment"), say("Joint"), say("Severity")),
+            *temperature_columns(),
+            Column(say("Load"), partial(notation.number, style=".0%")),
+            *count_columns(say("Pictures")),
+        ],
         [
             (
                 survey.equipment_name(finding),
                 finding.place,
                 severity_text(finding),
-                *readings(finding),
+                *temperature_cells(finding),
+                finding.load,
                 len(finding.pictures),
             )
             for finding in sorted(survey.findings, key=lambda finding: finding.gravity, reverse=True)
@@ -103,15 +139,20 @@ def findings_table(survey: Survey) -> Table:
 
 
 def scheme_table(scheme: Scheme) -> Table:
-    like = say("Over a like joint, °C (at half load)") if scheme.at_half_load else say("Over a like joint, °C")
+    unit = degree_unit()
+    like = (
+        say("Over a like joint, {unit} (at half load)", unit=unit)
+        if scheme.at_half_load
+        else say("Over a like joint, {unit}", unit=unit)
+    )
     return Table(
-        text_columns("Severity", like, "Over the air, °C", "Action", "Repair due"),
+        text_columns(say("Severity"), like, say("Over the air, {unit}", unit=unit), say("Action"), say("Repair due")),
         [
             (
-                band.name,
-                edge_text(band.over_reference),
-                edge_text(band.over_ambient),
-                band.action,
+                shown(band.name),
+                shown_edge(band.over_reference),
+                shown_edge(band.over_ambient),
+                shown(band.action),
                 due_text(band.due_days),
             )
             for band in scheme.bands
@@ -129,26 +170,34 @@ def provisional_figures(survey: Survey, others: Sequence[Survey], defects: Seque
 def counts_text(figures: Figures) -> str:
     if not figures.inspected:
         return say("No equipment with a joint count was scanned, so this survey has no R*.")
+    counts = {
+        "joints": say_count("{count} joint inspected", "{count} joints inspected", figures.inspected),
+        "defects": say_count("{count} defect", "{count} defects", figures.defects),
+        "new": notation.number(figures.new_defects),
+    }
     if not figures.new_recorded:
-        return (
-            f"{plural(figures.inspected, 'joint')} inspected, and {plural(figures.defects, 'defect')}. "
-            "The survey before gave only counts, so these cannot be matched to its defects, "
-            f"and {figures.new_defects:,} count as new."
+        return say(
+            "{joints}, and {defects}. "
+            "The survey before gave only counts, so these cannot be matched to its defects, and {new} count as new.",
+            **counts,
         )
-    return (
-        f"{plural(figures.inspected, 'joint')} inspected, and {plural(figures.defects, 'defect')}: "
-        f"{figures.new_defects:,} new and {figures.defects - figures.new_defects:,} carried over."
-    )
+    old = notation.number(figures.defects - figures.new_defects)
+    return say("{joints}, and {defects}: {new} new and {old} carried over.", old=old, **counts)
 
 
 def low_load_text(survey: Survey, low_load_percent: float) -> str | None:
     if survey.load_percent is not None and survey.load_percent < low_load_percent:
-        return (
-            f"The load was {survey.load_percent:g}% of rated, under {low_load_percent:g}%, "
-            "so defects may have been missed."
+        return say(
+            "The load was {load}% of rated, under {least}%, so defects may have been missed.",
+            load=notation.number(survey.load_percent, "g"),
+            least=notation.number(low_load_percent, "g"),
         )
     if low := sum(bool(finding.grade and finding.grade.low_load) for finding in survey.findings):
-        return f"The load was low at {plural(low, 'finding')}, so defects may have been missed."
+        return say_count(
+            "The load was low at {count} finding, so defects may have been missed.",
+            "The load was low at {count} findings, so defects may have been missed.",
+            low,
+        )
     return None
 
 

@@ -1,5 +1,6 @@
 """What joining two surveys would make of them."""
 
+from data.language import notation
 from data.language.messages import say, say_count
 from data.records.fieldwork.history import joined
 from data.records.fieldwork.survey import Survey
@@ -19,15 +20,20 @@ def preview_table(first: Survey, second: Survey) -> Table:
         defects = sum(finding.is_defect for finding in survey.findings)
         return name, days_text(survey), len(survey.scanned), survey.counts[0], defects
 
-    named = {say("First"): first, say("Second"): second, say("Joined"): joined([first, second])}
-    return Table(columns, [row(name, survey) for name, survey in named.items()])
+    named = ((say("First"), first), (say("Second"), second), (say("Joined"), joined([first, second])))
+    return Table(columns, [row(name, survey) for name, survey in named])
 
 
 def advice(first: Survey, second: Survey, known_joints: int | None) -> Verdict:
     """`known_joints` is how many the asset has, if that is registered."""
     notes = [say("The first survey takes in the second, which stays on record as voided. This cannot be undone.")]
     if first.coverage:
-        notes.append(say("All findings and re-checks will bear the round's first date, {day}.", day=first.when))
+        notes.append(
+            say(
+                "All findings and re-checks will bear the round's first date, {day}.",
+                day=notation.day_or_year(first.when),
+            )
+        )
         scanned = {board.equipment_id for board in first.scanned}
         if twice := sum(board.equipment_id in scanned for board in second.scanned):
             overlap = say_count(
@@ -40,10 +46,11 @@ def advice(first: Survey, second: Survey, known_joints: int | None) -> Verdict:
     text = say("The counts are added, so joining is right only if the two surveys covered different equipment.")
     together = first.counts[0] + second.counts[0]
     if known_joints and together > known_joints:
-        excess = say(
-            "Together they hold {together} joints, but the asset has {known}, so some would count twice.",
-            together=f"{together:,}",
-            known=f"{known_joints:,}",
+        excess = say_count(
+            "Together they hold {count} joint, but the asset has {known}, so some would count twice.",
+            "Together they hold {count} joints, but the asset has {known}, so some would count twice.",
+            together,
+            known=notation.number(known_joints),
         )
         text = f"{text} {excess}"
     return Verdict(text, "caution", tuple(notes))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
+from data.language import notation
 from data.language.messages import for_later, say
 from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.survey import Survey
@@ -62,7 +63,9 @@ def matches(typed: Finding, survey: Survey, joints: Sequence[KnownJoint], same_a
 
 def _question(joint: KnownJoint) -> str:
     if joint.fault is None:
-        return say("Is this {joint}, recorded on {day}?", joint=joint.place, day=joint.named.survey.when)
+        return say(
+            "Is this {joint}, recorded on {day}?", joint=joint.place, day=notation.day_or_year(joint.named.survey.when)
+        )
     state = joint.fault.state
     if state.repaired_on:
         return say("Is this {joint}, repaired on {day}?", joint=joint.place, day=state.repaired_on)
@@ -71,7 +74,7 @@ def _question(joint: KnownJoint) -> str:
 
 def offer_text(joint: KnownJoint) -> str:
     if joint.fault is None:
-        return say("{joint} · recorded {day}", joint=joint.place, day=joint.named.survey.when)
+        return say("{joint} · recorded {day}", joint=joint.place, day=notation.day_or_year(joint.named.survey.when))
     return say(_STANDINGS[joint.fault.state.status], joint=joint.place)
 
 

@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 
 from data.derived.episodes import Episode, follow
 from data.derived.figures import Figures
+from data.language import notation
+from data.language.degrees import rise, temperature
 from data.language.messages import say, say_count
 from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.finding import URGENT, Coverage, Finding
@@ -41,7 +43,9 @@ class OpenDefect:
         if self.sound_since:
             return say("{joint}. Re-checked as sound since, but open until its repair is recorded.", joint=joint)
         if self.older:
-            return say("{joint}. Found hot on {day}, and still open.", joint=joint, day=self.last_hot)
+            return say(
+                "{joint}. Found hot on {day}, and still open.", joint=joint, day=notation.day_or_year(self.last_hot)
+            )
         return joint
 
 
@@ -53,13 +57,13 @@ def reading_text(finding: Finding) -> str:
     severity = severity_text(finding)
     if finding.spot_c is None:
         return severity
-    spot = f"{finding.spot_c:g}"
+    spot = temperature(finding.spot_c, "g")
     if finding.over_reference is None:
-        return say("{spot} °C ({severity})", spot=spot, severity=severity)
+        return say("{spot} ({severity})", spot=spot, severity=severity)
     return say(
-        "{spot} °C, {rise} °C over a like joint ({severity})",
+        "{spot}, {rise} over a like joint ({severity})",
         spot=spot,
-        rise=f"{finding.over_reference:g}",
+        rise=rise(finding.over_reference, "g"),
         severity=severity,
     )
 
@@ -122,7 +126,7 @@ def coverage(survey: Survey, figures: Figures) -> Verdict | None:
         "Survey of {days}: {scanned} of {count} boards scanned.",
         len(survey.coverage),
         days=days_text(survey),
-        scanned=f"{len(survey.scanned):,}",
+        scanned=notation.number(len(survey.scanned)),
     )
     if figures.partial:
         partial = say(
@@ -190,8 +194,8 @@ def _count_notes(survey: Survey, figures: Figures) -> list[str]:
 
 def days_text(survey: Survey) -> str:
     if survey.last_day > survey.date:
-        return say("{first} to {last}", first=survey.when, last=survey.last_day)
-    return survey.when
+        return say("{first} to {last}", first=notation.day_or_year(survey.when), last=survey.last_day)
+    return notation.day_or_year(survey.when)
 
 
 def not_rechecked_text(joints: Sequence[str]) -> str:
@@ -229,7 +233,7 @@ def blockers(survey: Survey, stored: Iterable[Survey]) -> list[str]:
         said.append(
             say(
                 "There is already a survey dated {day}. Change “Survey date” in step 1, or amend that one.",
-                day=survey.when,
+                day=notation.day_or_year(survey.when),
             )
         )
     return [*said, *replace(survey, status="final", coverage=tuple(map(_as_if_settled, survey.coverage))).problems()]

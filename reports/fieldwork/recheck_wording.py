@@ -1,8 +1,10 @@
 """The lines of the re-check list, and of a survey's findings so far."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 
+from data.language import notation
+from data.language.degrees import rise, temperature
 from data.language.messages import for_later, say, say_count
 from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.survey import Survey
@@ -52,15 +54,17 @@ def last_readings_text(fault: Fault) -> str:
 def readings_text(finding: Finding) -> str:
     if finding.sound and not finding.is_measured:
         return say("Sound, with no readings.")
-    measured = (
-        (for_later("spot {value} °C"), finding.spot_c),
-        (for_later("like joint {value} °C"), finding.reference_c),
-        (for_later("air {value} °C"), finding.ambient_c),
-        (for_later("{value} °C over a like joint"), finding.over_reference if finding.spot_c is None else None),
-        (for_later("{value} °C over the air"), finding.over_ambient if finding.spot_c is None else None),
-        (for_later("load {value} A"), finding.load_a),
+    measured: tuple[tuple[str, Callable[[float, str], str], float | None], ...] = (
+        (for_later("spot {value}"), temperature, finding.spot_c),
+        (for_later("like joint {value}"), temperature, finding.reference_c),
+        (for_later("air {value}"), temperature, finding.ambient_c),
+        (for_later("{value} over a like joint"), rise, finding.over_reference if finding.spot_c is None else None),
+        (for_later("{value} over the air"), rise, finding.over_ambient if finding.spot_c is None else None),
+        (for_later("load {value} A"), notation.number, finding.load_a),
     )
-    readings = ", ".join(say(message, value=f"{value:g}") for message, value in measured if value is not None)
+    readings = ", ".join(
+        say(message, value=write(value, "g")) for message, write, value in measured if value is not None
+    )
     if not readings:
         return say("{severity}: no readings.", severity=severity_text(finding))
     return say("{severity}: {readings}.", severity=severity_text(finding), readings=readings)
@@ -72,7 +76,7 @@ def low_load_warning(survey: Survey, low_load_percent: float) -> str | None:
     return say(
         "This survey's load is {load}% of rated, at which a bad joint can look sound. "
         "Press Enter readings and give each joint's own load.",
-        load=f"{survey.load_percent:g}",
+        load=notation.number(survey.load_percent, "g"),
     )
 
 

@@ -4,9 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+from data.language import notation
+from data.language.manner import joined
 from data.language.messages import say, say_count
 from data.language.text import fold
 from data.operations.admin.changes import Change
+from data.records import reasons
 from data.records.fieldwork.finding import Coverage
 from data.records.fieldwork.survey import Survey
 from reports import records
@@ -45,7 +48,7 @@ class Area:
         """Only scanned boards count, so that a skipped area cannot pass for a scanned one."""
         if self.skipped == len(self.boards):
             return say("{area} · not scanned", area=self.title)
-        return f"{self.title} · {self.marked - self.skipped:,}/{len(self.boards):,}"
+        return f"{self.title} · {notation.number(self.marked - self.skipped)}/{notation.number(len(self.boards))}"
 
 
 def lacks_reason(board: Coverage) -> bool:
@@ -74,7 +77,7 @@ def where(boards: Sequence[Coverage]) -> str:
     """A few boards by name, and many by their areas."""
     if len(boards) <= _MOST_BOARDS_NAMED or not any(board.area for board in boards):
         return listing([board.name for board in boards], _MOST_BOARDS_NAMED)
-    return listing([f"{area.title} ({len(area.boards):,})" for area in areas_of(boards)], 8)
+    return listing([f"{area.title} ({notation.number(len(area.boards))})" for area in areas_of(boards)], 8)
 
 
 def progress_text(route: Sequence[Coverage]) -> str:
@@ -82,9 +85,9 @@ def progress_text(route: Sequence[Coverage]) -> str:
         "{count} board: {scanned} scanned, {skipped} not scanned, {left} to do",
         "{count} boards: {scanned} scanned, {skipped} not scanned, {left} to do",
         len(route),
-        scanned=f"{sum(board.scanned is True for board in route):,}",
-        skipped=f"{sum(board.scanned is False and is_settled(board) for board in route):,}",
-        left=f"{sum(not is_settled(board) for board in route):,}",
+        scanned=notation.number(sum(board.scanned is True for board in route)),
+        skipped=notation.number(sum(board.scanned is False and is_settled(board) for board in route)),
+        left=notation.number(sum(not is_settled(board) for board in route)),
     )
 
 
@@ -94,7 +97,10 @@ def skipped_lines(boards: Iterable[Coverage]) -> list[str]:
     for board in boards:
         if board.scanned is False and board.reason:
             by_reason[board.reason].append(board)
-    return [say("{reason}: {boards}", reason=reason, boards=where(skipped)) for reason, skipped in by_reason.items()]
+    return [
+        say("{reason}: {boards}", reason=reasons.shown(reason), boards=where(skipped))
+        for reason, skipped in by_reason.items()
+    ]
 
 
 def areas_table(survey: Survey) -> Table:
@@ -103,10 +109,12 @@ def areas_table(survey: Survey) -> Table:
         scanned = [board for board in area.boards if board.scanned]
         return (
             area.title,
-            say("{scanned} of {boards}", scanned=f"{len(scanned):,}", boards=f"{len(area.boards):,}"),
+            say(
+                "{scanned} of {boards}", scanned=notation.number(len(scanned)), boards=notation.number(len(area.boards))
+            ),
             sum(board.joints for board in scanned),
             sum(finding.is_defect and finding.equipment_id in ids for finding in survey.findings) if scanned else None,
-            "\n".join(skipped_lines(replace(board, area="") for board in area.boards)),
+            joined("\n", skipped_lines(replace(board, area="") for board in area.boards)),
         )
 
     return Table(
@@ -123,7 +131,13 @@ def boards_table(survey: Survey) -> Table:
     return Table(
         text_columns(say("Area"), say("Board"), say("Joints"), say("Scanned"), say("Why not")),
         [
-            (area.name, board.name, joints_text(board), say("yes") if board.scanned else say("no"), board.reason)
+            (
+                area.name,
+                board.name,
+                joints_text(board),
+                say("yes") if board.scanned else say("no"),
+                reasons.shown(board.reason),
+            )
             for area in areas_of(survey.coverage)
             for board in area.boards
         ],
@@ -144,7 +158,7 @@ def _what_changed(change: Change) -> str:
     if not isinstance(change.before, Survey):
         bare = replace(change, after=replace(after, coverage=(), findings=()))
         findings = say_count("{count} finding", "{count} findings", len(after.findings))
-        return "; ".join([records.what_changed(bare), _scanned_text(after), findings])
+        return joined("; ", [records.what_changed(bare), _scanned_text(after), findings])
     earlier = set(change.before.coverage)
     changed = [board for board in after.coverage if board not in earlier]
     if len(changed) <= _MOST_BOARDS_NAMED:
@@ -156,7 +170,7 @@ def _what_changed(change: Change) -> str:
         after=_scanned_text(after),
         boards=where(changed),
     )
-    return "; ".join(filter(None, [others, route]))
+    return joined("; ", filter(None, [others, route]))
 
 
 def _scanned_text(survey: Survey) -> str:
@@ -164,5 +178,5 @@ def _scanned_text(survey: Survey) -> str:
         "{scanned} of {count} board scanned",
         "{scanned} of {count} boards scanned",
         len(survey.coverage),
-        scanned=f"{len(survey.scanned):,}",
+        scanned=notation.number(len(survey.scanned)),
     )

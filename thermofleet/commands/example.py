@@ -1,7 +1,7 @@
 import click
 
 from data.example.loading import load_example
-from data.language.text import plural
+from data.language.messages import say, say_count
 from thermofleet.options import database_option, json_option, open_store
 from thermofleet.output import print_json
 
@@ -18,5 +18,7 @@ def command(simulated: int | None, itemised: bool, as_json: bool) -> None:
     added = load_example(open_store(), simulated, itemised=itemised)
     if as_json:
         print_json({"assets_created": [asset.name for asset in added]})
+    elif added:
+        click.echo(say_count("Added {count} asset.", "Added {count} assets.", len(added)))
     else:
-        click.echo(f"Added {plural(len(added), 'asset')}." if added else "The example is already loaded.")
+        click.echo(say("The example is already loaded."))

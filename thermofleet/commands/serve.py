@@ -39,7 +39,11 @@ def command(demo: bool, host: str, port: int) -> None:
                 from data.example.loading import load_example
 
                 load_example(database.acting_as())
-            click.echo("The demo's changes are discarded when it stops." if demo else f"Database: {database.name}")
+            click.echo(
+                say("The demo's changes are discarded when it stops.")
+                if demo
+                else say("Database: {name}", name=database.name)
+            )
         if location:
             os.environ["THERMOFLEET_DB"] = location
         _run(host, port)
@@ -50,8 +54,12 @@ def _check_host(host: str, database: Database) -> None:
         one.role == "admin" and not one.disabled for one in accounts.listed(database.acting_as())
     ):
         raise UserError(
-            f"Serving on {host} would open the dashboard to other machines, which needs an admin account. "
-            "Add one first: thermofleet user add NAME --role admin"
+            say(
+                "Serving on {host} would open the dashboard to other machines, which needs an admin account. "
+                "Add one first: {command}",
+                host=host,
+                command="thermofleet user add NAME --role admin",
+            )
         )
 
 
@@ -61,9 +69,14 @@ def _check_port(host: str, port: int) -> None:
     except OSError as error:
         if error.errno == errno.EADDRINUSE:
             raise UserError(
-                f"Port {port} is already in use. Stop the program that uses it, or choose another with --port."
+                say(
+                    "Port {port} is already in use. Stop the program that uses it, or choose another with --port.",
+                    port=port,
+                )
             ) from None
-        raise UserError(f"Cannot listen on {host}, port {port}: {error.strerror}.") from None
+        raise UserError(
+            say("Cannot listen on {host}, port {port}: {cause}.", host=host, port=port, cause=error.strerror)
+        ) from None
 
 
 def _run(host: str, port: int) -> None:

@@ -7,7 +7,7 @@ from data.db.store import Store
 from data.language.messages import say
 from data.operations import assets
 from data.operations.admin import accounts
-from data.records.access import ROLES
+from data.records.access import ROLES, role_name
 from reports.accounts import accounts_table
 from reports.subject import identity
 from thermofleet.options import DAY, database_option, json_option, open_store
@@ -25,7 +25,12 @@ stdin_option = click.option(
 def _password(from_stdin: bool) -> str:
     if from_stdin:
         return sys.stdin.readline().rstrip("\r\n")
-    return str(click.prompt("Password", hide_input=True, confirmation_prompt=True, err=True))
+    while True:
+        # Click's own confirmation speaks only English.
+        password = str(click.prompt(say("Password"), hide_input=True, err=True))
+        if click.prompt(say("Repeat for confirmation"), hide_input=True, err=True) == password:
+            return password
+        click.echo(say("The two passwords differ."), err=True)
 
 
 def _asset_ids(store: Store, names: tuple[str, ...]) -> list[str]:
@@ -50,7 +55,7 @@ def add(name: str, role: str, names: tuple[str, ...], until: datetime | None, pa
     store = open_store()
     asset_ids = _asset_ids(store, names)
     added = accounts.add(store, name, role, _password(password_stdin), asset_ids, until.date() if until else None)
-    click.echo(f"Added {added.name}, as {role}.")
+    click.echo(say("Added {name}, as {role}.", name=added.name, role=role_name(role)))
 
 
 @command.command("list")
@@ -87,7 +92,7 @@ def list_(as_json: bool) -> None:
 @database_option
 def disable(name: str) -> None:
     """Stop an account from signing in, and end its sessions."""
-    click.echo(f"Disabled {accounts.change(open_store(), name, disabled=True).name}.")
+    click.echo(say("Disabled {name}.", name=accounts.change(open_store(), name, disabled=True).name))
 
 
 @command.command()
@@ -95,7 +100,7 @@ def disable(name: str) -> None:
 @database_option
 def enable(name: str) -> None:
     """Let a disabled account sign in again."""
-    click.echo(f"Enabled {accounts.change(open_store(), name, disabled=False).name}.")
+    click.echo(say("Enabled {name}.", name=accounts.change(open_store(), name, disabled=False).name))
 
 
 @command.command()
@@ -106,4 +111,4 @@ def password(name: str, password_stdin: bool) -> None:
     """Set an account's password."""
     store = open_store()
     accounts.set_password(store, accounts.named(store, name).name, _password(password_stdin))
-    click.echo("The password is changed, and the account is signed out everywhere.")
+    click.echo(say("The password is changed, and the account is signed out everywhere."))

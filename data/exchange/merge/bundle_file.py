@@ -13,6 +13,7 @@ import msgspec
 from data.db import schema
 from data.exchange import archive
 from data.language.errors import Invalid
+from data.language.messages import say
 
 # Accounts, grants and issued reports never travel.
 KINDS = ("scheme", "asset", "equipment", "survey", "defect", "run", "test plan", "test log")
@@ -58,7 +59,7 @@ class Bundle:
 def write_bundle(path: Path, bundle: Bundle) -> None:
     log = msgspec.json.encode(bundle.revisions)
     if len(log) > LARGEST_LOG_BYTES:
-        raise Invalid("This bundle would be too large to import. Choose fewer assets, or a later date.")
+        raise Invalid(say("This bundle would be too large to import. Choose fewer assets, or a later date."))
     details = {"migration": schema.NEWEST_MIGRATION, "aliases": bundle.aliases, "pictures": bundle.pictures}
     with archive.writing(path, "bundle", details) as written:
         written.writestr(archive.REVISIONS, log)
@@ -76,7 +77,7 @@ def read_bundle(file: IO[bytes], name: str) -> Iterator[Bundle]:
         def picture(sha256: str) -> bytes:
             content = archive.member(opened, name, f"pictures/{sha256}", LARGEST_PICTURE_BYTES)
             if hashlib.sha256(content).hexdigest() != sha256:
-                raise Invalid(f"{name} has an altered picture. Nothing was changed.")
+                raise Invalid(say("{name} has an altered picture. Nothing was changed.", name=name))
             return content
 
         yield Bundle(

@@ -12,6 +12,7 @@ from data.derived.defect_states import DefectState
 from data.derived.refresh import refresh
 from data.exchange.merge.merging import stored_revisions
 from data.operations import defects
+from data.records import reasons
 from data.records.asset import Asset
 from data.records.fieldwork.defect import Defect, Rescan
 from data.records.fieldwork.equipment import Equipment
@@ -57,7 +58,7 @@ def carry_over(store: Store, asset_ids: Iterable[str]) -> None:
             # One at a time, since opening a defect can put a third number's repair in force.
             while overlooked := next(_overlooked(store, asset_id), None):
                 defect, look, source = overlooked
-                reason = f"Found still hot as defect {source.label}, which is the same joint"
+                reason = reasons.STILL_HOT.format(defect=source.label)
                 rows.put(store, defect.with_rescan(look), "re-scanned", reason)
                 refresh(store, [asset_id])
 

@@ -136,7 +136,7 @@ class _Matcher:
     def _refuse_if_not_one(self, theirs: Asset, ours: Asset) -> None:
         reason = why_not_one(theirs, ours)
         if ours.id in self.matches.owners:
-            reason = reason or say("The bundle holds another asset that is your {asset}.", asset=ours.full_name)
+            reason = reason or say("The bundle holds another asset that is your {asset}.", asset=ours.shown_name)
         if reason:
             raise Invalid(say("{reason} Nothing was imported.", reason=reason))
 

@@ -15,7 +15,7 @@ from data.db.aliases import united_ids
 from data.db.store import Store
 from data.exchange.merge.bundle_file import KINDS, Revision, heads
 from data.exchange.merge.matching import Matches
-from data.records import clock
+from data.records import clock, reasons
 from data.records.access import Right
 from data.records.asset import Asset
 from data.records.base import Record
@@ -167,4 +167,4 @@ def restore_deleted_in_use(store: Store, asset_ids: Iterable[str]) -> None:
                 needed = rows.fetch(connection, select(table).where(owner.in_(ids), table.c.deleted, used), record_type)
                 # As a revision, so that it travels: the work may be gone again before another database hears of it.
                 revived = [replace(one, deleted=False) for one in needed]
-                rows.put_many(store, revived, "restored", "Deleted in one database while another recorded work on it")
+                rows.put_many(store, revived, "restored", reasons.DELETED_IN_USE)

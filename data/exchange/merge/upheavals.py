@@ -84,4 +84,4 @@ def _changes(before: Record, after: Record | None) -> Iterator[Kind]:
 
 
 def name_of(record: Record) -> str:
-    return record.full_name if isinstance(record, Asset) else str(getattr(record, "name", ""))
+    return record.shown_name if isinstance(record, Asset) else str(getattr(record, "name", ""))

@@ -11,13 +11,9 @@ from data.db.store import Store
 from data.exchange.merge.bundle_file import Revision
 from data.exchange.merge.merging import rewrite_records, stored_revisions
 from data.operations.surveys import ENTERED_TWICE
-from data.records import clock
+from data.records import clock, reasons
 from data.records.fieldwork.history import by_date, identical
 from data.records.fieldwork.survey import Survey
-
-# Stored in the log of every database alike, so they are not translated.
-_COPY_VOIDED = "The same survey was entered in another database, and voided there: {reason}"
-_RIVAL_SETTLEMENTS = "Each side kept another survey of this date and voided this one, so the conflict is open again"
 
 
 def reconcile(store: Store, asset_ids: Iterable[str]) -> None:
@@ -35,7 +31,7 @@ def _void_copies(store: Store, same_date: Sequence[Survey]) -> None:
     for survey in same_date:
         original = next((other for other in voided if _is_copy(survey, other)), None)
         if original and survey.status == "final" and not _rivals(store, survey, differing=True):
-            reason = _COPY_VOIDED.format(reason=_last_revisions(store, [original])[original.id].reason)
+            reason = reasons.COPY_VOIDED.format(reason=_last_revisions(store, [original])[original.id].reason)
             _revise_everywhere_alike(store, survey.voided(original.replaced_by_id), "voided", reason)
 
 
@@ -50,7 +46,7 @@ def _reopen_rival_settlements(store: Store, same_date: Sequence[Survey]) -> None
     for survey in same_date:
         if _is_in_a_circle(survey.id, replaced_by):
             restored = replace(survey, status="final", replaced_by_id=None, occurrence=(survey.occurrence or 0) + 1)
-            _revise_everywhere_alike(store, restored, "restored", _RIVAL_SETTLEMENTS)
+            _revise_everywhere_alike(store, restored, "restored", reasons.RIVAL_SETTLEMENTS)
 
 
 def _replacements(store: Store, same_date: Sequence[Survey]) -> dict[str, str]:

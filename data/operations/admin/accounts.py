@@ -9,9 +9,10 @@ from sqlalchemy import delete, insert, select
 from data.db import rows, schema
 from data.db.store import Store
 from data.language.errors import Forbidden, Invalid, NotFound, refuse
+from data.language.messages import say
 from data.language.text import fold, quoted, tidy
-from data.records import clock
-from data.records.access import Right
+from data.records import clock, reasons
+from data.records.access import Right, role_name
 from data.records.account import Account, Grant
 from data.security import passwords
 from data.security.sessions import FREE_FAILURES_A_NAME
@@ -28,7 +29,7 @@ def named(store: Store, name: str) -> Account:
     for account in listed(store):
         if fold(account.name) == fold(name):
             return account
-    raise NotFound(f"There is no account named {quoted(name)} that you may manage.")
+    raise NotFound(say("There is no account named {name} that you may manage.", name=quoted(name)))
 
 
 def add(
@@ -40,7 +41,7 @@ def add(
     password_hash = passwords.hashed(password)
     with store.write() as connection:
         if any(fold(other.name) == fold(name) for other in listed(store)):
-            raise Invalid(f"An account named {quoted(name)} exists.")
+            raise Invalid(say("An account named {name} exists.", name=quoted(name)))
         account = rows.put(store, account)
         connection.execute(insert(schema.passwords).values(account_id=account.id, hash=password_hash))
         grant(store, account.name, asset_ids, until)
@@ -56,7 +57,9 @@ def change(store: Store, name: str, *, role: str | None = None, disabled: bool |
         refuse(account.problems())
         admins = [one.id for one in listed(store) if one.role == "admin" and not one.disabled]
         if admins == [account.id] and (account.disabled or account.role != "admin"):
-            raise Invalid(f"{account.name} is the last admin, and cannot be removed. Make another admin first.")
+            raise Invalid(
+                say("{name} is the last admin, and cannot be removed. Make another admin first.", name=account.name)
+            )
         if account.role != stored.role:
             rows.remove(store, rows.load(store, Grant, schema.grants.c.account_id == account.id))
         if account.disabled:
@@ -79,7 +82,7 @@ def change_own_password(store: Store, current: str, new: str) -> None:
             connection.scalar(select(schema.passwords.c.hash).filter_by(account_id=own[0].id)) if own else None
         )
     if not passwords.matches(stored_hash, current):
-        raise Invalid("The current password is wrong.")
+        raise Invalid(say("The current password is wrong."))
     _replace_password(store, own[0], new)
 
 
@@ -106,12 +109,14 @@ def grant(store: Store, name: str, asset_ids: Iterable[str], until: date | None 
         account = named(store, name)
         wanted = rows.load_assets(store, asset_ids)
         if wanted and account.sees_whole_fleet:
-            raise Forbidden(f"The role {account.role} sees the whole fleet, so it takes no assets.")
+            raise Forbidden(
+                say("The role {role} sees the whole fleet, so it takes no assets.", role=role_name(account.role))
+            )
         if until and until < clock.today():
-            raise Invalid(f"The last day is {until}, which has passed.")
+            raise Invalid(say("The last day is {day}, which has passed.", day=until))
         held = {one.asset_id: one for one in grants(store) if one.account_id == account.id}
         given = [replace(held.get(key) or Grant(account_id=account.id, asset_id=key), until=until) for key in wanted]
-        rows.put_many(store, given, "given", f"To {account.name}")
+        rows.put_many(store, given, "given", reasons.GRANTED.format(account=account.name))
 
 
 def revoke(store: Store, name: str, asset_ids: Iterable[str]) -> None:
@@ -121,5 +126,5 @@ def revoke(store: Store, name: str, asset_ids: Iterable[str]) -> None:
         rows.remove(
             store,
             [one for one in grants(store) if one.account_id == account.id and one.asset_id in ended],
-            f"From {account.name}",
+            reasons.REVOKED.format(account=account.name),
         )

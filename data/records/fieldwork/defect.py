@@ -97,9 +97,9 @@ class Defect(Record):
         return defect.with_repair(None) if defect.repaired_on and defect.repaired_on > day else defect
 
     def problems(self) -> Iterator[str]:
-        yield from date_problems("Repair date", self.repaired_on)
-        yield from text_problems({"Repaired by": self.repaired_by})
-        yield from text_problems({"Work done": self.repair, say("Reason"): self.same_joint_reason}, LONGEST_NOTE)
+        yield from date_problems(say("Repair date"), self.repaired_on)
+        yield from text_problems({say("Repaired by"): self.repaired_by})
+        yield from text_problems({say("Work done"): self.repair, say("Reason"): self.same_joint_reason}, LONGEST_NOTE)
         yield from self.diagnosis.problems()
         for rescan in self.rescans:
             yield from date_problems(say("Re-scan date"), rescan.day)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from data.language.messages import say
+from data.language.messages import say, say_as
 from data.records.base import Record, count_problems, range_problems, text_problems
 from data.records.fieldwork.finding import Coverage
 
@@ -40,10 +40,10 @@ class Equipment(Record):
 
     def problems(self) -> Iterator[str]:
         if not self.name.strip():
-            yield "Name is empty."
-        yield from count_problems("Joints", self.joints)
-        yield from range_problems("Rated current", self.rated_a, 0.01, 1e6, " A")
-        yield from text_problems({"Name": self.name, "Type": self.type, "Peer group": self.peer_group})
+            yield say("Name is empty.")
+        yield from count_problems(say("Joints"), self.joints)
+        yield from range_problems(say("Rated current"), self.rated_a, 0.01, 1e6, " " + say_as("amperes", "A"))
+        yield from text_problems({say("Name"): self.name, say("Type"): self.type, say("Peer group"): self.peer_group})
         yield from text_problems({say("Area"): self.area})
 
 

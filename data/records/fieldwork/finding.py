@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
 
-from data.language.messages import say
+from data.language.messages import say, say_as
 from data.records.base import LONGEST_NOTE, new_id, range_problems, text_problems
 from data.records.fieldwork.diagnosis import Diagnosis
 from data.records.fieldwork.joints import Joint, joint_key
 from data.records.fieldwork.picture import Picture
+from data.records.fieldwork.temperatures import rise_problems, temperature_problems
 
 MILD, NOT_GRADED, SERIOUS, URGENT = 1, 2, 3, 4
 # In air at 30 °C this is a rise of 40, where the default scheme's worst band begins.
@@ -139,20 +140,21 @@ class Finding:
         return self.load_a / self.rated_a if self.load_a is not None and self.rated_a else None
 
     def reading_problems(self) -> Iterator[str]:
-        yield from range_problems("Spot temperature", self.spot_c, -90, 3000, " °C")
-        yield from range_problems("Reference temperature", self.reference_c, -90, 3000, " °C")
-        yield from range_problems("Ambient temperature", self.ambient_c, -90, 150, " °C")
-        yield from range_problems(say("Rise over a like joint"), self.rise_over_joint_c, -200, 3000, " °C")
-        yield from range_problems(say("Rise over the air"), self.rise_over_air_c, -200, 3000, " °C")
-        yield from range_problems("Load current", self.load_a, 0, 1e6, " A")
-        yield from range_problems("Rated current", self.rated_a, 0.01, 1e6, " A")
+        yield from temperature_problems(say("Spot temperature"), self.spot_c, -90, 3000)
+        yield from temperature_problems(say("Reference temperature"), self.reference_c, -90, 3000)
+        yield from temperature_problems(say("Ambient temperature"), self.ambient_c, -90, 150)
+        yield from rise_problems(say("Rise over a like joint"), self.rise_over_joint_c, -200, 3000)
+        yield from rise_problems(say("Rise over the air"), self.rise_over_air_c, -200, 3000)
+        amperes = " " + say_as("amperes", "A")
+        yield from range_problems(say("Load current"), self.load_a, 0, 1e6, amperes)
+        yield from range_problems(say("Rated current"), self.rated_a, 0.01, 1e6, amperes)
 
     def problems(self) -> Iterator[str]:
         if not self.location.strip():
-            yield "Location is empty. Name the joint, so that the next survey can find it."
+            yield say("Location is empty. Name the joint, so that the next survey can find it.")
         yield from self.reading_problems()
-        yield from text_problems({"Location": self.location, "Phase": self.phase})
-        yield from text_problems({"Notes": self.notes}, LONGEST_NOTE)
+        yield from text_problems({say("Location"): self.location, say("Phase"): self.phase})
+        yield from text_problems({say("Notes"): self.notes}, LONGEST_NOTE)
         yield from self.diagnosis.problems()
         for picture in self.pictures:
             yield from picture.problems()

@@ -8,6 +8,7 @@ from typing import Literal, TypeVar
 
 from data.language.messages import say
 from data.records.base import range_problems, text_problems
+from data.records.fieldwork.temperatures import temperature_problems
 
 Unit = Literal["c", "f"]
 Placing = Literal["hand", "folder", "label"]
@@ -51,7 +52,7 @@ class Picture:
 
     def problems(self) -> Iterator[str]:
         yield from range_problems(say("Emissivity"), self.emissivity, 0.001, 1)
-        yield from range_problems(say("Reflected temperature"), self.reflected_c, -273.15, 5000, " °C")
+        yield from temperature_problems(say("Reflected temperature"), self.reflected_c, -273.15, 5000)
         yield from text_problems({say("File name"): self.name})
 
 

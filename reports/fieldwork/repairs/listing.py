@@ -6,11 +6,14 @@ from dataclasses import dataclass
 from data.db.cache import cached
 from data.db.store import Store
 from data.derived.defect_states import DefectState
+from data.language import notation
+from data.language.manner import joined
 from data.language.messages import say, say_count
 from data.language.text import fold
 from data.operations import assets, defects, equipment
 from data.records import clock
 from data.records.fieldwork.finding import URGENT
+from data.records.fieldwork.scheme import shown
 from reports.fieldwork.defects import defect_link, joint_name, rise_text, status_text
 from reports.subject import summaries_in_service
 from reports.table import RowsOnDemand, Table, asset_link, text_columns
@@ -88,7 +91,7 @@ def table(lines: Sequence[Line], with_assets: bool) -> Table:
         state = line.state
         about = (
             "\n".join(filter(None, (joint_name(state), line.area))),
-            "\n".join(filter(None, (state.severity, rise_text(state)))),
+            joined("\n", filter(None, (shown(state.severity), rise_text(state)))),
             status_text(state, today),
         )
         return (
@@ -108,7 +111,7 @@ def cut_short_text(found: Listing) -> str | None:
         return None
     return say(
         "Closed defects are listed only among the {most} latest found. Choose an asset to see all of its defects.",
-        most=f"{MOST_RECENT:,}",
+        most=notation.number(MOST_RECENT),
     )
 
 
@@ -158,7 +161,7 @@ def counts(found: Listing) -> Iterator[str]:
 def _naming(lead: str, lines: Sequence[Line], found: Listing) -> str:
     names = []
     for line in lines[:MOST_NAMED]:
-        name = f"{joint_name(line.state)} ({rise_text(line.state) or line.state.severity})"
+        name = f"{joint_name(line.state)} ({rise_text(line.state) or shown(line.state.severity)})"
         names.append(f"{line.asset}: {name}" if found.of_several_assets else name)
     if more := len(lines[MOST_NAMED:]):
         names.append(say_count("The list has {count} more.", "The list has {count} more.", more))

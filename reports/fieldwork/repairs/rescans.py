@@ -2,8 +2,10 @@
 
 from data.derived.episodes import Episode
 from data.derived.figures import TOO_LOW_LOAD_PERCENT
+from data.language import notation
 from data.language.messages import say
 from data.records.fieldwork.finding import NOT_GRADED, URGENT, Finding
+from reports.fieldwork.grades import shown_grade
 from reports.wording import Verdict
 
 # Heat goes with the square of the current, so under this share of the load a fault shows less than half its rise.
@@ -20,13 +22,20 @@ def load_doubts(sound: Finding, episode: Episode) -> list[str]:
     survey_load = next((seen.survey.load_percent for seen in episode.looks if seen.finding.id == sound.id), None)
     if sound.load_a is None and survey_load is not None:
         low = survey_load < TOO_LOW_LOAD_PERCENT
-        return [say("Re-scan it at a higher load than that survey's {load}%.", load=f"{survey_load:g}")] if low else []
+        return (
+            [say("Re-scan it at a higher load than that survey's {load}%.", load=notation.number(survey_load, "g"))]
+            if low
+            else []
+        )
     if sound.load_a is None:
         return [say("The load was not given. With little current, even a bad joint stays cool.")]
     doubts = []
     if sound.grade and sound.grade.low_load:
         doubts.append(
-            say("At {share} of the rated current, the load is too low to tell.", share=f"{sound.load or 0:.0%}")
+            say(
+                "At {share} of the rated current, the load is too low to tell.",
+                share=notation.number(sound.load or 0, ".0%"),
+            )
         )
     hot_at = load_when_hot(episode)
     if hot_at and sound.load_a < FAR_BELOW * hot_at:
@@ -34,9 +43,9 @@ def load_doubts(sound: Finding, episode: Episode) -> list[str]:
             say(
                 "{load} A is far below the {hot} A at which the joint was found hot: "
                 "the same fault would show about {share} of its rise.",
-                load=f"{sound.load_a:,g}",
-                hot=f"{hot_at:,g}",
-                share=f"{(sound.load_a / hot_at) ** 2:.0%}",
+                load=notation.number(sound.load_a, ",g"),
+                hot=notation.number(hot_at, ",g"),
+                share=notation.number((sound.load_a / hot_at) ** 2, ".0%"),
             )
         )
     if doubts:
@@ -48,7 +57,7 @@ def load_doubts(sound: Finding, episode: Episode) -> list[str]:
 
 def preview(readings: Finding, episode: Episode) -> Verdict:
     """What saving these graded readings will do."""
-    grade = readings.grade
+    grade = readings.grade and shown_grade(readings.grade, readings)
     if grade is None or grade.urgency == NOT_GRADED:
         return Verdict(say("Give the temperatures of the spot and of a like joint, and the grade will show here."))
     if readings.found_sound:

@@ -1,11 +1,15 @@
 """What is said of one defect: its verdict, and the tables of its repairs, readings and other faults."""
 
+from data.language import notation
+from data.language.manner import joined
 from data.language.messages import say
 from data.records import clock
+from data.records.fieldwork import scheme as scheme_words
 from data.records.fieldwork.diagnosis import shown
 from data.records.fieldwork.finding import URGENT, Finding
 from reports.fieldwork.defects import defect_link, joint_name, rise_text, status_text
-from reports.fieldwork.findings import severity_text
+from reports.fieldwork.findings import severity_text, temperature_cells, temperature_columns
+from reports.fieldwork.grades import shown_grade
 from reports.fieldwork.repairs import rescans
 from reports.fieldwork.repairs.story import Reading, Story
 from reports.table import Column, Table, text_columns
@@ -43,9 +47,13 @@ def _tone(told: Story) -> Tone:
 def verdict(told: Story) -> Verdict:
     state = told.state
     status = status_text(state, clock.today())
-    grade = told.episode.hot_readings[-1].finding.grade
-    severity = f"{state.severity} ({rise_text(state)})" if rise_text(state) else state.severity
-    names = {"defect": state.label, "day": told.episode.sightings[0].survey.when, "severity": severity}
+    last_hot = told.episode.hot_readings[-1].finding
+    grade = last_hot.grade and shown_grade(last_hot.grade, last_hot)
+    severity = scheme_words.shown(state.severity)
+    if rise_text(state):
+        severity = f"{severity} ({rise_text(state)})"
+    found_on = notation.day_or_year(told.episode.sightings[0].survey.when)
+    names = {"defect": state.label, "day": found_on, "severity": severity}
     if state.status == "open":
         lines = [f"{joint_name(state)}: {severity}. {status}"]
         notes = [say("Defect {defect} was found on {day}.", **names)]
@@ -87,7 +95,7 @@ def repairs_table(told: Story) -> Table:
     return Table(
         text_columns(say("Repaired on"), say("By"), say("Work done"), say("Result")),
         [
-            (str(repair.day), repair.by or None, repair.work or None, outcome)
+            (notation.day(repair.day), repair.by or None, repair.work or None, outcome)
             for repair, outcome in zip(told.repairs, outcomes, strict=True)
         ],
     )
@@ -105,8 +113,12 @@ def _load_text(finding: Finding) -> str | None:
     if finding.load_a is None:
         return None
     if finding.load is None:
-        return say("{amperes} A", amperes=f"{finding.load_a:,g}")
-    return say("{amperes} A ({share})", amperes=f"{finding.load_a:,g}", share=f"{finding.load:.0%}")
+        return say("{amperes} A", amperes=notation.number(finding.load_a, ",g"))
+    return say(
+        "{amperes} A ({share})",
+        amperes=notation.number(finding.load_a, ",g"),
+        share=notation.number(finding.load, ".0%"),
+    )
 
 
 def _reading_row(reading: Reading) -> tuple[object, ...]:
@@ -114,15 +126,13 @@ def _reading_row(reading: Reading) -> tuple[object, ...]:
     remarks = [severity_text(finding), finding.notes]
     if reading.by:
         remarks.append(say("By {name}", name=reading.by))
-    temperatures = (finding.spot_c, finding.over_reference, finding.over_ambient)
-    return reading.source, "\n".join(filter(None, remarks)), *temperatures, _load_text(finding)
+    return reading.source, joined("\n", filter(None, remarks)), *temperature_cells(finding), _load_text(finding)
 
 
 def readings_table(told: Story) -> Table:
-    temperatures = (say("Spot, °C"), say("Over like joint, °C"), say("Over air, °C"))
     columns = [
         *text_columns(say("Reading"), say("Grade and notes")),
-        *(Column(title, "{:.1f}".format) for title in temperatures),
+        *temperature_columns(),
         Column(say("Load")),
     ]
     return Table(columns, [_reading_row(reading) for reading in told.readings])
@@ -133,5 +143,13 @@ def other_faults_table(told: Story) -> Table:
     states = [fault.state for fault in (*told.earlier, *told.later)]
     return Table(
         text_columns(say("Defect"), say("Found"), say("Severity"), say("Status")),
-        [(defect_link(state), str(state.first_seen), state.severity, status_text(state, today)) for state in states],
+        [
+            (
+                defect_link(state),
+                notation.day(state.first_seen),
+                scheme_words.shown(state.severity),
+                status_text(state, today),
+            )
+            for state in states
+        ],
     )

@@ -9,8 +9,10 @@ from core.samples.median import median_interval
 from data.db.cache import cached
 from data.db.store import Store
 from data.derived.summary.repairs import Tally, added_up
+from data.language import notation
 from data.language.messages import say, say_count
 from data.operations import histories
+from data.records.fieldwork.scheme import shown
 from reports import wording
 from reports.subject import summaries_in_service
 from reports.table import Column, Table, count_columns
@@ -40,7 +42,7 @@ def repair_times(store: Store, asset_id: str | None, confidence: float) -> tuple
     )
     rows = [
         (
-            one.severity,
+            shown(one.severity),
             len(one.days),
             one.on_time,
             one.verified,
@@ -68,7 +70,7 @@ def _verdict(whole: Tally, confidence: float) -> Verdict:
         "Half of the {repairs} repairs took {count} day or less ({level} interval {bounds}).",
         "Half of the {repairs} repairs took {count} days or less ({level} interval {bounds}).",
         round(median.estimate),
-        repairs=f"{len(whole.days):,}",
+        repairs=notation.number(len(whole.days)),
         level=wording.level(confidence),
         bounds=wording.bounds(median, wording.whole),
     )

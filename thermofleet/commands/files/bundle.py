@@ -7,6 +7,7 @@ import click
 from data.exchange import bundles
 from data.exchange.merge.matching import Question
 from data.language.errors import Invalid
+from data.language.manner import for_the_record
 from data.language.messages import say
 from data.operations import assets
 from reports.exchange import bundles as exchange
@@ -46,7 +47,7 @@ def export(file: Path, names: tuple[str, ...], since: datetime | None, no_pictur
     if as_json:
         print_json(exchange.figures(written))
     else:
-        click.echo(f"Wrote {file}, with {exchange.contents(written)}.")
+        click.echo(exchange.written_text(written, file))
         click.echo(exchange.older_release_note())
 
 
@@ -64,10 +65,11 @@ def import_(file: Path, answers: dict[str, str], dry_run: bool, as_json: bool) -
     with file.open("rb") as opened:
         outcome = bundles.import_(open_store(), opened, file.name, answers, dry_run=dry_run)
     if outcome.questions:
-        raise Invalid("Nothing was imported.", *map(_question_text, outcome.questions))
+        raise Invalid(say("Nothing was imported."), *map(_question_text, outcome.questions))
     if warning := headline(outcome):
         click.echo(say("Warning: {warning}", warning=" ".join(warning)), err=True)
     if as_json:
-        print_json(exchange.figures(outcome), exchange.import_verdict(outcome))
+        with for_the_record():
+            print_json(exchange.figures(outcome), exchange.import_verdict(outcome))
     else:
         print_verdicts(exchange.import_verdict(outcome))

@@ -57,7 +57,7 @@ def command(kind: str, output: Path | None, template: bool) -> None:
         )
     write = WRITERS.get(output.suffix.lower().lstrip(".")) if output else None
     if output and not write:
-        raise click.BadParameter(f"{output} must end in .csv or .xlsx.", param_hint="--output")
+        raise click.BadParameter(say("{file} must end in .csv or .xlsx.", file=output), param_hint="--output")
     if output:
         archive.refuse_to_replace_another_kind(output, "table")
     header, rows = (template_header(kind), []) if template else _records(kind, output)
