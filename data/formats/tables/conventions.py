@@ -95,9 +95,10 @@ def date_order_question(unclear: str, telling: list[str]) -> str:
 def _texts(layout: Layout, column: Column) -> dict[str, int]:
     """Each different text in a column, with the line on which it first stands."""
     texts: dict[str, int] = {}
-    for line, cell in layout.cells(column):
-        if isinstance(cell, str):
-            texts.setdefault(cell, line)
+    index = column.index
+    for line, cells in layout.sheet.rows[layout.first_row :]:
+        if index < len(cells) and (cell := cells[index]) not in texts and isinstance(cell, str):
+            texts[cell] = line
     return texts
 
 

@@ -1,5 +1,6 @@
 """The cells of one record as its values."""
 
+from collections import defaultdict
 from dataclasses import replace
 from typing import Any
 
@@ -57,6 +58,8 @@ class Converter:
         self.side_details = _SIDE_DETAILS | ({"ambient_c"} if layout.kind == "surveys" else set())
         self.readings = Readings(layout, answers, remarks) if layout.kind == "findings" else None
         self._facts: dict[Fact, Any] = {}
+        # By field, the texts that were read with nothing to remark on. A log repeats most of them many times.
+        self._plain: defaultdict[str, dict[object, Any]] = defaultdict(dict)
 
     def _in_scale(self, field: str, hints: Hints) -> Hints:
         return replace(hints, unit=hints.unit or self.scale) if field in self.degrees else hints
@@ -69,7 +72,10 @@ class Converter:
             unit = self._scale_of_block(row)
         sound = not unit or self._is_scale(row, unit)
         for field, cell in given.items():
-            sound = self._take(row, field, cell, unit if field in self.degrees else "") and sound
+            if not unit and (value := self._plain[field].get(cell)) is not None:
+                values[field] = value
+            else:
+                sound = self._take(row, field, cell, unit if field in self.degrees else "") and sound
         for field, fact in facts.items():
             if fact not in self._facts:
                 self._facts[fact] = self._read_fact(row, fact)
@@ -108,6 +114,8 @@ class Converter:
                 return True
             self.remarks.wrong.append(row.remark(f"{error}.", field))
             return False
+        if isinstance(cell, str) and not unit and not isinstance(value, StillRunning | Rough):
+            self._plain[field][cell] = value
         if isinstance(value, StillRunning):
             value = value.hours
             row.values.setdefault("failed", False)

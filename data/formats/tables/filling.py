@@ -23,6 +23,9 @@ class Filling:
         self.groups = [field for field in _GROUPS.get(layout.kind, ()) if field in layout.fields]
         if layout.kind == "surveys" and "date" in self.groups and "equipment" not in layout.fields:
             self.groups.remove("date")
+        self._members = {group: _WITH_GROUP.get(group, (group,)) for group in self.groups}
+        if layout.kind == "findings" and "date" in self.groups:
+            self._members["date"] = ("date", "month", "day_of_month")
         self.above: dict[str, object] = {}
 
     def take_year(self, cells: list[object], given: dict[str, object], dittoed: set[str]) -> None:
@@ -36,22 +39,19 @@ class Filling:
             given["date"] = cells[index]
         self.above["year"] = year[:4]
 
-    def _continues(self, given: dict[str, object]) -> bool:
-        """The usual row of a log: it names its asset as the row above does, and has nothing more to take from it."""
-        return self.groups == ["asset"] and "asset" in given and _of_asset(given) == _of_asset(self.above)
-
     def fill_down(self, given: dict[str, object], dittoed: set[str], dashed: set[str]) -> None:
         """A new group ends the narrower groups within it. A location is repeated only for another phase."""
         above = self.above
-        if not dittoed and self._continues(given):
+        if not dittoed and given.keys() >= self._members.keys():
+            # The usual row of a log, which leaves nothing to those above.
+            for members in self._members.values():
+                for field in members:
+                    above.pop(field, None)
             above.update(given)
             return
         same = True
         repeated = {field: above.get(field, '"') for field in dittoed}
-        for group in self.groups:
-            members = _WITH_GROUP.get(group, (group,))
-            if group == "date" and self.layout.kind == "findings":
-                members = ("date", "month", "day_of_month")
+        for group, members in self._members.items():
             marks = [field for field in (_IDENTITY if group == "asset" else (group,)) if field in given]
             same = (
                 same
@@ -69,10 +69,6 @@ class Filling:
         for field in dittoed:
             given.setdefault(field, repeated[field])
         above.update(given)
-
-
-def _of_asset(cells: dict[str, object]) -> list[object]:
-    return list(map(cells.get, _WITH_GROUP["asset"]))
 
 
 def _alike(cell: object, other: object) -> bool:

@@ -72,7 +72,7 @@ def _is_ours(layout: Layout) -> bool:
     return ours and "simulated" in layout.fields
 
 
-@lru_cache(maxsize=16_384)
+@lru_cache(maxsize=4096)
 def _filling(text: str) -> int:
     text = tidy(text)
     if not text:
@@ -207,7 +207,7 @@ class _Reader:
         length = len(cells)
         for index, field in self.places:
             if index < length and (cell := cells[index]) != "":
-                filling = _filling(cell) if isinstance(cell, str) and not cell.isdigit() else _FILLED
+                filling = _filling(cell) if isinstance(cell, str) and not cell[0].isdigit() else _FILLED
                 if filling == _FILLED:
                     given[field] = cell
                 elif filling == _DASH:

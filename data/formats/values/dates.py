@@ -24,6 +24,7 @@ _TIME = re.compile(
 _YEAR_WORD = re.compile(r"(?<=\d) ?(?:года|год|г|року|рік|р)\.?$")
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun|пн|вт|ср|чт|пт|сб|вс|нд)[a-z]*\.?,? ")
 _NUMERIC = re.compile(r"(\d{1,4}) ?([./ -]) ?(\d{1,2}) ?\2 ?(\d{1,4})\.?")
+_ALREADY_BARE = re.compile(r"[0-9./-]+")
 _EXCEL_EPOCH = date(1899, 12, 30)
 # Excel's day numbers from 1927 to 2119. Smaller numbers are years, or mistakes.
 _SERIALS = range(10_000, 80_000)
@@ -140,6 +141,8 @@ def is_ambiguous(text: str) -> bool:
 
 
 def _bare_date(value: object) -> str:
+    if isinstance(value, str) and _ALREADY_BARE.fullmatch(value):
+        return value
     text = " ".join(unicodedata.normalize("NFKC", str(value)).lower().split()).lstrip("'")
     text = re.sub('[«»"“”]', "", re.sub("[‐‑–—−]", "-", text))
     return _YEAR_WORD.sub("", _WEEKDAY.sub("", _TIME.sub("", text))).strip()

@@ -79,8 +79,9 @@ class Headings:
         """Whether the line is one of facts."""
         if text := self.sections.get(line):
             self.latest = Heading(text, line, self.latest, divider=True, peers=self.section_texts)
-        self._take(self.between.get(line, ()))
-        return line in self.between
+        if facts := self.between.get(line):
+            self._take(facts)
+        return bool(facts)
 
     def reached_a_record(self) -> None:
         self._run = []
