@@ -5,6 +5,7 @@ from datetime import date
 import streamlit as st
 
 from data.db.store import Store
+from data.language.manner import LANGUAGES, current_language
 from data.language.messages import say
 from data.records.access import Right
 from pages.insurance.check_report import show_check
@@ -17,7 +18,7 @@ from pages.widgets.messages import errors_shown, flash, show_verdict
 from pages.widgets.progress import progress_bar
 from pages.widgets.results import show_table
 from reports.evidence import issuing
-from reports.evidence.dossier import Request
+from reports.evidence.dossier import Request, in_celsius
 from reports.evidence.forewarning import before_issuing
 from reports.evidence.review import Review
 from reports.insurance.pairing import usual_baseline
@@ -42,17 +43,30 @@ def choose_request(subjects: list[Subject]) -> Request:
     return Request(tuple(subject.asset.id for subject in subjects), confidence, start, end, baseline)
 
 
+def _choose_language() -> str:
+    """Apart from the page's, since the underwriter may read another language than the engineer."""
+    return st.selectbox(
+        say("Language of the report"),
+        list(LANGUAGES),
+        list(LANGUAGES).index(current_language()),
+        LANGUAGES.__getitem__,
+        key=f"report-language:{current_language()}",
+        width=180,
+    )
+
+
 def offer_to_issue(store: Store, request: Request, result: Review) -> None:
     """The warnings stand between the heading and the button, so that nobody signs without passing them."""
     st.subheader(say("Issue this as a signed report"), anchor="issue")
     warnings = before_issuing(store, result)
     for warning in warnings:
         show_verdict(warning)
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         if warnings:
             wanted = st.button(say("Issue a signed report anyway"))
         else:
             wanted = st.button(say("Issue a signed report"), type="primary")
+        language = _choose_language()
         with st.popover(say("Sign with the company's certificate")):
             upload = st.file_uploader(say("PKCS#12 file (.p12 or .pfx)"))
             password = st.text_input(say("Its password"), type="password", autocomplete="off")
@@ -60,7 +74,7 @@ def offer_to_issue(store: Store, request: Request, result: Review) -> None:
     if wanted:
         with errors_shown(), progress_bar() as progress:
             progress(0, say("Gathering the records"))
-            issuing.issue(store, request, (upload.getvalue(), password) if upload else None, progress)
+            issuing.issue(store, request, (upload.getvalue(), password) if upload else None, progress, language)
             flash(say("The report is issued. Download it below."))
             selection.select(view="issued")
             st.rerun()
@@ -87,7 +101,8 @@ def show_issued(store: Store) -> None:
 view = selection.choose_view(
     {"summary": say("Summary"), "issued": say("Issued reports"), "check": say("Check a report")}
 )
-if view == "check":
-    show_check()
-else:
-    {"summary": show_summary, "issued": show_issued}[view](current_store())
+with in_celsius():
+    if view == "check":
+        show_check()
+    else:
+        {"summary": show_summary, "issued": show_issued}[view](current_store())

@@ -1,18 +1,21 @@
 """Links to the field documents. Each is made when it is asked for, and its code is loaded only then."""
 
+import html
 import re
 from functools import partial
 
 import streamlit as st
 
 from data.db.store import Store
+from data.language.manner import LANGUAGES, current_language
 from data.language.messages import say
 from data.operations import assets, equipment
 from data.records.access import Right
 from data.records.fieldwork.survey import Survey
 from pages.session import current_store
-from pages.widgets.links import download_address, offer_download, plain_link
+from pages.widgets.links import anchor, download_address, offer_download
 from pages.widgets.selection import current_confidence
+from reports.table import Link
 
 
 def _survey_report(survey_id: str, confidence: float, store: Store) -> bytes:
@@ -60,26 +63,43 @@ def work_list_address(asset_id: str) -> str:
     return download_address(_file_name(asset_id, "work-list.pdf"), partial(_work_list, asset_id))
 
 
+def _in_language(language: str, label: str, address: str) -> str:
+    title = html.escape(say("{document}. Language: {language}", document=label, language=LANGUAGES[language]))
+    return (
+        f'<a class="tf-other-language" href="{html.escape(address)}?lang={language}" target="_self" '
+        f'hreflang="{language}" title="{title}">{language.upper()}</a>'
+    )
+
+
+def offer_pdf(label: str, address: str, *, button: bool = False) -> None:
+    """In the user's language, with a small link beside it for each of the others."""
+    own = anchor(Link(f"↓ {label}", address), "tf-button" if button else "tf-link")
+    others = (_in_language(language, label, address) for language in LANGUAGES if language != current_language())
+    st.html(f'<span class="tf-document">{own}{"".join(others)}</span>', width="content")
+
+
 def offer_report(survey: Survey, *, button: bool = False) -> None:
     label = say("Report of this draft (PDF)") if survey.status == "draft" else say("Survey report (PDF)")
-    plain_link(f"↓ {label}", report_address(survey), button=button)
+    offer_pdf(label, report_address(survey), button=button)
 
 
 def offer_work_list(asset_id: str | None, *, button: bool = False) -> None:
     """Of all assets, only the spreadsheet."""
     if asset_id:
-        plain_link(f"↓ {say('Work list (PDF)')}", work_list_address(asset_id), button=button)
+        offer_pdf(say("Work list (PDF)"), work_list_address(asset_id), button=button)
     offer_download(
         say("Work list (Excel)"), _file_name(asset_id, "work-list.xlsx"), partial(_work_list_spreadsheet, asset_id)
     )
 
 
 def offer_route_sheet(asset_id: str) -> None:
-    offer_download(say("Route sheet (PDF)"), _file_name(asset_id, "route-sheet.pdf"), partial(_route_sheet, asset_id))
+    address = download_address(_file_name(asset_id, "route-sheet.pdf"), partial(_route_sheet, asset_id))
+    offer_pdf(say("Route sheet (PDF)"), address)
 
 
 def offer_labels(asset_id: str) -> None:
-    offer_download(say("Labels for the boards (PDF)"), _file_name(asset_id, "labels.pdf"), partial(_labels, asset_id))
+    address = download_address(_file_name(asset_id, "labels.pdf"), partial(_labels, asset_id))
+    offer_pdf(say("Labels for the boards (PDF)"), address)
 
 
 def offer_field_documents(store: Store, asset_id: str, survey: Survey | None = None) -> None:

@@ -6,10 +6,14 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from data.derived.figures import Figures
+from data.language.degrees import temperature
+from data.language.manner import ENGLISH, current_language, in_english
 from data.language.messages import for_later, say, say_count
+from data.language.notation import day, day_or_year, number
 from data.records.clock import years_between
 from data.records.fieldwork.finding import Coverage, Finding
 from data.records.fieldwork.history import in_order
+from data.records.fieldwork.scheme import shown
 from data.records.fieldwork.survey import CALIBRATION_MONTHS, Survey
 from reports import wording
 from reports.evidence.dossier import Settings
@@ -36,8 +40,13 @@ class Disclosure:
     count: int = 1
 
     @property
+    def key(self) -> str:
+        """Its topic in English, since a translation may give two topics one name."""
+        return in_english(self.topic)
+
+    @property
     def detail(self) -> str:
-        return f"{self.day}: {self.text}" if self.day else self.text
+        return f"{day_or_year(self.day)}: {self.text}" if self.day else self.text
 
 
 def disclosures(one: AssetReview, settings: Settings) -> list[Disclosure]:
@@ -53,8 +62,8 @@ def disclosures(one: AssetReview, settings: Settings) -> list[Disclosure]:
         *(item for survey in one.surveys for item in _of_survey(one, survey)),
         *(item for survey in one.surveys for item in _of_pictures(one, survey)),
     ]
-    topics = list(dict.fromkeys(item.topic for item in found))
-    return sorted(found, key=lambda item: topics.index(item.topic))
+    topics = list(dict.fromkeys(item.key for item in found))
+    return sorted(found, key=lambda item: topics.index(item.key))
 
 
 def _standing(one: AssetReview) -> Iterator[Disclosure]:
@@ -82,24 +91,26 @@ def _standing(one: AssetReview) -> Iterator[Disclosure]:
 
 def _gaps(one: AssetReview, settings: Settings) -> Iterator[Disclosure]:
     allowed = one.records.asset.survey_interval_months
-    stops = [(survey.date, survey.when) for survey in in_order(one.records.surveys)]
+    stops = [(survey.date, day_or_year(survey.when)) for survey in in_order(one.records.surveys)]
     if not stops:
-        stops.append((settings.start, str(settings.start)))
+        stops.append((settings.start, day(settings.start)))
     elif (months := 12 * years_between(settings.start, stops[0][0])) > allowed + GRACE_MONTHS:
-        detail = say(
-            "Its first survey was on {day}, {months} months into the period.",
+        detail = say_count(
+            "Its first survey was on {day}, {count} month into the period.",
+            "Its first survey was on {day}, {count} months into the period.",
+            round(months),
             day=stops[0][1],
-            months=f"{months:.0f}",
         )
         yield Disclosure(say("Records begin later"), detail)
-    for (earlier, since), (later, until) in pairwise([*stops, (settings.end, str(settings.end))]):
+    for (earlier, since), (later, until) in pairwise([*stops, (settings.end, day(settings.end))]):
         if later >= settings.start and (months := 12 * years_between(earlier, later)) > allowed + GRACE_MONTHS:
-            detail = say(
-                "No survey for {months} months, from {since} to {until}. The policy is every {allowed}.",
-                months=f"{months:.0f}",
+            detail = say_count(
+                "No survey for {count} month, from {since} to {until}. The policy is every {allowed}.",
+                "No survey for {count} months, from {since} to {until}. The policy is every {allowed}.",
+                round(months),
                 since=since,
                 until=until,
-                allowed=f"{allowed:g}",
+                allowed=number(allowed, "g"),
             )
             yield Disclosure(say("Gap"), detail)
 
@@ -114,9 +125,9 @@ def _revisions(one: AssetReview) -> Iterator[Disclosure]:
         sentences = [
             say(
                 "Survey of {survey}, by {actor} on {day}. Reason: “{reason}”.",
-                survey=event.survey,
+                survey=day_or_year(event.survey),
                 actor=event.actor,
-                day=f"{event.at:%Y-%m-%d}",
+                day=event.at.date(),
                 reason=event.reason,
             )
         ]
@@ -130,14 +141,21 @@ def _revisions(one: AssetReview) -> Iterator[Disclosure]:
             sentences.append(say("It had been changed differently in two databases, and one version was kept."))
         # A join's changes are the other entry's whole route, and its outcome is told with that entry.
         if event.action not in ("voided", "joined") and event.changed:
-            sentences.append(f"{event.changed}.")
+            sentences.append(_recorded_change(event.changed))
         yield Disclosure(topic, " ".join(sentences), event.survey_id)
+
+
+def _recorded_change(changed: str) -> str:
+    """It is part of the signed records, which are in English, so another language quotes it as such."""
+    if current_language() == ENGLISH:
+        return f"{changed}."
+    return say("The signed record of the change, which is kept in English: “{change}”.", change=changed)
 
 
 def _outcome(voided: Survey, kept: Survey, one: AssetReview) -> list[str]:
     """What became of an entry that gave way to another, with each defect that was lost by it."""
     if kept.date != voided.date:
-        sentences = [say("It was joined to the survey of {day}, as one round.", day=kept.when)]
+        sentences = [say("It was joined to the survey of {day}, as one round.", day=day_or_year(kept.when))]
     elif any(event.survey_id == kept.id and event.action == "joined" for event in one.records.events):
         sentences = [say("It was entered twice, and the entries were joined into one survey.")]
     else:
@@ -217,9 +235,10 @@ def _of_route(survey: Survey, line: Figures) -> Iterator[Disclosure]:
     if line.uncounted_items:
         yield disclosed(say("No joint count"), uncounted_text(line))
     if estimated := sum(item.joints for item in survey.scanned if item.estimated):
-        detail = say(
-            "Of the {joints} joints inspected, {estimated} are estimates. Too high an estimate flatters R*.",
-            joints=wording.whole(line.inspected),
+        detail = say_count(
+            "Of the {count} joint inspected, {estimated} is an estimate. Too high an estimate flatters R*.",
+            "Of the {count} joints inspected, {estimated} are estimates. Too high an estimate flatters R*.",
+            line.inspected,
             estimated=wording.whole(estimated),
         )
         yield disclosed(say("Estimated joints"), detail)
@@ -261,10 +280,13 @@ def _settings_set(finding: Finding) -> str:
     said = []
     for picture in finding.pictures:
         if picture.emissivity is not None:
-            said.append(say("The engineer set the emissivity to {value}.", value=f"{picture.emissivity:g}"))
+            said.append(say("The engineer set the emissivity to {value}.", value=number(picture.emissivity, "g")))
         if picture.reflected_c is not None:
             said.append(
-                say("The engineer set the reflected temperature to {value} °C.", value=f"{picture.reflected_c:g}")
+                say(
+                    "The engineer set the reflected temperature to {value}.",
+                    value=temperature(picture.reflected_c, "g"),
+                )
             )
     return " ".join(dict.fromkeys(said))
 
@@ -284,10 +306,11 @@ def _of_survey(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:
     if survey.calibrated_on is None:
         yield disclosed(say("Calibration not recorded"), say("The camera's calibration date is unknown."))
     elif survey.calibration_lapsed:
-        detail = say(
-            "The camera was calibrated on {day}, not in the {months} months before.",
+        detail = say_count(
+            "The camera was calibrated on {day}, not in the {count} month before.",
+            "The camera was calibrated on {day}, not in the {count} months before.",
+            CALIBRATION_MONTHS,
             day=survey.calibrated_on,
-            months=CALIBRATION_MONTHS,
         )
         yield disclosed(say("Lapsed calibration"), detail)
     for finding in survey.findings:
@@ -296,12 +319,17 @@ def _of_survey(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:
                 "{equipment}, {place} grades as “{severity}”, but was marked an observation.",
                 equipment=survey.equipment_name(finding),
                 place=finding.place,
-                severity=finding.grade.severity,
+                severity=shown(finding.grade.severity),
             )
             yield disclosed(say("Not counted"), detail)
     entered = min(
         (event.at.date() for event in one.records.events if event.survey_id == survey.id), default=survey.date
     )
     if (entered - survey.last_day).days > LATE_ENTRY_DAYS:
-        detail = say("Recorded as final on {day}, over {days} days later.", day=entered, days=LATE_ENTRY_DAYS)
+        detail = say_count(
+            "Recorded as final on {day}, over {count} day later.",
+            "Recorded as final on {day}, over {count} days later.",
+            LATE_ENTRY_DAYS,
+            day=entered,
+        )
         yield disclosed(say("Entered late"), detail)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from data.db.store import Store
+from data.language.manner import current_language
 from data.language.messages import say
 from reports import wording
 from reports.charts.trends import reliability_chart
@@ -123,7 +124,7 @@ def _of_several(store: Store | None, result: Review) -> Iterator[Block]:
 def _headline_box(dossier: Dossier) -> Pinned:
     return Pinned(
         say("Key figures. The check of this file compares those in square brackets with its embedded records."),
-        [(line.label, " ".join(line.entries)) for line in headline(dossier)],
+        [(line.label, " ".join(line.entries)) for line in headline(dossier, current_language())],
     )
 
 
@@ -137,7 +138,7 @@ def evidence_document(store: Store | None, result: Review) -> Document:
         say("{assets}, from {start} to {end}", assets=summary.title_of(result), start=settings.start, end=settings.end),
         say(
             "Issued {time} UTC by {user}. Report {report}, Thermofleet {release}.",
-            time=f"{dossier.issued_at:%Y-%m-%d %H:%M}",
+            time=dossier.issued_at,
             user=dossier.issued_by,
             report=dossier.report_id[:8],
             release=dossier.release,

@@ -1,6 +1,7 @@
 """Everything that a report rests on. It is embedded in the PDF, so its format is kept for good."""
 
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from datetime import date, datetime
 
@@ -10,7 +11,7 @@ from core.version import __version__
 from data.db.store import Store
 from data.exchange import conflicts
 from data.language.errors import Invalid, refuse
-from data.language.manner import for_the_record
+from data.language.manner import current_language, for_the_record, speaking
 from data.language.messages import say
 from data.operations import assets, defects, surveys
 from data.operations.admin import changes
@@ -103,17 +104,24 @@ class Request:
     electrical_share: float = ELECTRICAL_SHARE
 
 
+def in_celsius(language: str | None = None) -> AbstractContextManager[None]:
+    """Evidence is in °C like its records, whatever the user chose. The language stays, unless it is given."""
+    return speaking(language or current_language(), fahrenheit=False)
+
+
 def gather(store: Store, request: Request) -> Dossier:
     end = request.end or clock.today()
-    refuse([*date_problems("The period's start", request.start), *date_problems("The period's end", end)])
+    refuse([*date_problems(say("The period's start"), request.start), *date_problems(say("The period's end"), end)])
     check_share(request.electrical_share)
     if request.baseline and len(request.asset_ids) > 1:
-        raise Invalid("A baseline can be chosen for one asset only. For several, start the period at the baseline.")
+        raise Invalid(
+            say("A baseline can be chosen for one asset only. For several, start the period at the baseline.")
+        )
     with store.read():
         records = tuple(_records(store, asset_id, end) for asset_id in dict.fromkeys(request.asset_ids))
     start = request.start or min(_days(records), default=end)
     if start > end:
-        raise Invalid(f"The period starts on {start}, which is after its end, {end}.")
+        raise Invalid(say("The period starts on {start}, which is after its end, {end}.", start=start, end=end))
     return Dossier(
         format=FORMAT,
         release=__version__,
@@ -131,12 +139,6 @@ def _days(records: Sequence[AssetRecords]) -> list[date]:
     return [survey.earliest_day for one in records for survey in one.surveys]
 
 
-def _recorded_change(change: changes.Change) -> str:
-    """In English whoever issues the report, since it is signed with the records."""
-    with for_the_record():
-        return what_changed(change) if change.before else ""
-
-
 def _records(store: Store, asset_id: str, end: date) -> AssetRecords:
     asset = assets.get(store, asset_id)
     if conflicts.any_open(store, asset_id):
@@ -147,6 +149,13 @@ def _records(store: Store, asset_id: str, end: date) -> AssetRecords:
                 asset=asset.full_name,
             )
         )
+    # In English whoever issues the report, since its text is signed with the records.
+    with for_the_record():
+        return _records_until(store, asset, end)
+
+
+def _records_until(store: Store, asset: Asset, end: date) -> AssetRecords:
+    asset_id = asset.id
     recorded = surveys.of_assets(store, [asset_id])
     kept = tuple(one for one in recorded if one.status != "draft" and one.earliest_day <= end)
     found = {finding.joint for survey in kept for finding in survey.findings} | {
@@ -165,7 +174,7 @@ def _records(store: Store, asset_id: str, end: date) -> AssetRecords:
             change.actor,
             change.action,
             change.reason,
-            _recorded_change(change),
+            what_changed(change) if change.before else "",
         )
         for change in changes.of_surveys(store, asset_id)
         # An amendment that moved a survey out of the period must show too.

@@ -1,8 +1,14 @@
 """The reader's words for the keys under which a report's figures are signed."""
 
 import re
+from collections.abc import Callable
 
-from data.language.messages import for_later, say
+from data.language.manner import current_language
+from data.language.messages import for_later, say, say_as
+from data.language.notation import number
+from data.records.fieldwork.scheme import shown
+from reports.evidence.checking.notations import NOTATIONS
+from reports.evidence.dossier import Value
 
 _ASSET = r"(?P<asset>\d+)"
 _SURVEY = rf"tally/{_ASSET}/(?P<day>[\d-]+)"
@@ -51,8 +57,20 @@ def figure_name(key: str) -> str:
     return _name(key) or key
 
 
+def figure_value(value: Value) -> str:
+    """In full, and a claim as the headline words it."""
+    if value is None:
+        return say_as("a figure that is absent", "None")
+    return NOTATIONS[current_language()].claim(value) if isinstance(value, str) else number(value, "")
+
+
 def _name(key: str) -> str | None:
     for pattern, message in _NAMES.items():
         if match := re.fullmatch(pattern, key):
-            return say(message, **match.groupdict())
+            writers: dict[str, Callable[[str], str]] = {
+                "asset": str,
+                "day": NOTATIONS[current_language()].day,
+                "severity": shown,
+            }
+            return say(message, **{name: writers[name](part) for name, part in match.groupdict().items()})
     return None

@@ -5,7 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from data.db.cache import once_per_result
+from data.language.manner import in_english
 from data.language.messages import say, say_count
+from data.language.notation import day_or_year
 from reports import wording
 from reports.evidence.disclosures import Disclosure, disclosures
 from reports.evidence.dossier import Settings
@@ -30,8 +32,8 @@ class Group:
 def grouped(found: Iterable[Disclosure]) -> list[Group]:
     by_topic: defaultdict[str, list[Disclosure]] = defaultdict(list)
     for item in found:
-        by_topic[item.topic].append(item)
-    return [_group(topic, items) for topic, items in by_topic.items()]
+        by_topic[item.key].append(item)
+    return list(map(_group, by_topic.values()))
 
 
 @once_per_result
@@ -39,14 +41,15 @@ def groups_of(one: AssetReview, settings: Settings) -> list[Group]:
     return grouped(disclosures(one, settings))
 
 
-def _group(topic: str, items: Sequence[Disclosure]) -> Group:
+def _group(items: Sequence[Disclosure]) -> Group:
+    topic = items[0].topic
     surveys = {item.survey_id for item in items}
     # A survey that was amended twice is still one survey.
     count = sum(item.count for item in items) if None in surveys else len(surveys)
     days: dict[str, list[str]] = {item.text: [] for item in items}
     for item in items:
         if item.day:
-            days[item.text].append(item.day)
+            days[item.text].append(day_or_year(item.day))
     details = tuple(f"{wording.listing(its, len(its))}: {text}" if its else text for text, its in days.items())
     return Group(topic, _headline(topic, count), details, items[0].survey_id if len(surveys) == 1 else None)
 
@@ -54,59 +57,55 @@ def _group(topic: str, items: Sequence[Disclosure]) -> Group:
 def _headline(topic: str, count: int) -> str:
     """A topic with nothing to count is its own headline."""
     return {
-        say("Gap"): say_count("{count} gap between surveys", "{count} gaps between surveys", count),
-        say("Amended"): say_count("{count} survey was amended", "{count} surveys were amended", count),
-        say("Voided"): say_count("{count} survey was voided", "{count} surveys were voided", count),
-        say("Repaired late"): say_count(
-            "{count} defect was repaired late", "{count} defects were repaired late", count
-        ),
-        say("Repair not verified"): say_count(
-            "{count} repair is not verified", "{count} repairs are not verified", count
-        ),
-        say("Repair failed"): say_count(
+        "Gap": say_count("{count} gap between surveys", "{count} gaps between surveys", count),
+        "Amended": say_count("{count} survey was amended", "{count} surveys were amended", count),
+        "Voided": say_count("{count} survey was voided", "{count} surveys were voided", count),
+        "Repaired late": say_count("{count} defect was repaired late", "{count} defects were repaired late", count),
+        "Repair not verified": say_count("{count} repair is not verified", "{count} repairs are not verified", count),
+        "Repair failed": say_count(
             "{count} joint was hot again after repair", "{count} joints were hot again after repair", count
         ),
-        say("Verified at low load"): say_count(
+        "Verified at low load": say_count(
             "{count} repair was verified at low load", "{count} repairs were verified at low load", count
         ),
-        say("Verified by a scan of the board"): say_count(
+        "Verified by a scan of the board": say_count(
             "{count} repair was verified only by a scan of its board",
             "{count} repairs were verified only by a scan of their board",
             count,
         ),
-        say("Partial survey"): say_count("{count} survey was partial", "{count} surveys were partial", count),
-        say("Not scanned"): say_count("{count} survey left equipment out", "{count} surveys left equipment out", count),
-        say("No joint count"): say_count(
+        "Partial survey": say_count("{count} survey was partial", "{count} surveys were partial", count),
+        "Not scanned": say_count("{count} survey left equipment out", "{count} surveys left equipment out", count),
+        "No joint count": say_count(
             "{count} survey has equipment with no joint count",
             "{count} surveys have equipment with no joint count",
             count,
         ),
-        say("Estimated joints"): say_count(
+        "Estimated joints": say_count(
             "{count} survey has estimated joint counts", "{count} surveys have estimated joint counts", count
         ),
-        say("Low load"): say_count("{count} survey had low loads", "{count} surveys had low loads", count),
-        say("Load not recorded"): say_count(
+        "Low load": say_count("{count} survey had low loads", "{count} surveys had low loads", count),
+        "Load not recorded": say_count(
             "{count} survey has no load on record", "{count} surveys have no load on record", count
         ),
-        say("Calibration not recorded"): say_count(
+        "Calibration not recorded": say_count(
             "{count} survey has no calibration on record", "{count} surveys have no calibration on record", count
         ),
-        say("Lapsed calibration"): say_count(
+        "Lapsed calibration": say_count(
             "{count} survey had a lapsed calibration", "{count} surveys had a lapsed calibration", count
         ),
-        say("Not counted"): say_count(
+        "Not counted": say_count(
             "{count} survey has hot joints that were not counted",
             "{count} surveys have hot joints that were not counted",
             count,
         ),
-        say("Entered late"): say_count("{count} survey was entered late", "{count} surveys were entered late", count),
-        say("Picture used before"): say_count(
+        "Entered late": say_count("{count} survey was entered late", "{count} surveys were entered late", count),
+        "Picture used before": say_count(
             "{count} survey has pictures used before", "{count} surveys have pictures used before", count
         ),
-        say("Picture from another date"): say_count(
+        "Picture from another date": say_count(
             "{count} survey has pictures from another date", "{count} surveys have pictures from another date", count
         ),
-    }.get(topic, topic)
+    }.get(in_english(topic), topic)
 
 
 def disclosures_table(one: AssetReview, settings: Settings) -> Table:

@@ -16,10 +16,11 @@ from reports.evidence import dossier as dossiers
 from reports.evidence import summary
 from reports.evidence.checking.first_page import page_faults
 from reports.evidence.checking.headline import headline
+from reports.evidence.checking.notations import NOTATIONS
 from reports.evidence.disclosures import Disclosure, disclosures
-from reports.evidence.dossier import ATTACHMENT, FORMAT, Dossier, Value
+from reports.evidence.dossier import ATTACHMENT, FORMAT, Dossier, Value, in_celsius
 from reports.evidence.facts import danger
-from reports.evidence.figure_names import figure_name
+from reports.evidence.figure_names import figure_name, figure_value
 from reports.evidence.review import Review, figures, review
 from reports.subject import Subject
 
@@ -49,11 +50,19 @@ class Verified:
     signer: "Signer"
     signer_confirmed: bool
     review: Review
-    disclosures: list[tuple[Subject, Disclosure]]
     checked: int
     corrected: list[Difference]
     first_page_checked: bool
     page_faults: tuple[str, ...]
+
+    @property
+    def disclosures(self) -> list[tuple[Subject, Disclosure]]:
+        """Worded when asked for, since JSON is in English whatever the language of the check."""
+        return _disclosed(self.review)
+
+
+def _disclosed(result: Review) -> list[tuple[Subject, Disclosure]]:
+    return [(one.subject, item) for one in result.assets for item in disclosures(one, result.dossier.settings)]
 
 
 class PageDisagrees(UserError):
@@ -80,13 +89,13 @@ def verify(pdf: bytes, fingerprint: str | None = None) -> Verified:
     from reports.pdf.checking import open_signed  # pyHanko is slow to import
 
     signer, embedded = open_signed(pdf, ATTACHMENT, fingerprint)
-    with _records_distrusted():
+    with _records_distrusted(), in_celsius():
         dossier = _decoded(embedded)
         result = review(dossier)
         corrected = _corrected_figures(result)
-        disclosed = [(one.subject, item) for one in result.assets for item in disclosures(one, dossier.settings)]
-        required = headline(dossier)
+        headlines = [headline(dossier, language) for language in NOTATIONS]
         # Records that cannot be put into words fail here, and not half-way through showing them.
+        _disclosed(result)
         danger.conditions(result)
         summary.assets_table(result)
         summary.claim(result)
@@ -95,11 +104,10 @@ def verify(pdf: bytes, fingerprint: str | None = None) -> Verified:
         signer=signer,
         signer_confirmed=fingerprint is not None,
         review=result,
-        disclosures=disclosed,
         checked=len(dossier.figures),
         corrected=corrected,
         first_page_checked=has_headline,
-        page_faults=tuple(page_faults(pdf, required)) if has_headline else (),
+        page_faults=tuple(page_faults(pdf, *headlines)) if has_headline else (),
     )
     if checked.page_faults:
         raise PageDisagrees(checked)
@@ -111,13 +119,10 @@ def _records_distrusted() -> Iterator[None]:
     try:
         yield
     except (ValueError, LookupError, TypeError, ArithmeticError, RecursionError) as error:
-        raise _not_valid(str(error)) from None
-
-
-def _not_valid(cause: str) -> UserError:
-    return UserError(
-        say("The signature is intact, but the embedded records are not valid ({cause}).", cause=tidy(cause))
-    )
+        cause = tidy(str(error))
+        raise UserError(
+            say("The signature is intact, but the embedded records are not valid ({cause}).", cause=cause)
+        ) from None
 
 
 def _decoded(embedded: bytes) -> Dossier:
@@ -128,11 +133,16 @@ def _decoded(embedded: bytes) -> Dossier:
     if any(version > dossiers.METHODS.get(method, 0) for method, version in dossier.methods.items()):
         raise newer
     if dossier.format <= _FIRST_FORMAT and (dossier.format, dossier.release) != (_FIRST_FORMAT, _FIRST_RELEASE):
-        raise _not_valid(
-            say("release {release} never wrote format {format}", release=quoted(dossier.release), format=dossier.format)
+        raise UserError(
+            say(
+                "The signature is intact, but the embedded records are not valid "
+                "(release {release} never wrote format {format}).",
+                release=quoted(dossier.release),
+                format=dossier.format,
+            )
         )
     if not dossier.assets:
-        raise _not_valid(say("they hold no asset"))
+        raise UserError(say("The signature is intact, but the embedded records are not valid (they hold no asset)."))
     return dossier
 
 
@@ -160,8 +170,8 @@ def _corrected_figures(result: Review) -> list[Difference]:
             say(
                 "{figure} is reported as {reported}, but the records give {recomputed}.",
                 figure=figure_name(one.figure),
-                reported=one.reported,
-                recomputed=one.recomputed,
+                reported=figure_value(one.reported),
+                recomputed=figure_value(one.recomputed),
             )
             for one in wrong[:10]
         )

@@ -18,6 +18,8 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 
 from core.arguments import Floats
+from data.language.manner import ENGLISH, current_language
+from data.language.notation import day_pattern, with_local_marks
 from reports.charts.style import BLUE, Chart, Trace
 
 _WIDTH_INCHES = 6.85
@@ -126,7 +128,19 @@ def _draw(axes: Axes, trace: Trace) -> Any:
 def _date_pattern(days_shown: float) -> str:
     if days_shown > 3 * 366:
         return "%Y"
-    return "%Y-%m" if days_shown > 93 else "%Y-%m-%d"
+    if days_shown > 93:
+        return "%Y-%m" if current_language() == ENGLISH else "%m.%Y"
+    return day_pattern()
+
+
+class _Numbers(ticker.ScalarFormatter):
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return with_local_marks(super().__call__(x, pos))
+
+
+class _Percentages(ticker.PercentFormatter):
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return with_local_marks(super().__call__(x, pos))
 
 
 def _set_axis(axis: Axis, settings: dict[str, Any], upright: bool) -> tuple[float, float]:
@@ -144,15 +158,15 @@ def _set_axis(axis: Axis, settings: dict[str, Any], upright: bool) -> tuple[floa
         axis.set_ticks(ticks, [_plain(text) for text in settings["ticktext"]], **_TEXT)
     elif settings.get("type") == "date" and ticks.size:
         axis.set_major_locator(ticker.FixedLocator(ticks.tolist(), _MOST_DATE_TICKS))
-        axis.set_major_formatter(dates.DateFormatter(pattern or "%Y-%m-%d"))
+        axis.set_major_formatter(dates.DateFormatter(pattern or day_pattern()))
     elif settings.get("type") == "date":
         locator = dates.AutoDateLocator(minticks=3, maxticks=_MOST_DATE_TICKS)
         axis.set_major_locator(locator)
         axis.set_major_formatter(dates.DateFormatter(pattern or _date_pattern(high - low)))
     elif pattern.endswith("%"):
-        axis.set_major_formatter(ticker.PercentFormatter(1))
+        axis.set_major_formatter(_Percentages(1))
     else:
-        formatter = ticker.ScalarFormatter(useOffset=False)
+        formatter = _Numbers(useOffset=False)
         formatter.set_scientific(False)
         axis.set_major_formatter(formatter)
     return float(low), float(high if high != low else low + 1)

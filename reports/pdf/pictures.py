@@ -12,12 +12,12 @@ from core.arguments import Floats
 from data.derived.pictures.readings import proposed_spot, reading, temperatures, whole_or_framed, within
 from data.formats.cameras.preview import GAMMA, PALETTE, colour_map, preview_of
 from data.formats.cameras.reading import Thermogram, read_thermogram
+from data.language.degrees import temperature
 from data.language.errors import UserError
 from data.language.messages import say
 from data.records.fieldwork.picture import Box, Picture
 from reports.pdf.document import Photo
 from reports.pictures.drawing import shrunk
-from reports.thermograms import degrees
 
 LARGE_PIXELS, SMALL_PIXELS = 640, 400
 _QUALITIES = (85, 75, 60, 45)
@@ -97,9 +97,8 @@ def _thermal(thermogram: Thermogram, picture: Picture) -> _Thermal:
     drawn = []
     for kind, (name, box) in marks.items():
         if box and (value := reading(thermogram, picture, box)) is not None:
-            drawn.append(
-                {"kind": kind, "label": f"{name} {degrees(value)}", "short": degrees(value)} | _place(box, shown)
-            )
+            read = temperature(value, ",.1f")
+            drawn.append({"kind": kind, "label": f"{name} {read}", "short": read} | _place(box, shown))
     return _Thermal(within(celsius, shown), drawn)
 
 
@@ -118,7 +117,10 @@ def _place(box: Box, shown: Box) -> Drawn:
 def _scale(coldest: float, hottest: float) -> Drawn:
     last = len(PALETTE) - 1
     stops = [{"rgb": list(colour), "at": (place / last) ** (1 / GAMMA)} for place, colour in enumerate(PALETTE)]
-    return {"stops": stops, "ticks": [degrees(float(tick)) for tick in np.linspace(coldest, hottest, _TICKS)]}
+    return {
+        "stops": stops,
+        "ticks": [temperature(float(tick), ",.1f") for tick in np.linspace(coldest, hottest, _TICKS)],
+    }
 
 
 def _jpeg_within(image: Image.Image, most_bytes: float) -> bytes:

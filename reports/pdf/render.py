@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from data.language.messages import say
+from data.language.messages import for_later, say
 from reports.palette import TONE_COLOURS
 from reports.pdf import pictures as printed
 from reports.pdf.document import (
@@ -39,7 +39,10 @@ _PICTURES_BYTES = 4_000_000
 _LARGE_SHARES = 3
 # A longer word may be broken anywhere, so that it cannot push a table off the page.
 _LONGEST_WORD = 20
-_FIGURE = re.compile(r"[<>≤≥+−-]? ?\d[\d,.]* ?%?|–")
+_FIGURE = re.compile(r"[<>≤≥+−-]? ?\d[\d,.\xa0\u202f]* ?%?|–")
+# A no-break space, as between thousands, does not end a word.
+_WORD = re.compile(r"[^ \t\n]+")
+_DAY = re.compile(r"\d\d\.\d\d\.\d{4}")
 # The share of the time that pictures and charts take. Typesetting takes the rest.
 _PICTURES_SHARE = 0.7
 
@@ -47,7 +50,11 @@ _PICTURES_SHARE = 0.7
 def render(
     document: Document, attachment: tuple[str, bytes] | None = None, progress: Progress = lambda done, doing: None
 ) -> bytes:
-    """`attachment` is a file's name and content. `progress` is told the share done, from 0 to 1, and the step."""
+    """In the action's language. `attachment` is a file's name and content.
+
+    `progress` is told the share done, from 0 to 1, and the step.
+    That is a message to `say`, since whoever waits may read another language than the document's.
+    """
     with tempfile.TemporaryDirectory(prefix="thermofleet-") as name:
         folder = Path(name)
         pictures = _Pictures(folder, document, progress)
@@ -55,11 +62,12 @@ def render(
             "title": document.title,
             "subtitle": document.subtitle,
             "footer": document.footer,
-            "simulated": document.simulated,
+            "simulated": say("SIMULATED DATA") if document.simulated else None,
             "mark": document.mark,
             "pinned": document.pinned
             and {"title": document.pinned.title, "rows": list(map(list, document.pinned.rows))},
-            "attachment": attachment and attachment[0],
+            "attachment": attachment
+            and {"name": attachment[0], "description": say("The records behind this document")},
             "longest-word": _LONGEST_WORD,
             "tones": TONE_COLOURS,
             "company": _company(document, folder),
@@ -68,9 +76,9 @@ def render(
         }
         if attachment:
             (folder / "attachment").write_bytes(attachment[1])
-        progress(_PICTURES_SHARE, "Setting the pages")
+        progress(_PICTURES_SHARE, for_later("Setting the pages"))
         pdf = typeset(_TEMPLATE, content, folder)
-    progress(1, "Pages are set")
+    progress(1, for_later("Pages are set"))
     return pdf
 
 
@@ -115,7 +123,7 @@ class _Pictures:
     def chart(self, figure: Figure) -> str:
         from reports.pdf.drawing import chart_svg
 
-        self._begin("Drawing the charts")
+        self._begin(for_later("Drawing the charts"))
         return self._write("svg", chart_svg(figure.chart))
 
     def photos(self, small: Sequence[Photo], large: Photo | None = None) -> dict[str, Any]:
@@ -123,7 +131,7 @@ class _Pictures:
         if large:
             wanted.insert(0, printed.Wanted(large, printed.LARGE_PIXELS, _LARGE_SHARES * self._bytes_a_share))
         for _ in wanted:
-            self._begin("Preparing the thermograms")
+            self._begin(for_later("Preparing the thermograms"))
         drawn, scale = printed.draw(wanted, lambda content: self._write("jpg", content))
         return {"photos": drawn, "scale": scale}
 
@@ -206,8 +214,8 @@ def _table(table: Table) -> dict[str, Any]:
     rows = table.texts()
     columns = []
     for column, cells in zip(table.columns, zip(*rows, strict=True), strict=True):
-        words = dict.fromkeys(word[:_LONGEST_WORD] for cell in cells for word in cell.split())
-        figures = all(map(_FIGURE.fullmatch, cells)) and set(cells) != {"–"}
+        words = dict.fromkeys(word[:_LONGEST_WORD] for cell in cells for word in _WORD.findall(cell))
+        figures = all(map(_FIGURE.fullmatch, cells)) and set(cells) != {"–"} and not any(map(_DAY.fullmatch, cells))
         columns.append(
             {
                 "title": column.title,

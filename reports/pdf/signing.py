@@ -8,6 +8,7 @@ import secrets
 from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
+from typing import NamedTuple
 
 from asn1crypto import keys as asn1_keys  # type: ignore[import-untyped]
 from asn1crypto import x509 as asn1_x509
@@ -25,6 +26,7 @@ from pyhanko.sign.signers.pdf_signer import PdfSignatureMetadata
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from data.language.errors import UserError
+from data.language.messages import for_later, say
 from data.security import keys
 from reports.pdf import container
 from reports.pdf.container import Signer
@@ -32,6 +34,24 @@ from reports.pdf.container import Signer
 __all__ = ["Signer", "sign"]
 
 _OWN_KEY_LIFE = timedelta(days=50 * 365)
+
+
+class _Refusals(NamedTuple):
+    kind: str
+    mismatch: str
+    dates: str
+
+
+_OF_CERTIFICATE = _Refusals(
+    for_later("The certificate must have an RSA or ECDSA key, since PDF readers know no others."),
+    for_later("The certificate holds a key and a certificate that do not belong together."),
+    for_later("The certificate is valid only from {start} to {end}."),
+)
+_OF_OWN_KEY = _Refusals(
+    for_later("The signing key {file} must have an RSA or ECDSA key, since PDF readers know no others."),
+    for_later("The signing key {file} holds a key and a certificate that do not belong together."),
+    for_later("The signing key {file} is valid only from {start} to {end}."),
+)
 
 
 def sign(pdf: bytes, certificate: tuple[bytes, str] | None = None) -> tuple[bytes, Signer]:
@@ -52,7 +72,13 @@ def _configured_certificate() -> tuple[bytes, str] | None:
     try:
         return Path(name).expanduser().read_bytes(), os.environ.get("THERMOFLEET_CERTIFICATE_PASSWORD", "")
     except OSError as error:
-        raise UserError(f"The certificate {name} (THERMOFLEET_CERTIFICATE) cannot be read: {error.strerror}.") from None
+        raise UserError(
+            say(
+                "The certificate {name} (THERMOFLEET_CERTIFICATE) cannot be read: {cause}.",
+                name=name,
+                cause=error.strerror,
+            )
+        ) from None
 
 
 def _company_signer(content: bytes, password: str) -> SimpleSigner:
@@ -60,36 +86,41 @@ def _company_signer(content: bytes, password: str) -> SimpleSigner:
         key, own, issuers = pkcs12.load_key_and_certificates(content, password.encode() or None)
     except (ValueError, UnsupportedAlgorithm):
         raise UserError(
-            "The certificate cannot be opened: the password is wrong, or it is not a PKCS#12 file (.p12 or .pfx)."
+            say("The certificate cannot be opened: the password is wrong, or it is not a PKCS#12 file (.p12 or .pfx).")
         ) from None
     if key is None or own is None:
         raise UserError(
-            "The certificate file must hold both a private key and its certificate. Export it with its key."
+            say("The certificate file must hold both a private key and its certificate. Export it with its key.")
         )
-    return _signer(key, own, issuers, "The certificate")
+    return _signer(key, own, issuers, _OF_CERTIFICATE)
 
 
 def _own_signer() -> SimpleSigner:
     content = keys.own_key(_new_key)
-    place = f"The signing key {keys.key_file()}"
     try:
         key = serialization.load_pem_private_key(content, None)
         own = x509.load_pem_x509_certificate(content)
     except (ValueError, TypeError, UnsupportedAlgorithm):
         raise UserError(
-            f"{place} is damaged. Restore it from a backup, or move it away to get a new key with a new fingerprint."
+            say(
+                "The signing key {file} is damaged. "
+                "Restore it from a backup, or move it away to get a new key with a new fingerprint.",
+                file=keys.key_file(),
+            )
         ) from None
-    return _signer(key, own, [], place)
+    return _signer(key, own, [], _OF_OWN_KEY, file=keys.key_file())
 
 
-def _signer(key: object, own: x509.Certificate, issuers: Sequence[x509.Certificate], place: str) -> SimpleSigner:
+def _signer(
+    key: object, own: x509.Certificate, issuers: Sequence[x509.Certificate], refusals: _Refusals, **values: object
+) -> SimpleSigner:
     if not isinstance(key, rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey):
-        raise UserError(f"{place} must have an RSA or ECDSA key, since PDF readers know no others.")
+        raise UserError(say(refusals.kind, **values))
     if key.public_key() != own.public_key():
-        raise UserError(f"{place} holds a key and a certificate that do not belong together.")
+        raise UserError(say(refusals.mismatch, **values))
     start, end = own.not_valid_before_utc, own.not_valid_after_utc
     if not start <= datetime.now(UTC) <= end:
-        raise UserError(f"{place} is valid only from {start:%Y-%m-%d} to {end:%Y-%m-%d}.")
+        raise UserError(say(refusals.dates, start=start.date(), end=end.date(), **values))
     chain = [asn1_x509.Certificate.load(one.public_bytes(Encoding.DER)) for one in (own, *issuers)]
     private = asn1_keys.PrivateKeyInfo.load(key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption()))
     return SimpleSigner(chain[0], private, SimpleCertificateStore.from_certs(chain[1:]), container.mechanism(chain[0]))

@@ -6,15 +6,20 @@ import shutil
 from pathlib import Path
 from typing import Any
 
+from data.language.manner import current_language
+
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 def typeset(template: Path, content: dict[str, Any], folder: Path) -> bytes:
-    """The template finds `content` as document.json, beside the pictures in `folder`, and can read nothing else."""
+    """The template finds `content` and the language as document.json.
+
+    That lies beside the pictures in `folder`, and the template can read nothing else.
+    """
     import matplotlib
     import typst
 
-    (folder / "document.json").write_text(json.dumps(_printable(content)), "ascii")
+    (folder / "document.json").write_text(json.dumps(_printable(content | {"language": current_language()})), "ascii")
     fonts = Path(matplotlib.get_data_path(), "fonts", "ttf")
     for part in template.parent.glob("*.typ"):
         shutil.copy(part, folder)

@@ -4,7 +4,7 @@
 #let text-width = label-width - 2 * side
 
 #set document(title: doc.title)
-#set text(font: "DejaVu Sans", size: 8pt, ligatures: false, bottom-edge: "descender")
+#set text(font: "DejaVu Sans", size: 8pt, lang: doc.language, ligatures: false, bottom-edge: "descender")
 #set par(leading: 0.15em)
 #set page(
   paper: "a4",

@@ -7,8 +7,10 @@ from datetime import timedelta
 from core.interval import DEFAULT_CONFIDENCE
 from data.db.store import Store
 from data.derived.pictures.unrecorded import still_in_doubt
+from data.language.degrees import degree_unit
 from data.language.errors import Invalid
 from data.language.messages import say, say_count
+from data.language.notation import day, number
 from data.operations import defects, equipment, surveys
 from data.operations.admin import company
 from data.records import clock
@@ -50,12 +52,25 @@ def route_document(store: Store, asset_id: str) -> Document:
     listed = rechecks(coming, known_joints(coming, stored, records, asset.survey_interval_months))
     blocks: list[Block] = [
         condition_today(of, DEFAULT_CONFIDENCE),
-        Blanks([("", [say("Date"), say("Inspector"), say("Camera"), say("Air, °C"), say("Load, % of rated")])]),
+        Blanks(
+            [
+                (
+                    "",
+                    [
+                        say("Date"),
+                        say("Inspector"),
+                        say("Camera"),
+                        say("Air, {unit}", unit=degree_unit()),
+                        say("Load, % of rated"),
+                    ],
+                )
+            ]
+        ),
         Paragraph(_advice(len(boards), len(listed))),
         _route_form(coming, boards, listed, _remarks(of, stored)),
         Together([Heading(say("New findings"), 2), _new_findings()]),
     ]
-    subtitle = f"{asset.full_name}, {clock.today()}"
+    subtitle = f"{asset.full_name}, {day(clock.today())}"
     return Document(say("Route sheet"), subtitle, footer(asset), blocks, asset.simulated, company=company.get(store))
 
 
@@ -95,7 +110,12 @@ def _advice(boards: int, joints: int) -> str:
 
 
 def _reading_columns() -> list[tuple[str, float]]:
-    return [(say("Picture nos."), 14), (say("Spot, °C"), 10), (say("Like joint, °C"), 10), (say("Load, A"), 10)]
+    return [
+        (say("Picture nos."), 14),
+        (say("Spot, {unit}", unit=degree_unit()), 10),
+        (say("Like joint, {unit}", unit=degree_unit()), 10),
+        (say("Load, A"), 10),
+    ]
 
 
 def _route_form(coming: Survey, boards: dict[str, Equipment], listed: Sequence[Recheck], remarks: Remarks) -> Form:
@@ -119,7 +139,7 @@ def _route_form(coming: Survey, boards: dict[str, Equipment], listed: Sequence[R
 def _rows(board: Equipment, listed: Sequence[Recheck], remarks: Remarks) -> Iterator[list[Cell]]:
     room: list[Cell] = [[]] * 5
     name = (
-        say("{board}, rated {amperes} A", board=board.name, amperes=f"{board.rated_a:g}")
+        say("{board}, rated {amperes} A", board=board.name, amperes=number(board.rated_a, "g"))
         if board.rated_a
         else board.name
     )

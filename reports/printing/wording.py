@@ -3,7 +3,9 @@
 from datetime import date
 
 from data.derived.defect_states import DefectState
+from data.language.degrees import temperature
 from data.language.messages import say
+from data.language.notation import day
 from data.records import clock
 from data.records.asset import Asset
 from data.records.fieldwork.finding import URGENT
@@ -28,7 +30,11 @@ def due_lines(state: DefectState, today: date) -> list[str | Strong]:
         return [Strong(say("At once")), say("due {day}", day=state.due_on)]
     if state.due_on < today:
         return [Strong(say("Overdue")), say("since {day}", day=state.due_on)]
-    return [str(state.due_on)]
+    return [day(state.due_on)]
+
+
+def temperature_text(celsius: float | None) -> str:
+    return say("not recorded") if celsius is None else temperature(celsius, ",.1f")
 
 
 def footer(asset: Asset) -> str:

@@ -8,24 +8,31 @@ from reports.evidence.checking.headline import Line
 _MOST_LISTED = 10
 
 
-def page_faults(pdf: bytes, lines: Sequence[Line]) -> list[str]:
-    """A sentence for each. Spaces and line breaks do not count, since a line may wrap anywhere."""
+def page_faults(pdf: bytes, *headlines: Sequence[Line]) -> list[str]:
+    """A sentence for each. Spaces and line breaks do not count, since a line may wrap anywhere.
+
+    The records do not name the report's language, so the page may show any one of `headlines`, but all of that one.
+    """
     from reports.pdf.reading import first_page_letters, legible  # PDFium is slow to import
 
     letters = first_page_letters(pdf)
     text = "".join(letters.values())
-    entries = [(line.label, entry) for line in lines for entry in line.entries]
-    if missing := [(label, entry) for label, entry in entries if _unspaced(entry) not in text]:
+    lines = min(headlines, key=lambda lines: len(_missing(lines, text)))
+    if missing := _missing(lines, text):
         return [
             say("{label}: the records give {entry}, which the page does not show.", label=label, entry=entry)
             for label, entry in missing[:_MOST_LISTED]
         ]
-    places = _places_of_run(letters, [_unspaced(entry) for _, entry in entries])
+    places = _places_of_run(letters, [_unspaced(entry) for line in lines for entry in line.entries])
     if not places:
         return [say("The names and figures in square brackets are out of order, or others stand among them.")]
     if not legible(pdf, places):
         return [say("The names and figures in square brackets are hidden, too small or too faint to read.")]
     return []
+
+
+def _missing(lines: Sequence[Line], text: str) -> list[tuple[str, str]]:
+    return [(line.label, entry) for line in lines for entry in line.entries if _unspaced(entry) not in text]
 
 
 def _unspaced(text: str) -> str:

@@ -3,6 +3,7 @@
 The entries are FROZEN, since reports that are already issued must pass in every later release.
 So they use only the embedded assets, settings and reported figures, and none of today's wording or methods.
 Their labels and their layout are free. Other entries need a new format, with this rule kept beside its own.
+Each language writes them in a notation of its own, which is frozen too.
 """
 
 import hashlib
@@ -10,8 +11,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from data.language.manner import ENGLISH
 from data.language.messages import say
 from data.records.asset import Asset
+from reports.evidence.checking.notations import NOTATIONS, Notation
 from reports.evidence.dossier import Dossier, Value
 
 # Within these limits any names fit on the page.
@@ -28,13 +31,16 @@ class Line:
     entries: tuple[str, ...]
 
 
-def headline(dossier: Dossier) -> list[Line]:
+def headline(dossier: Dossier, language: str = ENGLISH) -> list[Line]:
+    """`language` is the report's, and governs the entries. The labels are for whoever is acting."""
+    notation = NOTATIONS[language]
+    period = (notation.day(day.isoformat()) for day in (dossier.settings.start, dossier.settings.end))
     assets = [records.asset for records in dossier.assets]
-    lines = [_line(say("Period"), f"{dossier.settings.start} … {dossier.settings.end}")]
+    lines = [_line(say("Period"), " … ".join(period))]
     lines.append(_line(say("Assets"), *_names(assets)))
     if any(asset.simulated for asset in assets):
-        lines.append(_line(say("Made-up records"), "SIMULATED DATA"))
-    return [*lines, *_figures(dossier)]
+        lines.append(_line(say("Made-up records"), notation.simulated))
+    return [*lines, *_figures(dossier, notation)]
 
 
 def _line(label: str, *entries: str) -> Line:
@@ -67,7 +73,7 @@ def _digest(text: str) -> str:
     return "#" + hashlib.sha256(text.encode()).hexdigest()[:8]
 
 
-def _figures(dossier: Dossier) -> Iterator[Line]:
+def _figures(dossier: Dossier, notation: Notation) -> Iterator[Line]:
     reported = dossier.figures
 
     def total(name: str) -> int:
@@ -83,22 +89,23 @@ def _figures(dossier: Dossier) -> Iterator[Line]:
     defects = f"{found} / {total('.+/repaired')} / {total('.+/open')}"
     yield _line(say("Defects found / recorded as repaired / recorded as open"), defects)
     alone = len(dossier.assets) == 1
-    if alone and (shares := _sound_shares(reported)):
+    if alone and (shares := _sound_shares(reported, notation)):
         yield _line(say("Share of sound joints (R*), first and last"), *dict.fromkeys([shares[0], shares[-1]]))
     risk = "fire_risk/1" if alone else "common_fire_risk"
-    claim = str(reported.get(f"{risk}/claim", _NO_FIGURE))
-    yield _line(say("Claim about the fire risk / its reduction"), claim, _reduction(reported, f"{risk}/reduction"))
-    yield _line(say("Confidence of the interval"), f"{100 * dossier.settings.confidence:.6g}%")
+    claim = notation.claim(str(reported.get(f"{risk}/claim", _NO_FIGURE)))
+    reduction = notation.number(_reduction(reported, f"{risk}/reduction"))
+    yield _line(say("Claim about the fire risk / its reduction"), claim, reduction)
+    yield _line(say("Confidence of the interval"), notation.number(f"{100 * dossier.settings.confidence:.6g}%"))
 
 
-def _sound_shares(reported: dict[str, Value]) -> list[str]:
+def _sound_shares(reported: dict[str, Value], notation: Notation) -> list[str]:
     """In the order in which they are embedded, which is that of the surveys."""
     shares = []
     for key, value in reported.items():
         if (match := re.fullmatch(r"reliability/1/([0-9-]+)/estimate", key)) and isinstance(value, int | float):
             # A survey with a defect is never rounded up to 1.
             share = min(value, 0.9999) if value < 1 else value
-            shares.append(f"{match[1]}: {share:.4f}")
+            shares.append(f"{notation.day(match[1])}: {notation.number(f'{share:.4f}')}")
     return shares
 
 

@@ -8,7 +8,7 @@ from data.language.text import quoted, tidy
 from reports import wording
 from reports.evidence import summary
 from reports.evidence.facts import danger, hot_days
-from reports.evidence.figure_names import figure_name
+from reports.evidence.figure_names import figure_name, figure_value
 from reports.evidence.grouping import groups_of
 from reports.evidence.parts.defects import severity_table
 from reports.evidence.review import Review
@@ -150,7 +150,9 @@ def figure_tables(checked: Verified) -> list[Table]:
 
 def corrections_table(checked: Verified) -> Table:
     def written(value: object) -> object:
-        return wording.precise(value) if isinstance(value, float) else value
+        if isinstance(value, float):
+            return wording.precise(value)
+        return figure_value(value) if isinstance(value, str) else value
 
     return Table(
         text_columns(say("Figure"), say("As reported"), say("By the corrected method")),
@@ -164,7 +166,7 @@ def signature_table(checked: Verified) -> Table:
         standing = say("Confirmed: the fingerprint is the one that you gave.")
     else:
         standing = say("Not confirmed: no fingerprint was given to compare.")
-    issued = say("{time} UTC by {user}", time=f"{dossier.issued_at:%Y-%m-%d %H:%M}", user=dossier.issued_by)
+    issued = say("{time} UTC by {user}", time=dossier.issued_at, user=dossier.issued_by)
     rows = [
         (say("Signer"), standing),
         (say("Key fingerprint"), checked.signer.fingerprint),

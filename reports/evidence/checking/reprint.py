@@ -5,8 +5,9 @@ from dataclasses import replace
 from data.language.messages import say
 from reports.evidence.checking import outcome
 from reports.evidence.documents import evidence_document
+from reports.evidence.dossier import in_celsius
 from reports.evidence.verification import Verified
-from reports.pdf.document import Block, Heading
+from reports.pdf.document import Block, Document, Heading
 from reports.wording import Verdict
 
 
@@ -14,6 +15,11 @@ def reprint(checked: Verified) -> bytes:
     """Unsigned, and with nothing embedded, so that it cannot pass for a report."""
     from reports.pdf.render import render  # Typst and Matplotlib are slow to import
 
+    with in_celsius():
+        return render(_document(checked))
+
+
+def _document(checked: Verified) -> Document:
     report = evidence_document(None, checked.review)
     *body, methods = report.blocks
     blocks: list[Block] = [
@@ -25,9 +31,7 @@ def reprint(checked: Verified) -> bytes:
         methods,
     ]
     title = say("Reprint from the records")
-    return render(
-        replace(report, title=title, footer=_footer(checked), blocks=blocks, pinned=None, mark=say("REPRINT"))
-    )
+    return replace(report, title=title, footer=_footer(checked), blocks=blocks, pinned=None, mark=say("REPRINT"))
 
 
 def _notice(checked: Verified) -> Verdict:

@@ -7,6 +7,7 @@ from datetime import timedelta
 
 from data.derived.defect_states import DefectState
 from data.language.messages import say, say_count
+from data.language.notation import day_or_year
 from reports import wording
 from reports.condition import words
 from reports.evidence.review import AssetReview, Review
@@ -43,7 +44,7 @@ def _found_since(assets: list[AssetReview]) -> Verdict:
     names = assets[0].records.urgent_since_names if len(assets) == 1 else ()
     if not names:
         return Verdict(text, "bad")
-    listed = wording.listing([f"“{shortened(name)}”" for name in names], _MOST_NAMED)
+    listed = wording.listing([say("“{name}”", name=shortened(name)) for name in names], _MOST_NAMED)
     return Verdict(text, "bad", (say("By name: {joints}.", joints=listed),))
 
 
@@ -123,6 +124,9 @@ def besides_the_dangerous(one: AssetReview) -> Iterator[str]:
             last.defects,
         )
     if not (is_unknown(one) or dangerous(one) or one.records.urgent_since or condition.hot_pictures):
-        yield say("No defect in the worst band is on record as open. The last survey was of {day}.", day=last.when)
+        yield say(
+            "No defect in the worst band is on record as open. The last survey was of {day}.",
+            day=day_or_year(last.when),
+        )
     if milder := len(condition.open_defects) - len(dangerous(one)):
         yield say_count("{count} milder defect is open.", "{count} milder defects are open.", milder)

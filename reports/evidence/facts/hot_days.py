@@ -2,6 +2,7 @@
 
 from data.db.cache import once_per_result
 from data.language.messages import say
+from data.language.notation import day_or_year
 from data.records.fieldwork.finding import URGENT
 from reports import wording
 from reports.charts.fire_risk import shares_chart, standing_chart
@@ -52,8 +53,8 @@ def _counted(risk: FireRisk, standing: Standing) -> list[str]:
             "Hot-joint days from {first} to {last}: about {total}. "
             "Of those, {known} came after a joint was found hot, and an estimated {unseen} before.",
             total=wording.whole(total),
-            first=risk.baseline.when,
-            last=risk.latest.when,
+            first=day_or_year(risk.baseline.when),
+            last=day_or_year(risk.latest.when),
             known=wording.whole(known),
             unseen=wording.whole(total - known),
         )

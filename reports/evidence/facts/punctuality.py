@@ -6,7 +6,8 @@ from datetime import date
 from typing import NamedTuple
 
 from data.derived.figures import Figures
-from data.language.messages import say, say_count
+from data.language.messages import say, say_as, say_count
+from data.language.notation import number
 from data.records.clock import years_between
 from reports import wording
 from reports.evidence.dossier import Settings
@@ -96,7 +97,9 @@ def on_time_fact(one: AssetReview, settings: Settings) -> Fact:
         return Fact(say("Unknown"), label, True, remarks)
     if one.condition.overdue:
         return Fact(say("Overdue"), label, True, remarks)
-    return Fact(say("None due") if one.condition.subject.surveyed else say("No survey"), label, False, remarks)
+    return Fact(
+        say_as("surveys", "None due") if one.condition.subject.surveyed else say("No survey"), label, False, remarks
+    )
 
 
 def _remarks(one: AssetReview, kept: Punctuality) -> Iterator[str]:
@@ -106,12 +109,16 @@ def _remarks(one: AssetReview, kept: Punctuality) -> Iterator[str]:
         "The owner's interval of {months} months calls for {due}.",
         len(one.surveys),
         due=wording.whole(one.due),
-        months=f"{one.records.asset.survey_interval_months:g}",
+        months=number(one.records.asset.survey_interval_months, "g"),
     )
     if one.condition.closed:
         yield say("The owner has closed its record, so the time since the last survey is not counted.")
     if kept.missed:
-        yield say("The longest wait for a whole survey was {months} months.", months=f"{kept.longest_months:.0f}")
+        yield say_count(
+            "The longest wait for a whole survey was {count} month.",
+            "The longest wait for a whole survey was {count} months.",
+            round(kept.longest_months),
+        )
     if kept.unknown:
         yield say_count(
             "For {count} survey, dates known only by year do not tell if it was on time.",

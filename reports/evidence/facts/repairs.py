@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from data.language.messages import say, say_count
+from data.language.messages import say, say_as, say_count
 from data.records.fieldwork.finding import URGENT
 from reports.evidence.facts.fact import Fact, out_of
 from reports.evidence.review import AssetReview
@@ -28,7 +28,7 @@ def by_due_date_fact(one: AssetReview) -> Fact:
     if one.defects:
         return Fact(say("None late"), label, False, remarks)
     if one.surveys:
-        return Fact(say("None due"), label, False, (say("No defect is on record for this period."),))
+        return Fact(say_as("repairs", "None due"), label, False, (say("No defect is on record for this period."),))
     return Fact(say("No survey"), label, False)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from data.language.messages import say, say_count
+from data.language.notation import number
 from data.records.fieldwork.survey import Survey
 from reports import wording
 from reports.evidence.facts.fact import Fact, out_of, survey_link
@@ -50,7 +51,7 @@ def _coverage_remarks(one: AssetReview, last: Survey) -> Iterator[str]:
 def load_fact(one: AssetReview) -> Fact:
     """A load noted at a finding says nothing of the boards that looked clean, so only the survey's own counts."""
     limit = one.records.low_load_percent
-    text = say("surveys known to be at {limit}% load or more", limit=f"{limit:g}")
+    text = say("surveys known to be at {limit}% load or more", limit=number(limit, "g"))
     label = survey_link(text, one.records.asset.id)
     if not one.surveys:
         return Fact(say("No survey"), label, True)
@@ -70,6 +71,6 @@ def load_fact(one: AssetReview) -> Fact:
             say_count("{count} survey has no load on record.", "{count} surveys have no load on record.", unrecorded)
         )
     if (last := one.surveys[-1].load_percent) is not None:
-        remarks.append(say("The last survey was at {load}% load.", load=f"{last:g}"))
+        remarks.append(say("The last survey was at {load}% load.", load=number(last, "g")))
     value = out_of(enough, len(one.surveys)) if loads else say("Unknown")
     return Fact(value, label, enough < len(one.surveys), tuple(remarks))

@@ -7,8 +7,10 @@ from data.db.store import Store
 from data.derived.defect_states import DefectState
 from data.derived.episodes import Episode, Sighting
 from data.language.messages import for_later, say
+from data.language.notation import day, day_or_year
 from data.records.fieldwork.defect import Rescan
 from data.records.fieldwork.finding import URGENT
+from data.records.fieldwork.scheme import shown
 from reports.evidence.parts.defects import worst_and_newest_first
 from reports.evidence.review import AssetReview
 from reports.fieldwork.defects import joint_name, status_text
@@ -21,7 +23,7 @@ Reading = Sighting | Rescan
 
 
 def _when(reading: Reading) -> str:
-    return reading.survey.when if isinstance(reading, Sighting) else str(reading.day)
+    return day_or_year(reading.survey.when) if isinstance(reading, Sighting) else day(reading.day)
 
 
 def _sound_looks(state: DefectState, episode: Episode) -> list[Reading]:
@@ -55,7 +57,7 @@ def _photos(store: Store, state: DefectState, readings: Sequence[Reading], capti
 def _reading_text(reading: Reading) -> str:
     grade = reading.finding.grade
     text = f"{_when(reading)}: {finding_text(replace(reading.finding, pictures=()))}."
-    return f"{text} {grade.scheme}: {grade.basis}." if grade and grade.basis else text
+    return f"{text} {shown(grade.scheme)}: {grade.basis}." if grade and grade.basis else text
 
 
 def _card(one: AssetReview, state: DefectState, episode: Episode, photos: list[Photo], notes: list[str]) -> Card:

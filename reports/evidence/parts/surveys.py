@@ -1,7 +1,9 @@
 """The surveys of the period, one row each."""
 
 from data.db.cache import once_per_result
+from data.language.manner import joined
 from data.language.messages import say
+from data.language.notation import number
 from reports import wording
 from reports.evidence.facts.fact import survey_link
 from reports.evidence.review import AssetReview
@@ -16,7 +18,7 @@ def surveys_table(one: AssetReview) -> Table:
         Column(say("Date")),
         *count_columns(say("Joints"), say("Defects"), say("New")),
         Column("R*", wording.reliability),
-        Column(say("Load"), "{:g}%".format),
+        Column(say("Load"), lambda load: joined("", [number(load, "g"), "%"])),
         *text_columns(say("Inspector"), say("Camera"), say("Calibrated")),
     ]
     return Table(

@@ -4,6 +4,8 @@
 #let tones = doc.tones.pairs().map(((tone, colour)) => (tone, rgb(colour))).to-dict()
 #let margin = 18mm
 #let page-width = 210mm - 2 * margin
+// Russian and Ukrainian words are often wider than a narrow cell. Running text, and what the check reads, stay whole.
+#let hyphenated = doc.language != "en"
 
 // Empty boxes let a long word break, and add no character to text that is copied from the page.
 #let long-word = regex("\S{" + str(doc.longest-word + 1) + ",}")

@@ -4,8 +4,9 @@
 #import "tables.typ": blanks, data-table, facts, form
 
 #set document(title: doc.title)
-#set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10pt, fill: ink, lang: "en", ligatures: false)
-#set par(leading: 0.5em, spacing: 0.8em)
+#set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10pt, fill: ink, lang: doc.language, ligatures: false)
+#set par(leading: 0.5em, spacing: 0.8em, linebreaks: if hyphenated { "optimized" } else { auto })
+#set text(costs: (hyphenation: 1000%))
 #set list(indent: 2pt, spacing: 0.6em, marker: text(accent)[•])
 #set page(
   paper: "a4",
@@ -20,7 +21,7 @@
     },
     {
       if doc.mark != none { stamp(doc.mark, accent) }
-      if doc.simulated { h(4pt) + stamp("SIMULATED DATA", tones.bad) }
+      if doc.simulated != none { h(4pt) + stamp(doc.simulated, tones.bad) }
     },
   ),
   footer: context {
@@ -62,13 +63,13 @@
   ..item.items.map(one => grid.cell(
     fill: tones.at(one.tone).lighten(93%),
     stroke: (top: (if one.tone == "bad" { 2.5pt } else { 1pt }) + tones.at(one.tone)),
-    stack(spacing: 5pt, text(if one.value.len() > 11 { 11pt } else { 14pt }, weight: "bold", words(one.value)), par(leading: 0.35em, text(8.5pt, words(one.label)))),
+    stack(spacing: 5pt, text(if one.value.clusters().len() > 11 { 11pt } else { 14pt }, weight: "bold", words(one.value)), par(leading: 0.35em, text(8.5pt, hyphenate: hyphenated, words(one.label)))),
   )),
 ))
 
 #if doc.attachment != none {
   let content = read("attachment", encoding: none)
-  pdf.attach(doc.attachment, content, relationship: "data", description: "The records behind this document")
+  pdf.attach(doc.attachment.name, content, relationship: "data", description: doc.attachment.description)
 }
 
 // It claims its room before anything else is set, so nothing can push it to the second page.

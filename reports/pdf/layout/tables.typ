@@ -28,7 +28,7 @@
   set text(size * scale)
   set par(leading: 0.42em)
   // An interval's bounds go to the next line together.
-  show regex("\([^() ]+ to [^() ]+\)"): box
+  show regex("\((\p{L}+ )?[^() ]+( \p{L}{2} | ?– ?)[−+]?\d[^() ]*\)"): box
   let short = item.rows.len() <= 6 and item.rows.flatten().sum().len() < 1500
   block(breakable: not short, above: 0.9em, below: 1em, table(
     columns: widths.zip(indents).map(((width, indent)) => (width + indent + 2 * pad) / 1pt * 1fr),
@@ -54,7 +54,7 @@
 }
 
 #let form(item) = {
-  set text(9pt)
+  set text(9pt, hyphenate: hyphenated)
   set par(leading: 0.42em)
   let count = item.columns.len()
   let cell(lines, across) = table.cell(
@@ -88,7 +88,7 @@
   columns: (1fr,) * item.columns.len(),
   column-gutter: 6mm,
   ..item.columns.map(rows => {
-    set text(9.5pt)
+    set text(9.5pt, hyphenate: hyphenated)
     set par(leading: 0.42em)
     table(
       columns: (36mm, 1fr),
@@ -104,7 +104,7 @@
   block(spacing: 3pt, grid(
     columns: (..if title != "" { (22mm,) }, ..labels.map(_ => 1fr)),
     column-gutter: 4mm,
-    ..if title != "" { (pad(top: 6.5mm, text(9.5pt, weight: "bold", words(title))),) },
+    ..if title != "" { (pad(top: 6.5mm, text(9.5pt, weight: "bold", hyphenate: hyphenated, words(title))),) },
     ..labels.map(line),
   ))
 })

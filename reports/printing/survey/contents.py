@@ -7,7 +7,7 @@ from data.db.store import Store
 from data.derived.defect_states import DefectState, derive_states
 from data.derived.episodes import Episode, Sighting, follow
 from data.derived.figures import Figures
-from data.language.messages import say
+from data.language.messages import say_as
 from data.operations import defects, surveys
 from data.operations.admin import changes
 from data.records.fieldwork.defect import Defect, Rescan
@@ -42,7 +42,7 @@ class Entry:
 
     @property
     def number_or_new(self) -> str:
-        return self.number or say("new")
+        return self.number or say_as("a defect with no number yet", "new")
 
     @property
     def is_open(self) -> bool:

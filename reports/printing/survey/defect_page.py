@@ -6,11 +6,15 @@ from dataclasses import replace
 from data.db.store import Store
 from data.derived.episodes import Sighting
 from data.formats.cameras.reading import Thermogram
-from data.language.messages import say, say_count
+from data.language.degrees import degree_unit, rise
+from data.language.manner import in_english
+from data.language.messages import say, say_as, say_count
+from data.language.notation import day_or_year, number
 from data.records import clock
 from data.records.fieldwork import diagnosis
 from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.picture import Picture
+from data.records.fieldwork.scheme import shown
 from reports import thermograms
 from reports.fieldwork.defects import joint_name, status_text
 from reports.fieldwork.findings import severity_text, tone_of
@@ -18,7 +22,7 @@ from reports.pdf.document import Blanks, Block, Card, Facts, Heading, Paragraph,
 from reports.pictures.sheet import last_time
 from reports.printing.photos import Opened, best_first, photo_of
 from reports.printing.survey.contents import Contents, Entry
-from reports.thermograms import degrees
+from reports.printing.wording import temperature_text
 from reports.wording import Verdict
 
 # Two stand beside the large one, and a row beneath.
@@ -60,7 +64,7 @@ def _grade(entry: Entry) -> Verdict:
         else f"{severity_text(finding)}."
     )
     status = status_text(state, clock.today())
-    notes = [say("Graded by the scheme “{scheme}”.", scheme=grade.scheme)] if grade else []
+    notes = [say("Graded by the scheme “{scheme}”.", scheme=shown(grade.scheme))] if grade else []
     if not entry.found_now:
         notes.append(say("These readings are from {day}, before this survey.", day=entry.reading.day))
     if state.first_seen < entry.reading.day:
@@ -68,10 +72,12 @@ def _grade(entry: Entry) -> Verdict:
     as_read = say("As read on {day}: {grade}", day=entry.reading.day, grade=graded)
     if not entry.is_open:
         return Verdict(status, "neutral", (" ".join([as_read, *notes]),))
-    if state.severity != severity_text(finding):
-        now = say("{severity}, by the later reading of {day}.", severity=state.severity, day=state.last_seen)
+    if state.severity != in_english(severity_text(finding)):
+        now = say("{severity}, by the later reading of {day}.", severity=shown(state.severity), day=state.last_seen)
         return Verdict(now, tone_of(entry.episode.hot_readings[-1].finding), (" ".join([as_read, *notes, status]),))
-    return Verdict(f"{graded} {grade.action}" if grade else graded, tone_of(finding), (" ".join([*notes, status]),))
+    return Verdict(
+        f"{graded} {shown(grade.action)}" if grade else graded, tone_of(finding), (" ".join([*notes, status]),)
+    )
 
 
 def _plate(store: Store, contents: Contents, entry: Entry, pictures: Sequence[Opened]) -> Plate:
@@ -102,12 +108,14 @@ def _caption(main: Opened) -> str:
 def _picture_of_joint(store: Store, contents: Contents, entry: Entry) -> Photo | None:
     """The last before this reading."""
     asset_id = contents.survey.asset_id
-    shown = {picture.sha256 for picture in entry.finding.pictures}
+    printed = {picture.sha256 for picture in entry.finding.pictures}
     for seen in reversed(entry.episode.looks):
-        pictures = [picture for picture in seen.finding.pictures if picture.sha256 not in shown]
+        pictures = [picture for picture in seen.finding.pictures if picture.sha256 not in printed]
         if seen.day <= entry.reading.day and pictures:
             [best, *_] = best_first(store, asset_id, pictures)
-            return photo_of(store, asset_id, best.picture, say("This joint on {day}", day=seen.survey.when))
+            return photo_of(
+                store, asset_id, best.picture, say("This joint on {day}", day=day_or_year(seen.survey.when))
+            )
     return None
 
 
@@ -116,47 +124,44 @@ def _earlier_picture(store: Store, contents: Contents, entry: Entry) -> Photo | 
     if of_joint := _picture_of_joint(store, contents, entry):
         return of_joint
     asset_id = contents.survey.asset_id
-    shown = {picture.sha256 for picture in entry.finding.pictures}
+    printed = {picture.sha256 for picture in entry.finding.pictures}
     board = entry.state.equipment_id
     found = last_time(contents.survey, contents.earlier, {board}).get(board)
-    if found and entry.found_now and found.picture.sha256 not in shown:
-        caption = say("This board on {day}. It may show another joint.", day=found.survey.when)
+    if found and entry.found_now and found.picture.sha256 not in printed:
+        caption = say("This board on {day}. It may show another joint.", day=day_or_year(found.survey.when))
         return photo_of(store, asset_id, replace(found.picture, spot=None, reference=None), caption)
     return None
 
 
-def _temperature(celsius: float | None) -> str:
-    return say("not recorded") if celsius is None else degrees(celsius)
-
-
 def _load_text(finding: Finding, survey_load: float | None) -> str:
     if finding.load is not None:
+        assert finding.load_a is not None and finding.rated_a is not None
         return say(
             "{load} A of {rated} A, or {share}",
-            load=f"{finding.load_a:g}",
-            rated=f"{finding.rated_a:g}",
-            share=f"{finding.load:.0%}",
+            load=number(finding.load_a, "g"),
+            rated=number(finding.rated_a, "g"),
+            share=number(finding.load, ".0%"),
         )
     if finding.load_a is not None:
-        return say("{load} A; the rating is not recorded", load=f"{finding.load_a:g}")
+        return say("{load} A; the rating is not recorded", load=number(finding.load_a, "g"))
     if survey_load is not None:
-        return say("not recorded; the survey's was {share}%", share=f"{survey_load:g}")
+        return say("not recorded; the survey's was {share}%", share=number(survey_load, "g"))
     return say("not recorded")
 
 
 def _readings(entry: Entry) -> Iterator[tuple[str, str]]:
     finding = entry.finding
-    yield say("Spot"), _temperature(finding.spot_c)
-    yield say("Like joint"), _temperature(finding.reference_c)
-    yield say("Air"), _temperature(finding.ambient_c)
+    yield say("Spot"), temperature_text(finding.spot_c)
+    yield say("Like joint"), temperature_text(finding.reference_c)
+    yield say("Air"), temperature_text(finding.ambient_c)
     if finding.over_reference is not None:
-        yield say("Rise over a like joint"), degrees(finding.over_reference)
+        yield say("Rise over a like joint"), rise(finding.over_reference, ",.1f")
     if finding.over_ambient is not None:
-        yield say("Rise over the air"), degrees(finding.over_ambient)
+        yield say("Rise over the air"), rise(finding.over_ambient, ",.1f")
     survey_load = entry.reading.survey.load_percent if isinstance(entry.reading, Sighting) else None
     yield say("Load"), _load_text(finding, survey_load)
     projected = finding.grade.rise_at_full_load if finding.grade else None
-    at_full_load = say("cannot be told") if projected is None else say("about {rise}", rise=degrees(projected))
+    at_full_load = say("cannot be told") if projected is None else say("about {rise}", rise=rise(projected, ",.1f"))
     yield say("Rise at full load"), at_full_load
 
 
@@ -168,8 +173,8 @@ def _setting(used: str | None, stored: str | None) -> str:
 
 def _settings(picture: Picture, thermogram: Thermogram | None) -> Iterator[tuple[str, str]]:
     emissivity, reflected_c = thermogram.stored_settings if thermogram else (None, None)
-    emissivities = [None if value is None else f"{value:.3g}" for value in (picture.emissivity, emissivity)]
-    reflected = [None if value is None else degrees(value) for value in (picture.reflected_c, reflected_c)]
+    emissivities = [None if value is None else number(value, ".3g") for value in (picture.emissivity, emissivity)]
+    reflected = [None if value is None else temperature_text(value) for value in (picture.reflected_c, reflected_c)]
     yield say("Emissivity"), _setting(*emissivities)
     yield say("Reflected temperature"), _setting(*reflected)
 
@@ -184,7 +189,7 @@ def _circumstances(entry: Entry, main: Opened | None) -> Iterator[tuple[str, str
         thermogram = main.thermogram
         yield from _settings(main.picture, thermogram)
         taken_at = main.picture.taken_at or (thermogram.taken_at if thermogram else None)
-        taken = say("{time}, by the camera's clock", time=f"{taken_at:%Y-%m-%d %H:%M}") if taken_at else None
+        taken = say("{time}, by the camera's clock", time=taken_at) if taken_at else None
         yield say("Taken"), taken or say("not recorded")
         if thermogram and thermogram.camera:
             camera = f"{thermogram.camera} ({thermogram.serial})" if thermogram.serial else thermogram.camera
@@ -217,6 +222,18 @@ def _remarks(entry: Entry, pictures: Sequence[Opened]) -> Iterator[str]:
 
 
 def _signing_off(entry: Entry) -> Blanks:
-    repair = (say("Repair"), [say("Date"), say("Work done"), say("Name"), say("Signature")])
-    rescan = (say("Re-scan"), [say("Date"), say("Spot, °C"), say("Like joint, °C"), say("Load, A"), say("Signature")])
+    repair = (
+        say_as("the work", "Repair"),
+        [say("Date"), say("Work done"), say_as("of a person", "Name"), say("Signature")],
+    )
+    rescan = (
+        say_as("the work", "Re-scan"),
+        [
+            say("Date"),
+            say("Spot, {unit}", unit=degree_unit()),
+            say("Like joint, {unit}", unit=degree_unit()),
+            say("Load, A"),
+            say("Signature"),
+        ],
+    )
     return Blanks([repair, rescan] if entry.is_open else [rescan])

@@ -4,10 +4,12 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from data.language.manner import in_english
 from data.language.messages import say, say_count
+from data.language.notation import day_or_year, number
 from data.records import clock
 from data.records.fieldwork.finding import URGENT
-from data.records.fieldwork.scheme import published_scheme
+from data.records.fieldwork.scheme import published_scheme, shown
 from reports import wording
 from reports.fieldwork import findings, outcome, route
 from reports.fieldwork.defects import rises
@@ -128,8 +130,8 @@ def _row(entry: Entry) -> list[Cell]:
     severity: list[str | Strong] = [Strong(name) if finding.urgency == URGENT else name]
     if not entry.found_now:
         severity.append(say("as read on {day}", day=entry.reading.day))
-    if entry.is_open and state.severity != name:
-        severity.append(Strong(say("On {day}: {severity}", day=state.last_seen, severity=state.severity)))
+    if entry.is_open and state.severity != in_english(name):
+        severity.append(Strong(say("On {day}: {severity}", day=state.last_seen, severity=shown(state.severity))))
     due = due_lines(state, clock.today()) if entry.is_open else [say("repaired {day}", day=state.repaired_on)]
     rise = rises(finding) if finding.is_measured else [say("no readings")]
     return [[entry.number_or_new], [_board(entry), Strong(state.place)], rise, severity, due]
@@ -141,7 +143,7 @@ def _repairs(contents: Contents) -> Iterator[Block]:
         yield Paragraph(say("This is the asset's first survey on record."))
         return
     repaired = contents.repaired
-    day = contents.earlier[-1].when
+    day = day_or_year(contents.earlier[-1].when)
     if not repaired:
         said = [say("No repair that still holds is on record since the survey of {day}.", day=day)]
     else:
@@ -193,7 +195,7 @@ def _coverage(contents: Contents) -> Iterator[Block]:
     elif survey.load_percent is None:
         said.append(say("The survey's load was not recorded, and at a low load a bad joint can look sound."))
     else:
-        said.append(say("The load was {load}% of rated.", load=f"{survey.load_percent:g}"))
+        said.append(say("The load was {load}% of rated.", load=number(survey.load_percent, "g")))
     yield Paragraph(" ".join(said))
 
 

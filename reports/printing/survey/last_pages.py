@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from data.language.messages import say, say_count
+from data.language.messages import for_later, say, say_as, say_count
+from data.language.notation import day, day_or_year, number
 from data.records import clock
 from data.records.fieldwork.finding import Coverage
 from data.records.fieldwork.scheme import BUILT_IN, CAUTION
@@ -18,11 +19,18 @@ from reports.pdf.document import Blanks, Block, Bullets, Cell, Facts, Form, Head
 from reports.pictures.attention import pictures_left_hot, ruled_out_text
 from reports.pictures.provenance import doubts
 from reports.printing.survey.contents import Contents
+from reports.printing.wording import temperature_text
 from reports.table import Table, text_columns
-from reports.thermograms import degrees
 
 _LONGEST_CHANGE = 600
 _SHORT_NAME = 20
+_CHANGES = {
+    "amended": for_later("{day}, amended by {actor}. Reason: “{reason}”."),
+    "joined": for_later("{day}, joined by {actor}. Reason: “{reason}”."),
+    "settled": for_later("{day}, settled by {actor}. Reason: “{reason}”."),
+    "voided": for_later("{day}, voided by {actor}. Reason: “{reason}”."),
+}
+_OTHER_CHANGE = for_later("{day}, changed by {actor} ({action}). Reason: “{reason}”.")
 
 
 def last_pages(contents: Contents, *, new_page: bool) -> list[Block]:
@@ -44,7 +52,7 @@ def _other_findings(contents: Contents) -> Iterator[Block]:
 
 def _repairs(contents: Contents) -> Iterator[Block]:
     if contents.repaired:
-        yield Heading(say("Repairs since the survey of {day}", day=contents.earlier[-1].when))
+        yield Heading(say("Repairs since the survey of {day}", day=day_or_year(contents.earlier[-1].when)))
         rows = [(state.label, joint_name(state), status_text(state, clock.today())) for state in contents.repaired]
         yield Table(text_columns(say("No."), say("Joint"), say("Where it stands")), rows)
 
@@ -103,7 +111,7 @@ def _calibration(survey: Survey) -> str:
         return say("not recorded")
     if survey.calibration_lapsed:
         return say("{day}, which is not in the year before the survey", day=survey.calibrated_on)
-    return str(survey.calibrated_on)
+    return day(survey.calibrated_on)
 
 
 def _record(contents: Contents) -> Iterator[Block]:
@@ -116,8 +124,8 @@ def _record(contents: Contents) -> Iterator[Block]:
         (say("Calibrated"), _calibration(survey)),
     ]
     conditions = [
-        (say("Air"), unknown if survey.ambient_c is None else degrees(survey.ambient_c)),
-        (say("Load, of rated"), unknown if survey.load_percent is None else f"{survey.load_percent:g}%"),
+        (say("Air"), temperature_text(survey.ambient_c)),
+        (say("Load, of rated"), unknown if survey.load_percent is None else f"{number(survey.load_percent, 'g')}%"),
         (say("Joints counted in R*"), wording.whole(contents.figures.inspected)),
         (say("Pictures kept"), wording.whole(len(survey.all_pictures))),
     ]
@@ -128,8 +136,8 @@ def _record(contents: Contents) -> Iterator[Block]:
     cautions = [doubt.text for doubt in doubts(survey, survey.all_pictures, contents.earlier, elsewhere)]
     cautions += filter(None, [ruled_out_text(survey)])
     if {one.grade.scheme for one in survey.findings if one.grade} & {scheme.name for scheme in BUILT_IN}:
-        cautions.append(CAUTION)
-    signing = [say("Name"), say("Date"), say("Signature")]
+        cautions.append(say(CAUTION))
+    signing = [say_as("of a person", "Name"), say("Date"), say("Signature")]
     yield Together(
         [
             Heading(say("Inspector and camera")),
@@ -144,7 +152,7 @@ def _amendments(contents: Contents) -> Iterator[Block]:
     lines = []
     for change in contents.amendments:
         line = say(
-            "{day}, {action} by {actor}. Reason: “{reason}”.",
+            _CHANGES.get(change.action, _OTHER_CHANGE),
             day=change.at.date(),
             action=action_name(change.action),
             actor=change.actor,

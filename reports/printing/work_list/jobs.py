@@ -8,13 +8,16 @@ from data.db.store import Store
 from data.derived.defect_states import DefectState
 from data.derived.episodes import Episode
 from data.derived.pictures.unrecorded import still_in_doubt
+from data.language.manner import in_english
 from data.language.messages import say, say_count
+from data.language.notation import day_or_year
 from data.language.text import fold
 from data.operations import defects, equipment, surveys
 from data.records.fieldwork import diagnosis
 from data.records.fieldwork.finding import NOT_GRADED, Finding, Grade
 from data.records.fieldwork.history import in_order
 from data.records.fieldwork.picture import Picture
+from data.records.fieldwork.scheme import shown
 from reports.condition.rules import condition_of
 from reports.fieldwork.defects import why_still_open
 from reports.fieldwork.findings import severity_text
@@ -74,7 +77,9 @@ class Job:
 
     @property
     def action(self) -> str:
-        return diagnosis.shown(self.diagnosis.action) or (self.finding.grade.action if self.finding.grade else "")
+        return diagnosis.shown(self.diagnosis.action) or (
+            shown(self.finding.grade.action) if self.finding.grade else ""
+        )
 
 
 def jobs_of(store: Store, asset_id: str) -> list[Job]:
@@ -115,7 +120,7 @@ def _priority(job: Job) -> tuple[object, ...]:
     finding = job.finding
     rise = finding.over_ambient if finding.over_reference is None else finding.over_reference
     due_days = finding.grade.due_days if finding.grade else None
-    band = -finding.precedence, math.inf if due_days is None else due_days, severity_text(finding)
+    band = -finding.precedence, math.inf if due_days is None else due_days, in_english(severity_text(finding))
     return job.awaits_verifying, band, job.area_place, -(rise or 0), job.board
 
 
@@ -138,7 +143,7 @@ def unlisted(store: Store, of: Subject) -> list[Verdict]:
             "The survey of {day} counted {count} defect without saying where, so it is not on this list.",
             "The survey of {day} counted {count} defects without saying where, so they are not on this list.",
             last.defects,
-            day=last.when,
+            day=day_or_year(last.when),
         )
         said.append(Verdict(text, "caution"))
     return said

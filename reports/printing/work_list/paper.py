@@ -6,6 +6,7 @@ from itertools import groupby
 
 from core.interval import DEFAULT_CONFIDENCE
 from data.db.store import Store
+from data.language import notation
 from data.language.messages import say
 from data.operations.admin import company
 from data.records import clock
@@ -14,10 +15,9 @@ from reports.fieldwork.defects import rises, status_text
 from reports.fieldwork.findings import severity_text
 from reports.pdf.document import Block, Cell, Document, Form, Heading, Paragraph, Rows, Strong, Tick
 from reports.printing.photos import best_first, photo_of
-from reports.printing.wording import condition_today, due_lines, footer
+from reports.printing.wording import condition_today, due_lines, footer, temperature_text
 from reports.printing.work_list.jobs import Job, jobs_of, unlisted
 from reports.subject import subject
-from reports.thermograms import degrees
 
 _LONGEST_NOTE = 150
 
@@ -29,14 +29,14 @@ def work_list_document(store: Store, asset_id: str) -> Document:
     to_verify = [job for job in jobs if job.awaits_verifying]
     blocks: list[Block] = [condition_today(of, DEFAULT_CONFIDENCE)]
     if to_repair:
-        blocks += [Heading(say("To repair ({count})", count=f"{len(to_repair):,}")), _form(store, to_repair)]
+        blocks += [Heading(say("To repair ({count})", count=notation.number(len(to_repair)))), _form(store, to_repair)]
     else:
         blocks.append(Paragraph(say("No open defect is on record.")))
     blocks[1:1] = unlisted(store, of)
     if to_verify:
-        title = say("Repaired, to verify by a re-scan under load ({count})", count=f"{len(to_verify):,}")
+        title = say("Repaired, to verify by a re-scan under load ({count})", count=notation.number(len(to_verify)))
         blocks += [Heading(title), _form(store, to_verify)]
-    subtitle = f"{of.asset.full_name}, {clock.today()}"
+    subtitle = f"{of.asset.full_name}, {notation.day(clock.today())}"
     return Document(
         say("Work list"), subtitle, footer(of.asset), blocks, of.asset.simulated, company=company.get(store)
     )
@@ -87,11 +87,11 @@ def _picture(store: Store, job: Job) -> Cell:
 def _joint(job: Job) -> Cell:
     lines: list[str | Strong] = [Strong(job.board), Strong(job.place)]
     if job.finding.spot_c is not None:
-        lines.append(say("Spot {spot}", spot=degrees(job.finding.spot_c)))
+        lines.append(say("Spot {spot}", spot=temperature_text(job.finding.spot_c)))
     if job.finding.over_reference is not None or job.finding.over_ambient is not None:
         lines += rises(job.finding)
     if job.finding.load is not None:
-        lines.append(say("at {share} load", share=f"{job.finding.load:.0%}"))
+        lines.append(say("at {share} load", share=notation.number(job.finding.load, ".0%")))
     return lines
 
 

@@ -2,7 +2,8 @@
 
 from data.db.store import Store
 from data.formats.writing import xlsx_bytes
-from data.language.messages import say
+from data.language.degrees import degree_unit, shown_rise, shown_temperature
+from data.language.messages import for_later, say
 from data.language.text import fold
 from data.operations import assets, defects, surveys
 from data.records.fieldwork import diagnosis
@@ -11,6 +12,24 @@ from reports.printing.work_list.jobs import Job, jobs_of, unlisted
 from reports.subject import fleet_subjects, subject
 
 _LONGEST_CELL = 30_000
+_WIDTHS = {
+    for_later("Asset"): 24,
+    for_later("Defect"): 10,
+    for_later("Severity"): 22,
+    for_later("Due"): 12,
+    for_later("Area"): 18,
+    for_later("Board"): 24,
+    for_later("Joint"): 24,
+    for_later("Spot, {unit}"): 10,
+    for_later("Over a like joint, {unit}"): 20,
+    for_later("Over the air, {unit}"): 16,
+    for_later("Probable cause"): 24,
+    for_later("What to do"): 36,
+    for_later("Cautions and notes"): 50,
+    for_later("Repaired on"): 14,
+    for_later("Repaired by"): 18,
+    for_later("Work done"): 30,
+}
 
 
 def work_list_xlsx(store: Store, asset_id: str | None) -> bytes:
@@ -23,34 +42,16 @@ def work_list_xlsx(store: Store, asset_id: str | None) -> bytes:
         subjects = [subject(store, key) for key in chosen]
         jobs = [job for key in chosen for job in jobs_of(store, key) if not job.awaits_verifying]
     jobs.sort(key=lambda job: -job.finding.precedence)
-    widths = {
-        say("Asset"): 24,
-        say("Defect"): 10,
-        say("Severity"): 22,
-        say("Due"): 12,
-        say("Area"): 18,
-        say("Board"): 24,
-        say("Joint"): 24,
-        say("Spot, °C"): 10,
-        say("Over a like joint, °C"): 20,
-        say("Over the air, °C"): 16,
-        say("Probable cause"): 24,
-        say("What to do"): 36,
-        say("Cautions and notes"): 50,
-        say("Repaired on"): 14,
-        say("Repaired by"): 18,
-        say("Work done"): 30,
-    }
     rows = [[fleet.by_id[job.asset_id].full_name, *_spreadsheet_cells(job)] for job in jobs]
     for of in subjects:
         for said in unlisted(store, of):
             row = {
-                say("Asset"): of.asset.full_name,
-                say("What to do"): said.text,
-                say("Cautions and notes"): "; ".join(said.notes),
+                "Asset": of.asset.full_name,
+                "What to do": said.text,
+                "Cautions and notes": "; ".join(said.notes),
             }
-            rows.append([row.get(title) for title in widths])
-    return xlsx_bytes(list(widths), rows, list(widths.values()))
+            rows.append([row.get(title) for title in _WIDTHS])
+    return xlsx_bytes([say(title, unit=degree_unit()) for title in _WIDTHS], rows, list(_WIDTHS.values()))
 
 
 def _spreadsheet_cells(job: Job) -> list[object]:
@@ -62,9 +63,8 @@ def _spreadsheet_cells(job: Job) -> list[object]:
         job.area,
         job.board,
         job.place,
-        finding.spot_c,
-        finding.over_reference,
-        finding.over_ambient,
+        None if finding.spot_c is None else shown_temperature(finding.spot_c),
+        *(None if rise is None else shown_rise(rise) for rise in (finding.over_reference, finding.over_ambient)),
         diagnosis.shown(job.diagnosis.cause),
         job.action,
         " ".join([*job.cautions, job.notes]).strip()[:_LONGEST_CELL],

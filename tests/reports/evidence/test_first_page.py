@@ -116,7 +116,7 @@ def test_an_issued_report_passes_whatever_its_assets_are_called(store, names):
 
 def test_a_report_that_would_fail_is_not_issued(store, monkeypatch):
     tug = assets.save(store, Asset(name="Test Tug"))
-    monkeypatch.setattr(documents, "headline", lambda dossier: [])
+    monkeypatch.setattr(documents, "headline", lambda dossier, language: [])
     with pytest.raises(UserError, match="not issued"):
         issue(store, Request((tug.id,), 0.9))
     assert not reports.listed(store)

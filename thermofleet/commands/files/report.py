@@ -6,6 +6,7 @@ import click
 
 from core.risk.fire import ELECTRICAL_SHARE
 from data.language.errors import UserError
+from data.language.manner import speaking
 from data.language.messages import say
 from reports.condition import words
 from reports.evidence.dossier import Request
@@ -14,6 +15,7 @@ from reports.evidence.issuing import issue, preview
 from reports.printing.survey.report import survey_pdf
 from reports.subject import named_subject
 from reports.wording import Verdict
+from thermofleet.language_options import degrees_option, language_option
 from thermofleet.options import DAY, confidence_option, database_option, json_option, open_store
 from thermofleet.output import print_json, print_verdicts, progress_bar
 
@@ -29,6 +31,8 @@ from thermofleet.output import print_json, print_verdicts, progress_bar
     "--certificate", type=click.Path(path_type=Path), help="A PKCS#12 file; THERMOFLEET_CERTIFICATE_PASSWORD opens it."
 )
 @click.option("--survey", metavar="DATE", help="Print this one survey instead, unsigned.")
+@language_option
+@degrees_option
 @confidence_option
 @json_option
 @database_option
@@ -41,22 +45,32 @@ def command(
     electrical_share: float,
     certificate: Path | None,
     survey: str | None,
+    language: str,
+    fahrenheit: bool,
     confidence: float,
     as_json: bool,
 ) -> None:
     """Issue signed evidence for one asset or several."""
     if survey and len(assets) > 1:
-        raise click.UsageError("--survey takes one asset.")
+        raise click.UsageError(say("--survey takes one asset."))
+    if fahrenheit and not survey:
+        raise click.UsageError(say("Signed evidence is always in °C. --degrees f goes only with --survey."))
     # Checked first, so that no report is recorded as issued and then not written.
     if output.is_dir() or not os.access(output.parent, os.W_OK):
-        raise UserError(f"{output} cannot be written. Name a file in a folder that exists, and that you may write to.")
+        raise UserError(
+            say(
+                "{file} cannot be written. Name a file in a folder that exists, and that you may write to.", file=output
+            )
+        )
     store = open_store()
     subjects = [named_subject(store, name) for name in assets]
     if not as_json:
         print_verdicts(*words.opening(subjects, confidence))
     fingerprint = None
     if survey:
-        pdf = survey_pdf(subjects[0].survey_dated(survey).survey_id, confidence, store)
+        survey_id = subjects[0].survey_dated(survey).survey_id
+        with speaking(language, fahrenheit):
+            pdf = survey_pdf(survey_id, confidence, store)
     else:
         period = (start.date() if start else None, end.date() if end else None)
         request = Request(tuple(one.asset.id for one in subjects), confidence, *period, baseline, electrical_share)
@@ -65,7 +79,7 @@ def command(
         )
         _warn(before_issuing(store, preview(store, request)), as_json)
         with progress_bar() as progress:
-            report, pdf = issue(store, request, key, progress)
+            report, pdf = issue(store, request, key, progress, language)
         fingerprint = report.fingerprint
     output.write_bytes(pdf)
     if as_json:
