@@ -16,13 +16,15 @@ from data.derived.figures import Figures
 from data.derived.summary.statistics import Statistics
 from data.derived.summary.summary import NO_SURVEY, History, Summary
 from data.language.errors import UserError
-from data.language.messages import say, say_count
-from data.language.text import plural
+from data.language.manner import joined
+from data.language.messages import for_later, say, say_count
+from data.language.notation import day_or_year
 from data.operations import assets, histories, surveys
 from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
 from data.records.lazy import lazy
 from reports import wording
+from reports.agreement import one_or_several
 from reports.table import Link, asset_link, link
 
 # For different days and levels of confidence.
@@ -31,7 +33,7 @@ _MOST_WORKED_OUT = 12
 
 @dataclass(frozen=True, eq=False)
 class Subject:
-    """`label` is the name, with the IMO number or code where the user has a namesake in view.
+    """`english_label` is the name, with the IMO number or code where the user has a namesake in view.
 
     `defects` holds at least those open or not surely verified.
     `urgent_drafts` are the drafts with a finding in the worst band, if the user may see them.
@@ -40,17 +42,22 @@ class Subject:
     """
 
     asset: Asset
-    label: str
+    english_label: str
     record: History
     defects: tuple[DefectState, ...] = ()
     urgent_drafts: tuple[Survey, ...] = ()
     # What was worked out from it lives as long as it does, which is until its asset changes.
+    # Users of every language share it, so it holds no text.
     worked_out: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
 
     def keep(self, key: Hashable, result: Any) -> None:
         if len(self.worked_out) >= _MOST_WORKED_OUT:
             self.worked_out.clear()
         self.worked_out[key] = result
+
+    @property
+    def label(self) -> str:
+        return self.english_label if self.english_label == self.asset.name else self.asset.shown_name
 
     @property
     def link(self) -> Link:
@@ -149,9 +156,21 @@ class Subject:
         found = [figures for figures in self.history if figures.when == when]
         found = found or [figures for figures in self.history if str(figures.date.year) == when]
         if len(found) != 1:
-            dates = ", ".join(figures.when for figures in self.history) or "none"
-            raise UserError(f"{self.label} has no single final survey dated {when}. Its surveys: {dates}.")
+            raise UserError(self._why_no_survey(when))
         return found[0]
+
+    def _why_no_survey(self, when: str) -> str:
+        """The dates stay in ISO, since that is how they must be typed."""
+        if not self.history:
+            return say(
+                "{asset} has no single final survey dated {when}. Its surveys: none.", asset=self.label, when=when
+            )
+        return say(
+            "{asset} has no single final survey dated {when}. Its surveys: {dates}.",
+            asset=self.label,
+            when=when,
+            dates=", ".join(figures.when for figures in self.history),
+        )
 
     def rate_notes(self) -> list[str]:
         """What qualifies any rate worked out from this history."""
@@ -169,15 +188,23 @@ class Subject:
             )
         if unexposed := sum(period.unexposed_defects for period in self.periods):
             notes.append(
-                f"The rate leaves out {plural(unexposed, 'defect')} on equipment that had never been scanned before."
-            )
-        if early := [survey.when for survey in self.history if survey.too_soon]:
-            notes.append(
                 say_count(
-                    "The survey of {days} came under 30 days after the one before, so it has no rate of its own. "
-                    "If the two were one round, join them in the asset's History, on the Surveys page.",
-                    "The surveys of {days} came under 30 days after the ones before, so they have no rates. "
-                    "Those that were one round can be joined in the asset's History, on the Surveys page.",
+                    "The rate leaves out {count} defect on equipment that had never been scanned before.",
+                    "The rate leaves out {count} defects on equipment that had never been scanned before.",
+                    unexposed,
+                )
+            )
+        if early := [day_or_year(survey.when) for survey in self.history if survey.too_soon]:
+            notes.append(
+                one_or_several(
+                    for_later(
+                        "The survey of {days} came under 30 days after the one before, so it has no rate of its own. "
+                        "If the two were one round, join them in the asset's History, on the Surveys page."
+                    ),
+                    for_later(
+                        "The surveys of {days} came under 30 days after the ones before, so they have no rates. "
+                        "Those that were one round can be joined in the asset's History, on the Surveys page."
+                    ),
                     len(early),
                     days=wording.listing(early),
                 )
@@ -199,7 +226,7 @@ class Subject:
             "The survey of {day} carries over {count} defects, but only {known} had been found before it. "
             "Check its new defects: too few would understate the rate.",
             carried,
-            day=survey.when,
+            day=day_or_year(survey.when),
             known=wording.whole(open_before),
         )
 
@@ -225,12 +252,13 @@ def uncounted_text(survey: Figures) -> str:
         "The {count} defects found there are followed like any others.",
         survey.uncounted_defects,
     )
-    return f"{left_out} {followed}"
+    return joined(" ", [left_out, followed])
 
 
 def survey_name(survey: Figures) -> str:
     """Its date, with the mark that a partial survey bears wherever it shows."""
-    return say("{day} (partial)", day=survey.when) if survey.partial else survey.when
+    day = day_or_year(survey.when)
+    return say("{day} (partial)", day=day) if survey.partial else day
 
 
 def survey_link(survey: Figures) -> Link:
@@ -240,10 +268,14 @@ def survey_link(survey: Figures) -> Link:
 def partial_text(survey: Figures) -> str:
     share = f"{math.floor(100 * survey.covered_share)}%"
     if survey.itemised:
-        return say("The survey of {day} is partial: it covered {share} of its route.", day=survey.when, share=share)
+        return say(
+            "The survey of {day} is partial: it covered {share} of its route.",
+            day=day_or_year(survey.when),
+            share=share,
+        )
     return say(
         "The survey of {day} is partial: it inspected {share} as many joints as the largest of those just before it.",
-        day=survey.when,
+        day=day_or_year(survey.when),
         share=share,
     )
 
@@ -254,7 +286,7 @@ def identity(asset: Asset) -> dict[str, str | bool | None]:
 
 
 def simulated_note(*subjects: Subject) -> list[str]:
-    return ["This rests on simulated data."] if any(subject.asset.simulated for subject in subjects) else []
+    return [say("This rests on simulated data.")] if any(subject.asset.simulated for subject in subjects) else []
 
 
 def _subject(asset: Asset, label: str, summary: Summary, drafts: Sequence[Survey]) -> Subject:
@@ -292,7 +324,7 @@ def fleet_subjects(store: Store, earlier: tuple[Subject, ...] | None) -> tuple[S
             continue
         summary = summaries.get(key, NO_SURVEY)
         one = before.get(key)
-        same = one and one.asset is asset and one.record is summary.history and one.label == label
+        same = one and one.asset is asset and one.record is summary.history and one.english_label == label
         if not (one and same) or one.urgent_drafts or key in drafts:
             one = _subject(asset, label, summary, drafts.get(key, ()))
         subjects.append(one)

@@ -7,6 +7,7 @@ import streamlit as st
 from data.db.store import Store
 from data.language.errors import UserError
 from data.language.messages import say
+from data.language.notation import number
 from pages.session import current_store
 from pages.widgets import selection
 from pages.widgets.condition import show_conditions, show_conditions_of
@@ -16,13 +17,13 @@ from pages.widgets.results import closed_section, show_chart, show_table, show_w
 from reports.charts.ageing import curves_chart
 from reports.charts.comparisons import heat_map, shares_chart, shown_in_heat_map, tails_chart
 from reports.charts.style import MOST_ROWS, interval_rows
-from reports.charts.trends import RATE_AXIS
 from reports.comparisons import group, histories, pair_words, pairs, published, survey_words, surveys, two_groups
 from reports.comparisons.surveys import Side
 from reports.comparisons.two_groups import NamedGroup
 from reports.condition.rules import condition_of
-from reports.fleet.filters import Filter, trait_values
+from reports.fleet.filters import Filter, trait_name, trait_values
 from reports.subject import Subject, subject
+from reports.trends.flow import rate_title
 from reports.wording import Verdict
 
 
@@ -67,7 +68,7 @@ def show_histories(store: Store, options: dict[str, str]) -> None:
     if result is None:
         return
     rates = {one.label: one.mean_rate(confidence) for one in (a, b)}
-    show_chart(interval_rows(rates, RATE_AXIS["title"], 1000), say("The mean rate of each asset"))
+    show_chart(interval_rows(rates, rate_title(), 1000), say("The mean rate of each asset"))
     show_table(histories.rates_table([a, b], confidence), "two-histories")
     if (section := closed_section(say("Published method"))).open:
         with section:
@@ -92,7 +93,7 @@ def show_heat_map(result: pairs.Pairs) -> None:
             "Choose a cell to open that pair. "
             "The map shows {shown} of {total}, evenly from best to worst; the verdict and table cover all.",
             shown=len(shown),
-            total=f"{len(result.labels):,}",
+            total=number(len(result.labels)),
         )
     else:
         advice = say("Choose a cell to open that pair.")
@@ -137,9 +138,7 @@ def show_group(store: Store, options: dict[str, str]) -> None:
     table = group.table(result)
     rates = {str(row[0]): row[-2] for row in table.rows[:MOST_ROWS]}
     average = result.average.estimate if result.average else None
-    show_chart(
-        interval_rows(rates, RATE_AXIS["title"], 1000, average), say("The mean rates of the table's first assets")
-    )
+    show_chart(interval_rows(rates, rate_title(), 1000, average), say("The mean rates of the table's first assets"))
     show_table(table, "group")
     show_working(group.working(result))
 
@@ -159,7 +158,7 @@ def choose_two_groups(
             st.info(say("Pick one or more assets for each group."))
             return None
         return two_groups.by_hand(*picked)
-    values = {value: value for value in trait_values(store, by)}
+    values = {value: trait_name(by, value) for value in trait_values(store, by)}
     if len(values) < 2:
         st.info(say("The Registry does not divide your assets in this way. Fill it in there, or pick them by hand."))
         return None
@@ -190,7 +189,7 @@ def show_two_groups(store: Store, options: dict[str, str]) -> None:
         return
     show_answer(two_groups.verdict(result))
     rates = {one.title: one.rate.interval(confidence) for one in groups}
-    show_chart(interval_rows(rates, RATE_AXIS["title"], 1000), say("The average rate of each group"))
+    show_chart(interval_rows(rates, rate_title(), 1000), say("The average rate of each group"))
     show_table(two_groups.table(result), "two-groups")
     show_table(two_groups.members_table(result), "members", rows_a_page=10)
     show_working(*two_groups.working(result))

@@ -1,5 +1,6 @@
 """Is this asset getting better or worse, and when is the next survey?"""
 
+from data.language.messages import say
 from pages.session import current_store
 from pages.widgets.heading import closed_options
 from pages.widgets.messages import show_answer
@@ -23,7 +24,9 @@ from reports.trends.summary import at_a_glance
 def show_reliability(subjects: list[Subject], confidence: float, method: str) -> None:
     results = [reliability.reliability_history(subject, confidence, method) for subject in subjects]
     show_answer(at_a_glance(results))
-    show_chart(charts.reliability_chart(results), "Reliability at each survey, with its confidence band and the target")
+    show_chart(
+        charts.reliability_chart(results), say("Reliability at each survey, with its confidence band and the target")
+    )
     show_table(reliability.table(results), "reliability", rows_a_page=15)
     show_working(reliability.working(subjects[0].latest(), confidence, method))
 
@@ -37,9 +40,9 @@ def show_flow(subjects: list[Subject], confidence: float) -> None:
             flows.append(rates)
     if not flows:
         return
-    show_chart(charts.flow_chart(flows), "The rate of new defects in each period")
+    show_chart(charts.flow_chart(flows), say("The rate of new defects in each period"))
     if len(flows) == 1:
-        show_chart(charts.survival_chart(flows[0]), "The chance that a joint stays sound as time passes")
+        show_chart(charts.survival_chart(flows[0]), say("The chance that a joint stays sound as time passes"))
     show_table(flow.table(flows), "flow-rate")
     show_working(flow.working(flows[0]))
 
@@ -49,22 +52,24 @@ def show_ageing(subject: Subject, confidence: float) -> None:
     rates = flow.flow_history(subject, confidence)
     show_answer(ageing.verdict(result))
     if rates:
-        show_chart(forecast_chart(result, rates), "The fitted rate of new defects, and its forecast")
+        show_chart(forecast_chart(result, rates), say("The fitted rate of new defects, and its forecast"))
     show_table(ageing.table(result), "ageing")
-    if rates and (section := closed_section("Published method")).open:
+    if rates and (section := closed_section(say("Published method"))).open:
         with section:
             check = kolmogorov.check(subject)
             show_answer(kolmogorov.verdict(check))
-            show_chart(kolmogorov_chart(check), "The observed curve P* against P at a constant rate")
+            show_chart(kolmogorov_chart(check), say("The observed curve P* against P at a constant rate"))
             show_table(kolmogorov.table(subject, check), "kolmogorov")
     show_working(ageing_working.working(result))
 
 
 def show_methods(subject: Subject, confidence: float, method: str) -> None:
-    survey = subject.history[choose_survey("Survey", "survey", subject)]
+    survey = subject.history[choose_survey(say("Survey"), "survey", subject)]
     intervals = reliability.by_method(survey, confidence)
     show_answer(reliability.methods_verdict(survey, intervals))
-    show_chart(interval_rows(intervals, "Reliability R*"), "The interval of one survey by each of four methods")
+    show_chart(
+        interval_rows(intervals, say("Reliability R*")), say("The interval of one survey by each of four methods")
+    )
     show_table(reliability.methods_table(intervals), "interval-methods")
     show_working(reliability.working(survey, confidence, method))
 
@@ -73,21 +78,25 @@ def one_of(subjects: list[Subject]) -> Subject:
     if len(subjects) == 1:
         return subjects[0]
     by_id = {subject.asset.id: subject for subject in subjects}
-    return by_id[choose("This view shows one asset", "shown", {key: subject.label for key, subject in by_id.items()})]
+    return by_id[
+        choose(say("This view shows one asset"), "shown", {key: subject.label for key, subject in by_id.items()})
+    ]
 
 
 store = current_store()
 options = assets_or_advice(store, surveyed_only=True)
-subjects = choose_assets(store, options, "Overlay with", len(COLOURS))
+subjects = choose_assets(store, options, say("Overlay with"), len(COLOURS))
 with closed_options():
     confidence = choose_confidence()
-    method = choose("Interval method", "method", reliability.METHOD_NAMES)
+    method = choose(
+        say("Interval method"), "method", {key: say(name) for key, name in reliability.METHOD_NAMES.items()}
+    )
 view = choose_view(
     {
-        "reliability": "Reliability",
-        "rate": "New defects",
-        "ageing": "Ageing and forecast",
-        "methods": "Interval methods",
+        "reliability": say("Reliability"),
+        "rate": say("New defects"),
+        "ageing": say("Ageing and forecast"),
+        "methods": say("Interval methods"),
     }
 )
 

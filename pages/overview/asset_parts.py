@@ -93,12 +93,12 @@ def show_outlook(store: Store, condition: Condition) -> None:
 def _grid_cell(cell: Cell | None) -> str:
     if cell is None:
         return "<td></td>"
-    meaning = html.escape(cell.meaning)
+    text, meaning = html.escape(cell.text), html.escape(cell.meaning)
     style = f"tf-{cell.tone}" if cell.tone else ""
     if cell.address:
-        inside = f'<a href="{html.escape(cell.address)}" target="_self" aria-label="{meaning}">{cell.text}</a>'
+        inside = f'<a href="{html.escape(cell.address)}" target="_self" aria-label="{meaning}">{text}</a>'
     else:
-        inside = f'<span role="img" aria-label="{meaning}">{cell.text}</span>'
+        inside = f'<span role="img" aria-label="{meaning}">{text}</span>'
     return f'<td class="{style}" title="{meaning}">{inside}</td>'
 
 

@@ -7,7 +7,9 @@ from data.db.cache import cached
 from data.db.store import Store
 from data.derived.episodes import Episode, Sighting
 from data.language.messages import say
+from data.language.notation import day_or_year
 from data.operations import defects
+from data.records.fieldwork import scheme
 from data.records.fieldwork.diagnosis import shown
 from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.picture import Picture
@@ -45,7 +47,7 @@ def _of_draft(seen: Sighting) -> Card:
         Marked(severity_text(finding), "bad"),
         next(iter(rises(finding)), ""),
         shown(finding.diagnosis.action),
-        say("In the draft of {day}.", day=seen.survey.when),
+        say("In the draft of {day}.", day=day_or_year(seen.survey.when)),
         _picture([finding]),
     )
 
@@ -56,7 +58,7 @@ def open_cards(store: Store, condition: Condition) -> list[Card]:
     cards = [
         Card(
             Link(joint_name(state), defect_link(state).address),
-            Marked(state.severity, severity_tone(state.urgency)),
+            Marked(scheme.shown(state.severity), severity_tone(state.urgency)),
             next(iter(rises(state)), ""),
             shown(episodes[state.defect_id].diagnosis.action),
             status_text(state, condition.today),

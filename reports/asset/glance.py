@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from data.db.cache import cached
 from data.db.store import Store
-from data.language.messages import say, say_count
+from data.language.messages import say, say_as, say_count
+from data.language.notation import day_or_year
 from data.records.asset import Asset
 from reports import wording
 from reports.condition.rules import Condition
@@ -91,7 +92,9 @@ def _of_counts(condition: Condition) -> list[KeyFigure]:
             view="history",
             asset=of.asset.id,
         ),
-        detail=say("{day}, of {joints} joints", day=last.when, joints=wording.whole(last.inspected)),
+        detail=say_count(
+            "{day}, of {count} joint", "{day}, of {count} joints", last.inspected, day=day_or_year(last.when)
+        ),
     )
     label = link(say("new defects per 1,000 joints a year"), "trends", view="rate", asset=of.asset.id)
     if not of.periods:
@@ -109,7 +112,7 @@ def _next_survey(condition: Condition) -> KeyFigure:
     of = condition.subject
     if condition.closed:
         label = link(say("next survey"), "surveys", view="history", asset=of.asset.id)
-        return KeyFigure(say("None due"), label, detail=say("The record is closed"))
+        return KeyFigure(say_as("surveys", "None due"), label, detail=say("The record is closed"))
     if condition.trend is None:
         return KeyFigure(say("None yet"), link(say("first survey"), "surveys", asset=of.asset.id), "caution")
     text = say("next survey, overdue") if condition.overdue else say("next survey due")
@@ -117,7 +120,7 @@ def _next_survey(condition: Condition) -> KeyFigure:
         due_day(condition.trend),
         link(text, "trends", view="ageing", asset=of.asset.id),
         "caution" if condition.overdue else "neutral",
-        say("The last was on {day}", day=of.surveyed[-1].when),
+        say("The last was on {day}", day=day_or_year(of.surveyed[-1].when)),
     )
 
 

@@ -6,8 +6,11 @@ from dataclasses import dataclass
 from data.db.cache import cached
 from data.db.store import Store
 from data.derived.defect_states import DefectState
+from data.language.degrees import degree_unit, shown_rise, shown_temperature
 from data.language.messages import say, say_count
+from data.language.notation import day_or_year, number
 from data.operations import defects, equipment, surveys
+from data.records import reasons
 from data.records.fieldwork.finding import Coverage, Finding
 from data.records.fieldwork.history import in_order
 from data.records.fieldwork.survey import Survey
@@ -56,38 +59,42 @@ class Grid:
 
 def _degrees(finding: Finding) -> str:
     if finding.over_reference is not None:
-        return f"{finding.over_reference:.0f}°"
-    return "" if finding.spot_c is None else say("at {spot}°", spot=f"{finding.spot_c:.0f}")
+        return f"{number(shown_rise(finding.over_reference), '.0f')}°"
+    return "" if finding.spot_c is None else say("at {spot}°", spot=number(shown_temperature(finding.spot_c), ".0f"))
 
 
 def _unchecked_cell(waiting: Sequence[DefectState]) -> Cell:
     worst = max(waiting, key=lambda state: state.precedence)
-    meaning = say_count(
-        "Nothing new, but {count} open defect was not re-checked: {joint}",
-        "Nothing new, but {count} open defects were not re-checked, the worst at {joint}",
-        len(waiting),
-        joint=worst.place,
-    )
+    if len(waiting) == 1:
+        meaning = say("Nothing new, but 1 open defect was not re-checked: {joint}", joint=worst.place)
+    else:
+        meaning = say_count(
+            "Nothing new, but {count} open defect was not re-checked, the worst at {joint}",
+            "Nothing new, but {count} open defects were not re-checked, the worst at {joint}",
+            len(waiting),
+            joint=worst.place,
+        )
     return Cell(NOT_RECHECKED, meaning, severity_tone(worst.urgency), defect_link(worst).address)
 
 
 def _cell(board: Coverage, hot: Sequence[Finding], survey: Link, defect_ids: dict[str, str], asset_id: str) -> Cell:
     if not board.scanned:
-        return Cell(NOT_SCANNED, say("Not scanned: {reason}", reason=board.reason))
+        return Cell(NOT_SCANNED, say("Not scanned: {reason}", reason=reasons.shown(board.reason)))
     if not hot:
         return Cell(TONE_MARKS["good"], say("Scanned, no defect"), "good")
     worst = max(hot, key=lambda finding: (finding.precedence, finding.over_reference or 0, finding.gravity))
     tone = severity_tone(worst.urgency)
     text = f"{TONE_MARKS[tone]} {_degrees(worst)}".strip()
-    meaning = say_count(
-        "{count} defect: {joint}, {grade}",
-        "{count} defects, the worst at {joint}, {grade}",
-        len(hot),
-        joint=worst.place,
-        grade=", ".join([severity_text(worst), *rises(worst)]),
-    )
+    which = {"joint": worst.place, "grade": ", ".join([severity_text(worst), *rises(worst)])}
     if len(hot) > 1:
+        meaning = say_count(
+            "{count} defect, the worst at {joint}, {grade}",
+            "{count} defects, the worst at {joint}, {grade}",
+            len(hot),
+            **which,
+        )
         return Cell(f"{text} +{len(hot) - 1}", meaning, tone, survey.address)
+    meaning = say("1 defect: {joint}, {grade}", **which)
     if worst.id not in defect_ids:
         return Cell(text, meaning, tone, survey.address)
     return Cell(
@@ -96,7 +103,7 @@ def _cell(board: Coverage, hot: Sequence[Finding], survey: Link, defect_ids: dic
 
 
 def _survey_link(survey: Survey) -> Link:
-    return link(survey.when, "surveys", view="history", asset=survey.asset_id, survey=survey.id)
+    return link(day_or_year(survey.when), "surveys", view="history", asset=survey.asset_id, survey=survey.id)
 
 
 @cached
@@ -147,9 +154,11 @@ def grid(store: Store, asset_id: str) -> Grid | None:
 def key() -> str:
     return say(
         "{bad} repair at once, {caution} serious or not graded, {neutral} mild, {good} clean, {none} not scanned, "
-        "{unchecked} an open defect was not re-checked. Degrees are the worst rise over a like joint, in °C; "
-        "“at 95°” is the joint's own temperature, and “+2” is two more defects. "
+        "{unchecked} an open defect was not re-checked. Degrees are the worst rise over a like joint, in {unit}; "
+        "“at {spot}°” is the joint's own temperature, and “+2” is two more defects. "
         "A cell shows what was found then, whether or not it is repaired.",
+        unit=degree_unit(),
+        spot=number(shown_temperature(95), ".0f"),
         none=NOT_SCANNED,
         unchecked=NOT_RECHECKED,
         **{str(tone): mark for tone, mark in TONE_MARKS.items()},

@@ -8,6 +8,7 @@ from typing import Literal
 from data.db.cache import cached
 from data.db.store import Store
 from data.derived.episodes import Episode
+from data.language import notation
 from data.language.messages import say, say_count
 from data.operations import defects, surveys
 from data.operations.admin import reports
@@ -33,13 +34,14 @@ class Entry:
 
 
 def _of_survey(survey: Survey, of: Subject) -> Entry:
+    when = notation.day_or_year(survey.when)
     if survey.status == "draft":
         view = "itemised" if survey.coverage else "counts"
         what = link(say("Draft survey"), "surveys", view=view, asset=survey.asset_id)
-        return Entry(survey.date, survey.when, "surveys", what, say("It is not counted until it is finalised."))
+        return Entry(survey.date, when, "surveys", what, say("It is not counted until it is finalised."))
     what = link(say("Survey"), "surveys", view="history", asset=survey.asset_id, survey=survey.id)
     if survey.status == "void":
-        return Entry(survey.date, survey.when, "surveys", what, say("Voided, not counted"))
+        return Entry(survey.date, when, "surveys", what, say("Voided, not counted"))
     figures = next((line for line in of.surveyed if line.date == survey.date), None)
     joints, count = survey.counts
     if survey.coverage:
@@ -56,14 +58,17 @@ def _of_survey(survey: Survey, of: Subject) -> Entry:
     else:
         sentences = [
             say_count(
-                "{count} defect in {joints} joints.", "{count} defects in {joints} joints.", count, joints=f"{joints:,}"
+                "{count} defect in {joints} joints.",
+                "{count} defects in {joints} joints.",
+                count,
+                joints=wording.whole(joints),
             )
         ]
     if severe := sum(finding.is_urgent for finding in survey.findings):
         sentences.append(say_count("{count} was in the worst band.", "{count} were in the worst band.", severe))
     if figures and figures.partial:
         sentences.append(say("It is partial."))
-    return Entry(survey.date, survey.when, "surveys", what, " ".join(sentences), survey)
+    return Entry(survey.date, when, "surveys", what, " ".join(sentences), survey)
 
 
 def _of_repairs(store: Store, asset_id: str) -> Iterator[Entry]:
@@ -72,12 +77,16 @@ def _of_repairs(store: Store, asset_id: str) -> Iterator[Entry]:
         what = Link(say("Repair of {joint}", joint=joint_name(state)), defect_link(state).address)
         if state.repaired_on:
             yield Entry(
-                state.repaired_on, str(state.repaired_on), "repairs", what, status_text(state, state.repaired_on)
+                state.repaired_on,
+                notation.day(state.repaired_on),
+                "repairs",
+                what,
+                status_text(state, state.repaired_on),
             )
         for rescan in episodes[state.defect_id].rescans if state.failed_repairs else ():
             if not rescan.sound:
                 detail = say("It failed: the re-scan of {day} was still hot.", day=rescan.day)
-                yield Entry(rescan.repair.day, str(rescan.repair.day), "repairs", what, detail)
+                yield Entry(rescan.repair.day, notation.day(rescan.repair.day), "repairs", what, detail)
 
 
 def _of_reports(store: Store, asset_id: str) -> Iterator[Entry]:
@@ -88,7 +97,11 @@ def _of_reports(store: Store, asset_id: str) -> Iterator[Entry]:
                 "For {start} to {end}, issued by {who}.", start=report.start, end=report.end, who=report.issued_by
             )
             yield Entry(
-                day, str(day), "reports", Link(say("Signed evidence (PDF)"), f"reports/{report.id}.pdf"), detail
+                day,
+                notation.day(day),
+                "reports",
+                Link(say("Signed evidence (PDF)"), f"reports/{report.id}.pdf"),
+                detail,
             )
 
 

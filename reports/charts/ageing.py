@@ -6,17 +6,17 @@ import numpy as np
 
 from core.ageing.kolmogorov import KolmogorovCheck
 from data.derived.summary.statistics import period_ends
+from data.language.messages import for_later, say
 from data.records.clock import as_years, from_years
 from reports import wording
 from reports.charts.style import BLUE, GREY, PLUM, RED, Chart, band, chart, line, literal, look, points
-from reports.charts.trends import RATE_AXIS, period_traces
+from reports.charts.trends import period_traces, rate_axis
 from reports.subject import Subject
 from reports.trends import kolmogorov
 from reports.trends.flow import Flow
 from reports.trends.forecast import Ageing, scatter_check
 
-ELAPSED_AXIS = "Years since the history began"
-CURVE_AXIS = "Chance that a joint has failed by then"
+_ELAPSED_AXIS = for_later("Years since the history began")
 
 
 def forecast_chart(result: Ageing, flow: Flow) -> Chart:
@@ -31,11 +31,11 @@ def forecast_chart(result: Ageing, flow: Flow) -> Chart:
     if fit:
         lives = [result.life.years + 1.5] if result.life and result.life.years else []
         end = min(result.horizon, last + max([(last - start) / 3, *lives]))
-        for name, span, dash in (("Fitted rate", (start, last), "solid"), ("Forecast", (last, end), "dash")):
+        for name, span, dash in ((say("Fitted rate"), (start, last), "solid"), (say("Forecast"), (last, end), "dash")):
             times = np.linspace(*span, 30)
             rates = fit.rate_at(times, result.confidence)
             dates = list(map(from_years, times))
-            title = f"{wording.level(result.confidence)} band"
+            title = say("{level} band", level=wording.level(result.confidence))
             traces.append(line(name, dates, (1000 * rates.estimate).tolist(), PLUM, dash))
             traces.append(
                 band(
@@ -49,12 +49,14 @@ def forecast_chart(result: Ageing, flow: Flow) -> Chart:
             )
             top = max(top, min(float(rates.upper.max()), 1.5 * top))
     if limit and (result.finding == "ageing" or limit < 2 * top):
-        traces.append(line("Limit rate", [from_years(start), from_years(end)], [1000 * limit] * 2, RED, "dot"))
+        traces.append(line(say("Limit rate"), [from_years(start), from_years(end)], [1000 * limit] * 2, RED, "dot"))
         top = max(top, limit)
     if result.finding == "no trend shown" and (odd := scatter_check(subject, result.confidence)[1]):
         height = 1000 * flow.rates[subject.periods.index(odd)].estimate
-        traces.append(points("Stands out", [from_years(sum(period_ends(odd)) / 2)], [height], RED, "circle-open", 20))
-    return chart(traces, {"title": "Date", "type": "date"}, RATE_AXIS | {"range": [0, 1100 * top]})
+        traces.append(
+            points(say("Stands out"), [from_years(sum(period_ends(odd)) / 2)], [height], RED, "circle-open", 20)
+        )
+    return chart(traces, {"title": say("Date"), "type": "date"}, rate_axis() | {"range": [0, 1100 * top]})
 
 
 def kolmogorov_chart(check: KolmogorovCheck) -> Chart:
@@ -62,11 +64,11 @@ def kolmogorov_chart(check: KolmogorovCheck) -> Chart:
     widest = int(abs(check.observed - check.constant).argmax())
     gap = [float(check.observed[widest]), float(check.constant[widest])]
     traces = [
-        line("Observed P*", elapsed, [0, *check.observed.tolist()], BLUE, mode="lines+markers"),
-        line("P at a constant rate", elapsed, [0, *check.constant.tolist()], GREY, "dash"),
-        line("Largest difference D", [elapsed[widest + 1]] * 2, gap, RED),
+        line(say("Observed P*"), elapsed, [0, *check.observed.tolist()], BLUE, mode="lines+markers"),
+        line(say("P at a constant rate"), elapsed, [0, *check.constant.tolist()], GREY, "dash"),
+        line(say("Largest difference D"), [elapsed[widest + 1]] * 2, gap, RED),
     ]
-    return chart(traces, ELAPSED_AXIS, CURVE_AXIS, height=340)
+    return chart(traces, say(_ELAPSED_AXIS), say("Chance that a joint has failed by then"), height=340)
 
 
 def curves_chart(subjects: Sequence[Subject]) -> Chart:
@@ -76,4 +78,4 @@ def curves_chart(subjects: Sequence[Subject]) -> Chart:
         colour, marker = look(number)
         x, y = [0, *check.elapsed.tolist()], [0, *check.observed.tolist()]
         traces.append(points(literal(subject.label), x, y, colour, marker, mode="lines+markers"))
-    return chart(traces, ELAPSED_AXIS, f"{CURVE_AXIS} (P*)", height=340)
+    return chart(traces, say(_ELAPSED_AXIS), say("Chance that a joint has failed by then (P*)"), height=340)

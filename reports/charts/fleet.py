@@ -23,7 +23,7 @@ from reports.charts.style import (
     points,
     whiskers,
 )
-from reports.charts.trends import RATE_AXIS
+from reports.charts.trends import band_title, rate_axis
 from reports.fleet import sources
 from reports.fleet.overview import Overview
 from reports.fleet.sources import Source
@@ -47,7 +47,7 @@ def course_chart(found: Course) -> Chart:
         )
         for one in found.years
     ]
-    title = say("{level} confidence band", level=wording.level(found.confidence))
+    title = band_title(found.confidence)
     joined: dict[str, Any] = {"mode": "lines+markers", "showlegend": False, **hover(texts)}
     if len(years) == 1:
         joined["error_y"] = whiskers(shares, 1000)
@@ -102,21 +102,21 @@ def funnel_chart(fleet: Overview) -> Chart | None:
     x = np.round(exposures).tolist()
     traces = [
         band(
-            f"Where {wording.level(fleet.confidence)} of ordinary assets fall",
+            say("Where {level} of ordinary assets fall", level=wording.level(fleet.confidence)),
             grid.tolist(),
             (1000 * lower).tolist(),
             (1000 * upper).tolist(),
             GREY,
         ),
-        line("Fleet rate", [grid[0], grid[-1]], [1000 * pooled] * 2, GREY, "dash"),
+        line(say("Fleet rate"), [grid[0], grid[-1]], [1000 * pooled] * 2, GREY, "dash"),
     ]
     if len(rated) <= 100:
         traces.append(
-            points("Own rate", x, (1000 * own).tolist(), GREY, "circle-open", size + 3, **hover(texts.tolist()))
+            points(say("Own rate"), x, (1000 * own).tolist(), GREY, "circle-open", size + 3, **hover(texts.tolist()))
         )
     for name, part, colour, symbol in (
-        ("Shrunken rate", ~worse, BLUE, "circle"),
-        ("Worse than its peers", worse, AMBER, "triangle-up"),
+        (say("Shrunken rate"), ~worse, BLUE, "circle"),
+        (say("Worse than its peers"), worse, AMBER, "triangle-up"),
     ):
         heights = np.round(1000 * shrunken[part], 3).tolist()
         traces.append(
@@ -124,4 +124,4 @@ def funnel_chart(fleet: Overview) -> Chart | None:
                 name, np.round(exposures[part]).tolist(), heights, colour, symbol, size, **hover(texts[part].tolist())
             )
         )
-    return chart(traces, "Amount of data (joint-years surveyed)", RATE_AXIS, height=360)
+    return chart(traces, say("Amount of data (joint-years surveyed)"), rate_axis(), height=360)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from core.interval import Interval
+from data.language.messages import say
 from reports.palette import TONE_COLOURS
 
 Chart = dict[str, Any]
@@ -102,7 +103,7 @@ def interval_rows(
     places = list(range(len(intervals)))
     estimates = [scale * interval.estimate for interval in intervals.values()]
     dots = points(
-        "Estimate and interval",
+        say("Estimate and interval"),
         estimates,
         places,
         BLUE,

@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 
 from core.counts.rate import survival
+from core.interval import Interval
 from data.derived.figures import Figures
+from data.language import notation
 from data.language.messages import say, say_count
 from data.records.clock import DAYS_A_YEAR
 from reports import wording
@@ -28,19 +30,25 @@ from reports.charts.style import (
     whiskers,
 )
 from reports.subject import survey_name
-from reports.trends.flow import Flow
+from reports.trends.flow import Flow, rate_title
 from reports.trends.reliability import Reliability
 
-RATE_AXIS = {"title": "New defects per 1,000 joints a year", "rangemode": "tozero"}
+
+def rate_axis() -> dict[str, Any]:
+    return {"title": rate_title(), "rangemode": "tozero"}
+
+
+def band_title(confidence: float) -> str:
+    return say("{level} confidence band", level=wording.level(confidence))
 
 
 def date_axis(surveys: Sequence[Figures]) -> dict[str, Any]:
     first, last = min(survey.date for survey in surveys), max(survey.date for survey in surveys)
     margin = max((last - first) / 25, timedelta(days=240))
-    axis: dict[str, Any] = {"title": "Survey date", "type": "date", "range": [first - margin, last + margin]}
+    axis: dict[str, Any] = {"title": say("Survey date"), "type": "date", "range": [first - margin, last + margin]}
     if all(survey.year_only for survey in surveys):
         years = sorted({survey.date for survey in surveys})
-        axis |= {"title": "Survey year", "tickvals": years, "tickformat": "%Y"}
+        axis |= {"title": say("Survey year"), "tickvals": years, "tickformat": "%Y"}
     return axis
 
 
@@ -55,7 +63,7 @@ def _whole_years(surveys: Sequence[Figures], heights: Sequence[float]) -> list[T
     if not ends:
         return []
     x, y = zip(*ends, strict=True)
-    return [line("Only the year is known", x, y, GREY, hoverinfo="skip")]
+    return [line(say("Only the year is known"), x, y, GREY, hoverinfo="skip")]
 
 
 def _partial_marks(surveys: Sequence[Figures], heights: Sequence[float]) -> list[Trace]:
@@ -66,10 +74,20 @@ def _partial_marks(surveys: Sequence[Figures], heights: Sequence[float]) -> list
     return [points(say("Partial survey"), x, y, GREY, "square-open", size=18, hoverinfo="skip")]
 
 
-def _severe_text(survey: Figures) -> str:
-    if not survey.urgent_defects:
-        return ""
-    return "<br>" + say_count("{count} in the worst band", "{count} in the worst band", survey.urgent_defects)
+def _survey_text(asset: str, survey: Figures, interval: Interval[float]) -> str:
+    lines = [
+        f"{asset}, {survey_name(survey)}",
+        f"R* {wording.with_bounds(interval, wording.reliability)}",
+        say_count(
+            "{defects} of {count} joint defective",
+            "{defects} of {count} joints defective",
+            survey.inspected,
+            defects=wording.whole(survey.defects),
+        ),
+    ]
+    if survey.urgent_defects:
+        lines.append(say_count("{count} in the worst band", "{count} in the worst band", survey.urgent_defects))
+    return "<br>".join(lines)
 
 
 def _severe_marks(surveys: Sequence[Figures], heights: Sequence[float]) -> list[Trace]:
@@ -93,11 +111,7 @@ def reliability_chart(results: Sequence[Reliability]) -> Chart:
         dates = [survey.date for survey in history]
         estimates = [interval.estimate for interval in intervals]
         lower, upper = [interval.lower for interval in intervals], [interval.upper for interval in intervals]
-        texts = [
-            f"{name}, {survey_name(survey)}<br>R* {wording.with_bounds(interval, wording.reliability)}<br>"
-            f"{survey.defects:,} of {survey.inspected:,} joints defective{_severe_text(survey)}"
-            for survey, interval in zip(history, intervals, strict=True)
-        ]
+        texts = [_survey_text(name, survey, interval) for survey, interval in zip(history, intervals, strict=True)]
         # Dotted, since nothing was measured between the surveys.
         joined: dict[str, Any] = {"mode": "lines+markers", "line": {"color": colour, "dash": "dot", "width": 1.5}}
         joined["showlegend"] = len(results) > 1
@@ -105,7 +119,7 @@ def reliability_chart(results: Sequence[Reliability]) -> Chart:
             points(name, dates, estimates, colour, marker, error_y=whiskers(intervals), **joined, **hover(texts))
         )
         if len(history) > 1:
-            title = f"{wording.level(result.confidence)} confidence band"
+            title = band_title(result.confidence)
             traces.append(band(title, dates, lower, upper, colour, showlegend=len(results) == 1))
     surveys = [survey for result in results for survey in result.subject.history]
     heights = [interval.estimate for result in results for interval in result.intervals]
@@ -160,7 +174,7 @@ def period_traces(flow: Flow, number: int = 0) -> list[Trace]:
     texts = [
         "<br>".join(
             [
-                say("{asset}, period ending {day}", asset=name, day=period.when),
+                say("{asset}, period ending {day}", asset=name, day=notation.day_or_year(period.when)),
                 wording.with_bounds(rate, wording.per_thousand),
                 say_count("{count} new", "{count} new", period.period_defects),
             ]
@@ -171,7 +185,7 @@ def period_traces(flow: Flow, number: int = 0) -> list[Trace]:
     y = [end for height in heights for end in (height, height, None)]
     return [
         points(name, middles, heights, colour, marker, error_y=whiskers(flow.rates, 1000), **hover(texts)),
-        line("Length of the period", x, y, colour, opacity=0.45, hoverinfo="skip", showlegend=False),
+        line(say("Length of the period"), x, y, colour, opacity=0.45, hoverinfo="skip", showlegend=False),
     ]
 
 
@@ -181,10 +195,10 @@ def flow_chart(flows: Sequence[Flow]) -> Chart:
         mean = flows[0].mean
         periods = flows[0].subject.periods
         span = [period_start(periods[0]), periods[-1].date]
-        title = f"{wording.level(flows[0].confidence)} interval of the mean"
-        traces.append(line("Mean", span, [1000 * mean.estimate] * 2, GREY, "dash"))
+        title = say("{level} interval of the mean", level=wording.level(flows[0].confidence))
+        traces.append(line(say("Mean"), span, [1000 * mean.estimate] * 2, GREY, "dash"))
         traces.append(band(title, span, [1000 * mean.lower] * 2, [1000 * mean.upper] * 2, GREY))
-    return chart(traces, {"title": "Period between surveys", "type": "date"}, RATE_AXIS)
+    return chart(traces, {"title": say("Period between surveys"), "type": "date"}, rate_axis())
 
 
 def survival_chart(flow: Flow) -> Chart:
@@ -193,14 +207,20 @@ def survival_chart(flow: Flow) -> Chart:
     sound = survival(flow.mean, months / 12)
     x = months.tolist()
     traces = [
-        line("At the mean rate", x, sound.estimate.tolist(), look(0)[0]),
+        line(say("At the mean rate"), x, sound.estimate.tolist(), look(0)[0]),
         band(
-            f"{wording.level(flow.confidence)} confidence band",
+            band_title(flow.confidence),
             x,
             sound.lower.tolist(),
             sound.upper.tolist(),
             look(0)[0],
         ),
-        line(f"Target {asset.target_reliability:g}", [0, x[-1]], [asset.target_reliability] * 2, GREY, "dash"),
+        line(
+            say("Target {share}", share=notation.number(asset.target_reliability, "g")),
+            [0, x[-1]],
+            [asset.target_reliability] * 2,
+            GREY,
+            "dash",
+        ),
     ]
-    return chart(traces, "Months since a survey", "Chance that a joint stays sound", height=320)
+    return chart(traces, say("Months since a survey"), say("Chance that a joint stays sound"), height=320)

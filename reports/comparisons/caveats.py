@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from core.homogeneity.holm import holm
-from data.language.messages import say, say_count
+from data.language.messages import for_later, say
 from reports import wording
+from reports.agreement import one_or_several
 from reports.subject import Subject, simulated_note
 
 
@@ -22,9 +23,9 @@ def without_rate(subjects: Sequence[Subject]) -> list[str]:
     names = [subject.label for subject in subjects if not subject.has_rate]
     if not names:
         return []
-    text = say_count(
-        "{assets} is left out, since it has no rate of new defects yet.",
-        "{assets} are left out, since they have no rates of new defects yet.",
+    text = one_or_several(
+        for_later("{assets} is left out, since it has no rate of new defects yet."),
+        for_later("{assets} are left out, since they have no rates of new defects yet."),
         len(names),
         assets=wording.listing(names),
     )
@@ -35,9 +36,9 @@ def without_survey(subjects: Sequence[Subject]) -> list[str]:
     names = [subject.label for subject in subjects if not subject.has_counts]
     if not names:
         return []
-    text = say_count(
-        "{assets} is left out, since it has no final survey with a count of joints.",
-        "{assets} are left out, since they have no final surveys with counts of joints.",
+    text = one_or_several(
+        for_later("{assets} is left out, since it has no final survey with a count of joints."),
+        for_later("{assets} are left out, since they have no final surveys with counts of joints."),
         len(names),
         assets=wording.listing(names),
     )
@@ -52,18 +53,23 @@ def trend_notes(subjects: Sequence[Subject], confidence: float) -> list[str]:
     notes = []
     if ageing := [label for label, trend in shown if trend.rising]:
         notes.append(
-            say_count(
-                "{assets} is ageing, so its rate today is above the average compared here.",
-                "{assets} are ageing, so their rates today are above the averages compared here.",
+            one_or_several(
+                for_later("{assets} is ageing, so its rate today is above the average compared here."),
+                for_later("{assets} are ageing, so their rates today are above the averages compared here."),
                 len(ageing),
                 assets=wording.listing(ageing),
             )
         )
     if improving := [label for label, trend in shown if not trend.rising]:
         notes.append(
-            say_count(
-                "New defects are getting rarer on {assets}, so its rate today is below the average compared here.",
-                "New defects are getting rarer on {assets}, so their rates today are below the averages compared here.",
+            one_or_several(
+                for_later(
+                    "New defects are getting rarer on {assets}, so its rate today is below the average compared here."
+                ),
+                for_later(
+                    "New defects are getting rarer on {assets}, "
+                    "so their rates today are below the averages compared here."
+                ),
                 len(improving),
                 assets=wording.listing(improving),
             )
@@ -83,9 +89,9 @@ def of_records(subjects: Sequence[Subject]) -> list[str]:
     notes = [*simulated_note(*rated), *without_rate(subjects)]
     if partial := [one.label for one in rated if one.statistics.any_partial_period]:
         notes.append(
-            say_count(
-                "The rate of {assets} includes a partial survey, which speaks only for the joints it saw.",
-                "The rates of {assets} include partial surveys, which speak only for the joints they saw.",
+            one_or_several(
+                for_later("The rate of {assets} includes a partial survey, which speaks only for the joints it saw."),
+                for_later("The rates of {assets} include partial surveys, which speak only for the joints they saw."),
                 len(partial),
                 assets=wording.listing(partial),
             )

@@ -13,7 +13,9 @@ from core.interval import Interval
 from data.db.cache import cached, once_per_result
 from data.db.store import Store
 from data.language.messages import for_later, say, say_count
+from data.language.notation import number
 from reports import wording
+from reports.agreement import one_or_several
 from reports.comparisons import caveats, histories, pairs
 from reports.comparisons.histories import HistoryPair
 from reports.fleet.filters import Filter, filtered
@@ -96,9 +98,9 @@ def _suspects(members: Sequence[Subject], confidence: float) -> list[str]:
     higher = [member.label for member, side in zip(members, sides, strict=True) if side > 0]
     if not higher:
         return []
-    text = say_count(
-        "Tested singly against the rest, {assets} has a higher rate. Do not plan for it with the average.",
-        "Tested singly against the rest, {assets} have higher rates. Do not plan for them with the average.",
+    text = one_or_several(
+        for_later("Tested singly against the rest, {assets} has a higher rate. Do not plan for it with the average."),
+        for_later("Tested singly against the rest, {assets} have higher rates. Do not plan for them with the average."),
         len(higher),
         assets=wording.listing(higher),
     )
@@ -126,56 +128,66 @@ def verdict(group: Group) -> Verdict:
     if group.pair:
         of_pair = histories.verdict(group.pair)
         return replace(of_pair, notes=(*of_pair.notes, *group.notes))
-    count = wording.whole(len(group.members))
+    count = len(group.members)
     if group.unlike:
         worse, better = group.unlike
-        text = say(
+        text = say_count(
             "Do not pool these {count} assets: new defects arise more often on {worse} than on {better}.",
-            count=count,
+            "Do not pool these {count} assets: new defects arise more often on {worse} than on {better}.",
+            count,
             worse=worse,
             better=better,
         )
         source = say("The test of the whole group shows no difference, but the test of all pairs shows this one.")
         return Verdict(text, "caution", (source, *group.notes))
     if group.average:
-        text = say(
+        text = say_count(
             "No difference shown among these {count} assets. "
             "On average they have {rate} new defects per 1,000 joints a year.",
-            count=count,
+            "No difference shown among these {count} assets. "
+            "On average they have {rate} new defects per 1,000 joints a year.",
+            count,
             rate=wording.with_bounds(group.average, wording.per_thousand),
         )
         doubt = say("That does not show them alike: plan for each asset with its own rate and interval.")
         return Verdict(text, notes=(doubt, *group.notes))
     if any(group.sides):
-        text = say("These {count} assets differ in how often new defects arise, so do not pool them.", count=count)
+        text = say_count(
+            "These {count} assets differ in how often new defects arise, so do not pool them.",
+            "These {count} assets differ in how often new defects arise, so do not pool them.",
+            count,
+        )
         higher, *lower = _standing_apart(group)
         return Verdict(f"{text} {higher}", "caution", (*lower, *group.notes))
     if group.test.method == "pearson":
-        text = say(
+        text = say_count(
             "These {count} assets had unequal rates, but with one period each that may be ordinary scatter. "
             "Keep their figures apart, and compare after the next surveys.",
-            count=count,
+            "These {count} assets had unequal rates, but with one period each that may be ordinary scatter. "
+            "Keep their figures apart, and compare after the next surveys.",
+            count,
         )
         return Verdict(text, notes=group.notes)
-    text = say(
+    text = say_count(
         "These {count} assets differ in how often new defects arise, so do not pool them. No single one stands apart.",
-        count=count,
+        "These {count} assets differ in how often new defects arise, so do not pool them. No single one stands apart.",
+        count,
     )
     return Verdict(text, "caution", group.notes)
 
 
 def _standing_apart(group: Group) -> Iterator[str]:
     if higher := [member.label for member in group.on_side(1)]:
-        yield say_count(
-            "{assets} has a higher rate than the rest.",
-            "{assets} have higher rates than the rest.",
+        yield one_or_several(
+            for_later("{assets} has a higher rate than the rest."),
+            for_later("{assets} have higher rates than the rest."),
             len(higher),
             assets=wording.listing(higher),
         )
     if lower := [member.label for member in group.on_side(-1)]:
-        yield say_count(
-            "{assets} has a lower rate than the rest.",
-            "{assets} have lower rates than the rest.",
+        yield one_or_several(
+            for_later("{assets} has a lower rate than the rest."),
+            for_later("{assets} have lower rates than the rest."),
             len(lower),
             assets=wording.listing(lower),
         )
@@ -200,7 +212,7 @@ def working(group: Group) -> list[str]:
         say(
             "Assuming Poisson, Pearson's χ² of the totals is {statistic} (degrees of freedom: {degrees}), and {p}. "
             "Where surveys scatter, that test calls identical assets different.",
-            statistic=f"{group.poisson.chi_square:,.4f}",
+            statistic=number(group.poisson.chi_square, ",.4f"),
             degrees=wording.whole(len(group.members) - 1),
             p=wording.p_is(group.poisson.p_value or 0),
         ),

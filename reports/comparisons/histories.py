@@ -6,17 +6,18 @@ from typing import Any
 
 from core.counts.scatter import joint_scatter
 from data.derived.summary.statistics import period_ends
-from data.language.messages import say, say_count
+from data.language.messages import for_later, say
+from data.language.notation import day_or_year
 from reports import wording
+from reports.agreement import one_or_several
 from reports.comparisons import published, two_rates
 from reports.comparisons.caveats import scheme_notes, trend_notes
+from reports.comparisons.rate_sentences import OF_ASSETS
 from reports.comparisons.two_rates import TwoRates
 from reports.subject import Subject, simulated_note
 from reports.table import Column, RowsOnDemand, Table, count_columns
-from reports.trends.flow import RATE_UNIT
+from reports.trends.flow import rate_title
 from reports.wording import Verdict
-
-RATE_COLUMN = Column(RATE_UNIT.capitalize(), wording.significant, 1000)
 
 
 @dataclass(frozen=True)
@@ -30,16 +31,21 @@ def compare_two(a: Subject, b: Subject, confidence: float) -> HistoryPair | None
     """None unless they are two assets, each with a period."""
     if a.asset.id == b.asset.id or not a.periods or not b.periods:
         return None
-    return HistoryPair(a, b, two_rates.compare(a.label, a.lasting_rate, b.label, b.lasting_rate, confidence))
+    return HistoryPair(a, b, two_rates.compare(a.label, a.lasting_rate, b.label, b.lasting_rate, confidence, OF_ASSETS))
 
 
 def why_not(a: Subject, b: Subject) -> Verdict:
     if a.asset.id == b.asset.id:
         return Verdict(say("Comparing histories takes two different assets."))
     lacking = [subject.label for subject in (a, b) if not subject.periods]
-    text = say_count(
-        "The histories cannot be compared yet: {assets} has no rate. That takes two surveys, 30 days or more apart.",
-        "The histories cannot be compared yet: {assets} have no rates. That takes two surveys, 30 days or more apart.",
+    text = one_or_several(
+        for_later(
+            "The histories cannot be compared yet: {assets} has no rate. That takes two surveys, 30 days or more apart."
+        ),
+        for_later(
+            "The histories cannot be compared yet: {assets} have no rates. "
+            "That takes two surveys, 30 days or more apart."
+        ),
         len(lacking),
         assets=wording.listing(lacking),
     )
@@ -62,12 +68,18 @@ def _coverage_notes(result: HistoryPair) -> Iterator[str]:
                 "The two cover different years: the history of {earlier} ends on {day}, before that of {later} begins.",
                 earlier=one.label,
                 later=other.label,
-                day=one.periods[-1].when,
+                day=day_or_year(one.periods[-1].when),
             )
-        if partial := [survey.when for survey in one.periods if survey.partial]:
-            yield say_count(
-                "The rate of {asset} includes the partial survey of {days}, which speaks only for the joints it saw.",
-                "The rate of {asset} includes the partial surveys of {days}, which speak only for the joints they saw.",
+        if partial := [day_or_year(survey.when) for survey in one.periods if survey.partial]:
+            yield one_or_several(
+                for_later(
+                    "The rate of {asset} includes the partial survey of {days}, "
+                    "which speaks only for the joints it saw."
+                ),
+                for_later(
+                    "The rate of {asset} includes the partial surveys of {days}, "
+                    "which speak only for the joints they saw."
+                ),
                 len(partial),
                 asset=one.label,
                 days=wording.listing(partial),
@@ -82,8 +94,12 @@ def _rate_notes(subject: Subject) -> list[str]:
     ]
 
 
+def rate_column() -> Column:
+    return Column(rate_title(), wording.significant, 1000)
+
+
 def rate_columns() -> list[Column]:
-    return [Column(say("Asset")), *count_columns(say("Periods"), say("New defects"), say("Joint-years")), RATE_COLUMN]
+    return [Column(say("Asset")), *count_columns(say("Periods"), say("New defects"), say("Joint-years")), rate_column()]
 
 
 def rate_row(one: Subject, confidence: float) -> tuple[object, ...]:

@@ -4,6 +4,7 @@ import numpy as np
 
 from data.db.cache import once_per_result
 from data.language.messages import for_later, say, say_count
+from data.language.notation import number
 from reports import wording
 from reports.comparisons.pairs import Basis, Pairs
 from reports.table import Column, Link, Table, link, text_columns
@@ -27,31 +28,39 @@ def verdict(pairs: Pairs) -> Verdict:
     first, second = pairs.first[differ], pairs.second[differ]
     times_worse = np.bincount(np.where(pairs.levels[first] > pairs.levels[second], first, second))
     leaders = sorted(np.flatnonzero(times_worse == times_worse.max()), key=lambda place: -pairs.levels[place])
-    values = {
-        "differing": wording.whole(int(differ.sum())),
-        "worst": wording.listing([pairs.labels[place] for place in leaders], 3),
-    }
+    worst = wording.listing([pairs.labels[place] for place in leaders], 3)
+    return Verdict(_some_differ(pairs, worst), "caution", pairs.notes)
+
+
+def _some_differ(pairs: Pairs, worst: str) -> str:
+    count = pairs.p_values.size
+    if count == 1 and pairs.basis == "histories":
+        return say("The 1 pair of histories differs. New defects arise more often on {worst}.", worst=worst)
+    if count == 1:
+        return say("The 1 pair of surveys differs. That of {worst} found the larger share of defects.", worst=worst)
+    values = {"differing": wording.whole(int(pairs.differ.sum())), "worst": worst}
     if pairs.basis == "histories":
-        text = say_count(
-            "The {count} pair of histories differs. New defects arise more often on {worst}.",
+        return say_count(
+            "A difference is shown in {differing} of {count} pair of histories. Most often the worse: {worst}.",
             "A difference is shown in {differing} of {count} pairs of histories. Most often the worse: {worst}.",
-            differ.size,
+            count,
             **values,
         )
-    else:
-        text = say_count(
-            "The {count} pair of surveys differs. That of {worst} found the larger share of defects.",
-            "A difference is shown in {differing} of {count} pairs of surveys. Most often the worse: {worst}.",
-            differ.size,
-            **values,
-        )
-    return Verdict(text, "caution", pairs.notes)
+    return say_count(
+        "A difference is shown in {differing} of {count} pair of surveys. Most often the worse: {worst}.",
+        "A difference is shown in {differing} of {count} pairs of surveys. Most often the worse: {worst}.",
+        count,
+        **values,
+    )
 
 
 def _none_differs(pairs: Pairs) -> str:
+    if pairs.basis == "histories" and pairs.p_values.size == 1:
+        return say("No difference shown in the 1 pair of histories. That does not show them alike.")
     if pairs.basis == "histories":
         return say_count(
-            "No difference shown in the {count} pair of histories. That does not show them alike.",
+            "No difference shown in the {count} pair of histories. That does not show them alike: "
+            "only a large difference would show here, and the test of a group is keener.",
             "No difference shown in the {count} pairs of histories. That does not show them alike: "
             "only a large difference would show here, and the test of a group is keener.",
             pairs.p_values.size,
@@ -101,10 +110,12 @@ def working(pairs: Pairs) -> list[str]:
             "With many tests some would pass by luck, "
             "so Holm's method multiplies the smallest p-value by the number of pairs, the next by one fewer, and so on."
         ),
-        say(
+        say_count(
             "A pair differs if its adjusted p is at most {level}. Opened alone, a pair is judged by its own p. "
-            "The table lists the {most} clearest pairs at most.",
-            level=f"{1 - pairs.confidence:.6g}",
-            most=wording.whole(MOST_LISTED),
+            "The table lists the {count} clearest pair at most.",
+            "A pair differs if its adjusted p is at most {level}. Opened alone, a pair is judged by its own p. "
+            "The table lists the {count} clearest pairs at most.",
+            MOST_LISTED,
+            level=number(1 - pairs.confidence, ".6g"),
         ),
     ]

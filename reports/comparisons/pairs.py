@@ -14,8 +14,10 @@ from data.db.cache import cached
 from data.db.store import Store
 from data.derived.figures import Figures
 from data.language.errors import UserError
-from data.language.messages import say, say_count
+from data.language.messages import for_later, say, say_count
+from data.language.notation import day_or_year
 from reports import wording
+from reports.agreement import one_or_several
 from reports.comparisons import caveats
 from reports.fleet.filters import Filter, filtered
 from reports.subject import Subject, survey_name
@@ -70,9 +72,10 @@ class Pairs:
 def _indices(count: int) -> tuple[Any, Any]:
     if count > MOST_COMPARED:
         raise UserError(
-            say(
+            say_count(
+                "{count} asset makes too many pairs. Narrow them to {most} or fewer.",
                 "{count} assets make too many pairs. Narrow them to {most} or fewer.",
-                count=wording.whole(count),
+                count,
                 most=wording.whole(MOST_COMPARED),
             )
         )
@@ -122,7 +125,7 @@ def of_latest_surveys(subjects: Sequence[Subject], confidence: float) -> Pairs:
 def of_years(subject: Subject, confidence: float) -> Pairs:
     notes = [
         say("Counts swing from survey to survey, so a pair cannot show a lasting change. Trends tests for that."),
-        *_partial_notes([survey.when for survey in subject.history if survey.partial]),
+        *_partial_notes([day_or_year(survey.when) for survey in subject.history if survey.partial]),
         *caveats.comparability_notes(subject),
     ]
     return _of_surveys("years", [(survey_name(survey), survey) for survey in subject.history], confidence, notes)
@@ -131,9 +134,9 @@ def of_years(subject: Subject, confidence: float) -> Pairs:
 def _partial_notes(names: Sequence[str]) -> list[str]:
     if not names:
         return []
-    text = say_count(
-        "The survey of {names} is partial, and says nothing of the joints that it left out.",
-        "The surveys of {names} are partial, and say nothing of the joints that they left out.",
+    text = one_or_several(
+        for_later("The survey of {names} is partial, and says nothing of the joints that it left out."),
+        for_later("The surveys of {names} are partial, and say nothing of the joints that they left out."),
         len(names),
         names=wording.listing(names),
     )

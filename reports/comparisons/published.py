@@ -2,7 +2,9 @@
 
 from core.ageing.kolmogorov import critical_lambda
 from core.homogeneity import curves
-from data.language.messages import say
+from data.language.manner import joined
+from data.language.messages import say, say_as
+from data.language.notation import number
 from reports import wording
 from reports.comparisons.surveys import SurveyComparison
 from reports.subject import Subject
@@ -24,9 +26,11 @@ def why_not_of_surveys() -> str:
 def of_surveys(result: SurveyComparison) -> Table:
     level = 1 - result.confidence
     smaller = min(result.test.p_less, result.test.p_greater)
-    overlap = " – ".join(map(wording.precise, result.overlap)) if result.overlap else say("No overlap")
+    overlap = joined(" – ", map(wording.precise, result.overlap)) if result.overlap else say("No overlap")
     return Table(
-        text_columns(say("Check"), say("Result"), say("The studies' verdict"), say("Why it does not decide")),
+        text_columns(
+            say_as("noun", "Check"), say("Result"), say("The studies' verdict"), say("Why it does not decide")
+        ),
         [
             (
                 say("One-sided test"),
@@ -74,22 +78,28 @@ def of_histories(a: Subject, b: Subject) -> Table:
         return say("{value} at {level}", value=wording.significant(bound), level=wording.level(level))
 
     return Table(
-        text_columns(say("Test"), say("Statistic"), say("Critical value"), say("The studies' verdict")),
+        text_columns(
+            say_as("statistics", "Test"), say("Statistic"), say("Critical value"), say("The studies' verdict")
+        ),
         [
             (
                 say("Kolmogorov–Smirnov"),
                 say(
                     "λ = {statistic} (largest difference {distance})",
-                    statistic=f"{tests['smirnov_lambda']:.5f}",
-                    distance=f"{tests['distance']:.6f}",
+                    statistic=number(tests["smirnov_lambda"], ".5f"),
+                    distance=wording.six_decimals(tests["distance"]),
                 ),
                 at_level(critical, kolmogorov.PUBLISHED_LEVEL),
                 _outcome(tests["smirnov_lambda"] > critical),
             ),
             (
                 say("Anderson"),
-                f"A* = {tests['anderson_corrected']:.6f} (A = {tests['anderson']:.6f})",
-                ", ".join(at_level(bound, level) for level, bound in curves.ANDERSON_CRITICAL.items()),
+                say(
+                    "A* = {corrected} (A = {plain})",
+                    corrected=wording.six_decimals(tests["anderson_corrected"]),
+                    plain=wording.six_decimals(tests["anderson"]),
+                ),
+                joined(", ", (at_level(bound, level) for level, bound in curves.ANDERSON_CRITICAL.items())),
                 say("differ at {level}", level=wording.level(min(passed))) if passed else _outcome(False),
             ),
         ],

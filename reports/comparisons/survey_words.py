@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from data.language.messages import say
+from data.language.messages import for_later, say
+from data.language.notation import number
 from reports import wording
 from reports.comparisons.caveats import scheme_notes
 from reports.comparisons.surveys import Side, SurveyComparison
@@ -19,35 +20,50 @@ def verdict(result: SurveyComparison) -> Verdict:
     if result.pooling == "differ":
         return Verdict(_difference(result), "caution", tuple(notes))
     if result.pooling == "cannot tell":
-        text = say(
-            "No difference shown between {surveys}, but the counts cannot show them alike. Keep their figures apart.",
-            surveys=_both(result),
+        text = _say_of_both(
+            result,
+            for_later(
+                "No difference shown between the surveys of {asset} of {first_day} and {second_day}, "
+                "but the counts cannot show them alike. Keep their figures apart."
+            ),
+            for_later(
+                "No difference shown between the surveys of {first} of {first_day} and {second} of {second_day}, "
+                "but the counts cannot show them alike. Keep their figures apart."
+            ),
         )
         return Verdict(text, notes=(_doubt(result), *notes))
     if against_pooling:
-        text = say(
-            "The shares of defects in {surveys} are within a factor of two, "
-            "but keep their figures apart, for the reason below.",
-            surveys=_both(result),
+        text = _say_of_both(
+            result,
+            for_later(
+                "The shares of defects in the surveys of {asset} of {first_day} and {second_day} "
+                "are within a factor of two, but keep their figures apart, for the reason below."
+            ),
+            for_later(
+                "The shares of defects in the surveys of {first} of {first_day} and {second} of {second_day} "
+                "are within a factor of two, but keep their figures apart, for the reason below."
+            ),
         )
         return Verdict(text, notes=(*notes, _doubt(result)))
-    text = say(
-        "The shares of defects in {surveys} are alike, within a factor of two, so they may be pooled.",
-        surveys=_both(result),
+    text = _say_of_both(
+        result,
+        for_later(
+            "The shares of defects in the surveys of {asset} of {first_day} and {second_day} "
+            "are alike, within a factor of two, so they may be pooled."
+        ),
+        for_later(
+            "The shares of defects in the surveys of {first} of {first_day} and {second} of {second_day} "
+            "are alike, within a factor of two, so they may be pooled."
+        ),
     )
     return Verdict(text, notes=(_doubt(result), *notes))
 
 
-def _both(result: SurveyComparison) -> str:
+def _say_of_both(result: SurveyComparison, of_one_asset: str, of_two_assets: str) -> str:
     days = {"first_day": survey_name(result.a.survey), "second_day": survey_name(result.b.survey)}
     if result.of_one_asset:
-        return say("the surveys of {asset} of {first_day} and {second_day}", asset=result.a.subject.label, **days)
-    return say(
-        "the surveys of {first} of {first_day} and {second} of {second_day}",
-        first=result.a.subject.label,
-        second=result.b.subject.label,
-        **days,
-    )
+        return say(of_one_asset, asset=result.a.subject.label, **days)
+    return say(of_two_assets, first=result.a.subject.label, second=result.b.subject.label, **days)
 
 
 def _difference(result: SurveyComparison) -> str:
@@ -142,7 +158,7 @@ def working(result: SurveyComparison) -> list[str]:
         say(
             "The surveys differ if twice the smaller tail is at most {level}. They are alike if not, "
             "and the whole interval of the odds ratio lies between ½ and 2. Otherwise the counts cannot tell.",
-            level=f"{1 - result.confidence:.6g}",
+            level=number(1 - result.confidence, ".6g"),
         ),
     ]
 

@@ -9,6 +9,7 @@ from core.homogeneity.likeness import Pooling, pooling
 from core.interval import Interval
 from data.derived.figures import Figures
 from data.language.errors import UserError
+from data.language.manner import joined
 from data.language.messages import say
 from reports.comparisons.caveats import scheme_notes
 from reports.subject import Subject, survey_name
@@ -22,7 +23,7 @@ class Side:
 
     @property
     def label(self) -> str:
-        return f"{self.subject.label}, {survey_name(self.survey)}"
+        return joined(", ", [self.subject.label, survey_name(self.survey)])
 
     @property
     def link(self) -> Link:

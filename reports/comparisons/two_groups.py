@@ -10,11 +10,12 @@ from core.counts.lasting_rate import LastingRate
 from core.homogeneity.pooling import group_rate
 from data.db.store import Store
 from data.language.errors import UserError
-from data.language.messages import say
+from data.language.messages import say, say_as
 from reports import wording
 from reports.comparisons import caveats, histories, two_rates
+from reports.comparisons.rate_sentences import OF_GROUPS
 from reports.comparisons.two_rates import TwoRates
-from reports.fleet.filters import Filter, filtered, trait_key, trait_values
+from reports.fleet.filters import Filter, filtered, trait_key, trait_name, trait_values
 from reports.subject import Subject, fleet_subjects
 from reports.table import Column, RowsOnDemand, Table, count_columns
 from reports.wording import Verdict
@@ -25,10 +26,10 @@ _MANY_ASSETS = 5
 
 @dataclass(frozen=True)
 class NamedGroup:
-    """`title` heads a row, and `phrase` names the group inside a sentence."""
+    """`title` heads a row, and `label` goes with the word "group" in a sentence."""
 
     title: str
-    phrase: str
+    label: str
     subjects: tuple[Subject, ...]
 
     @cached_property
@@ -62,7 +63,8 @@ def by_trait(store: Store, trait: str, value: str) -> NamedGroup:
         )
     name = known[trait_key(value)]
     wanted: dict[str, Any] = {trait: name}
-    return NamedGroup(name, say("the “{name}” group", name=name), filtered(store, Filter(**wanted)))
+    title = trait_name(trait, name)
+    return NamedGroup(title, say("“{name}”", name=title), filtered(store, Filter(**wanted)))
 
 
 def best_known(store: Store, trait: str) -> list[str]:
@@ -76,8 +78,8 @@ def by_hand(first: Sequence[Subject], second: Sequence[Subject]) -> tuple[NamedG
         return tuple({subject.asset.id: subject for subject in subjects}.values())
 
     return (
-        NamedGroup(say("First group"), say("the first group"), once_each(first)),
-        NamedGroup(say("Second group"), say("the second group"), once_each(second)),
+        NamedGroup(say("First group"), say_as("label of a group, never declined: № 1", "first"), once_each(first)),
+        NamedGroup(say("Second group"), say_as("label of a group, never declined: № 2", "second"), once_each(second)),
     )
 
 
@@ -91,19 +93,19 @@ def compare_groups(a: NamedGroup, b: NamedGroup, confidence: float) -> GroupPair
         if not group.members:
             raise UserError(
                 say(
-                    "No asset of {group} has a rate yet. That takes two surveys, 30 days or more apart.",
-                    group=group.phrase,
+                    "No asset of the {group} group has a rate yet. That takes two surveys, 30 days or more apart.",
+                    group=group.label,
                 )
             )
-    return GroupPair(a, b, two_rates.compare(a.phrase, a.rate, b.phrase, b.rate, confidence))
+    return GroupPair(a, b, two_rates.compare(a.label, a.rate, b.label, b.rate, confidence, OF_GROUPS))
 
 
 def verdict(result: GroupPair) -> Verdict:
     notes = [
         say(
-            "Only {asset} stands for {group}, so this says little of other such assets.",
+            "Only {asset} stands for the {group} group, so this says little of other such assets.",
             asset=group.members[0].label,
-            group=group.phrase,
+            group=group.label,
         )
         for group in (result.a, result.b)
         if len(group.members) == 1
@@ -122,7 +124,7 @@ def verdict(result: GroupPair) -> Verdict:
 def table(result: GroupPair) -> Table:
     counts = count_columns(say("Assets"), say("New defects"), say("Joint-years"))
     return Table(
-        [Column(say("Group")), *counts, histories.RATE_COLUMN],
+        [Column(say("Group")), *counts, histories.rate_column()],
         [
             (
                 group.title,

@@ -10,7 +10,9 @@ from core.homogeneity.likeness import Pooling, pooling
 from core.homogeneity.pairs import PairComparison, compare_pair
 from core.interval import Interval
 from data.language.messages import say
+from data.language.notation import number
 from reports import wording
+from reports.comparisons.rate_sentences import Sentences
 from reports.table import Table, facts
 from reports.wording import Verdict
 
@@ -21,22 +23,25 @@ _BEYOND_BURSTS = 0.01
 
 @dataclass(frozen=True)
 class TwoRates:
-    """`first` and `second` name the two inside a sentence. `fewest` is the smaller of their totals of new defects."""
+    """`first` and `second` name the two in `sentences`. `fewest` is the smaller of their totals of new defects."""
 
     first: str
     second: str
     confidence: float
     test: PairComparison
     fewest: int
+    sentences: Sentences
 
     @property
     def pooling(self) -> Pooling:
         return pooling(self.test.p_value, self.test.ratio, self.confidence)
 
 
-def compare(first: str, a: LastingRate, second: str, b: LastingRate, confidence: float) -> TwoRates:
+def compare(
+    first: str, a: LastingRate, second: str, b: LastingRate, confidence: float, sentences: Sentences
+) -> TwoRates:
     fewest = int(min(a.defects.sum(), b.defects.sum()))
-    return TwoRates(first, second, confidence, compare_pair(a, b, confidence), fewest)
+    return TwoRates(first, second, confidence, compare_pair(a, b, confidence), fewest, sentences)
 
 
 def verdict(rates: TwoRates, against_pooling: Sequence[str], notes: Sequence[str]) -> Verdict:
@@ -44,34 +49,16 @@ def verdict(rates: TwoRates, against_pooling: Sequence[str], notes: Sequence[str
     names = {"first": rates.first, "second": rates.second}
     ratio = rates.test.ratio
     if ratio is None:
-        text = say(
-            "Neither {first} nor {second} had a new defect in the periods compared. "
-            "That cannot show them alike, so keep their figures apart.",
-            **names,
-        )
+        text = say(rates.sentences.neither_had_defects, **names)
         return Verdict(text, notes=(*against_pooling, *notes))
     scope = say("This compares how often new defects arise, not how hot they are or how soon they are repaired.")
     if rates.pooling == "differ":
-        text = say("{difference} They differ, so do not pool them.", difference=_difference(rates, ratio))
+        text = f"{_difference(rates, ratio)} {say('They differ, so do not pool them.')}"
         return Verdict(text, "caution", (*_burst_notes(rates), *against_pooling, scope, *notes))
     if rates.pooling == "cannot tell":
-        text = say(
-            "No difference shown between {first} and {second}, but the data cannot show them alike. "
-            "Keep their figures apart.",
-            **names,
-        )
+        text = say(rates.sentences.cannot_tell, **names)
         return Verdict(text, notes=(_doubt(rates, ratio), *against_pooling, scope, *notes))
-    if against_pooling:
-        text = say(
-            "The average rates of {first} and {second} are within a factor of two, "
-            "but keep their figures apart, for the reason below.",
-            **names,
-        )
-    else:
-        text = say(
-            "New defects arise at like rates for {first} and {second}, within a factor of two, so they may be pooled.",
-            **names,
-        )
+    text = say(rates.sentences.alike_but_apart if against_pooling else rates.sentences.alike, **names)
     return Verdict(text, notes=(*against_pooling, _doubt(rates, ratio), scope, *notes))
 
 
@@ -91,29 +78,21 @@ def _difference(rates: TwoRates, ratio: Interval[float]) -> str:
         least, most = 1 / ratio.upper, 1 / ratio.lower if ratio.lower else math.inf
     values = {"worse": worse, "better": better, "least": wording.significant(least)}
     if most == math.inf:
-        return say(
-            "Per joint, new defects arise at least {least} times as often for {worse} as for {better}.", **values
-        )
-    return say(
-        "Per joint, new defects arise {least} to {most} times as often for {worse} as for {better}.",
-        most=wording.significant(most),
-        **values,
-    )
+        return say(rates.sentences.at_least_as_often, **values)
+    return say(rates.sentences.times_as_often, most=wording.significant(most), **values)
 
 
 def _doubt(rates: TwoRates, ratio: Interval[float]) -> str:
     if ratio.estimate in (0, math.inf):
         clean, other = (rates.second, rates.first) if ratio.estimate else (rates.first, rates.second)
         return say(
-            "The periods compared hold no new defect for {clean}, but too few joints and years to show it better: "
-            "its rate may be up to {most} times that of {other}.",
+            rates.sentences.one_had_none,
             clean=clean,
             other=other,
             most=wording.significant(1 / ratio.lower if ratio.estimate else ratio.upper),
         )
     return say(
-        "They need not be the same: with {confidence} confidence, "
-        "new defects arise {bounds} times as often per joint for {first} as for {second}.",
+        rates.sentences.need_not_be_the_same,
         confidence=wording.level(rates.confidence),
         bounds=wording.bounds(ratio, wording.significant),
         first=rates.first,
@@ -135,7 +114,7 @@ def working(rates: TwoRates) -> list[str]:
         say(
             "They differ if p is at most {level}. They are alike if not, and the whole interval lies between ½ and 2. "
             "Otherwise the data cannot tell.",
-            level=f"{1 - rates.confidence:.6g}",
+            level=number(1 - rates.confidence, ".6g"),
         ),
     ]
 
@@ -148,10 +127,10 @@ def test_table(rates: TwoRates) -> Table:
             (say("Deciding p-value"), wording.p_value(test.p_value)),
             (say("Ratio, first over second"), test.ratio and wording.with_bounds(test.ratio, wording.significant)),
             (say("Ratio, assuming Poisson"), poisson.ratio and wording.with_bounds(poisson.ratio, wording.significant)),
-            *(
-                (say("{name}, assuming Poisson", name=name), wording.precise(getattr(poisson, name)))
-                for name in ("p_less", "p_greater", "p_value", "p_minlike")
-            ),
+            (say("p_less, assuming Poisson"), wording.precise(poisson.p_less)),
+            (say("p_greater, assuming Poisson"), wording.precise(poisson.p_greater)),
+            (say("p_value, assuming Poisson"), wording.precise(poisson.p_value)),
+            (say("p_minlike, assuming Poisson"), wording.precise(poisson.p_minlike)),
         ]
     )
 

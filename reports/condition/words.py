@@ -8,14 +8,18 @@ from typing import NamedTuple
 from core.interval import DEFAULT_CONFIDENCE
 from data.derived.defect_states import DefectState
 from data.derived.episodes import Sighting
-from data.language.messages import for_later, say, say_count
+from data.language.degrees import rise, temperature
+from data.language.manner import joined
+from data.language.messages import for_later, say, say_as, say_count
+from data.language.notation import day_or_year, number
 from data.records.fieldwork.finding import URGENT, Finding
 from reports import wording
 from reports.condition.rules import Condition, Level, condition_of
 from reports.subject import Subject, partial_text
 from reports.table import Marked
 from reports.trends.ageing import backlog
-from reports.trends.schedule import due_day
+from reports.trends.forecast import Ageing
+from reports.trends.schedule import say_due
 from reports.wording import Tone, Verdict
 
 _LEVELS: dict[Level, tuple[str, Tone]] = {
@@ -38,7 +42,7 @@ class Concern(NamedTuple):
 
 def level_name(condition: Condition) -> str:
     if condition.closed and condition.level == "unknown":
-        return say("Closed")
+        return say_as("asset", "Closed")
     return say(_LEVELS[condition.level][0])
 
 
@@ -62,14 +66,14 @@ def verdict(condition: Condition) -> Verdict:
         return Verdict(_closed_text(condition.subject))
     if condition.level == "unknown":
         return Verdict(say("The condition of {asset} is unknown: it has no final survey. Survey it.", asset=asset))
-    if condition.level == "good":
-        return Verdict(_good_text(condition), tone, (*unseen(condition), *_near_target(condition)))
+    if condition.level == "good" and condition.trend:
+        return Verdict(_good_text(condition, condition.trend), tone, (*unseen(condition), *_near_target(condition)))
     first, *others = concerns(condition)
     if condition.level == "urgent":
         opening = say("{asset} is in urgent need of repair.", asset=asset)
     else:
         opening = say("{asset} needs attention.", asset=asset)
-    return Verdict(f"{opening} {first.text}", tone, tuple(concern.text for concern in others))
+    return Verdict(joined(" ", [opening, first.text]), tone, tuple(concern.text for concern in others))
 
 
 def opening(subjects: Sequence[Subject], confidence: float = DEFAULT_CONFIDENCE) -> list[Verdict]:
@@ -119,33 +123,27 @@ def joint_text(at: DefectState | Sighting) -> str:
 def _with_rise(equipment: str, at: DefectState | Finding) -> str:
     joint = f"{equipment}, {at.place}"
     if at.over_reference is not None and at.over_reference >= 1:
-        return say("{joint} ({rise} °C over a like joint)", joint=joint, rise=f"{at.over_reference:.0f}")
+        return say("{joint} ({rise} over a like joint)", joint=joint, rise=rise(at.over_reference, ".0f"))
     if at.over_ambient is not None:
-        return say("{joint} ({rise} °C over the air)", joint=joint, rise=f"{at.over_ambient:.0f}")
+        return say("{joint} ({rise} over the air)", joint=joint, rise=rise(at.over_ambient, ".0f"))
     if at.spot_c is not None:
-        return say("{joint} ({spot} °C)", joint=joint, spot=f"{at.spot_c:.0f}")
+        return say("{joint} ({spot})", joint=joint, spot=temperature(at.spot_c, ".0f"))
     return joint
 
 
 def _of_defects(condition: Condition) -> Iterator[Concern]:
     if condition.urgent_count:
         hottest: list[DefectState | Sighting] = [*condition.urgent, *condition.urgent_in_drafts]
-        text = say_count(
-            "Repair {count} joint at once: {joint}.",
-            "Repair {count} joints at once, starting with {joint}.",
-            condition.urgent_count,
-            joint=joint_text(hottest[0]),
-        )
-        yield Concern("urgent", text)
+        yield Concern("urgent", _urgent_text(condition.urgent_count, joint_text(hottest[0])))
     if condition.urgent and (worst := condition.urgent[0]).spot_c is not None:
         text = say(
-            "That joint read {spot} °C on {day}, and was first found on {first}.",
-            spot=f"{worst.spot_c:.0f}",
+            "That joint read {spot} on {day}, and was first found on {first}.",
+            spot=temperature(worst.spot_c, ".0f"),
             day=worst.last_seen,
             first=worst.first_seen,
         )
         if worst.first_seen == worst.last_seen:
-            text = say("That joint read {spot} °C on {day}.", spot=f"{worst.spot_c:.0f}", day=worst.last_seen)
+            text = say("That joint read {spot} on {day}.", spot=temperature(worst.spot_c, ".0f"), day=worst.last_seen)
         yield Concern("reading", text)
     if drafted := condition.urgent_in_drafts:
         text = say_count(
@@ -169,46 +167,76 @@ def _of_defects(condition: Condition) -> Iterator[Concern]:
         )
         yield Concern("pictures", text)
     if ungraded := condition.ungraded:
-        text = say_count(
-            "Measure {count} open defect that could not be graded, and may be severe: {joint}.",
-            "Measure {count} open defects that could not be graded, and may be severe, starting with {joint}.",
-            len(ungraded),
-            joint=joint_text(ungraded[0]),
-        )
-        yield Concern("ungraded", text)
+        yield Concern("ungraded", _ungraded_text(len(ungraded), joint_text(ungraded[0])))
     if late := [state for state in condition.late if state.urgency != URGENT]:
-        which = {"joint": joint_text(late[0]), "day": late[0].due_on}
-        if condition.urgent:
-            text = say_count(
-                "{count} other repair is late: make it at {joint}, due {day}.",
-                "{count} other repairs are late: start with {joint}, due {day}.",
-                len(late),
-                **which,
-            )
-        else:
-            text = say_count(
-                "{count} repair is late: make it at {joint}, due {day}.",
-                "{count} repairs are late: start with {joint}, due {day}.",
-                len(late),
-                **which,
-            )
+        text = _late_text(len(late), late[0], beside_urgent=bool(condition.urgent))
         if late[0].failed_repairs:
-            text = f"{text} {say('A re-scan showed that its last repair failed.')}"
+            text = joined(" ", [text, say("A re-scan showed that its last repair failed.")])
         yield Concern("late", text)
     if unverified := condition.unverified:
-        text = say_count(
-            "{count} repair of a severe defect is not verified: re-scan {joint} under load.",
-            "{count} repairs of severe defects are not verified: re-scan them under load, starting with {joint}.",
-            len(unverified),
-            joint=f"{unverified[0].equipment}, {unverified[0].place}",
+        joint = f"{unverified[0].equipment}, {unverified[0].place}"
+        yield Concern("unverified", _unverified_text(len(unverified), joint))
+
+
+def _urgent_text(count: int, joint: str) -> str:
+    """Here and below, 1 has its own message: Russian's singular also serves 21, where `joint` is only the first."""
+    if count == 1:
+        return say("Repair 1 joint at once: {joint}.", joint=joint)
+    return say_count(
+        "Repair {count} joint at once, starting with {joint}.",
+        "Repair {count} joints at once, starting with {joint}.",
+        count,
+        joint=joint,
+    )
+
+
+def _ungraded_text(count: int, joint: str) -> str:
+    if count == 1:
+        return say("Measure 1 open defect that could not be graded, and may be severe: {joint}.", joint=joint)
+    return say_count(
+        "Measure {count} open defect that could not be graded, and may be severe, starting with {joint}.",
+        "Measure {count} open defects that could not be graded, and may be severe, starting with {joint}.",
+        count,
+        joint=joint,
+    )
+
+
+def _late_text(count: int, worst: DefectState, beside_urgent: bool) -> str:
+    which = {"joint": joint_text(worst), "day": worst.due_on}
+    if count == 1 and beside_urgent:
+        return say("1 other repair is late: make it at {joint}, due {day}.", **which)
+    if count == 1:
+        return say("1 repair is late: make it at {joint}, due {day}.", **which)
+    if beside_urgent:
+        return say_count(
+            "{count} other repair is late: start with {joint}, due {day}.",
+            "{count} other repairs are late: start with {joint}, due {day}.",
+            count,
+            **which,
         )
-        yield Concern("unverified", text)
+    return say_count(
+        "{count} repair is late: start with {joint}, due {day}.",
+        "{count} repairs are late: start with {joint}, due {day}.",
+        count,
+        **which,
+    )
+
+
+def _unverified_text(count: int, joint: str) -> str:
+    if count == 1:
+        return say("1 repair of a severe defect is not verified: re-scan {joint} under load.", joint=joint)
+    return say_count(
+        "{count} repair of a severe defect is not verified: re-scan them under load, starting with {joint}.",
+        "{count} repairs of severe defects are not verified: re-scan them under load, starting with {joint}.",
+        count,
+        joint=joint,
+    )
 
 
 def _of_surveys(condition: Condition) -> Iterator[Concern]:
     subject = condition.subject
     if condition.disputed:
-        days = [survey.when for survey in subject.surveyed if survey.disputed]
+        days = [day_or_year(survey.when) for survey in subject.surveyed if survey.disputed]
         text = say(
             "Its entries for {days} conflict, so its figures are provisional and no evidence can be issued. "
             "A manager settles that in Settings.",
@@ -216,21 +244,34 @@ def _of_surveys(condition: Condition) -> Iterator[Concern]:
         )
         yield Concern("conflict", text)
     if condition.below_target and (behind := backlog(subject)):
-        text = say(
-            "Repairs are not keeping up: {carried} of its {defects} defects were carried over. Clear the backlog.",
-            carried=wording.whole(behind[0]),
-            defects=wording.whole(behind[1]),
+        carried, defects = behind
+        text = say_count(
+            "Repairs are not keeping up: {carried} of its {count} defect were carried over. Clear the backlog.",
+            "Repairs are not keeping up: {carried} of its {count} defects were carried over. Clear the backlog.",
+            defects,
+            carried=wording.whole(carried),
         )
         yield Concern("shortfall", text)
     elif condition.below_target:
         yield Concern("shortfall", _shortfall_text(condition))
     if condition.trend and condition.overdue:
-        message = for_later("Survey it now: the survey was due {day}.")
-        if condition.trend.next_survey.set_by == "severe defect":
-            message = for_later("Survey it now: the survey was due {day}, six months after a severe defect was found.")
-        yield Concern("overdue", say(message, day=due_day(condition.trend)))
+        yield Concern("overdue", _overdue_text(condition.trend))
     if condition.is_ageing:
         yield Concern("ageing", say("It is ageing: new defects arise faster than they did. Look for the cause."))
+
+
+def _overdue_text(trend: Ageing) -> str:
+    if trend.next_survey.set_by == "severe defect":
+        return say_due(
+            trend,
+            for_later("Survey it now: the survey was due {day}, six months after a severe defect was found."),
+            for_later("Survey it now: the survey was due about {month}, six months after a severe defect was found."),
+        )
+    return say_due(
+        trend,
+        for_later("Survey it now: the survey was due {day}."),
+        for_later("Survey it now: the survey was due about {month}."),
+    )
 
 
 def _shortfall_text(condition: Condition) -> str:
@@ -244,8 +285,8 @@ def _shortfall_text(condition: Condition) -> str:
         allowed=wording.whole(math.floor(round((1 - subject.asset.target_reliability) * known.inspected, 6))),
     )
     if known.itemised and not condition.open_defects:
-        return f"{fact} {say('None is still open, so look for the cause.')}"
-    return f"{fact} {say('See to the repairs.')}"
+        return joined(" ", [fact, say("None is still open, so look for the cause.")])
+    return joined(" ", [fact, say("See to the repairs.")])
 
 
 def _closed_text(subject: Subject) -> str:
@@ -258,18 +299,26 @@ def _closed_text(subject: Subject) -> str:
     )
 
 
-def _good_text(condition: Condition) -> str:
+def _good_text(condition: Condition, trend: Ageing) -> str:
     asset = condition.subject.label
-    if waiting := condition.open_defects:
-        return say_count(
-            "{asset} has nothing urgent or late. Repair its {count} open defect by {day}.",
-            "{asset} has nothing urgent or late. Repair its {count} open defects, the first by {day}.",
-            len(waiting),
+    waiting = condition.open_defects
+    if not waiting:
+        return say_due(
+            trend,
+            for_later("Nothing urgent or late is known of {asset}. Its next survey is due {day}."),
+            for_later("Nothing urgent or late is known of {asset}. Its next survey is due about {month}."),
             asset=asset,
-            day=min(state.due_on for state in waiting),
         )
-    day = due_day(condition.trend) if condition.trend else ""
-    return say("Nothing urgent or late is known of {asset}. Its next survey is due {day}.", asset=asset, day=day)
+    day = min(state.due_on for state in waiting)
+    if len(waiting) == 1:
+        return say("{asset} has nothing urgent or late. Repair its 1 open defect by {day}.", asset=asset, day=day)
+    return say_count(
+        "{asset} has nothing urgent or late. Repair its {count} open defect, the first by {day}.",
+        "{asset} has nothing urgent or late. Repair its {count} open defects, the first by {day}.",
+        len(waiting),
+        asset=asset,
+        day=day,
+    )
 
 
 def _near_target(condition: Condition) -> Iterator[str]:
@@ -293,9 +342,9 @@ def unseen(condition: Condition) -> Iterator[str]:
             "or if they are repaired.",
             latest.defects,
         )
-    if latest.at_low_load:
+    if latest.at_low_load and latest.load_percent is not None:
         yield say(
-            "Its last survey was at {load}% load, so it may have missed defects.", load=f"{latest.load_percent:g}"
+            "Its last survey was at {load}% load, so it may have missed defects.", load=number(latest.load_percent, "g")
         )
     if latest.partial:
         yield partial_text(latest)

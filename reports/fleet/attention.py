@@ -13,6 +13,7 @@ import numpy as np
 
 from core.homogeneity.apart import sides_of_columns
 from core.homogeneity.holm import holm
+from data.language.manner import joined
 from data.language.messages import for_later, say
 from data.records.asset import KINDS
 from reports.condition.rules import Condition
@@ -55,15 +56,16 @@ class Reason:
         trend = self.condition.trend
         if self.kind == "ageing" and trend:
             advice = say("Look for the cause: new defects arise faster than they did.")
-            return f"{advice} {life_text(trend)}" if trend.life else advice
+            return joined(" ", [advice, life_text(trend)]) if trend.life else advice
         if self.kind == "peers":
             return say("Find out why it has more new defects than others of its kind.")
         if self.kind == "unsurveyed":
             return say("Survey it: it has no final survey.")
         return next(one.text for one in concerns(self.condition) if self.kind in (one.kind, "doubtful"))
 
-    def __str__(self) -> str:
-        return f"{self.title}: {self.detail}"
+    @property
+    def text(self) -> str:
+        return joined(": ", [self.title, self.detail])
 
 
 def reason_kinds(fleet: Fleet, confidence: float) -> list[tuple[str, ...]]:

@@ -7,6 +7,7 @@ from data.db.store import Store
 from data.language.text import fold
 from data.operations import assets
 from data.records.directory import Directory
+from reports.names import asset_kind_name
 from reports.subject import Subject, fleet_subjects
 
 TRAITS = ("kind", "operator", "voltage")
@@ -25,6 +26,11 @@ class Filter:
 def trait_key(value: str) -> str:
     """“440V” and “440 V” are one class."""
     return "".join(fold(value).split())
+
+
+def trait_name(trait: str, value: str) -> str:
+    """A kind is one of our own words. An operator or a voltage is the user's."""
+    return asset_kind_name(value) if trait == "kind" else value
 
 
 def filtered(store: Store, wanted: Filter) -> tuple[Subject, ...]:

@@ -8,6 +8,7 @@ from core.interval import Interval, complement
 from data.db.cache import once_per_result
 from data.derived.defect_states import DefectState
 from data.derived.episodes import Sighting
+from data.language.manner import joined
 from data.language.messages import say, say_count
 from data.records import clock
 from data.records.fieldwork.finding import URGENT
@@ -32,7 +33,7 @@ def _defect_row(subject: Subject, hot: DefectState | Sighting) -> tuple[object, 
         subject.link,
         link(say("In a draft"), "surveys", view="itemised", asset=subject.asset.id),
         f"{hot.survey.equipment_name(hot.finding)}, {hot.finding.place}",
-        ", ".join(rises(hot.finding)),
+        joined(", ", rises(hot.finding)),
         say("Repair it, and finalise the survey."),
     )
 

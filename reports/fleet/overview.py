@@ -11,11 +11,13 @@ from core.counts.scatter import Scatter
 from core.homogeneity.pooling import shrunken_rates
 from data.db.cache import cached, once_per_result
 from data.db.store import Store
+from data.language.manner import joined
 from data.language.messages import say, say_count
+from data.language.notation import number
 from data.records import clock
 from data.records.lazy import lazy
 from reports import wording
-from reports.comparisons.histories import RATE_COLUMN
+from reports.comparisons.histories import rate_column
 from reports.condition.rules import Condition
 from reports.condition.words import marked_level
 from reports.fleet.attention import TITLES, Reason, gravity, reason_kinds
@@ -61,27 +63,30 @@ class Overview:
     def where(self, holds: NDArray[np.bool_]) -> list[Standing]:
         return list(compress(self.standings, holds.tolist()))
 
-    @lazy
+    @property
+    @once_per_result
     def attention_table(self) -> Table:
         return Table(
             text_columns(say("Asset"), say("Condition"), say("What to do")),
-            RowsOnDemand(
-                self.needy,
-                lambda line: (line.subject.link, marked_level(line.condition), "\n".join(map(str, line.reasons))),
-            ),
+            RowsOnDemand(self.needy, _attention_row),
         )
 
-    @lazy
+    @property
+    @once_per_result
     def table(self) -> Table:
         return Table(
             [
                 *text_columns(say("Asset"), say("Condition"), say("Last survey"), say("Next survey")),
                 Column(say("Sound joints, R*"), wording.sound_share),
                 Column(say("R* over time")),
-                replace(RATE_COLUMN, title=say("New defects per 1,000 joints a year, all-time mean")),
+                replace(rate_column(), title=say("New defects per 1,000 joints a year, all-time mean")),
             ],
             RowsOnDemand(self.standings, _row),
         )
+
+
+def _attention_row(line: Standing) -> tuple[object, ...]:
+    return line.subject.link, marked_level(line.condition), joined("\n", (reason.text for reason in line.reasons))
 
 
 def _row(line: Standing) -> tuple[object, ...]:
@@ -173,14 +178,22 @@ def working(fleet: Overview) -> list[str]:
     return [
         say(
             "Reasons rank in this order: {reasons}. Ties go to the higher shrunken rate.",
-            reasons=", ".join(map(say, TITLES.values())).lower(),
+            reasons=", ".join(map(say, TITLES.values())),
         ),
-        "Ageing, a shortfall from the target and a rate above that of peers (assets of the same kind) "
-        f"are each tested across the fleet at a level of {1 - fleet.confidence:.6g}, with Holm's adjustment. "
-        "An asset that looks bad only when taken alone is listed last, as “May be chance”.",
-        "A shrunken rate pulls an asset's own rate of new defects toward the fleet's, "
-        "the more so the less data it has (gamma–Poisson). "
-        f"Counts and exposure are first divided by the fleet's scatter, φ = {fleet.scatter:.3f}.",
-        "The funnel shows where an ordinary asset's own rate would fall. "
-        "It is a picture, not a test: a few fall outside by chance.",
+        say(
+            "Ageing, a shortfall from the target and a rate above that of peers (assets of the same kind) "
+            "are each tested across the fleet at a level of {level}, with Holm's adjustment. "
+            "An asset that looks bad only when taken alone is listed last, as “May be chance”.",
+            level=number(1 - fleet.confidence, ".6g"),
+        ),
+        say(
+            "A shrunken rate pulls an asset's own rate of new defects toward the fleet's, "
+            "the more so the less data it has (gamma–Poisson). "
+            "Counts and exposure are first divided by the fleet's scatter, φ = {scatter}.",
+            scatter=number(fleet.scatter, ".3f"),
+        ),
+        say(
+            "The funnel shows where an ordinary asset's own rate would fall. "
+            "It is a picture, not a test: a few fall outside by chance."
+        ),
     ]

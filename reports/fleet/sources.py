@@ -108,11 +108,12 @@ def cause_verdict(found: Sources) -> Verdict:
     if not named:
         return Verdict(say("No defect has a probable cause on record. Give it in a finding, or on the defect."))
     commonest = max(named, key=lambda one: one.defects)
-    text = say(
-        "The commonest cause on record is “{cause}”: {count} of the {named} defects that have one.",
+    text = say_count(
+        "The commonest cause on record is “{cause}”: {defects} of the {count} defect that has one.",
+        "The commonest cause on record is “{cause}”: {defects} of the {count} defects that have one.",
+        sum(one.defects for one in named),
         cause=commonest.name,
-        count=wording.whole(commonest.defects),
-        named=wording.whole(sum(one.defects for one in named)),
+        defects=wording.whole(commonest.defects),
     )
     return Verdict(text, notes=_uncounted(found.by_cause))
 

@@ -9,8 +9,10 @@ from core.counts.rate import scattered_rate
 from core.interval import Interval
 from data.db.cache import once_per_result
 from data.derived.summary.statistics import YEARLY, YEARS_KEPT
-from data.language.messages import say, say_count
+from data.language.messages import for_later, say
+from data.language.notation import number
 from reports import wording
+from reports.agreement import one_or_several
 from reports.fleet.overview import Overview
 from reports.subject import Subject
 from reports.table import Column, Table, count_columns
@@ -87,15 +89,17 @@ def verdict(found: Course) -> Verdict:
         )
         return Verdict(text, "caution", _changing_members(found))
     text = say(
-        "No trend is shown: the fleet's defects may be changing by anything from {bounds} a year ({level} interval).",
+        "No trend is shown: the fleet's defects may be changing by anything from {lower} to {upper} a year "
+        "({level} interval).",
         level=level,
-        bounds=wording.bounds(change, wording.signed_percent),
+        lower=wording.signed_percent(change.lower),
+        upper=wording.signed_percent(change.upper),
     )
     return Verdict(text, notes=exceptions)
 
 
 def _roughly(share: float) -> str:
-    return f"{share:,.0%}" if share >= 0.02 else wording.percent(share)
+    return number(share, ",.0%") if share >= 0.02 else wording.percent(share)
 
 
 def _exceptions(found: Course) -> tuple[str, ...]:
@@ -103,9 +107,9 @@ def _exceptions(found: Course) -> tuple[str, ...]:
     if not ageing:
         return ()
     return (
-        say_count(
-            "That is an average: {assets} is ageing.",
-            "That is an average: {assets} are ageing.",
+        one_or_several(
+            for_later("That is an average: {assets} is ageing."),
+            for_later("That is an average: {assets} are ageing."),
             len(ageing),
             assets=wording.listing(ageing, 2),
         ),

@@ -3,7 +3,9 @@
 from typing import Any
 
 from core.ageing import sudden
+from data.language.manner import joined
 from data.language.messages import for_later, say, say_count
+from data.language.notation import day_or_year, number
 from data.records.clock import as_years, from_years
 from reports import wording
 from reports.subject import Subject, simulated_note
@@ -56,7 +58,7 @@ def headline(result: Ageing) -> str:
             asset=subject.label,
         )
     alone = sum(survey.date.year == odd.date.year for survey in subject.history) == 1
-    when = odd.date.year if alone else odd.when
+    when = odd.date.year if alone else day_or_year(odd.when)
     return say("{asset}: no trend shown, {when} stands out.", asset=subject.label, when=when)
 
 
@@ -70,19 +72,26 @@ def _leapt_last(result: Ageing) -> bool:
 
 def _improving_text(subject: Subject) -> str:
     if behind := backlog(subject):
-        return say(
-            "Repairs on {asset} are not keeping up: {carried} of its {defects} defects were carried over, "
+        carried, defects = behind
+        return say_count(
+            "Repairs on {asset} are not keeping up: {carried} of its {count} defect were carried over, "
             "though fewer new ones arise.",
+            "Repairs on {asset} are not keeping up: {carried} of its {count} defects were carried over, "
+            "though fewer new ones arise.",
+            defects,
             asset=subject.label,
-            carried=wording.whole(behind[0]),
-            defects=wording.whole(behind[1]),
+            carried=wording.whole(carried),
         )
     return say("{asset} is improving: new defects arise more slowly than they did.", asset=subject.label)
 
 
 def _why_too_little(subject: Subject) -> str:
     if not subject.periods:
-        return say("A trend needs {least} periods between surveys, and it has none yet.", least=sudden.LEAST_PERIODS)
+        return say_count(
+            "A trend needs {count} period between surveys, and it has none yet.",
+            "A trend needs {count} periods between surveys, and it has none yet.",
+            sudden.LEAST_PERIODS,
+        )
     if len(subject.periods) < sudden.LEAST_PERIODS:
         return say_count(
             "It has {count} period between surveys, and a trend needs {least}.",
@@ -106,9 +115,10 @@ def change_text(result: Ageing) -> str:
     change = yearly_change(result)
     if change and result.finding == "no trend shown":
         return say(
-            "The rate of new defects may be changing by anything from {bounds} a year ({level} interval).",
+            "The rate of new defects may be changing by anything from {lower} to {upper} a year ({level} interval).",
             level=wording.level(result.confidence),
-            bounds=wording.bounds(change, wording.signed_percent),
+            lower=wording.signed_percent(change.lower),
+            upper=wording.signed_percent(change.upper),
         )
     if change:
         return say(
@@ -120,12 +130,12 @@ def change_text(result: Ageing) -> str:
     rates = [defects / exposure for defects, exposure in zip(subject.new_defects, subject.exposures, strict=True)]
     listed = say(
         "New defects per 1,000 joints a year, in its latest periods: {rates}.",
-        rates="; ".join(map(wording.per_thousand, rates[-_MOST_RATES_LISTED:])),
+        rates=joined("; ", map(wording.per_thousand, rates[-_MOST_RATES_LISTED:])),
     )
     if result.finding != "no trend shown":
         return listed
     doubt = say("So short or uneven a history proves only a steep change, and a slower one may be under way.")
-    return f"{listed} {doubt}"
+    return joined(" ", [listed, doubt])
 
 
 def _spike_text(result: Ageing) -> str | None:
@@ -138,7 +148,7 @@ def _spike_text(result: Ageing) -> str | None:
         return None
     return say(
         "Most of its new defects came in the one survey of {day}, so this may be a single event and no trend.",
-        day=result.subject.periods[peak].when,
+        day=day_or_year(result.subject.periods[peak].when),
     )
 
 
@@ -175,7 +185,7 @@ def life_text(result: Ageing) -> str:
         )
     else:
         message = for_later("Residual life is about {years} years (though the limit may already be reached).")
-    return say(message, years=f"{life.years or 0:.1f}", earliest=f"{life.earliest_years:.1f}", day=horizon)
+    return say(message, years=number(life.years or 0, ".1f"), earliest=number(life.earliest_years, ".1f"), day=horizon)
 
 
 def verdict(result: Ageing) -> Verdict:
@@ -208,8 +218,8 @@ def scatter_text(result: Ageing) -> str | None:
         "Its periods vary more than chance explains. "
         "The survey of {day} is furthest out, with {count} new defects where the mean rate gives {expected}.",
         odd.period_defects,
-        day=odd.when,
-        expected=f"{expected:,.1f}",
+        day=day_or_year(odd.when),
+        expected=number(expected, ",.1f"),
     )
 
 

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from core.ageing.forecast import longest_wait
-from data.language.messages import for_later, say
+from data.language.messages import say, say_count
+from data.language.notation import number
 from reports import wording
 from reports.trends.forecast import Ageing, scatter_check
 
@@ -18,13 +19,15 @@ def _trend(result: Ageing) -> Iterator[str]:
     if trend.p_value is None:
         return
     if line := None if trend.sudden else trend.regression.line:
-        yield say(
+        yield say_count(
             "The slope is {slope} a year, with a Poisson error of {error}. Scatter about the fit is φ = {scatter} "
-            "on {degrees} degrees. Where φ > 1 the error is multiplied by √φ and Student's t is used.",
-            slope=f"{line.slope:.6f}",
-            error=f"{line.slope_error:.6f}",
-            scatter=f"{line.scatter:.5f}",
-            degrees=line.degrees,
+            "on {count} degree. Where φ > 1 the error is multiplied by √φ and Student's t is used.",
+            "The slope is {slope} a year, with a Poisson error of {error}. Scatter about the fit is φ = {scatter} "
+            "on {count} degrees. Where φ > 1 the error is multiplied by √φ and Student's t is used.",
+            line.degrees,
+            slope=number(line.slope, ".6f"),
+            error=number(line.slope_error, ".6f"),
+            scatter=number(line.scatter, ".5f"),
         )
     else:
         yield say(
@@ -34,12 +37,12 @@ def _trend(result: Ageing) -> Iterator[str]:
     yield say(
         "That gives p = {p_value}, against a level of {level}.",
         p_value=wording.precise(trend.p_value),
-        level=f"{1 - result.confidence:.6g}",
+        level=number(1 - result.confidence, ".6g"),
     )
     if result.forecast:
         yield say(
             "The fitted rate and its band come from a fit with the variance m + c·m², c = {excess}, and Student's t.",
-            excess=f"{result.forecast.excess:.3f}",
+            excess=number(result.forecast.excess, ".3f"),
         )
 
 
@@ -47,19 +50,24 @@ def _scatter(result: Ageing) -> Iterator[str]:
     test = scatter_check(result.subject, result.confidence)[0]
     if test is None or test.p_value is None:
         return
+    degrees = len(result.subject.periods) - 1
+    values = {"chi_square": number(test.chi_square, ".4f"), "p_value": wording.significant(test.p_value)}
     if test.simulated:
-        message = for_later(
-            "Against the mean rate, Pearson's χ² is {chi_square} on {degrees} degrees: "
-            "p = {p_value}, simulated since the counts are small."
+        yield say_count(
+            "Against the mean rate, Pearson's χ² is {chi_square} on {count} degree: "
+            "p = {p_value}, simulated since the counts are small.",
+            "Against the mean rate, Pearson's χ² is {chi_square} on {count} degrees: "
+            "p = {p_value}, simulated since the counts are small.",
+            degrees,
+            **values,
         )
     else:
-        message = for_later("Against the mean rate, Pearson's χ² is {chi_square} on {degrees} degrees: p = {p_value}.")
-    yield say(
-        message,
-        chi_square=f"{test.chi_square:.4f}",
-        degrees=len(result.subject.periods) - 1,
-        p_value=wording.significant(test.p_value),
-    )
+        yield say_count(
+            "Against the mean rate, Pearson's χ² is {chi_square} on {count} degree: p = {p_value}.",
+            "Against the mean rate, Pearson's χ² is {chi_square} on {count} degrees: p = {p_value}.",
+            degrees,
+            **values,
+        )
 
 
 def _wait(result: Ageing) -> Iterator[str]:
@@ -68,8 +76,8 @@ def _wait(result: Ageing) -> Iterator[str]:
         yield say(
             "The target allows a wait of −ln({target}) / {rate} = {months} months, kept between 1 and {policy}. "
             "The rate is the median of the lasting rate or, where ageing is shown, today's.",
-            target=f"{asset.target_reliability:g}",
-            rate=f"{rate:.6f}",
-            months=f"{12 * longest_wait(rate, asset.target_reliability):.1f}",
-            policy=f"{asset.survey_interval_months:g}",
+            target=number(asset.target_reliability, "g"),
+            rate=number(rate, ".6f"),
+            months=number(12 * longest_wait(rate, asset.target_reliability), ".1f"),
+            policy=number(asset.survey_interval_months, "g"),
         )

@@ -7,13 +7,12 @@ from core import rate_interval
 from core.counts.rate import failure_intensity, survival
 from core.interval import Interval, split
 from data.language.messages import say
+from data.language.notation import number
 from reports import wording
 from reports.subject import Subject, simulated_note, survey_link
 from reports.table import Column, Table, count_columns, text_columns
 from reports.trends.forecast import trend_finding
 from reports.wording import Verdict
-
-RATE_UNIT = "new defects per 1,000 joints a year"
 
 
 @dataclass(frozen=True)
@@ -40,6 +39,10 @@ def flow_history(subject: Subject, confidence: float) -> Flow | None:
         subject.mean_rate(confidence),
         rate_interval(defects, exposure, confidence=confidence),
     )
+
+
+def rate_title() -> str:
+    return say("New defects per 1,000 joints a year")
 
 
 def no_rate(subject: Subject) -> Verdict:
@@ -70,12 +73,12 @@ def verdict(flow: Flow) -> Verdict:
 
 def table(flows: Sequence[Flow]) -> Table:
     columns = [
-        *text_columns("Asset", "Period ending"),
-        Column("Months", wording.significant),
-        *count_columns("New defects"),
-        Column("Flow rate ω* per joint-year", wording.six_decimals),
-        Column("Chance of a sound year", wording.reliability),
-        Column("Intensity λ", wording.six_decimals),
+        *text_columns(say("Asset"), say("Period ending")),
+        Column(say("Months"), wording.significant),
+        *count_columns(say("New defects")),
+        Column(say("Flow rate ω* per joint-year"), wording.six_decimals),
+        Column(say("Chance of a sound year"), wording.reliability),
+        Column(say("Intensity λ"), wording.six_decimals),
     ]
     rows = [
         (
@@ -103,7 +106,7 @@ def working(flow: Flow) -> list[str]:
             "The mean is all new defects over all exposure: {defects} / {exposure} joint-years. "
             "Assuming Poisson, that is {rate}.",
             defects=wording.whole(totals.defects),
-            exposure=f"{totals.exposure:,.3f}",
+            exposure=number(totals.exposure, ",.3f"),
             rate=wording.with_bounds(flow.poisson_mean, wording.precise),
         ),
         say(
@@ -111,7 +114,7 @@ def working(flow: Flow) -> list[str]:
             "with weak priors on its rate and its shape k. The posterior has the median {median}, "
             "and the mean {excess} of 1/k. Its interval, widened where needed to hold Poisson's, is {bounds}.",
             median=wording.precise(lasting.median),
-            excess=f"{lasting.mean_excess:.3f}",
+            excess=number(lasting.mean_excess, ".3f"),
             bounds=wording.bounds(flow.mean, wording.precise),
         ),
         say("A joint stays sound for τ years with the chance exp(−ωτ). The intensity is λ = new / ((N − new)·Δτ)."),

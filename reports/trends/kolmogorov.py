@@ -1,6 +1,8 @@
 """The published check of a constant rate, which users know and will look for."""
 
 from core.ageing.kolmogorov import KolmogorovCheck, critical_lambda, kolmogorov_check
+from data.language.messages import for_later, say
+from data.language.notation import day_or_year, number
 from reports import wording
 from reports.subject import Subject
 from reports.table import Column, Table
@@ -18,19 +20,31 @@ def check(subject: Subject) -> KolmogorovCheck:
 
 def verdict(result: KolmogorovCheck) -> Verdict:
     critical = critical_lambda(PUBLISHED_LEVEL)
-    outcome = "rejects" if result.statistic > critical else "does not reject"
-    return Verdict(
-        f"Kolmogorov's check {outcome} a constant rate: "
-        f"D = {result.distance:.6f} and λ = D√N = {result.statistic:.5f}, against {critical:.2f} at 5%.",
-        notes=("It does not decide, because it almost never notices even a rate that has grown fivefold.",),
+    if result.statistic > critical:
+        message = for_later(
+            "Kolmogorov's check rejects a constant rate: "
+            "D = {distance} and λ = D√N = {statistic}, against {critical} at 5%."
+        )
+    else:
+        message = for_later(
+            "Kolmogorov's check does not reject a constant rate: "
+            "D = {distance} and λ = D√N = {statistic}, against {critical} at 5%."
+        )
+    text = say(
+        message,
+        distance=wording.six_decimals(result.distance),
+        statistic=number(result.statistic, ".5f"),
+        critical=number(critical, ".2f"),
     )
+    doubt = say("It does not decide, because it almost never notices even a rate that has grown fivefold.")
+    return Verdict(text, notes=(doubt,))
 
 
 def table(subject: Subject, result: KolmogorovCheck) -> Table:
-    columns = [Column("Survey"), Column("Years elapsed", wording.significant)]
-    columns += [Column(title, wording.six_decimals) for title in ("Observed P*", "Constant-rate P", "Difference")]
+    columns = [Column(say("Survey")), Column(say("Years elapsed"), wording.significant)]
+    columns += [
+        Column(title, wording.six_decimals) for title in (say("Observed P*"), say("Constant-rate P"), say("Difference"))
+    ]
     curves = (result.elapsed, result.observed, result.constant, abs(result.observed - result.constant))
-    return Table(
-        columns,
-        list(zip((period.when for period in subject.periods), *(curve.tolist() for curve in curves), strict=True)),
-    )
+    days = [day_or_year(period.when) for period in subject.periods]
+    return Table(columns, list(zip(days, *(curve.tolist() for curve in curves), strict=True)))

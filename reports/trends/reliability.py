@@ -9,6 +9,7 @@ from core.interval import Interval, complement, split
 from core.risk.change import survey_ratio
 from data.derived.figures import Figures
 from data.language.messages import for_later, say, say_count
+from data.language.notation import day_or_year, number
 from data.records.fieldwork.finding import URGENT
 from reports import wording
 from reports.subject import Subject, partial_text, simulated_note, survey_link, survey_name
@@ -16,10 +17,10 @@ from reports.table import Column, Table, count_columns, text_columns
 from reports.wording import Verdict
 
 METHOD_NAMES = {
-    "exact": "Exact (Clopper–Pearson)",
-    "bolshev": "Bolshev",
-    "poisson": "Poisson",
-    "normal": "Normal (Moivre–Laplace)",
+    "exact": for_later("Exact (Clopper–Pearson)"),
+    "bolshev": for_later("Bolshev"),
+    "poisson": for_later("Poisson"),
+    "normal": for_later("Normal (Moivre–Laplace)"),
 }
 RELIABILITY_COLUMNS = (
     Column("Reliability R*", wording.reliability),
@@ -154,7 +155,14 @@ def _change(subject: Subject, before: Figures, now: Figures, confidence: float) 
         message = for_later("Since {day}, R* went up from {then}: more than surveys usually vary.")
     else:
         message = for_later("At the survey of {day}, R* was {then}. Surveys often vary this much by chance.")
-    return say(message, day=before.when, then=wording.reliability(1 - was))
+    return say(message, day=day_or_year(before.when), then=wording.reliability(1 - was))
+
+
+def reliability_columns() -> tuple[Column, Column]:
+    return (
+        Column(say("Reliability R*"), wording.reliability),
+        Column(say("Defects per 1,000 joints"), wording.significant, 1000),
+    )
 
 
 def table(results: Sequence[Reliability]) -> Table:
@@ -172,23 +180,23 @@ def table(results: Sequence[Reliability]) -> Table:
         for survey, interval in zip(result.subject.history, result.intervals, strict=True)
     ]
     columns = [
-        *text_columns("Asset", "Date"),
-        *count_columns("Joints", "Defects", "New", "Carried over"),
-        *RELIABILITY_COLUMNS,
+        *text_columns(say("Asset"), say("Date")),
+        *count_columns(say("Joints"), say("Defects"), say("New"), say("Carried over")),
+        *reliability_columns(),
     ]
     first = 0 if len(results) > 1 else 1
     return Table(columns[first:], [row[first:] for row in rows])
 
 
 def by_method(survey: Figures, confidence: float) -> dict[str, Interval[float]]:
-    return {METHOD_NAMES[method]: reliabilities([survey], confidence, method)[0] for method in METHODS}
+    return {say(METHOD_NAMES[method]): reliabilities([survey], confidence, method)[0] for method in METHODS}
 
 
 def methods_table(intervals: dict[str, Interval[float]]) -> Table:
     columns = [
-        Column("Method"),
-        Column("Reliability R*", wording.six_decimals),
-        Column("Defective share Q*", wording.six_decimals),
+        Column(say("Method")),
+        Column(say("Reliability R*"), wording.six_decimals),
+        Column(say("Defective share Q*"), wording.six_decimals),
     ]
     return Table(columns, [(name, interval, complement(interval)) for name, interval in intervals.items()])
 
@@ -196,32 +204,48 @@ def methods_table(intervals: dict[str, Interval[float]]) -> Table:
 def methods_verdict(survey: Figures, intervals: dict[str, Interval[float]]) -> Verdict:
     lowers = [interval.lower for interval in intervals.values()]
     return Verdict(
-        f"For the survey of {survey.when}, the four methods put the lower bound of R* "
-        f"between {wording.six_decimals(min(lowers))} and {wording.six_decimals(max(lowers))}.",
-        notes=("Verdicts elsewhere use the exact method, which keeps its confidence however few the defects.",),
+        say(
+            "For the survey of {day}, the four methods put the lower bound of R* between {least} and {most}.",
+            day=day_or_year(survey.when),
+            least=wording.six_decimals(min(lowers)),
+            most=wording.six_decimals(max(lowers)),
+        ),
+        notes=(say("Verdicts elsewhere use the exact method, which keeps its confidence however few the defects."),),
     )
 
 
 _FORMULAS = {
-    "exact": "The bounds of Q* are the quantile t of Beta(n, N − n + 1) and the quantile 1 − t of Beta(n + 1, N − n).",
-    "bolshev": (
+    "exact": for_later(
+        "The bounds of Q* are the quantile t of Beta(n, N − n + 1) and the quantile 1 − t of Beta(n + 1, N − n)."
+    ),
+    "bolshev": for_later(
         "The bounds of Q* are x/(2N − n + 1 + x/2) and y/(2N − n + y/2), "
         "with x the quantile t of χ²(2n) and y the quantile 1 − t of χ²(2n + 2)."
     ),
-    "poisson": (
+    "poisson": for_later(
         "The bounds of Q* are x/2N and y/2N, with x the quantile t of χ²(2n) and y the quantile 1 − t of χ²(2n + 2)."
     ),
-    "normal": "The bounds of Q* are Wilson's score bounds with continuity correction.",
+    "normal": for_later("The bounds of Q* are Wilson's score bounds with continuity correction."),
 }
 
 
 def working(survey: Figures, confidence: float, method: str) -> list[str]:
     interval = reliabilities([survey], confidence, method)[0]
+    tails = say(
+        "{method}, with t = (1 − {confidence})/2 = {tail} in each tail.",
+        method=say(METHOD_NAMES[method]),
+        confidence=number(confidence, "g"),
+        tail=number((1 - confidence) / 2, ".6g"),
+    )
     return [
-        "A survey finds n defects in N joints. The defective share is Q* = n/N, and the reliability R* = 1 − Q*.",
-        f"{METHOD_NAMES[method]}, with t = (1 − {confidence:g})/2 = {(1 - confidence) / 2:.6g} in each tail. "
-        f"{_FORMULAS[method]}",
-        f"Survey of {survey.when}: n = {survey.defects:,} and N = {survey.inspected:,}, "
-        f"so Q* = {wording.with_bounds(complement(interval), wording.six_decimals)} "
-        f"and R* = {wording.with_bounds(interval, wording.six_decimals)}.",
+        say("A survey finds n defects in N joints. The defective share is Q* = n/N, and the reliability R* = 1 − Q*."),
+        f"{tails} {say(_FORMULAS[method])}",
+        say(
+            "Survey of {day}: n = {defects} and N = {joints}, so Q* = {defective} and R* = {sound}.",
+            day=day_or_year(survey.when),
+            defects=wording.whole(survey.defects),
+            joints=wording.whole(survey.inspected),
+            defective=wording.with_bounds(complement(interval), wording.six_decimals),
+            sound=wording.with_bounds(interval, wording.six_decimals),
+        ),
     ]

@@ -1,6 +1,8 @@
 """The next survey in words: when it is due, why then, and what it should find."""
 
-from data.language.messages import for_later, say
+from data.language.manner import joined
+from data.language.messages import for_later, say, say_count
+from data.language.notation import day, month_and_year, number
 from reports import wording
 from reports.trends.forecast import Ageing, SetBy
 
@@ -26,9 +28,17 @@ def is_vague(result: Ageing) -> bool:
 
 
 def due_day(result: Ageing) -> str:
-    """No more exact than the date that it runs from."""
+    """No more exact than the date that it runs from. It stands alone, as in a table: a sentence takes `say_due`."""
     due = result.next_survey.date
-    return say("about {month}", month=f"{due:%B %Y}") if is_vague(result) else str(due)
+    return say("about {month}", month=month_and_year(due)) if is_vague(result) else day(due)
+
+
+def say_due(result: Ageing, with_day: str, with_month: str, **values: object) -> str:
+    """The message with {day} or, where the date is vague, the one with {month}. Mark both with `for_later`."""
+    due = result.next_survey.date
+    if is_vague(result):
+        return say(with_month, month=month_and_year(due), **values)
+    return say(with_day, day=due, **values)
 
 
 def is_overdue(result: Ageing) -> bool:
@@ -40,14 +50,24 @@ def next_survey_text(result: Ageing) -> str:
         return say("It is a closed record, so no survey is due.")
     due = result.next_survey
     if is_overdue(result):
-        sentences = [say("The next survey is overdue: it was due {day}.", day=due_day(result))]
+        sentences = [
+            say_due(
+                result,
+                for_later("The next survey is overdue: it was due {day}."),
+                for_later("The next survey is overdue: it was due about {month}."),
+            )
+        ]
     else:
-        sentences = [say("The next survey is due {day}.", day=due_day(result))]
-    target = f"{result.subject.asset.target_reliability:g}"
-    sentences.append(say(_REASONS[due.set_by], months=f"{round(due.months, 1):g}", target=target))
+        sentences = [
+            say_due(
+                result, for_later("The next survey is due {day}."), for_later("The next survey is due about {month}.")
+            )
+        ]
+    target = number(result.subject.asset.target_reliability, "g")
+    sentences.append(say(_REASONS[due.set_by], months=number(round(due.months, 1), "g"), target=target))
     if due.since < result.last.date and due.set_by != "severe defect":
         sentences.append(say("It runs from {day}, since a partial survey does not reset it.", day=due.since))
-    return " ".join(sentences)
+    return joined(" ", sentences)
 
 
 def next_count_text(result: Ageing) -> str | None:
@@ -57,11 +77,14 @@ def next_count_text(result: Ageing) -> str | None:
     if result.subject.asset.closed or result.finding in ("ageing", "improving") or not band:
         return None
     if not band[1]:
-        return say("A whole survey after {months} months will most likely find no new defect.", months=f"{months:g}")
-    return say(
-        "A whole survey after {months} months should find {least} to {most} new defects ({level} band).",
-        months=f"{months:g}",
+        return say(
+            "A whole survey after {months} months will most likely find no new defect.", months=number(months, "g")
+        )
+    return say_count(
+        "A whole survey after {months} months should find {least} to {count} new defects ({level} band).",
+        "A whole survey after {months} months should find {least} to {count} new defects ({level} band).",
+        band[1],
+        months=number(months, "g"),
         least=wording.whole(band[0]),
-        most=wording.whole(band[1]),
         level=wording.level(result.confidence),
     )

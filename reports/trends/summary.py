@@ -69,6 +69,6 @@ def at_a_glance(results: Sequence[reliability.Reliability]) -> Verdict:
     if trend.finding == "too little data" or condition_of(trend.subject, trend.confidence).is_ageing:
         notes = (*standing.notes, f"{said.text} {said.notes[0]}", *said.notes[1:])
         return Verdict(standing.text, standing.tone, tuple(dict.fromkeys(notes)))
-    caveat = f"{standing.text} {standing.notes[0]}" if reliability.has_urgent(trend.subject) else standing.text
-    notes = (caveat, *(note for note in (*standing.notes, *said.notes) if note not in caveat))
+    caveat = [standing.text, standing.notes[0]] if reliability.has_urgent(trend.subject) else [standing.text]
+    notes = (" ".join(caveat), *(note for note in (*standing.notes, *said.notes) if note not in caveat))
     return Verdict(said.text, "caution" if standing.tone == "caution" else said.tone, tuple(dict.fromkeys(notes)))

@@ -132,4 +132,4 @@ def test_kinds_of_equipment_rank_by_rate_and_a_lasting_defect_counts_once(store)
     said = sources.type_verdict(found)
     assert said.text.startswith("“Starter panel” has more defects for its joints")
     assert said.notes == ("The rates leave out 1 defect on equipment with no joint count.",)
-    assert "“Bad crimp”: 1 of the 1 defects that have one" in sources.cause_verdict(found).text
+    assert "“Bad crimp”: 1 of the 1 defect that has one" in sources.cause_verdict(found).text
