@@ -31,6 +31,12 @@ _ASSET_KINDS = {
     "vessel": for_later("vessel"),
     "substation": for_later("substation"),
 }
+_CRITERIA = {
+    "classical": for_later("classical"),
+    "posterior": for_later("posterior"),
+    "effective": for_later("effective"),
+    "worst-result": for_later("worst-result"),
+}
 _PLANS = {
     "fixed": for_later("fixed"),
     "staged": for_later("staged"),
@@ -55,6 +61,10 @@ def action_name(action: str) -> str:
 
 def asset_kind_name(kind: str) -> str:
     return _name(_ASSET_KINDS, kind)
+
+
+def criterion_name(criterion: str) -> str:
+    return _name(_CRITERIA, criterion)
 
 
 def plan_name(design: str) -> str:

@@ -27,7 +27,7 @@ from data.records.kinds import kind_name
 from reports import wording
 from reports.field_labels import FIELD_LABELS
 from reports.fieldwork.findings import coverage_text, finding_text, scheme_table
-from reports.names import action_name, asset_kind_name, plan_name, survey_status_name
+from reports.names import action_name, asset_kind_name, criterion_name, plan_name, survey_status_name
 from reports.subject import Subject
 from reports.table import Column, RowsOnDemand, Table, asset_link, count_columns, link, text_columns
 from reports.trends.reliability import RELIABILITY_COLUMNS, reliabilities
@@ -58,6 +58,7 @@ _KEYED_FIELDS: dict[str, Callable[[Any], str]] = {
     "status": survey_status_name,
     "role": role_name,
     "design": plan_name,
+    "criterion": criterion_name,
     "issued_by": actor_name,
 }
 
@@ -72,9 +73,7 @@ def _text(value: Any) -> str:
     if isinstance(value, bool):
         return say("yes") if value else say("no")
     if dataclasses.is_dataclass(value):
-        return joined(
-            ", ", (joined(": ", [field_label(name), _text(part)]) for name, part in vars(value).items() if part)
-        )
+        return joined(", ", (joined(": ", _field(value, name)) for name, part in vars(value).items() if part))
     if isinstance(value, tuple):
         return joined(" ", map(_text, value))
     if isinstance(value, int | float):
@@ -84,7 +83,7 @@ def _text(value: Any) -> str:
     return "" if value is None else str(value)
 
 
-def _field(record: Record, name: str) -> tuple[str, str]:
+def _field(record: object, name: str) -> tuple[str, str]:
     value = getattr(record, name)
     if name == "ambient_c":
         return say("Ambient, {unit}", unit=degree_unit()), _text(None if value is None else shown_temperature(value))

@@ -62,6 +62,6 @@ def test_a_save_a_repair_and_a_merge_store_english_and_celsius(elsewhere, send, 
     assert "entered in another database, and voided there: Test reason" in "".join(texts)
     read = "\n".join(cell for row in log.texts() for cell in row)
     own = ["Test Tug", "Test Insurer", "Test Deck", "Test Hold", "Test reason", "Board 001"]
-    assert not bypassing(RANDOM.sub("…", re.sub(r": [0-9A-F]{4}\b", "", read)), own)
+    assert not bypassing(RANDOM.sub("…", re.sub(r"\d\d\.\d\d\.\d{4}", "", read)), own)
     assert f"{disguised('Ambient')}, °F: 77,9" in read
     assert b"Reason: To Test Insurer" in log.to_csv()

@@ -1,5 +1,6 @@
 """Stored grades and reasons, as users of other languages and of °F read them."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -67,7 +68,7 @@ def test_a_defect_is_told_in_the_users_language_and_degrees(store, pseudo):
         said += [column.title for table in tables for column in table.columns]
         said += [text for one in (telling.verdict(told), listing.verdict(found)) for text in (one.text, *one.notes)]
         assert readings.texts()[0][2:5] == ["140,9", "40,5", "54,9"]
-    assert not bypassing("\n".join(said), ["Board 1", "Deck 1", told.state.label])
+    assert not bypassing(re.sub(r"\d\d\.\d\d\.\d{4}", "", "\n".join(said)), ["Board 1", "Deck 1", told.state.label])
     assert "°C" not in "".join(said)
 
 
