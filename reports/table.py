@@ -11,7 +11,7 @@ from urllib.parse import urlencode
 from core.interval import Interval
 from data.formats.writing import csv_bytes
 from data.language import notation
-from data.language.manner import in_english
+from data.language.manner import current_manner, in_english, speaking
 from data.language.messages import say
 from reports import wording
 
@@ -93,8 +93,15 @@ class RowsOnDemand(Sequence[Sequence[Any]]):
     """For a table of thousands of rows, of which a page shows twenty."""
 
     def __init__(self, items: Sequence[Item], row_of: Callable[[Item], Sequence[Any]]) -> None:
+        manner = current_manner()
+
+        def row(place: int) -> Sequence[Any]:
+            # A shared table may be read first by a download in another language.
+            with speaking(*manner):
+                return row_of(items[place])
+
         self._count = len(items)
-        self._row = cache(lambda place: row_of(items[place]))
+        self._row = cache(row)
 
     def __len__(self) -> int:
         return self._count

@@ -12,7 +12,9 @@ PSEUDO = "ru"
 _GREEK = str.maketrans(string.ascii_letters, "αβψδεφγηιξκλμνοπθρστυϑωχϋζ" + "ΑΒΨΔΕΦΓΗΙΞΚΛΜΝΟΠΘΡΣΤΥϴΩΧΫΖ")
 _PLACEHOLDER = re.compile(r"(\{\{|\}\}|\{\w+\})")
 # Written alike in every language.
-_UNIVERSAL = re.compile(r"Thermofleet|English|SHA-256|UTC|PDF|CSV|JSON|IMO|QR|°[CF]|\b[0-9a-f]{4,}(?<![a-f]{4})\b")
+_UNIVERSAL = re.compile(
+    r"Thermofleet|English|\b(?:EN|RU|UK)\b|SHA-256|UTC|PDF|CSV|JSON|IMO|QR|°[CF]|\b(?=\w*\d)(?=\w*[a-f])[0-9a-f]{4,}\b"
+)
 _BYPASS = re.compile(r"[A-Za-z]{2,}(?:[ ,'-]+[A-Za-z]+)*|\b\d{4}-\d\d-\d\d\b|(?<![\d.])\d+\.\d+(?!\.?\d)")
 
 

@@ -22,7 +22,7 @@ from pages.widgets.heading import closed_options, toolbar
 from pages.widgets.messages import literal
 from reports import wording
 from reports.condition.rules import condition_of
-from reports.fleet.filters import TRAITS, Filter, trait_values
+from reports.fleet.filters import TRAITS, Filter, trait_name, trait_values
 from reports.subject import Subject, subject, survey_name
 
 CONFIDENCES = (0.8, DEFAULT_CONFIDENCE, 0.95, 0.99)
@@ -254,15 +254,16 @@ def choose_group(store: Store, options: Mapping[str, str]) -> Filter:
     chosen = {}
     with toolbar().popover(say("Choose assets")):
         for trait in TRAITS:
-            values = {"any": say("Any")} | {value: value for value in trait_values(store, trait)}
+            values = {"any": say("Any")} | {value: trait_name(trait, value) for value in trait_values(store, trait)}
             value = choose(labels[trait], trait, values, width=_PICKER_PIXELS)
             chosen[trait] = "" if value == "any" else value
         everything = say("All that match the filters")
         members = choose_many(
             say("Only these assets"), "members", options, placeholder=everything, wrap=True, width=_PICKER_PIXELS
         )
+    traits = [trait_name(trait, value) for trait, value in chosen.items() if value]
     with st.container():
-        if told := [*filter(None, chosen.values()), *(options[member] for member in members)]:
+        if told := [*traits, *(options[member] for member in members)]:
             st.caption(literal(say("Only these are shown: {choices}.", choices=wording.listing(told))))
     return Filter(chosen["kind"], chosen["operator"], chosen["voltage"], tuple(members))
 
