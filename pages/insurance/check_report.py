@@ -5,7 +5,8 @@ from pathlib import PurePath
 import streamlit as st
 
 from data.language.messages import say
-from pages.widgets.links import offer_download
+from pages.widgets.documents import offer_pdf
+from pages.widgets.links import download_address
 from pages.widgets.messages import bullets, literal, show_verdict
 from pages.widgets.results import show_table
 from reports.evidence.checking import outcome
@@ -44,9 +45,8 @@ def _show_records(checked: Verified, file_name: str) -> None:
         show_verdict(condition if condition.tone != "good" else Verdict(condition.text, notes=condition.notes))
     show_table(outcome.subject_table(checked), "checked-records", download=False)
     with st.container(horizontal=True, vertical_alignment="center"):
-        offer_download(
-            say("Reprint from the records"), f"{file_name}-reprint.pdf", lambda _: reprint(checked), button=True
-        )
+        address = download_address(f"{file_name}-reprint.pdf", lambda _: reprint(checked))
+        offer_pdf(say("Reprint from the records"), address, button=True)
         st.caption(say("A fresh PDF, so that you need not trust the sender's pages."))
     st.subheader(say("Before you rely on this"), anchor=False)
     show_table(outcome.disclosures_table(checked), "checked-disclosures", download=False)

@@ -7,9 +7,11 @@ from itertools import pairwise
 
 from data.derived.figures import Figures
 from data.language.degrees import temperature
-from data.language.manner import ENGLISH, current_language, in_english
+from data.language.manner import in_english, joined
 from data.language.messages import for_later, say, say_count
 from data.language.notation import day, day_or_year, number
+from data.records import reasons
+from data.records.access import actor_name
 from data.records.clock import years_between
 from data.records.fieldwork.finding import Coverage, Finding
 from data.records.fieldwork.history import in_order
@@ -18,6 +20,7 @@ from data.records.fieldwork.survey import CALIBRATION_MONTHS, Survey
 from reports import wording
 from reports.evidence.dossier import Settings
 from reports.evidence.facts.punctuality import GRACE_MONTHS
+from reports.evidence.parts.changes import shown_change
 from reports.evidence.review import AssetReview
 from reports.fieldwork.findings import dropped_defects, joints_text, low_load_text
 from reports.insurance import claims
@@ -126,9 +129,9 @@ def _revisions(one: AssetReview) -> Iterator[Disclosure]:
             say(
                 "Survey of {survey}, by {actor} on {day}. Reason: “{reason}”.",
                 survey=day_or_year(event.survey),
-                actor=event.actor,
+                actor=actor_name(event.actor),
                 day=event.at.date(),
-                reason=event.reason,
+                reason=reasons.shown(event.reason),
             )
         ]
         topic = wording.capitalised(action_name(event.action))
@@ -141,15 +144,8 @@ def _revisions(one: AssetReview) -> Iterator[Disclosure]:
             sentences.append(say("It had been changed differently in two databases, and one version was kept."))
         # A join's changes are the other entry's whole route, and its outcome is told with that entry.
         if event.action not in ("voided", "joined") and event.changed:
-            sentences.append(_recorded_change(event.changed))
-        yield Disclosure(topic, " ".join(sentences), event.survey_id)
-
-
-def _recorded_change(changed: str) -> str:
-    """It is part of the signed records, which are in English, so another language quotes it as such."""
-    if current_language() == ENGLISH:
-        return f"{changed}."
-    return say("The signed record of the change, which is kept in English: “{change}”.", change=changed)
+            sentences.append(joined("", [shown_change(event.changed), "."]))
+        yield Disclosure(topic, joined(" ", sentences), event.survey_id)
 
 
 def _outcome(voided: Survey, kept: Survey, one: AssetReview) -> list[str]:
@@ -171,7 +167,7 @@ def _outcome(voided: Survey, kept: Survey, one: AssetReview) -> list[str]:
         )
     )
     if lost := dropped_defects(voided, kept):
-        sentences.append(say("These defects no longer count: {defects}.", defects="; ".join(lost)))
+        sentences.append(say("These defects no longer count: {defects}.", defects=joined("; ", lost)))
     return sentences
 
 
@@ -214,7 +210,7 @@ def _repairs(one: AssetReview) -> Iterator[Disclosure]:
                 "Defects {defect} and {other} had different names, and were declared one joint. Reason: “{reason}”.",
                 defect=defect.label,
                 other=other,
-                reason=defect.same_joint_reason,
+                reason=reasons.shown(defect.same_joint_reason),
             )
             yield Disclosure(say("Declared one joint"), detail)
 
@@ -230,8 +226,10 @@ def _of_route(survey: Survey, line: Figures) -> Iterator[Disclosure]:
         if not item.scanned:
             skipped[item.reason].append(item)
     for reason, items in skipped.items():
-        names = wording.listing([f"{item.name} ({joints_text(item)})" for item in items], len(items))
-        yield disclosed(say("Not scanned"), say("{equipment}. Reason: “{reason}”.", equipment=names, reason=reason))
+        names = wording.listing([joined("", [item.name, " (", joints_text(item), ")"]) for item in items], len(items))
+        yield disclosed(
+            say("Not scanned"), say("{equipment}. Reason: “{reason}”.", equipment=names, reason=reasons.shown(reason))
+        )
     if line.uncounted_items:
         yield disclosed(say("No joint count"), uncounted_text(line))
     if estimated := sum(item.joints for item in survey.scanned if item.estimated):
@@ -247,7 +245,7 @@ def _of_route(survey: Survey, line: Figures) -> Iterator[Disclosure]:
 def _left_hot(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:
     for said in left_unrecorded(survey, one.records.surveys):
         yield Disclosure(
-            say("Hot picture not on record"), f"{said.text} {'; '.join(said.notes)}", survey.id, survey.when
+            say("Hot picture not on record"), joined(" ", [said.text, joined("; ", said.notes)]), survey.id, survey.when
         )
     if ruled_out := ruled_out_text(survey):
         yield Disclosure(say("Hot spot marked as no joint"), ruled_out, survey.id, survey.when)
@@ -272,7 +270,9 @@ def _of_pictures(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:
     for finding in survey.findings:
         if settings := _settings_set(finding):
             joint = f"{survey.equipment_name(finding)}, {finding.place}"
-            yield Disclosure(say("Camera's settings overridden"), f"{joint}: {settings}", survey.id, survey.when)
+            yield Disclosure(
+                say("Camera's settings overridden"), joined(": ", [joint, settings]), survey.id, survey.when
+            )
 
 
 def _settings_set(finding: Finding) -> str:
@@ -288,7 +288,7 @@ def _settings_set(finding: Finding) -> str:
                     value=temperature(picture.reflected_c, "g"),
                 )
             )
-    return " ".join(dict.fromkeys(said))
+    return joined(" ", dict.fromkeys(said))
 
 
 def _of_survey(one: AssetReview, survey: Survey) -> Iterator[Disclosure]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from data.db.store import Store
 from data.language.manner import current_language
 from data.language.messages import say
+from data.records.access import actor_name
 from reports import wording
 from reports.charts.trends import reliability_chart
 from reports.evidence import grouping, summary
@@ -28,7 +29,7 @@ _ROWS_ON_ONE_PAGE = 5
 
 def _description(one: AssetReview) -> Iterator[Block]:
     asset = one.records.asset
-    traits = (asset.full_name, asset.type or asset_kind_name(asset.kind), asset.operator, asset.voltage)
+    traits = (asset.shown_name, asset.type or asset_kind_name(asset.kind), asset.operator, asset.voltage)
     yield Paragraph(" · ".join(filter(None, (*traits, asset.notes))), small=True)
 
 
@@ -139,7 +140,7 @@ def evidence_document(store: Store | None, result: Review) -> Document:
         say(
             "Issued {time} UTC by {user}. Report {report}, Thermofleet {release}.",
             time=dossier.issued_at,
-            user=dossier.issued_by,
+            user=actor_name(dossier.issued_by),
             report=dossier.report_id[:8],
             release=dossier.release,
         ),

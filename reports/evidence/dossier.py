@@ -146,7 +146,7 @@ def _records(store: Store, asset_id: str, end: date) -> AssetRecords:
             say(
                 "There is no evidence for {asset} while its records are in conflict. "
                 "A manager settles that in Settings, under “Ship and shore”.",
-                asset=asset.full_name,
+                asset=asset.shown_name,
             )
         )
     # In English whoever issues the report, since its text is signed with the records.

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from data.db.cache import once_per_result
-from data.language.manner import in_english
+from data.language.manner import in_english, joined
 from data.language.messages import say, say_count
 from data.language.notation import day_or_year
 from reports import wording
@@ -50,7 +50,7 @@ def _group(items: Sequence[Disclosure]) -> Group:
     for item in items:
         if item.day:
             days[item.text].append(day_or_year(item.day))
-    details = tuple(f"{wording.listing(its, len(its))}: {text}" if its else text for text, its in days.items())
+    details = tuple(joined(": ", [wording.listing(its, len(its)), text]) if its else text for text, its in days.items())
     return Group(topic, _headline(topic, count), details, items[0].survey_id if len(surveys) == 1 else None)
 
 
@@ -121,7 +121,7 @@ def _in_cells(details: Sequence[str]) -> list[str]:
     cells = [details[0]]
     for detail in details[1:]:
         if len(cells[-1]) + len(detail) <= _LONGEST_CELL:
-            cells[-1] += f"\n{detail}"
+            cells[-1] = joined("\n", [cells[-1], detail])
         else:
             cells.append(detail)
     return cells

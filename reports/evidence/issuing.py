@@ -13,7 +13,7 @@ from data.language.messages import say, say_as
 from data.language.notation import moment
 from data.operations import assets
 from data.operations.admin import company, reports
-from data.records.access import Right
+from data.records.access import Right, actor_name
 from data.records.report import Report
 from reports import wording
 from reports.evidence.documents import evidence_document
@@ -90,7 +90,7 @@ def _name(store: Store, report: Report) -> str:
     known = assets.directory(store).by_id
     if not all(key in known for key in report.asset_ids):
         return report.name
-    return wording.listing([known[key].full_name for key in report.asset_ids], 3)
+    return wording.listing([known[key].shown_name for key in report.asset_ids], 3)
 
 
 def issued_table(store: Store) -> Table:
@@ -109,7 +109,7 @@ def issued_table(store: Store) -> Table:
                 one.id[:8],
                 say("{start} to {end}", start=one.start, end=one.end),
                 moment(one.issued_at),
-                one.issued_by,
+                actor_name(one.issued_by),
                 one.fingerprint,
             )
             for one in reports.listed(store)

@@ -34,8 +34,8 @@ def labels_pdf(store: Store, asset_id: str) -> bytes:
             label_image(board.id, _MODULE_PIXELS).save(folder / file)
             labels.append({"file": file, "name": board.name, "area": board.area})
         content = {
-            "title": say("Labels for the boards of {asset}", asset=asset.full_name),
-            "asset": asset.full_name,
+            "title": say("Labels for the boards of {asset}", asset=asset.shown_name),
+            "asset": asset.shown_name,
             "sheet-advice": say("Print on matt paper, cut along the dashed lines, and stick each label on its board."),
             "label-advice": say("Photograph this label up close first, then the board."),
             "labels": labels,

@@ -13,7 +13,7 @@ from data.language.messages import say, say_count
 from data.language.notation import day, number
 from data.operations import defects, equipment, surveys
 from data.operations.admin import company
-from data.records import clock
+from data.records import clock, reasons
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.history import in_order
 from data.records.fieldwork.survey import Survey
@@ -70,7 +70,7 @@ def route_document(store: Store, asset_id: str) -> Document:
         _route_form(coming, boards, listed, _remarks(of, stored)),
         Together([Heading(say("New findings"), 2), _new_findings()]),
     ]
-    subtitle = f"{asset.full_name}, {day(clock.today())}"
+    subtitle = f"{asset.shown_name}, {day(clock.today())}"
     return Document(say("Route sheet"), subtitle, footer(asset), blocks, asset.simulated, company=company.get(store))
 
 
@@ -91,7 +91,9 @@ def _remarks(of: Subject, stored: Sequence[Survey]) -> Remarks:
             remarks[picture.equipment_id or ""].append(text)
         for board in history[-1].coverage:
             if not board.scanned:
-                remarks[board.equipment_id].append(say("Not scanned last time: {reason}", reason=board.reason))
+                remarks[board.equipment_id].append(
+                    say("Not scanned last time: {reason}", reason=reasons.shown(board.reason))
+                )
     return remarks
 
 

@@ -38,4 +38,4 @@ def temperature_text(celsius: float | None) -> str:
 
 
 def footer(asset: Asset) -> str:
-    return say("{asset}. Printed on {day} by Thermofleet.", asset=asset.full_name, day=clock.today())
+    return say("{asset}. Printed on {day} by Thermofleet.", asset=asset.shown_name, day=clock.today())

@@ -5,6 +5,7 @@ from typing import Any
 
 from data.language.messages import for_later, say, say_count
 from data.language.text import quoted, tidy
+from data.records.access import actor_name
 from reports import wording
 from reports.evidence import summary
 from reports.evidence.facts import danger, hot_days
@@ -166,7 +167,7 @@ def signature_table(checked: Verified) -> Table:
         standing = say("Confirmed: the fingerprint is the one that you gave.")
     else:
         standing = say("Not confirmed: no fingerprint was given to compare.")
-    issued = say("{time} UTC by {user}", time=dossier.issued_at, user=dossier.issued_by)
+    issued = say("{time} UTC by {user}", time=dossier.issued_at, user=actor_name(dossier.issued_by))
     rows = [
         (say("Signer"), standing),
         (say("Key fingerprint"), checked.signer.fingerprint),

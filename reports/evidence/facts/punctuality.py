@@ -6,14 +6,14 @@ from datetime import date
 from typing import NamedTuple
 
 from data.derived.figures import Figures
-from data.language.messages import say, say_as, say_count
+from data.language.messages import for_later, say, say_as, say_count
 from data.language.notation import number
 from data.records.clock import years_between
 from reports import wording
 from reports.evidence.dossier import Settings
 from reports.evidence.facts.fact import Fact, out_of, survey_link
 from reports.evidence.review import AssetReview
-from reports.trends.schedule import due_day
+from reports.trends.schedule import say_due
 
 GRACE_MONTHS = 1
 
@@ -126,4 +126,8 @@ def _remarks(one: AssetReview, kept: Punctuality) -> Iterator[str]:
             kept.unknown,
         )
     if one.condition.trend and one.condition.overdue:
-        yield say("The next is overdue: it was due {day}.", day=due_day(one.condition.trend))
+        yield say_due(
+            one.condition.trend,
+            for_later("The next is overdue: it was due {day}."),
+            for_later("The next is overdue: it was due about {month}."),
+        )

@@ -95,7 +95,7 @@ def of_one_asset(result: Review) -> tuple[list[Block], Figure | None]:
     closing: list[Block] = [Heading(summary.claim_heading(), 2), _brief(summary.claim(result), one), _disclosed(result)]
     # The subtitle and the box at the foot grow too.
     asset = one.subject.asset
-    name_lines = int(_width(one.subject.label) / 65) + int(_width(asset.full_name + asset.code) / 70)
+    name_lines = int(_width(one.subject.label) / 65) + int(_width(asset.shown_name + asset.code) / 70)
     room = _LINES - name_lines - asset.simulated - _lines_of([*facts, *closing])
     for most_named in (3, 2, 1):
         first = [_brief(said, one) for said in danger.in_full(result, most_named)]

@@ -10,11 +10,11 @@ from data.language.messages import for_later, say
 from data.language.notation import day, day_or_year
 from data.records.fieldwork.defect import Rescan
 from data.records.fieldwork.finding import URGENT
-from data.records.fieldwork.scheme import shown
 from reports.evidence.parts.defects import worst_and_newest_first
 from reports.evidence.review import AssetReview
 from reports.fieldwork.defects import joint_name, status_text
 from reports.fieldwork.findings import finding_text
+from reports.fieldwork.grades import shown_grade
 from reports.pdf.document import Card, Photo
 from reports.printing.photos import best_first, photo_of
 from reports.table import Table, text_columns
@@ -55,9 +55,9 @@ def _photos(store: Store, state: DefectState, readings: Sequence[Reading], capti
 
 
 def _reading_text(reading: Reading) -> str:
-    grade = reading.finding.grade
+    grade = reading.finding.grade and shown_grade(reading.finding.grade, reading.finding)
     text = f"{_when(reading)}: {finding_text(replace(reading.finding, pictures=()))}."
-    return f"{text} {shown(grade.scheme)}: {grade.basis}." if grade and grade.basis else text
+    return f"{text} {grade.scheme}: {grade.basis}." if grade and grade.basis else text
 
 
 def _card(one: AssetReview, state: DefectState, episode: Episode, photos: list[Photo], notes: list[str]) -> Card:

@@ -18,6 +18,7 @@ from data.records.fieldwork.scheme import shown
 from reports import thermograms
 from reports.fieldwork.defects import joint_name, status_text
 from reports.fieldwork.findings import severity_text, tone_of
+from reports.fieldwork.grades import shown_grade
 from reports.pdf.document import Blanks, Block, Card, Facts, Heading, Paragraph, Photo, Plate
 from reports.pictures.sheet import last_time
 from reports.printing.photos import Opened, best_first, photo_of
@@ -57,14 +58,14 @@ def defect_page(store: Store, contents: Contents, entry: Entry) -> Iterator[Bloc
 def _grade(entry: Entry) -> Verdict:
     """Its first words are what holds today, so that nobody acts on an order that is out of date."""
     finding, state = entry.finding, entry.state
-    grade = finding.grade
+    grade = finding.grade and shown_grade(finding.grade, finding)
     graded = (
         say("{severity}: {basis}.", severity=severity_text(finding), basis=grade.basis)
         if grade and grade.basis
         else f"{severity_text(finding)}."
     )
     status = status_text(state, clock.today())
-    notes = [say("Graded by the scheme “{scheme}”.", scheme=shown(grade.scheme))] if grade else []
+    notes = [say("Graded by the scheme “{scheme}”.", scheme=grade.scheme)] if grade else []
     if not entry.found_now:
         notes.append(say("These readings are from {day}, before this survey.", day=entry.reading.day))
     if state.first_seen < entry.reading.day:
@@ -75,9 +76,7 @@ def _grade(entry: Entry) -> Verdict:
     if state.severity != in_english(severity_text(finding)):
         now = say("{severity}, by the later reading of {day}.", severity=shown(state.severity), day=state.last_seen)
         return Verdict(now, tone_of(entry.episode.hot_readings[-1].finding), (" ".join([as_read, *notes, status]),))
-    return Verdict(
-        f"{graded} {shown(grade.action)}" if grade else graded, tone_of(finding), (" ".join([*notes, status]),)
-    )
+    return Verdict(f"{graded} {grade.action}" if grade else graded, tone_of(finding), (" ".join([*notes, status]),))
 
 
 def _plate(store: Store, contents: Contents, entry: Entry, pictures: Sequence[Opened]) -> Plate:
@@ -215,7 +214,7 @@ def _diagnosis(entry: Entry) -> Iterator[tuple[str, str]]:
 
 
 def _remarks(entry: Entry, pictures: Sequence[Opened]) -> Iterator[str]:
-    yield from entry.finding.grade.warnings if entry.finding.grade else ()
+    yield from shown_grade(entry.finding.grade).warnings if entry.finding.grade else ()
     if pictures and pictures[0].thermogram and pictures[0].has_temperatures:
         main = pictures[0].picture
         yield from thermograms.warnings(pictures[0].thermogram, main.emissivity, main.reflected_c)

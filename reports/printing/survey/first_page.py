@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from data.language.manner import in_english
 from data.language.messages import say, say_count
 from data.language.notation import day_or_year, number
-from data.records import clock
+from data.records import clock, reasons
 from data.records.fieldwork.finding import URGENT
 from data.records.fieldwork.scheme import published_scheme, shown
 from reports import wording
@@ -74,7 +74,7 @@ def _standing(contents: Contents) -> Iterator[Verdict]:
         text = say(
             "This survey was amended, last on {day}: “{reason}”. The last page lists the changes.",
             day=last.at.date(),
-            reason=_short(last.reason),
+            reason=_short(reasons.shown(last.reason)),
         )
         yield Verdict(text, "caution")
     if any(line.disputed and line.date == survey.date for line in contents.of.surveyed):

@@ -6,7 +6,8 @@ from itertools import zip_longest
 
 from data.language.messages import for_later, say, say_as, say_count
 from data.language.notation import day, day_or_year, number
-from data.records import clock
+from data.records import clock, reasons
+from data.records.access import actor_name
 from data.records.fieldwork.finding import Coverage
 from data.records.fieldwork.scheme import BUILT_IN, CAUTION
 from data.records.fieldwork.survey import Survey
@@ -102,7 +103,7 @@ def _result(board: Coverage, found: list[str], against: Cell) -> Cell:
     if board.scanned is None:
         return [say("Not yet marked"), *against]
     if not board.scanned:
-        return [Strong(say("Not scanned: {reason}", reason=board.reason)), *against]
+        return [Strong(say("Not scanned: {reason}", reason=reasons.shown(board.reason))), *against]
     return against or [say("Clean")]
 
 
@@ -155,8 +156,8 @@ def _amendments(contents: Contents) -> Iterator[Block]:
             _CHANGES.get(change.action, _OTHER_CHANGE),
             day=change.at.date(),
             action=action_name(change.action),
-            actor=change.actor,
-            reason=change.reason,
+            actor=actor_name(change.actor),
+            reason=reasons.shown(change.reason),
         )
         changed = records.what_changed(change) if change.action == "amended" else ""
         lines.append(f"{line} {changed[:_LONGEST_CHANGE]}{'…' if len(changed) > _LONGEST_CHANGE else ''}".strip())

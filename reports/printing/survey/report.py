@@ -23,7 +23,7 @@ def survey_document(store: Store, survey_id: str, confidence: float) -> Document
     marks = {"draft": say("DRAFT"), "void": say("VOID"), "final": say("AMENDED") if contents.amendments else None}
     return Document(
         say("Infrared survey report"),
-        f"{asset.full_name}, {days_text(survey)}",
+        f"{asset.shown_name}, {days_text(survey)}",
         f"{footer(asset)} {say('It is not signed evidence.')}",
         blocks,
         asset.simulated,

@@ -21,6 +21,7 @@ from data.records.fieldwork.scheme import shown
 from reports.condition.rules import condition_of
 from reports.fieldwork.defects import why_still_open
 from reports.fieldwork.findings import severity_text
+from reports.fieldwork.grades import shown_grade
 from reports.pictures.attention import heat_text
 from reports.subject import Subject, subject
 from reports.wording import Verdict
@@ -54,7 +55,7 @@ class Job:
     @property
     def cautions(self) -> list[str]:
         """What whoever does the work must know, besides the engineer's notes."""
-        said = list(self.finding.grade.warnings) if self.finding.grade else []
+        said = list(shown_grade(self.finding.grade).warnings) if self.finding.grade else []
         if self.finding.urgency == NOT_GRADED:
             said.append(say("It could not be graded, and may be severe."))
         if self.state and (why := why_still_open(self.state)):

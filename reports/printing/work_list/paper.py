@@ -36,7 +36,7 @@ def work_list_document(store: Store, asset_id: str) -> Document:
     if to_verify:
         title = say("Repaired, to verify by a re-scan under load ({count})", count=notation.number(len(to_verify)))
         blocks += [Heading(title), _form(store, to_verify)]
-    subtitle = f"{of.asset.full_name}, {notation.day(clock.today())}"
+    subtitle = f"{of.asset.shown_name}, {notation.day(clock.today())}"
     return Document(
         say("Work list"), subtitle, footer(of.asset), blocks, of.asset.simulated, company=company.get(store)
     )

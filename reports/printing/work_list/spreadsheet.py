@@ -42,11 +42,11 @@ def work_list_xlsx(store: Store, asset_id: str | None) -> bytes:
         subjects = [subject(store, key) for key in chosen]
         jobs = [job for key in chosen for job in jobs_of(store, key) if not job.awaits_verifying]
     jobs.sort(key=lambda job: -job.finding.precedence)
-    rows = [[fleet.by_id[job.asset_id].full_name, *_spreadsheet_cells(job)] for job in jobs]
+    rows = [[fleet.by_id[job.asset_id].shown_name, *_spreadsheet_cells(job)] for job in jobs]
     for of in subjects:
         for said in unlisted(store, of):
             row = {
-                "Asset": of.asset.full_name,
+                "Asset": of.asset.shown_name,
                 "What to do": said.text,
                 "Cautions and notes": "; ".join(said.notes),
             }

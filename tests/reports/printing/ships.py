@@ -1,5 +1,6 @@
 """Simulated ships whose surveys are printed."""
 
+import re
 from dataclasses import replace
 from datetime import date
 
@@ -10,10 +11,17 @@ from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.picture import Box, Picture
 from data.records.fieldwork.survey import Survey
+from tests.pseudo_language import bypassing
 from tests.simulated_card import AIR_C, SOUND_C, at, thermogram
 
 LAST_YEAR, THIS_YEAR = date(2024, 3, 12), date(2025, 3, 14)
 AREAS = ("Engine room", "Deck", "Bridge")
+
+
+def english_left(text, users_text, fingerprint):
+    """In a document's text. Digests are random letters, and a line may break anywhere in a fingerprint."""
+    text = re.sub(r"\b[0-9a-f]{8,}\b|\d\d\.\d\d\.\d{4}", "…", re.sub(" ?".join(fingerprint), "…", text))
+    return bypassing(text, users_text) + re.findall(r"\b\d{4}-\d\d\b", text)
 
 
 class Ship:
