@@ -72,7 +72,13 @@ def all_risks(plan: Plan, wanted: Requirement) -> dict[Criterion, Risks]:
         for kind in _RISK_TITLES
         if kind == "classical" or (wanted.prior and (kind != "worst-result" or wanted.criterion == kind))
     ]
-    return {kind: risks_of(plan.acceptances, replace(wanted, criterion=kind)) for kind in kinds}
+    return {kind: risks_of(plan.acceptances, _judged_by(kind, wanted)) for kind in kinds}
+
+
+def _judged_by(criterion: Criterion, wanted: Requirement) -> Requirement:
+    """A prior gives a producer's risk with no target, but the classical one then does not exist."""
+    exists = wanted.target or criterion != "classical"
+    return replace(wanted, criterion=criterion, producer_risk=wanted.producer_risk if exists else None)
 
 
 def _risk(value: float | None) -> str | None:

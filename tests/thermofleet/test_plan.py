@@ -88,3 +88,11 @@ def test_acceptance_by_a_lax_plan_says_so(run):
     output = run("plan", "evaluate", "--accept-at", 100, "--limit", 1000, "--length", 100).stdout
     assert output.startswith("Accept.")
     assert "risk of accepting bad equipment is 90.5%" in output
+
+
+def test_a_producers_risk_with_a_prior_and_no_target_has_no_classical_figure(run):
+    asked = ("--limit", 1000, "--prior", 2, 3000, "--producer-risk", 0.1, "--accept-at", 1000, "--json")
+    risks = json.loads(run("plan", "evaluate", *asked).stdout)["risks"]
+    # No failure in one limit MTBF has the chance exp(−1).
+    assert risks["classical"] == {"consumer": pytest.approx(0.367879, abs=5e-7), "producer": None}
+    assert risks["posterior"]["producer"] > 0
