@@ -15,7 +15,7 @@ from reports.insurance.what_if import WhatIf
 def electrical_share_field() -> float:
     fields = Fields("share")
     percent = linked_value(
-        fields, "electrical_percent", "Electrical fires, % of all", 100 * ELECTRICAL_SHARE, "percent", needed=True
+        fields, "electrical_percent", say("Electrical fires, % of all"), 100 * ELECTRICAL_SHARE, "percent", needed=True
     )
     fields.check()
     check_share(percent / 100)
@@ -36,8 +36,8 @@ def _row_of_fields(fields: Fields, inputs: dict[str, tuple[str, float | None]]) 
 def _claim_inputs(asset_kind: str) -> dict[str, tuple[str, float | None]]:
     defaults = default_scenario(asset_kind)
     return {
-        "fires_a_year": ("Fires a year", defaults.fires_a_year),
-        "mean_claim": ("Mean claim, USD", defaults.mean_claim),
+        "fires_a_year": (say("Fires a year"), defaults.fires_a_year),
+        "mean_claim": (say("Mean claim, USD"), defaults.mean_claim),
     }
 
 
@@ -47,9 +47,9 @@ def scenario_fields(asset_kind: str) -> Scenario:
     others = _row_of_fields(
         fields,
         {
-            "costs_avoided": ("Downtime and repairs avoided, USD a year", 0),
-            "premium_discount": ("Premium discount, USD a year", 0),
-            "survey_costs": ("Survey costs, USD a year", 0),
+            "costs_avoided": (say("Downtime and repairs avoided, USD a year"), 0),
+            "premium_discount": (say("Premium discount, USD a year"), 0),
+            "survey_costs": (say("Survey costs, USD a year"), 0),
         },
     )
     st.caption(say(SOURCES))

@@ -127,10 +127,10 @@ def what_if_chart(case: WhatIf) -> Chart:
     months = np.linspace(SHORTEST_MONTHS, case.longest, 120)
     x = months.tolist()
     traces = [
-        line("Total", x, case.total(months).tolist(), BLUE),
-        line("Expected fire loss", x, case.loss(months).tolist(), PLUM, "dash"),
-        line("Surveys", x, case.surveys(months).tolist(), GREY, "dot"),
-        points("Least cost", [case.best], [case.total(case.best)], BROWN, "star", 16),
+        line(say("Total"), x, case.total(months).tolist(), BLUE),
+        line(say("Expected fire loss"), x, case.loss(months).tolist(), PLUM, "dash"),
+        line(say("Surveys"), x, case.surveys(months).tolist(), GREY, "dot"),
+        points(say("Least cost"), [case.best], [case.total(case.best)], BROWN, "star", 16),
     ]
     top = 1.3 * max(case.total(case.longest), case.total(case.today.interval), 1)
-    return chart(traces, "Months between surveys", {"title": "USD a year", "range": [0, top]})
+    return chart(traces, say("Months between surveys"), {"title": say("USD a year"), "range": [0, top]})

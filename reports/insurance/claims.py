@@ -2,9 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from core.interval import Interval
+from data.language import notation
 from data.language.messages import for_later, say, say_count
+from data.language.notation import day_or_year
 from reports import wording
 from reports.condition.words import no_greener
 from reports.insurance.fire_risk import FireRisk
@@ -24,8 +27,26 @@ _LEAST_FOR_AN_ESTIMATE = 5
 _SLIGHT_CHANGE = 0.1
 
 
+class Unproven(NamedTuple):
+    """The messages for a change that is not shown, by where its estimate points."""
+
+    fall: str
+    rise: str
+    level: str
+
+
+_UNPROVEN = Unproven(
+    for_later(
+        "No change in fire risk is shown for {asset}: the surveys point to a reduction of about {share}, "
+        "but do not prove it."
+    ),
+    for_later("No change in fire risk is shown for {asset}: the surveys point to a rise, but do not prove it."),
+    for_later("No change in fire risk is shown for {asset}: hot joints are about as common as they were."),
+)
+
+
 def about(share: float) -> str:
-    return f"{share:,.0%}" if share >= 0.01 else wording.percent(share)
+    return notation.number(share, ",.0%") if share >= 0.01 else wording.percent(share)
 
 
 def ratio_text(ratio: Interval[float], confidence: float) -> str:
@@ -62,7 +83,7 @@ def _reduction(risk: FireRisk) -> Verdict:
         message,
         asset=risk.subject.label,
         share=about(reduction.estimate),
-        day=risk.baseline.when,
+        day=day_or_year(risk.baseline.when),
         level=wording.level(risk.confidence),
         bounds=wording.bounds(reduction, wording.percent),
     )
@@ -85,9 +106,14 @@ def _doubts(risk: FireRisk) -> list[str]:
     if _count_grew(risk):
         doubts.insert(0, say("The latest survey found more hot joints than the baseline did, so this may not last."))
     if risk.condition.overdue:
-        doubts.insert(0, say("That was so on {day}. A survey is overdue, so today is unknown.", day=risk.latest.when))
+        doubts.insert(
+            0, say("That was so on {day}. A survey is overdue, so today is unknown.", day=day_or_year(risk.latest.when))
+        )
     if risk.condition.closed:
-        doubts.insert(0, say("That was so on {day}. The record is closed, so today is unknown.", day=risk.latest.when))
+        doubts.insert(
+            0,
+            say("That was so on {day}. The record is closed, so today is unknown.", day=day_or_year(risk.latest.when)),
+        )
     return doubts
 
 
@@ -106,7 +132,7 @@ def _count_grew(risk: FireRisk) -> bool:
 
 
 def _rise(risk: FireRisk) -> Verdict:
-    names = {"asset": risk.subject.label, "day": risk.baseline.when}
+    names = {"asset": risk.subject.label, "day": day_or_year(risk.baseline.when)}
     if risk.ratio and risk.ratio.lower > 1:
         text = say(
             "The fire risk of {asset} shows a rise since {day}: hot joints per 1,000 went from {then} to {now}. "
@@ -163,24 +189,14 @@ def _not_shown(risk: FireRisk) -> Verdict:
             now=wording.whole(risk.pairing.now.defects),
         )
     else:
-        text = unproven_text(asset, ratio, risk.electrical_share)
+        text = unproven_text(_UNPROVEN, ratio, risk.electrical_share, asset=asset)
     return Verdict(text, notes=notes)
 
 
-def unproven_text(who: str, ratio: Interval[float], electrical_share: float) -> str:
-    reduction = electrical_share * (1 - ratio.estimate)
+def unproven_text(messages: Unproven, ratio: Interval[float], electrical_share: float, **names: str) -> str:
     if ratio.estimate < 1 - _SLIGHT_CHANGE:
-        return say(
-            "No change in fire risk is shown for {who}: the surveys point to a reduction of about {share}, "
-            "but do not prove it.",
-            who=who,
-            share=about(reduction),
-        )
-    if ratio.estimate > 1 + _SLIGHT_CHANGE:
-        return say(
-            "No change in fire risk is shown for {who}: the surveys point to a rise, but do not prove it.", who=who
-        )
-    return say("No change in fire risk is shown for {who}: hot joints are about as common as they were.", who=who)
+        return say(messages.fall, share=about(electrical_share * (1 - ratio.estimate)), **names)
+    return say(messages.rise if ratio.estimate > 1 + _SLIGHT_CHANGE else messages.level, **names)
 
 
 def _grounds(risk: FireRisk) -> Iterator[str]:
@@ -188,9 +204,9 @@ def _grounds(risk: FireRisk) -> Iterator[str]:
         then = risk.standing.then.defects
         yield say(
             "Hot joints on an average day: {mean} ({level} interval {bounds}), against {then} at the baseline.",
-            mean=f"{then * ratio.estimate:,.1f}",
+            mean=notation.number(then * ratio.estimate, ",.1f"),
             level=wording.level(risk.confidence),
-            bounds=wording.bounds(ratio, lambda value: f"{then * value:,.1f}"),
+            bounds=wording.bounds(ratio, lambda value: notation.number(then * value, ",.1f")),
             then=wording.whole(then),
         )
         if relapsed := sum(state.status == "failed again" for state, _ in risk.followed.defects):
@@ -216,9 +232,11 @@ def _grounds(risk: FireRisk) -> Iterator[str]:
 def _what_was_compared(risk: FireRisk) -> Iterator[str]:
     joints = risk.pairing.now.joints
     if risk.pairing.shared and (joints, joints) != (risk.baseline.inspected, risk.latest.inspected):
-        yield say(
-            "Only the equipment scanned both times is compared, with its latest count of {joints} joints.",
-            joints=wording.whole(joints),
+        # Signed evidence quotes this, so its English stays the same for one.
+        yield say_count(
+            "Only the equipment scanned both times is compared, with its latest count of {count} joints.",
+            "Only the equipment scanned both times is compared, with its latest count of {count} joints.",
+            joints,
         )
     if risk.claim == "reduction" and not risk.latest.itemised and risk.latest.defects:
         yield say("The latest survey gave only counts, so it is not known how hot its defects were.")
@@ -231,21 +249,26 @@ def warnings(risk: FireRisk) -> list[str]:
     found = []
     if baseline != (usual := usual_baseline(history)):
         found.append(
-            say("The baseline ({day}) was chosen: the usual one is {usual}.", day=baseline.when, usual=usual.when)
+            say(
+                "The baseline ({day}) was chosen: the usual one is {usual}.",
+                day=day_or_year(baseline.when),
+                usual=day_or_year(usual.when),
+            )
         )
     shares = [survey.defects / survey.inspected for survey in history]
     if len(history) > 2 and min(shares) < baseline.defects / baseline.inspected == max(shares):
         found.append(
-            say(
+            say_count(
+                "The baseline is the worst of {count} survey, so part of any fall from it may be chance.",
                 "The baseline is the worst of {count} surveys, so part of any fall from it may be chance.",
-                count=wording.whole(len(history)),
+                len(history),
             )
         )
     if risk.last_came_early:
         found.append(
             say(
                 "The last survey came only {months} months after the one before, so few defects had time to arise.",
-                months=f"{risk.last_wait_months:.1f}",
+                months=notation.number(risk.last_wait_months, ".1f"),
             )
         )
     return found

@@ -5,27 +5,32 @@ from typing import Any
 from core import proportion_interval
 from core.interval import Interval, complement, scaled
 from data.derived.figures import Figures
-from data.language.messages import for_later, say
+from data.language import notation
+from data.language.messages import say, say_as
+from data.records.fieldwork.scheme import shown
 from reports import wording
 from reports.insurance.claims import ASSUMPTION, about
 from reports.insurance.fire_risk import Claim, FireRisk
 from reports.insurance.pairing import Counts
 from reports.subject import survey_name
 from reports.table import Column, Table, count_columns, facts, text_columns
-from reports.trends.reliability import RELIABILITY_COLUMNS, reliabilities
+from reports.trends.reliability import reliabilities, reliability_columns
 
-_CLAIMS: dict[Claim, str] = {
-    "reduction": for_later("Reduction"),
-    "rise": for_later("Rise"),
-    "not shown": for_later("No change shown"),
-    "withheld": for_later("Claim withheld"),
-}
+
+def _claim_name(claim: Claim) -> str:
+    names: dict[Claim, str] = {
+        "reduction": say_as("of fire risk", "Reduction"),
+        "rise": say_as("of fire risk", "Rise"),
+        "not shown": say("No change shown"),
+        "withheld": say("Claim withheld"),
+    }
+    return names[claim]
 
 
 def claim_cell(claim: Claim, reduction: Interval[float] | None) -> str:
     """With a figure only where a reduction is claimed."""
     if reduction is None:
-        return say(_CLAIMS[claim])
+        return _claim_name(claim)
     return say(
         "Reduction of about {share} ({bounds})",
         share=about(reduction.estimate),
@@ -55,7 +60,7 @@ def days_table(risk: FireRisk) -> Table:
     columns = [Column(say("Severity")), *count_columns(say("Defects"), say("Days that they stood, in all"))]
     if not risk.standing:
         return Table(columns, [])
-    groups = [*risk.standing.by_severity().items()]
+    groups = [(shown(severity), spells) for severity, spells in risk.standing.by_severity().items()]
     if len(groups) > 1:
         groups.append((say("All"), list(risk.standing.spells)))
     return Table(columns, [(name, len(spells), sum(spell.days for spell in spells)) for name, spells in groups])
@@ -66,7 +71,7 @@ def surveys_table(risk: FireRisk) -> Table:
     roles = {risk.baseline: say("Baseline"), risk.latest: say("Latest")}
     columns = [*text_columns(say("Date"), say("Used as")), *count_columns(say("Joints"), say("Defects"))]
     return Table(
-        [*columns, *RELIABILITY_COLUMNS],
+        [*columns, *reliability_columns()],
         [
             (survey_name(survey), roles.get(survey), survey.inspected, survey.defects, interval, complement(interval))
             for survey, interval in zip(history, reliabilities(history, risk.confidence), strict=True)
@@ -88,7 +93,7 @@ def working(risk: FireRisk) -> list[str]:
             now=_fraction(risk.pairing.now),
             then=_fraction(risk.pairing.then),
             ratio=wording.with_bounds(risk.ratio, wording.six_decimals),
-            excess=f"{risk.subject.excess:.4f}",
+            excess=notation.number(risk.subject.excess, ".4f"),
         )
     ]
     if risk.standing and risk.carried_ratio:
@@ -126,7 +131,9 @@ def published_method(risk: FireRisk) -> list[str]:
             ratio=wording.with_bounds(ratio, wording.six_decimals),
             p=wording.precise(risk.published.p_less),
             part=wording.percent(risk.electrical_share * ratio.estimate),
-            reduction=wording.with_bounds(scaled(reduction, 100), lambda value: f"{value:,.3f}%".replace("-", "−")),
+            reduction=wording.with_bounds(
+                scaled(reduction, 100), lambda value: notation.with_local_marks(f"{value:,.3f}%".replace("-", "−"))
+            ),
         ),
     ]
 

@@ -4,7 +4,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from data.db.cache import once_per_result
-from data.language.messages import say, say_count
+from data.language.manner import joined
+from data.language.messages import for_later, say, say_count
+from data.language.notation import day_or_year
 from reports import wording
 from reports.comparisons.caveats import comparability_notes
 from reports.insurance import claims, details
@@ -15,6 +17,17 @@ from reports.insurance.pairing import Counts
 from reports.subject import Subject
 from reports.table import Column, RowsOnDemand, Table, link, text_columns
 from reports.wording import Verdict
+
+_UNPROVEN = claims.Unproven(
+    for_later(
+        "No change in fire risk is shown for the assets compared: the surveys point to a reduction of about {share}, "
+        "but do not prove it."
+    ),
+    for_later(
+        "No change in fire risk is shown for the assets compared: the surveys point to a rise, but do not prove it."
+    ),
+    for_later("No change in fire risk is shown for the assets compared: hot joints are about as common as they were."),
+)
 
 
 def _names(subjects: Iterable[Subject]) -> str:
@@ -60,7 +73,7 @@ def verdict(risk: FleetRisk) -> Verdict:
         )
     else:
         remedy = say("More assets would narrow the interval. Repairs are counted only for each asset by itself.")
-    text = claims.unproven_text(say("the assets compared"), ratio, risk.electrical_share)
+    text = claims.unproven_text(_UNPROVEN, ratio, risk.electrical_share)
     return Verdict(text, notes=(remedy, grounds, *notes, say(ASSUMPTION)))
 
 
@@ -107,14 +120,21 @@ def _about_members(risk: FleetRisk) -> Iterator[str]:
 
 
 def _counts(day: str, counts: Counts) -> str:
-    return say("{day}: {defects} of {joints}", day=day, defects=f"{counts.defects:,}", joints=f"{counts.joints:,}")
+    return say(
+        "{day}: {defects} of {joints}",
+        day=day_or_year(day),
+        defects=wording.whole(counts.defects),
+        joints=wording.whole(counts.joints),
+    )
 
 
 def _claim_text(risk: Member) -> str:
     """Where repairs decide, the ratio beside the claim is not what it rests on."""
     text = details.claim_cell(risk.claim, risk.claimed_reduction)
     if risk.counts_repairs:
-        return f"{text}\n{say('This rests on how long defects stood until repair, not on the two surveys alone.')}"
+        return joined(
+            "\n", [text, say("This rests on how long defects stood until repair, not on the two surveys alone.")]
+        )
     return text
 
 
@@ -165,7 +185,7 @@ def working(risk: FleetRisk) -> list[str]:
         return [*steps, say("These counts cannot show their scatter, so the bounds allow for the usual amount.")]
     bounds = say(
         "The bounds are Wald's on log ρ. Scatter across assets is φ = {scatter}; above 1 it widens them.",
-        scatter=f"{common.scatter:.6f}",
+        scatter=wording.six_decimals(common.scatter),
     )
     return [*steps, bounds]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from core.interval import Interval, scaled
 from core.risk.fire import claims_avoided
 from data.language.errors import refuse
-from data.language.messages import for_later, say
+from data.language.messages import for_later, say, say_as
 from data.records.base import range_problems
 from reports import wording
 from reports.table import Column, Table
@@ -29,14 +29,14 @@ class Scenario:
     survey_costs: float = 0.0
 
     def __post_init__(self) -> None:
-        sums = {
-            "Mean claim": self.mean_claim,
-            "Downtime and repairs avoided": self.costs_avoided,
-            "Premium discount": self.premium_discount,
-            "Survey costs": self.survey_costs,
-        }
-        problems = [problem for label, value in sums.items() for problem in range_problems(label, value, 0, 1e12)]
-        refuse([*range_problems("Fires a year", self.fires_a_year, 0, 100), *problems])
+        sums = (
+            (say("Mean claim"), self.mean_claim),
+            (say("Downtime and repairs avoided"), self.costs_avoided),
+            (say("Premium discount"), self.premium_discount),
+            (say("Survey costs"), self.survey_costs),
+        )
+        problems = [problem for label, value in sums for problem in range_problems(label, value, 0, 1e12)]
+        refuse([*range_problems(say("Fires a year"), self.fires_a_year, 0, 100), *problems])
 
     @property
     def yearly_loss(self) -> float:
@@ -75,7 +75,7 @@ def verdict(result: Money | None) -> Verdict:
 
 def table(result: Money, scenario: Scenario) -> Table:
     return Table(
-        [Column(say("Item")), Column(say("USD a year"), wording.whole)],
+        [Column(say_as("line of an account", "Item")), Column(say("USD a year"), wording.whole)],
         [
             (say("Expected claims avoided: fires a year × mean claim × reduction"), result.claims_avoided),
             (say("Downtime and repairs avoided"), scenario.costs_avoided),

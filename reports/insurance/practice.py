@@ -6,12 +6,12 @@ from statistics import fmean
 from core.risk.fire import relative_exposure
 from data.db.cache import cached
 from data.db.store import Store
+from data.language import notation
 from data.language.errors import refuse
-from data.language.messages import for_later, say, say_count
+from data.language.messages import say, say_as, say_count
 from data.operations import defects
 from data.records import clock
 from data.records.base import range_problems
-from reports import wording
 from reports.subject import subject
 from reports.wording import Verdict
 
@@ -31,11 +31,12 @@ class Practice:
     planned_repair: float
 
     def __post_init__(self) -> None:
+        months = " " + say_as("abbreviated unit", "months")
         refuse(
             [
-                *range_problems(say("Today's interval"), self.interval, SHORTEST_MONTHS, 240, " months"),
-                *range_problems(say("Today's time to repair"), self.repair, 0, 240, " months"),
-                *range_problems(say("Planned time to repair"), self.planned_repair, 0, 240, " months"),
+                *range_problems(say("Today's interval"), self.interval, SHORTEST_MONTHS, 240, months),
+                *range_problems(say("Today's time to repair"), self.repair, 0, 240, months),
+                *range_problems(say("Planned time to repair"), self.planned_repair, 0, 240, months),
             ]
         )
 
@@ -94,21 +95,34 @@ def verdict(asset: str, practice: Practice, sources: tuple[str, ...]) -> Verdict
     faster = practice.planned_repair if practice.planned_repair < practice.repair else min(_WEEK, practice.repair)
     by_repairs = practice.cut_by(practice.interval, faster)
     by_surveys = practice.cut_by(practice.interval / 2, practice.repair)
+    days = round(faster * DAYS_A_MONTH)
+    values = {
+        "asset": asset,
+        "by_repairs": notation.number(by_repairs, ".0%"),
+        "by_surveys": notation.number(by_surveys, ".0%"),
+    }
     if round(by_repairs, 2) == 0:
-        message = for_later(
+        text = say(
             "Faster repairs would gain {asset} little. "
-            "Surveying twice as often would cut the time that hot joints stand by {by_surveys}."
+            "Surveying twice as often would cut the time that hot joints stand by {by_surveys}.",
+            **values,
         )
     elif by_repairs > by_surveys:
-        message = for_later(
-            "Repair faster on {asset}: repairs in {days} days would cut the time that hot joints stand by "
-            "{by_repairs}, and surveying twice as often by {by_surveys}."
+        text = say_count(
+            "Repair faster on {asset}: repairs in {count} day would cut the time that hot joints stand by "
+            "{by_repairs}, and surveying twice as often by {by_surveys}.",
+            "Repair faster on {asset}: repairs in {count} days would cut the time that hot joints stand by "
+            "{by_repairs}, and surveying twice as often by {by_surveys}.",
+            days,
+            **values,
         )
     else:
-        message = for_later(
+        text = say_count(
             "Surveying {asset} twice as often would cut the time that hot joints stand by {by_surveys}. "
-            "Repairing within {days} days would save {by_repairs}."
+            "Repairing within {count} day would save {by_repairs}.",
+            "Surveying {asset} twice as often would cut the time that hot joints stand by {by_surveys}. "
+            "Repairing within {count} days would save {by_repairs}.",
+            days,
+            **values,
         )
-    days = wording.whole(faster * DAYS_A_MONTH)
-    text = say(message, asset=asset, days=days, by_repairs=f"{by_repairs:.0%}", by_surveys=f"{by_surveys:.0%}")
     return Verdict(text, notes=(*sources, say("This follows from the times given, and is no surer than they are.")))

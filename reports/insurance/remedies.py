@@ -8,6 +8,7 @@ from typing import NamedTuple
 from core.counts.lasting_rate import lasting_rate
 from core.interval import Interval
 from core.risk.change import survey_ratio
+from data.language import notation
 from data.language.messages import say, say_count
 from data.records.clock import as_years, from_years
 from reports import wording
@@ -44,9 +45,11 @@ def _not_comparable(risk: FireRisk) -> Obstacle:
     if risk.baseline.itemised and risk.latest.itemised:
         fact = say("Its baseline and its latest survey have too little equipment in common.")
     else:
-        fact = say(
-            "Its baseline inspected {then} joints and its latest survey {now}, so they cannot be compared.",
-            then=wording.whole(then),
+        # Signed evidence quotes this, so its English stays the same for one.
+        fact = say_count(
+            "Its baseline inspected {count} joints and its latest survey {now}, so they cannot be compared.",
+            "Its baseline inspected {count} joints and its latest survey {now}, so they cannot be compared.",
+            then,
             now=wording.whole(now),
         )
     if now > then:
@@ -113,7 +116,8 @@ def _conflict(risk: FireRisk) -> Obstacle:
 def _low_load(risk: FireRisk) -> Obstacle:
     return Obstacle(
         say(
-            "Its latest survey was at {load}% load, where loose joints stay cool.", load=f"{risk.latest.load_percent:g}"
+            "Its latest survey was at {load}% load, where loose joints stay cool.",
+            load=notation.number(risk.latest.load_percent or 0, "g"),
         ),
         say("Survey it again under its working load."),
     )
@@ -160,9 +164,10 @@ def _soonest_telling_day(risk: FireRisk) -> date:
 def _by_repairs(standing: Standing, confidence: float) -> str:
     prompt = standing.if_repaired_within(_PROMPT_REPAIR_DAYS)
     if _shows_a_fall(prompt.ratio(confidence)):
-        return say(
-            "Repair sooner: had every repair been made within {days} days, a reduction would be shown.",
-            days=_PROMPT_REPAIR_DAYS,
+        return say_count(
+            "Repair sooner: had every repair been made within {count} day, a reduction would be shown.",
+            "Repair sooner: had every repair been made within {count} days, a reduction would be shown.",
+            _PROMPT_REPAIR_DAYS,
         )
     for times in range(2, _MOST_TIMES_AS_LONG + 1):
         if _shows_a_fall(prompt.if_it_went_on(times).ratio(confidence)):

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from core.risk.fire import cheapest_interval, relative_exposure
+from data.language import notation
 from data.language.errors import refuse
 from data.language.messages import say
 from data.records.base import range_problems
@@ -65,7 +66,7 @@ def verdict(case: WhatIf) -> Verdict:
     text = say(
         "On these inputs a survey every {months} months costs least: "
         "USD {least} a year in surveys and expected fire loss, against USD {today} today.",
-        months=f"{case.best:.1f}",
+        months=notation.number(case.best, ".1f"),
         least=wording.whole(case.total(case.best)),
         today=wording.whole(case.electrical_loss + case.surveys(today.interval)),
     )
@@ -95,9 +96,9 @@ def working(case: WhatIf) -> list[str]:
             "Yearly loss = USD {loss} × (Δ/2 + {planned}) / ({interval}/2 + {repair}), in months. "
             "Surveys cost USD {cost} × 12/Δ a year.",
             loss=wording.whole(case.electrical_loss),
-            planned=f"{case.today.planned_repair:g}",
-            interval=f"{case.today.interval:g}",
-            repair=f"{case.today.repair:g}",
+            planned=notation.number(case.today.planned_repair, "g"),
+            interval=notation.number(case.today.interval, "g"),
+            repair=notation.number(case.today.repair, "g"),
             cost=wording.whole(case.survey_cost),
         ),
     ]
