@@ -66,7 +66,7 @@ def programme(store: Store, saved: SavedPlan) -> Document:
     unit = next((item.name for item in equipment.of_assets(store, [asset.id]) if item.id == saved.equipment_id), "")
     blocks = [*opening(surveyable(store, [asset])), *_blocks(saved.design, saved.plan, brief_of(saved))]
     footer = say("Plan {number}", number=saved.id[:8])
-    return Document(say("Test programme"), f"{saved.name}: {asset.full_name}, {unit}", footer, blocks, asset.simulated)
+    return Document(say("Test programme"), f"{saved.name}: {asset.shown_name}, {unit}", footer, blocks, asset.simulated)
 
 
 def _pdf(document: Document) -> bytes:

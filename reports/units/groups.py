@@ -12,6 +12,7 @@ from data.db.cache import cached
 from data.db.store import Store
 from data.language import notation
 from data.language.errors import Invalid, NotFound
+from data.language.manner import in_english, joined
 from data.language.messages import say, say_count
 from data.language.text import fold, quoted
 from data.operations import assets
@@ -136,11 +137,15 @@ def peer_groups(store: Store) -> dict[str, PeerGroup]:
         name = unit.peer_group or known.label(known.by_id[unit.asset_id])
         names.setdefault(fold(name), name)
         members[fold(name)].append((unit, held))
+
+    def with_asset(asset: Asset, unit: Equipment) -> str:
+        return joined(", ", [asset.name if known.label(asset) == asset.name else asset.shown_name, unit.name])
+
     groups = {}
     for key in sorted(members):
         repeats = Counter(fold(unit.name) for unit, _ in members[key])
         units = [
-            Unit(unit, asset, f"{known.label(asset)}, {unit.name}" if repeats[fold(unit.name)] > 1 else unit.name, held)
+            Unit(unit, asset, with_asset(asset, unit) if repeats[fold(unit.name)] > 1 else unit.name, held)
             for unit, held in members[key]
             for asset in [known.by_id[unit.asset_id]]
         ]
@@ -166,7 +171,8 @@ def find_unit(groups: list[PeerGroup], name: str) -> tuple[PeerGroup, Unit]:
     """By its name, or as “asset, unit”."""
 
     def names(unit: Unit) -> set[str]:
-        return {fold(unit.label), fold(unit.equipment.name), fold(f"{unit.asset.name}, {unit.equipment.name}")}
+        name = unit.equipment.name
+        return set(map(fold, (unit.label, in_english(unit.label), name, f"{unit.asset.name}, {name}")))
 
     found = [(group, unit) for group in groups for unit in group.units if fold(name) in names(unit)]
     if not found:

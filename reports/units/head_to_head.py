@@ -114,8 +114,9 @@ def by_attribute(store: Store, group_key: str, attribute: str, confidence: float
     parts = defaultdict(list)
     spelled: dict[str, str] = {}
     for unit in group.units:
+        asset = unit.asset.shown_name
         for run in unit.runs:
-            if value := run.mode if attribute == "mode" else unit.asset.full_name:
+            if value := run.mode if attribute == "mode" else asset:
                 parts[spelled.setdefault(fold(value), value)].append(run)
     return _contest(group, parts, confidence)
 

@@ -10,7 +10,7 @@ from core.plans.design.fixed import make_plan
 from core.plans.plan import Plan
 from core.plans.requirement import Requirement
 from data.language.manner import joined
-from data.language.messages import say
+from data.language.messages import say, say_as
 from data.records.base import LONGEST_NOTE, Record, count_problems, date_problems, range_problems, text_problems
 from data.records.machines.refusals import refusal_text
 
@@ -25,9 +25,10 @@ class Resources:
     cost: float | None = None
 
     def problems(self) -> Iterator[str]:
+        hours = " " + say_as("abbreviated unit", "hours")
         yield from count_problems(say("Units on test"), self.units, 1)
-        yield from range_problems(say("Longest spell on"), self.spell_hours, 0.01, 1e7, " hours")
-        yield from range_problems(say("Shortest rest"), self.rest_hours, 0, 1e5, " hours")
+        yield from range_problems(say("Longest spell on"), self.spell_hours, 0.01, 1e7, hours)
+        yield from range_problems(say("Shortest rest"), self.rest_hours, 0, 1e5, hours)
         yield from range_problems(say("Cost"), self.cost, 0, 1e12)
 
     def days(self, test_hours: float) -> float:

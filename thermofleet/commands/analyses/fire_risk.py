@@ -3,6 +3,8 @@ from dataclasses import replace
 import click
 
 from core.risk.fire import ELECTRICAL_SHARE
+from data.language.manner import for_the_record
+from data.language.messages import say
 from reports.condition import words
 from reports.condition.rules import Condition
 from reports.insurance import claims, details, fire_risk, fleet_claims, fleet_risk, money
@@ -31,10 +33,12 @@ def command(
 ) -> None:
     """The change in fire risk since a baseline survey. For several assets, one common change."""
     store = open_store()
+    if as_json:
+        click.get_current_context().with_resource(for_the_record())
     subject, *others = {one.asset.id: one for one in (named_subject(store, name) for name in assets)}.values()
     if others:
         if baseline or any(value is not None for value in inputs.values()):
-            raise click.UsageError("--baseline and the money options take one asset.")
+            raise click.UsageError(say("--baseline and the money options take one asset."))
         each = fleet_risk.each_risk(store, [subject, *others], confidence, electrical_share)
         _print_common(each, fleet_risk.unpaired_among([subject, *others], confidence), as_json)
         return

@@ -11,6 +11,7 @@ from core.plans.plan import Plan
 from core.plans.requirement import CRITERIA
 from core.plans.timed import HANDBOOK, handbook_plan
 from data.language.errors import refuse
+from data.language.manner import for_the_record, in_english
 from data.language.messages import say
 from data.records.machines.plan import Resources, path_problems
 from reports.plans import evaluation, running, typed
@@ -100,7 +101,8 @@ def design_(kind: str | None, output: Path | None, as_json: bool, **asked: Any) 
     if as_json:
         listed = {name: evaluation.figures(plan, brief) for name, plan in plans.items()}
         figures = {"criterion": brief.wanted.criterion, "plans": listed, "file": str(output) if output else None}
-        print_json(figures, evaluation.verdict(best, plans, brief, missing))
+        with for_the_record():
+            print_json(figures, evaluation.verdict(best, plans, brief, list(map(in_english, missing))))
         return
     _print_plans(best, plans, brief, missing)
     if output:
@@ -152,12 +154,13 @@ def evaluate(
     if test:
         refuse(path_problems(plan.TIMED, moments, test.length))
     if as_json:
-        if test:
-            verdict = running.verdict(test, confidence)
-            test_figures = running.figures(test, confidence)
-        else:
-            verdict = evaluation.verdict(name, {name: plan}, brief, [])
-            test_figures = {"confidence": confidence, "decision": None, "outcome": None}
+        with for_the_record():
+            if test:
+                verdict = running.verdict(test, confidence)
+                test_figures = running.figures(test, confidence)
+            else:
+                verdict = evaluation.verdict(name, {name: plan}, brief, [])
+                test_figures = {"confidence": confidence, "decision": None, "outcome": None}
         print_json(evaluation.figures(plan, brief) | test_figures, verdict)
         return
     if test:
