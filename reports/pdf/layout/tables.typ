@@ -88,7 +88,7 @@
   columns: (1fr,) * item.columns.len(),
   column-gutter: 6mm,
   ..item.columns.map(rows => {
-    set text(9.5pt, hyphenate: hyphenated)
+    set text(9.5pt)
     set par(leading: 0.42em)
     table(
       columns: (36mm, 1fr),
@@ -102,7 +102,7 @@
 #let blanks(item) = block(breakable: false, above: 0.6em, for (title, labels) in item.rows {
   let line(label) = stack(spacing: 2.5pt, box(width: 100%, height: 9mm, stroke: (bottom: 0.5pt + ink)), small(label))
   block(spacing: 3pt, grid(
-    columns: (..if title != "" { (22mm,) }, ..labels.map(_ => 1fr)),
+    columns: (..if title != "" { (if hyphenated { 28mm } else { 22mm },) }, ..labels.map(_ => 1fr)),
     column-gutter: 4mm,
     ..if title != "" { (pad(top: 6.5mm, text(9.5pt, weight: "bold", hyphenate: hyphenated, words(title))),) },
     ..labels.map(line),
