@@ -9,6 +9,7 @@ from data.records.fieldwork.finding import URGENT
 from data.records.fieldwork.picture import SurveyPicture
 from data.records.fieldwork.survey import Survey
 from reports.fieldwork.findings import tone_of
+from reports.fieldwork.grades import shown_grade
 from reports.wording import Tone, Verdict, listing
 
 _MOST_NAMED = 3
@@ -88,7 +89,9 @@ def verdicts(survey: Survey, found: Unrecorded) -> list[tuple[Verdict, SurveyPic
             "{count} pictures show a defect that is not saved as a finding.",
             len(found.measured),
         )
-        grades = [(picture, finding.grade) for picture, finding in found.measured if finding.grade]
+        grades = [
+            (picture, shown_grade(finding.grade, finding)) for picture, finding in found.measured if finding.grade
+        ]
         grades.sort(key=lambda pair: -pair[1].urgency)
         lines = [f"{_where(survey, picture)}: {graded.severity}, {graded.basis}" for picture, graded in grades]
         worst, graded = grades[0]

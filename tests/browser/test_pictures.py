@@ -240,7 +240,7 @@ def test_a_slow_answer_undoes_no_setting_typed_after_it(open_tab, store, boards)
     tab.press("Emissivity 0.95, and other settings")
     spot, reflected = tab.main.get_by_role("group", name="Spot"), tab.main.locator(".tf-setting").last
     held = {}
-    tab.page.route(re.compile(r"emissivity=0%2C[17]&reflected_c=$"), lambda route: held.update(route=route))
+    tab.page.route(re.compile(r"emissivity=0%2C[17]$"), lambda route: held.update(route=route))
 
     def type_emissivity_and_hold_the_answer(text):
         tab.fill({"Emissivity": text})

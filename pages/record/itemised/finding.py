@@ -29,6 +29,7 @@ from pages.widgets.selection import select
 from pages.widgets.typed import kept_name
 from pages.widgets.viewer.attached import Attached
 from reports.fieldwork.findings import grade_verdict
+from reports.fieldwork.grades import shown_grade
 from reports.fieldwork.joint_questions import Matches, in_place_of, is_bare, matches, meaning
 from reports.fieldwork.known_joints import KnownJoint
 from reports.fieldwork.recheck_wording import readings_text
@@ -114,9 +115,9 @@ def show_grade(sheet: Worksheet, fields: KeptFields, finding: Finding, *, brief:
         refuse([*fields.problems, *finding.reading_problems()])
         graded = grade(finding, sheet.scheme)
         if finding.is_measured:
-            verdict = grade_verdict(graded, finding.observation)
+            verdict = grade_verdict(graded, finding.observation, finding)
             show_verdict(replace(verdict, notes=()) if brief else verdict)
-            for warning in graded.warnings:
+            for warning in shown_grade(graded).warnings:
                 st.warning(literal(warning), icon=":material/warning:")
         return replace(finding, grade=graded)
     return None

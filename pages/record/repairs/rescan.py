@@ -11,7 +11,7 @@ from data.db.store import Store
 from data.derived.grading import grade
 from data.language import notation
 from data.language.errors import refuse
-from data.language.messages import say
+from data.language.messages import say, say_as
 from data.operations import assets, equipment, repairs, schemes, surveys
 from data.records import clock
 from data.records.fieldwork.defect import Repair, Rescan
@@ -36,10 +36,10 @@ def show_next_step(store: Store, told: Story) -> None:
     if told.later and not form.fields.typed:
         return
     if form.opened.standing_repair is None:
-        with st.expander(say("Repair"), expanded=True):
+        with st.expander(say_as("noun", "Repair"), expanded=True):
             _repair(form, told)
     elif told.state.status != "verified" or telling.doubts(told):
-        with st.expander(say("Re-scan"), expanded=True):
+        with st.expander(say_as("noun", "Re-scan"), expanded=True):
             _rescan(form, told, None)
     else:
         with st.expander(say("Re-scan again"), expanded=bool(form.fields.typed)):

@@ -8,6 +8,7 @@ import streamlit as st
 from data.language.messages import for_later, say
 from data.language.text import tidy
 from data.operations import defects
+from data.records import reasons
 from data.records.base import LONGEST_NAME
 from data.records.fieldwork import scheme
 from data.records.fieldwork.finding import URGENT, Coverage
@@ -17,7 +18,6 @@ from pages.record.itemised.worksheet import Worksheet
 from pages.widgets.messages import literal
 from pages.widgets.selection import select
 from reports.fieldwork.findings import joints_text
-from reports.fieldwork.marking import COMMON_REASONS
 from reports.fieldwork.outcome import is_urgent, reading_text
 
 _MARKS = {"scanned": for_later("Scanned"), "skipped": for_later("Not scanned")}
@@ -99,7 +99,7 @@ def _ask_why(sheet: Worksheet, board: Coverage, key: str) -> None:
             marked_by_hand(current, board.equipment_id)
 
     reason_key = f"{key}:reason:{board.reason}"
-    shown = str(say(board.reason)) if board.reason in COMMON_REASONS else board.reason
+    shown = str(reasons.shown(board.reason))
     st.text_input(
         literal(say("Why {board} was not scanned", board=board.name)),
         shown,
