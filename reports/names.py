@@ -37,13 +37,6 @@ _CRITERIA = {
     "effective": for_later("effective"),
     "worst-result": for_later("worst-result"),
 }
-_PLANS = {
-    "fixed": for_later("fixed"),
-    "staged": for_later("staged"),
-    "equal-exit": for_later("equal-exit"),
-    "optimal": for_later("optimal"),
-    "typed": for_later("typed"),
-}
 _SURVEY_STATUSES = {
     "draft": for_later("draft"),
     "final": for_later("final"),
@@ -65,10 +58,6 @@ def asset_kind_name(kind: str) -> str:
 
 def criterion_name(criterion: str) -> str:
     return _name(_CRITERIA, criterion)
-
-
-def plan_name(design: str) -> str:
-    return _name(_PLANS, design)
 
 
 def survey_status_name(status: str) -> str:

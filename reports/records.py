@@ -27,10 +27,11 @@ from data.records.kinds import kind_name
 from reports import wording
 from reports.field_labels import FIELD_LABELS
 from reports.fieldwork.findings import coverage_text, finding_text, scheme_table
-from reports.names import action_name, asset_kind_name, criterion_name, plan_name, survey_status_name
+from reports.names import action_name, asset_kind_name, criterion_name, survey_status_name
+from reports.plans.kinds import plan_title
 from reports.subject import Subject
 from reports.table import Column, RowsOnDemand, Table, asset_link, count_columns, link, text_columns
-from reports.trends.reliability import RELIABILITY_COLUMNS, reliabilities
+from reports.trends.reliability import reliabilities, reliability_columns
 
 _LONGEST_DETAILS = 600
 _UNSHOWN = {
@@ -57,7 +58,7 @@ _KEYED_FIELDS: dict[str, Callable[[Any], str]] = {
     "kind": asset_kind_name,
     "status": survey_status_name,
     "role": role_name,
-    "design": plan_name,
+    "design": plan_title,
     "criterion": criterion_name,
     "issued_by": actor_name,
 }
@@ -267,7 +268,7 @@ def history_table(surveys: Sequence[Survey], subject: Subject, confidence: float
         [
             *text_columns(say("Date"), say("Status")),
             *count_columns(say("Joints"), say("Defects"), say("New")),
-            RELIABILITY_COLUMNS[0],
+            reliability_columns()[0],
             Column(say("Inspector")),
         ],
         [

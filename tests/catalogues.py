@@ -1,6 +1,7 @@
 """Finds the messages in the source. `python -m tests.catalogues` brings the catalogues into step with them."""
 
 import ast
+import re
 import string
 from dataclasses import dataclass
 from functools import cache
@@ -68,6 +69,21 @@ def placeholders(text):
     return {name for _, name, _, _ in string.Formatter().parse(text) if name is not None}
 
 
+def mistakes(message, translation):
+    forms = list(translation) if isinstance(translation, tuple | list) else [translation]
+    if len(forms) != (3 if message.plural else 1) or not all(forms):
+        yield "a form is missing"
+    # The code fills those of both English forms, and a count of 21 takes the first form with what the plural says.
+    needed = placeholders(message.plural or message.text)
+    allowed = needed | placeholders(message.text)
+    for form in forms:
+        bare = re.sub(r"\{\{|\}\}|\{\w+\}", "", form)
+        if "{" in bare or "}" in bare:
+            yield "a brace is no plain placeholder"
+        elif not needed <= placeholders(form) <= allowed:
+            yield f"the placeholders are not {sorted(needed)}"
+
+
 def translations(language):
     """Each message's translation, or its three plural forms. One that is marked fuzzy counts as none."""
     with (CATALOGUES / f"{language}.po").open("rb") as source:
@@ -100,8 +116,8 @@ def write_catalogue(folder, language, known):
 def main():
     for language in TRANSLATED:
         write_catalogue(CATALOGUES, language, translations(language))
-        missing = [text for text in translations(language).values() if not text or "" in list(text)]
-        print(f"{language}.po: {len(missing)} to translate")
+        left = [message for message, text in translations(language).items() if any(mistakes(message, text))]
+        print(f"{language}.po: {len(left)} to translate or mend")
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ import click
 from core.version import __version__
 from data.language.errors import UserError
 from data.language.messages import say
+from thermofleet.language_options import in_chosen_language, language_option
 from thermofleet.options import database_option
 
 # Each command's module is imported only when it runs, since some are slow to load.
@@ -42,7 +43,7 @@ class Commands(click.Group):
         if cmd_name not in MODULES:
             return None
         command: click.Command = importlib.import_module(f"thermofleet.commands.{MODULES[cmd_name]}").command
-        return command
+        return command if cmd_name == "serve" else in_chosen_language(command)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -61,5 +62,6 @@ class Commands(click.Group):
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__)
 @database_option
+@language_option
 def cli() -> None:
     """Turn infrared surveys of switchboards into decisions."""

@@ -14,6 +14,7 @@ from data.example.showcase import stories
 from data.example.showcase.history import CAMERA
 from data.example.simulated import Simulation
 from data.operations import assets, defects, equipment, surveys
+from data.records import reasons
 from data.records.access import Right
 from data.records.asset import Asset
 from data.records.fieldwork.defect import Repair, Rescan
@@ -21,7 +22,7 @@ from data.records.fieldwork.scheme import DEFAULT_SCHEME
 from data.records.fieldwork.survey import Survey
 from data.records.grouping import batches
 
-REASON = "Example data"
+REASON = reasons.EXAMPLE
 
 
 def load_example(store: Store, simulated_assets: int | None = None, *, itemised: bool = False) -> list[Asset]:

@@ -16,6 +16,7 @@ RIVAL_SETTLEMENTS = for_later(
 )
 DELETED_IN_USE = for_later("Deleted in one database while another recorded work on it")
 STILL_HOT = for_later("Found still hot as defect {defect}, which is the same joint")
+EXAMPLE = for_later("Example data")
 GRANTED = for_later("To {account}")
 REVOKED = for_later("From {account}")
 _IN_THE_LOG = (
@@ -23,6 +24,7 @@ _IN_THE_LOG = (
     RIVAL_SETTLEMENTS,
     DELETED_IN_USE,
     STILL_HOT,
+    EXAMPLE,
     for_later("Entered twice; the other entry is kept. {reason}"),
     for_later("Imported from {files}"),
     for_later("Findings added, with the same counts. {reason}"),

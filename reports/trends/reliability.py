@@ -22,10 +22,6 @@ METHOD_NAMES = {
     "poisson": for_later("Poisson"),
     "normal": for_later("Normal (Moivre–Laplace)"),
 }
-RELIABILITY_COLUMNS = (
-    Column("Reliability R*", wording.reliability),
-    Column("Defects per 1,000 joints", wording.significant, 1000),
-)
 
 
 @dataclass(frozen=True)

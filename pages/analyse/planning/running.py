@@ -14,9 +14,10 @@ from data.records import clock
 from data.records.access import Right
 from data.records.machines.plan import PlanLog, SavedPlan
 from pages.widgets.condition import show_condition
+from pages.widgets.documents import offer_pdf
 from pages.widgets.editing import Editing
 from pages.widgets.fields import Fields, as_typed
-from pages.widgets.links import offer_download
+from pages.widgets.links import download_address
 from pages.widgets.messages import flash, literal, show_answer
 from pages.widgets.results import show_chart, show_table
 from pages.widgets.selection import asset_options, choose, confidence_in_options
@@ -97,7 +98,7 @@ def show_running(store: Store) -> None:
         _log_form(store, saved, log)
     show_chart(boundary_chart(test.plan, log.failures_at, log.length), say("The test's path between the boundaries"))
     show_table(running.table(test, confidence), "outcome")
-    offer_download(say("Test programme (PDF)"), "test-programme.pdf", partial(programme_pdf, saved))
+    offer_pdf(say("Test programme (PDF)"), download_address("test-programme.pdf", partial(programme_pdf, saved)))
     if successive := series.series_of(saved.equipment_id, list(tests.values()), confidence):
         st.subheader(say("This unit's tests over time"), anchor=False)
         show_answer(series.verdict(successive))

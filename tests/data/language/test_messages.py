@@ -1,20 +1,15 @@
 import ast
-import string
 import threading
-from pathlib import Path
+from datetime import date
 
 import pytest
-from babel.messages.extract import extract
 
 from data.db.cache import cached
 from data.language import messages
-from data.language.manner import speaking
-from data.language.messages import say, say_count
+from data.language.manner import for_the_record, in_english, speaking
+from data.language.messages import say, say_as, say_count
+from tests.catalogues import TEXTS, calls_in, calls_in_source, placeholders
 
-ROOT = Path(__file__).parents[3]
-LAYERS = ("data", "reports", "pages", "thermofleet")
-SOURCES = sorted(file for layer in LAYERS for file in (ROOT / layer).rglob("*.py"))
-KEYWORDS = {"say": None, "say_count": (1, 2), "for_later": None}
 CATALOGUE = r"""
 msgid ""
 msgstr ""
@@ -24,6 +19,10 @@ msgstr ""
 
 msgid "{asset} is sound."
 msgstr "Судно {asset} исправно."
+
+msgctxt "verb"
+msgid "Open"
+msgstr "Открыть"
 
 msgid "{count} defect is open."
 msgid_plural "{count} defects are open."
@@ -73,6 +72,27 @@ def test_users_text_is_not_taken_for_a_placeholder():
     assert sound("{asset.__class__} {0}") == "{asset.__class__} {0} is sound."
 
 
+def test_a_sense_has_its_own_translation():
+    with speaking("ru"):
+        assert [say_as("verb", "Open"), say("Open")] == ["Открыть", "Open"]
+
+
+def test_a_translation_remembers_its_english_with_english_numbers_and_dates():
+    with speaking("ru"):
+        texts = [open_defects(1200), sound(date(2024, 3, 5)), sound(open_defects(1))]
+    assert texts[:2] == ["Открыто 1\N{NO-BREAK SPACE}200 дефектов.", "Судно 05.03.2024 исправно."]
+    assert list(map(in_english, texts)) == [
+        "1,200 defects are open.",
+        "2024-03-05 is sound.",
+        "1 defect is open. is sound.",
+    ]
+
+
+def test_text_for_the_record_is_english_whoever_acts():
+    with speaking("ru"), for_the_record():
+        assert sound() == "Tug is sound."
+
+
 def test_two_actions_at_once_each_keep_their_language():
     both_inside, said = threading.Barrier(2), {}
 
@@ -98,13 +118,9 @@ def test_a_cached_sentence_is_not_handed_to_a_reader_of_another_language(store):
         assert verdict(store) == "Судно Tug исправно."
 
 
-def placeholders(message):
-    return {name for _, name, _, _ in string.Formatter().parse(message) if name is not None}
-
-
 def faults(call):
     """What keeps a call from being translated: a spliced message, or placeholders that its values do not fill."""
-    texts = call.args[: 2 if call.func.id == "say_count" else 1]
+    texts = call.args[: TEXTS[call.func.id]]
     if any(isinstance(text, ast.JoinedStr | ast.BinOp | ast.IfExp) for text in texts):
         yield "the message is put together in code"
     if not all(isinstance(text, ast.Constant) for text in texts):
@@ -119,28 +135,10 @@ def faults(call):
         yield f"placeholders and values differ in {sorted(names ^ given)}"
 
 
-def calls_in(code):
-    nodes = ast.walk(ast.parse(code))
-    return [node for node in nodes if isinstance(node, ast.Call) and getattr(node.func, "id", "") in KEYWORDS]
-
-
 @pytest.mark.parametrize("code", ['say(f"{n} left")', 'say("{n} left")', 'say("{} left")', 'say("a" + b)'])
 def test_the_check_of_messages_sees_each_kind_of_fault(code):
     assert list(faults(calls_in(code)[0]))
 
 
 def test_every_message_is_whole_and_its_placeholders_are_filled():
-    found = [
-        f"{file.relative_to(ROOT)}:{call.lineno}: {fault}"
-        for file in SOURCES
-        for call in calls_in(file.read_text(encoding="utf-8"))
-        for fault in faults(call)
-    ]
-    assert found == []
-
-
-def test_babel_extracts_our_messages():
-    with (ROOT / "data" / "security" / "passwords.py").open("rb") as source:
-        extracted = [message for _, message, _, _ in extract("python", source, KEYWORDS)]
-    wait = "Too many failed attempts. Try again in {count} second"
-    assert (f"{wait}.", f"{wait}s.") in extracted
+    assert [f"{file}:{call.lineno}: {fault}" for file, call in calls_in_source() for fault in faults(call)] == []

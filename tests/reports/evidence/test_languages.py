@@ -148,7 +148,7 @@ def test_a_forged_figure_is_caught_in_the_reports_own_notation(store, tugs, lang
 
 def test_the_commands_take_a_language_and_json_stays_english(run, tugs, pseudo, tmp_path):
     file, reprint = tmp_path / "report.pdf", tmp_path / "reprint.pdf"
-    assert "Wrote" in run("report", "Буксир", "--to", "2025-03-13", "-o", file, "--language", pseudo).stdout
+    run("report", "Буксир", "--to", "2025-03-13", "-o", file, "--language", pseudo, "--json")
     assert b"/Lang(ru)" in file.read_bytes().replace(b"/Lang (", b"/Lang(")
     assert run("verify", file, "--json", "--language", pseudo).stdout == run("verify", file, "--json").stdout
     said = run("verify", file, "--language", pseudo, "--reprint", reprint).stdout

@@ -1,9 +1,6 @@
-from contextlib import nullcontext
-
 import click
 
 from data.db.store import Store
-from data.language.manner import for_the_record
 from data.language.messages import say
 from reports.comparisons import (
     group,
@@ -57,18 +54,17 @@ def command(
         raise click.UsageError(say("Name two assets. For two surveys of one asset, name it twice."))
     store = open_store()
     subjects = [named_subject(store, name) for name in assets]
-    with for_the_record() if as_json else nullcontext():
-        if groups:
-            trait, first, second = groups
-            a, b = (two_groups.by_trait(store, trait, value) for value in (first, second))
-            _compare_groups(a, b, confidence, as_json)
-        elif against:
-            a, b = two_groups.by_hand(subjects, [named_subject(store, name) for name in against])
-            _compare_groups(a, b, confidence, as_json)
-        elif len(subjects) == 2:
-            _compare_two(subjects[0], subjects[1], dates, confidence, as_json)
-        else:
-            _compare_all(store, subjects, confidence, as_json)
+    if groups:
+        trait, first, second = groups
+        a, b = (two_groups.by_trait(store, trait, value) for value in (first, second))
+        _compare_groups(a, b, confidence, as_json)
+    elif against:
+        a, b = two_groups.by_hand(subjects, [named_subject(store, name) for name in against])
+        _compare_groups(a, b, confidence, as_json)
+    elif len(subjects) == 2:
+        _compare_two(subjects[0], subjects[1], dates, confidence, as_json)
+    else:
+        _compare_all(store, subjects, confidence, as_json)
 
 
 def _compare_groups(a: NamedGroup, b: NamedGroup, confidence: float, as_json: bool) -> None:

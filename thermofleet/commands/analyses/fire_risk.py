@@ -3,7 +3,6 @@ from dataclasses import replace
 import click
 
 from core.risk.fire import ELECTRICAL_SHARE
-from data.language.manner import for_the_record
 from data.language.messages import say
 from reports.condition import words
 from reports.condition.rules import Condition
@@ -33,8 +32,6 @@ def command(
 ) -> None:
     """The change in fire risk since a baseline survey. For several assets, one common change."""
     store = open_store()
-    if as_json:
-        click.get_current_context().with_resource(for_the_record())
     subject, *others = {one.asset.id: one for one in (named_subject(store, name) for name in assets)}.values()
     if others:
         if baseline or any(value is not None for value in inputs.values()):

@@ -11,12 +11,13 @@ from core.plans.plan import Plan
 from core.plans.requirement import CRITERIA
 from core.plans.timed import HANDBOOK, handbook_plan
 from data.language.errors import refuse
-from data.language.manner import for_the_record, in_english
+from data.language.manner import speaking
 from data.language.messages import say
 from data.records.machines.plan import Resources, path_problems
 from reports.plans import evaluation, running, typed
 from reports.plans.brief import Brief, design, design_all, make_brief
 from reports.plans.kinds import WRITTEN
+from thermofleet.language_options import chosen_language
 from thermofleet.options import Fraction, confidence_option, database_option, json_option
 from thermofleet.output import print_json, print_table, print_verdicts, progress_bar
 from thermofleet.pdf_output import check_pdf_output
@@ -97,12 +98,12 @@ def design_(kind: str | None, output: Path | None, as_json: bool, **asked: Any) 
     if output:
         from reports.plans.programme import design_pdf  # slow to import
 
-        output.write_bytes(design_pdf(best, plans[best], brief))
+        with speaking(chosen_language()):
+            output.write_bytes(design_pdf(best, plans[best], brief))
     if as_json:
         listed = {name: evaluation.figures(plan, brief) for name, plan in plans.items()}
         figures = {"criterion": brief.wanted.criterion, "plans": listed, "file": str(output) if output else None}
-        with for_the_record():
-            print_json(figures, evaluation.verdict(best, plans, brief, list(map(in_english, missing))))
+        print_json(figures, evaluation.verdict(best, plans, brief, missing))
         return
     _print_plans(best, plans, brief, missing)
     if output:
@@ -154,13 +155,12 @@ def evaluate(
     if test:
         refuse(path_problems(plan.TIMED, moments, test.length))
     if as_json:
-        with for_the_record():
-            if test:
-                verdict = running.verdict(test, confidence)
-                test_figures = running.figures(test, confidence)
-            else:
-                verdict = evaluation.verdict(name, {name: plan}, brief, [])
-                test_figures = {"confidence": confidence, "decision": None, "outcome": None}
+        if test:
+            verdict = running.verdict(test, confidence)
+            test_figures = running.figures(test, confidence)
+        else:
+            verdict = evaluation.verdict(name, {name: plan}, brief, [])
+            test_figures = {"confidence": confidence, "decision": None, "outcome": None}
         print_json(evaluation.figures(plan, brief) | test_figures, verdict)
         return
     if test:

@@ -1,6 +1,5 @@
 import click
 
-from data.language.manner import for_the_record
 from reports.subject import named_subject
 from reports.trends import flow, reliability
 from reports.trends.summary import trend_figures, trend_verdicts
@@ -20,8 +19,7 @@ def command(asset: str, confidence: float, method: str, as_json: bool) -> None:
     """One asset's reliability over time. ASSET is a name, an IMO number or a code."""
     subject = named_subject(open_store(), asset)
     if as_json:
-        with for_the_record():
-            print_json(trend_figures(subject, confidence, method), *trend_verdicts(subject, confidence, method))
+        print_json(trend_figures(subject, confidence, method), *trend_verdicts(subject, confidence, method))
         return
     print_verdicts(*trend_verdicts(subject, confidence, method))
     print_table(reliability.table([reliability.reliability_history(subject, confidence, method)]))

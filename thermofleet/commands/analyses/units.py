@@ -3,7 +3,6 @@ from collections.abc import Sequence
 import click
 
 from data.db.store import Store
-from data.language.manner import for_the_record
 from data.language.messages import say
 from data.language.text import fold
 from reports.condition.words import opening
@@ -29,8 +28,6 @@ def command(
 ) -> None:
     """Is a unit unlike its peers? Without GROUP, screens every peer group."""
     store = open_store()
-    if as_json:
-        click.get_current_context().with_resource(for_the_record())
     groups = [find_group(store, group)] if group else list(peer_groups(store).values())
     if (against and not unit) or (by and (unit or len(groups) != 1)):
         raise click.UsageError(say("--against goes with --unit, and --by with one GROUP."))

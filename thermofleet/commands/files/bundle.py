@@ -7,7 +7,6 @@ import click
 from data.exchange import bundles
 from data.exchange.merge.matching import Question
 from data.language.errors import Invalid
-from data.language.manner import for_the_record
 from data.language.messages import say
 from data.operations import assets
 from reports.exchange import bundles as exchange
@@ -69,7 +68,6 @@ def import_(file: Path, answers: dict[str, str], dry_run: bool, as_json: bool) -
     if warning := headline(outcome):
         click.echo(say("Warning: {warning}", warning=" ".join(warning)), err=True)
     if as_json:
-        with for_the_record():
-            print_json(exchange.figures(outcome), exchange.import_verdict(outcome))
+        print_json(exchange.figures(outcome), exchange.import_verdict(outcome))
     else:
         print_verdicts(exchange.import_verdict(outcome))

@@ -15,7 +15,7 @@ from reports.evidence.issuing import issue, preview
 from reports.printing.survey.report import survey_pdf
 from reports.subject import named_subject
 from reports.wording import Verdict
-from thermofleet.language_options import degrees_option, language_option
+from thermofleet.language_options import chosen_language, degrees_option
 from thermofleet.options import DAY, confidence_option, database_option, json_option, open_store
 from thermofleet.output import print_json, print_verdicts, progress_bar
 
@@ -31,7 +31,6 @@ from thermofleet.output import print_json, print_verdicts, progress_bar
     "--certificate", type=click.Path(path_type=Path), help="A PKCS#12 file; THERMOFLEET_CERTIFICATE_PASSWORD opens it."
 )
 @click.option("--survey", metavar="DATE", help="Print this one survey instead, unsigned.")
-@language_option
 @degrees_option
 @confidence_option
 @json_option
@@ -45,7 +44,6 @@ def command(
     electrical_share: float,
     certificate: Path | None,
     survey: str | None,
-    language: str,
     fahrenheit: bool,
     confidence: float,
     as_json: bool,
@@ -69,7 +67,7 @@ def command(
     fingerprint = None
     if survey:
         survey_id = subjects[0].survey_dated(survey).survey_id
-        with speaking(language, fahrenheit):
+        with speaking(chosen_language(), fahrenheit):
             pdf = survey_pdf(survey_id, confidence, store)
     else:
         period = (start.date() if start else None, end.date() if end else None)
@@ -79,7 +77,7 @@ def command(
         )
         _warn(before_issuing(store, preview(store, request)), as_json)
         with progress_bar() as progress:
-            report, pdf = issue(store, request, key, progress, language)
+            report, pdf = issue(store, request, key, progress, chosen_language())
         fingerprint = report.fingerprint
     output.write_bytes(pdf)
     if as_json:

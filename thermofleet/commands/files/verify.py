@@ -2,14 +2,14 @@ from pathlib import Path
 
 import click
 
-from data.language.manner import for_the_record, speaking
+from data.language.manner import speaking
 from data.language.messages import say
 from reports.evidence.checking import outcome
 from reports.evidence.checking.reprint import reprint
 from reports.evidence.grouping import nothing_to_disclose
 from reports.evidence.verification import PageDisagrees, Verified, verify
 from reports.wording import Verdict
-from thermofleet.language_options import language_option
+from thermofleet.language_options import chosen_language
 from thermofleet.options import database_option, json_option
 from thermofleet.output import print_json, print_table, print_verdicts
 
@@ -24,12 +24,10 @@ from thermofleet.output import print_json, print_table, print_verdicts
     type=click.Path(path_type=Path, dir_okay=False),
     help="Print the report afresh from its embedded records.",
 )
-@language_option
 @json_option
 @database_option
-def command(file: Path, fingerprint: str | None, reprint_file: Path | None, language: str, as_json: bool) -> None:
+def command(file: Path, fingerprint: str | None, reprint_file: Path | None, as_json: bool) -> None:
     """Check an evidence report. Needs no database, and exits 0 only if all holds."""
-    click.get_current_context().with_resource(speaking(language))
     if fingerprint is not None and not fingerprint.strip():
         raise click.UsageError(say("--fingerprint is empty. Give the key's 64 digits, or leave the option out."))
     if reprint_file and reprint_file.exists() and reprint_file.samefile(file):
@@ -41,15 +39,15 @@ def command(file: Path, fingerprint: str | None, reprint_file: Path | None, lang
         raise
     _write_reprint(checked, reprint_file)
     if as_json:
-        with for_the_record():
-            print_json(outcome.as_json(checked), outcome.verdict(checked))
+        print_json(outcome.as_json(checked), outcome.verdict(checked))
     else:
         _print_outcome(checked)
 
 
 def _write_reprint(checked: Verified, file: Path | None) -> None:
     if file:
-        file.write_bytes(reprint(checked))
+        with speaking(chosen_language()):
+            file.write_bytes(reprint(checked))
         click.echo(say("Wrote the reprint {file}.", file=file), err=True)
 
 
