@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy import Connection, Table, insert, null
 
 _MANY = 100
-_LARGE_CACHE_KIB = 128 * 1024
+_LARGE_CACHE_KIB = 32 * 1024
 
 
 def _is_bulk(connection: Connection, count: int) -> bool:
@@ -55,7 +55,7 @@ def without_absent(connection: Connection, table: Table, ids: list[str]) -> list
 
 @contextmanager
 def large_cache(connection: Connection) -> Iterator[None]:
-    """Ids are random, so new rows land all over each index. One that outgrows SQLite's cache is written many times."""
+    """New rows may land all over an index. One that outgrows SQLite's cache is written many times."""
     if connection.dialect.name != "sqlite":
         yield
         return

@@ -4,6 +4,8 @@ import math
 import os
 import sys
 from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, ClassVar, Self
@@ -17,6 +19,7 @@ LONGEST_NAME = 200
 LONGEST_NOTE = 10_000
 
 _IDS_AT_ONCE = 256
+_reserved_ids: ContextVar[list[str] | None] = ContextVar("reserved_ids", default=None)
 _spare_ids: list[str] = []
 if sys.platform != "win32":
     # A child process must not hand out the ids that its parent will.
@@ -25,11 +28,23 @@ if sys.platform != "win32":
 
 def new_id() -> str:
     """A random UUID. An import takes two for each record, and making them singly took a tenth of its time."""
+    if reserved := _reserved_ids.get():
+        return reserved.pop()
     while True:
         try:
             return _spare_ids.pop()
         except IndexError:
             _spare_ids.extend(_random_ids(_IDS_AT_ONCE))
+
+
+@contextmanager
+def rising_ids(count: int) -> Iterator[None]:
+    """This thread's next ids are as random as ever, but come sorted. An index takes them far faster so."""
+    token = _reserved_ids.set(sorted(_random_ids(count), reverse=True))
+    try:
+        yield
+    finally:
+        _reserved_ids.reset(token)
 
 
 def _random_ids(count: int) -> list[str]:

@@ -21,6 +21,7 @@ from data.operations import assets, equipment, surveys
 from data.operations.imports import ledger
 from data.operations.machines import runs
 from data.records.access import Right
+from data.records.base import rising_ids
 from data.records.grouping import batches, by_asset
 from data.transfer.importing.assets import AssetRows
 from data.transfer.importing.equipment import EquipmentRows
@@ -90,7 +91,8 @@ def import_files(
         return Outcome(problems=problems)
     reading_share = 1 if dry_run else 0.4
     with collector_paused(), store.read() if dry_run else store.write() as connection:
-        staging = _stage(store, sources, lambda done, doing: progress(done * reading_share, doing))
+        with rising_ids(_row_count(sources)):
+            staging = _stage(store, sources, lambda done, doing: progress(done * reading_share, doing))
         remarks = staging.remarks
         remarks.wrong.sort(key=lambda remark: (remark.file, remark.line or 0))
         if dry_run or remarks.questions or (remarks.wrong and not skip_wrong):
@@ -98,7 +100,8 @@ def import_files(
         files = [source.name for source in sources]
         before = ledger.end_of_log(store)
         reason = f"Imported from {', '.join(files)}"[:1000]
-        with large_cache(connection):
+        # The import's own id is made outside, since users tell imports apart by its first letters.
+        with large_cache(connection), rising_ids(_row_count(sources)):
             _save(store, staging.additions, reason, lambda done, doing: progress(0.4 + 0.6 * done, doing))
         return Outcome(staging.additions, remarks, saved=True, import_id=ledger.record(store, files, before))
 
@@ -122,9 +125,13 @@ def _asset_of_sheet(layout: Layout, staging: Staging) -> str | None:
     return next(named, None) or next((asset.id for asset in staging.naming.near.titling(layout.sheet.name)), None)
 
 
+def _row_count(sources: Sequence[Source]) -> int:
+    return sum(len(one.sheet.rows) for source in sources for one in (source.layout, *source.layout.siblings))
+
+
 def _stage(store: Store, sources: Sequence[Source], progress: Progress) -> Staging:
     staging = Staging(store)
-    total = sum(len(one.sheet.rows) for source in sources for one in (source.layout, *source.layout.siblings))
+    total = _row_count(sources)
     done = 0
     for kind, stager_of in _STAGERS.items():
         for source in sources:
