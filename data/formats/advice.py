@@ -34,8 +34,8 @@ NAME_THE_ENCODING = Advice(
     for_later("Choose its “Alphabet” under “How it is read”, or save it again as CSV UTF-8."),
 )
 NAME_THE_KIND = Advice(
-    for_later("If these are not {kind}, say what they are with --kind."),
-    for_later("If these are not {kind}, say what they are under “How it is read”."),
+    for_later("If it holds something else, say what with --kind."),
+    for_later("If it holds something else, say what under “How it is read”."),
 )
 NAME_THE_COLUMN = Advice(
     for_later("Say which with --map COLUMN=FIELD, such as --map {column}={field}."),

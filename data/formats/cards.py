@@ -14,7 +14,7 @@ from typing import IO, NoReturn
 
 from data.formats.cameras.reading import LARGEST_BYTES, is_camera_zip
 from data.language.errors import Invalid
-from data.language.messages import say
+from data.language.messages import say, say_count
 from data.language.text import tidy
 
 MOST_IN_A_ZIP = 20_000
@@ -124,10 +124,11 @@ def _archived_files(file: IO[bytes], place: PurePosixPath) -> list[CardFile] | N
     if not file.read(4).startswith(_ZIP_START):
         return None
     size = file.seek(0, os.SEEK_END)
-    too_many = say(
-        "{file} holds more than {most} files. Unpack it, and add the folders of this survey.",
+    too_many = say_count(
+        "{file} holds more than {count} file. Unpack it, and add the folders of this survey.",
+        "{file} holds more than {count} files. Unpack it, and add the folders of this survey.",
+        MOST_IN_A_ZIP,
         file=place.name,
-        most=f"{MOST_IN_A_ZIP:,}",
     )
     try:
         if _directory_bytes(file, size) > _LARGEST_DIRECTORY_BYTES:

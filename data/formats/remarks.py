@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+from data.language.manner import joined
+from data.language.messages import say
 from data.language.text import quoted
 
 if TYPE_CHECKING:
@@ -20,8 +22,10 @@ class Remark:
         return self.placed()
 
     def placed(self) -> str:
-        place = [self.file, self.line and f"line {self.line}", self.column and f"column {quoted(self.column)}"]
-        return f"{', '.join(part for part in place if part)}: {self.message}"
+        line = say("line {line}", line=self.line) if self.line else ""
+        column = say("column {title}", title=quoted(self.column)) if self.column else ""
+        place = joined(", ", filter(None, (self.file, line, column)))
+        return joined(": ", filter(None, (place, self.message)))
 
 
 @dataclass

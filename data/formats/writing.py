@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from data.language.errors import Invalid
+from data.language.messages import say_count
 from data.language.text import visible
 
 _LONGEST_CELL = 32_767
@@ -75,7 +76,13 @@ def xlsx_bytes(header: Sequence[str], rows: Iterable[Sequence[object]], widths: 
         if not isinstance(value, str) or not value:
             return None if value == "" else value
         if len(value) > _LONGEST_CELL:
-            raise Invalid(f"A cell of {len(value):,} characters is too long for a workbook. Export as CSV instead.")
+            raise Invalid(
+                say_count(
+                    "A cell of {count} character is too long for a workbook. Export as CSV instead.",
+                    "A cell of {count} characters is too long for a workbook. Export as CSV instead.",
+                    len(value),
+                )
+            )
         # Workbooks read _x0041_ as the letter A, unless its underscore is escaped in turn.
         text = WriteOnlyCell(sheet, re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", visible(value)))
         text.data_type = "s"

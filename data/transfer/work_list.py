@@ -9,7 +9,6 @@ from data.derived.episodes import Episode, follow
 from data.formats.columns import WORK_LIST_COLUMNS
 from data.operations import assets, defects, equipment, surveys
 from data.records.asset import Asset
-from data.records.fieldwork.diagnosis import shown
 from data.records.fieldwork.equipment import Equipment
 from data.records.grouping import batches, by_asset
 
@@ -84,5 +83,5 @@ def _as_last_seen(episode: Episode) -> Line:
         "location": named.location,
         "phase": named.phase,
         **{name: getattr(latest, name) for name in ("reference_c", "ambient_c", "load_a", "rated_a")},
-        **{name: shown(said) for name, said in vars(episode.diagnosis).items()},
+        **vars(episode.diagnosis),
     }

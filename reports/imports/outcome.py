@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
+from data.language import degrees, notation
+from data.language.manner import joined
 from data.language.messages import for_later, say, say_count
-from data.language.text import fold, plural
+from data.language.text import fold
 from data.records.asset import Asset
 from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.survey import Survey
@@ -115,7 +117,7 @@ def _new_asset_text(asset: Asset) -> str:
 
 
 def _run_text(run: Run) -> str:
-    hours = f"{run.hours:,.10g}"
+    hours = notation.number(run.hours, ",.10g")
     if run.failed:
         return say("{hours} hours, a failure", hours=hours)
     return say("{hours} hours, no failure", hours=hours)
@@ -123,7 +125,8 @@ def _run_text(run: Run) -> str:
 
 def _counts_text(survey: Survey) -> str:
     joints, defects = survey.counts
-    text = f"{plural(defects, 'defect')} in {plural(joints, 'joint')}"
+    found = say_count("{count} defect", "{count} defects", defects)
+    text = say_count("{defects} in {count} joint", "{defects} in {count} joints", joints, defects=found)
     uncounted = sum(finding.is_defect for finding in survey.findings) - len(survey.counted_defects)
     if not uncounted:
         return text
@@ -132,19 +135,23 @@ def _counts_text(survey: Survey) -> str:
         "{count} more defects are on equipment with no joint count.",
         uncounted,
     )
-    return f"{text}. {more}"
+    return joined(". ", [text, more])
 
 
 def _survey_text(survey: Survey) -> str:
     if survey.ended_on:
-        return say("Survey of {first} to {last}", first=survey.when, last=survey.ended_on)
-    return say("Survey of {day}", day=survey.when)
+        return say("Survey of {first} to {last}", first=notation.day_or_year(survey.when), last=survey.ended_on)
+    return say("Survey of {day}", day=notation.day_or_year(survey.when))
+
+
+def _spot_text(celsius: float) -> str:
+    return joined(" ", [notation.number(round(degrees.shown_temperature(celsius), 1), "g"), degrees.degree_unit()])
 
 
 def _reading_text(finding: Finding) -> str:
-    spot = [] if finding.spot_c is None else [say("spot {spot} °C", spot=f"{round(finding.spot_c, 1):g}")]
+    spot = [] if finding.spot_c is None else [say("spot {value}", value=_spot_text(finding.spot_c))]
     measured = finding.over_reference is not None or finding.over_ambient is not None
-    return ", ".join([*spot, *(rises(finding) if measured else [])])
+    return joined(", ", [*spot, *(rises(finding) if measured else [])])
 
 
 def additions_table(outcome: Outcome, names: dict[str, str]) -> Table:
@@ -155,13 +162,13 @@ def additions_table(outcome: Outcome, names: dict[str, str]) -> Table:
         (asset.full_name, _new_asset_text(asset), asset.type) for asset in additions.assets.values()
     ]
     rows += [
-        (names[item.asset_id], say("Equipment"), ", ".join(filter(None, (item.name, joints_text(item), item.area))))
+        (names[item.asset_id], say("Equipment"), joined(", ", filter(None, (item.name, joints_text(item), item.area))))
         for item in additions.equipment.values()
     ]
     for survey in _surveys(outcome):
         rows.append((names[survey.asset_id], _survey_text(survey), _counts_text(survey)))
         for finding in sorted(survey.findings, key=lambda one: one.gravity, reverse=True):
-            graded = "\n".join(filter(None, (severity_text(finding), _reading_text(finding))))
+            graded = joined("\n", filter(None, (severity_text(finding), _reading_text(finding))))
             tone = severity_tone(finding.urgency) if finding.is_defect else "good"
             rows.append(("", f"{survey.equipment_name(finding)}, {finding.place}", Marked(graded, tone)))
     rows += [

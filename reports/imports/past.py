@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
+from data.language import notation
 from data.language.messages import say
 from data.operations.imports.ledger import SHORT_ID, PastImport
+from data.records.access import actor_name
 from data.records.kinds import kind_count
 from reports import wording
 from reports.table import Table, text_columns
@@ -15,7 +17,7 @@ def contents(past: PastImport) -> str:
 
 
 def title(past: PastImport) -> str:
-    return say("{files}, {time} UTC", files=wording.listing(past.files, 3), time=f"{past.at:%Y-%m-%d %H:%M}")
+    return say("{files}, {time} UTC", files=wording.listing(past.files, 3), time=notation.moment(past.at))
 
 
 def _standing(past: PastImport) -> str:
@@ -24,7 +26,7 @@ def _standing(past: PastImport) -> str:
     return say(
         "Taken back on {day} by {user}: {reason}",
         day=past.taken_back_at.date(),
-        user=past.taken_back_by,
+        user=actor_name(past.taken_back_by or ""),
         reason=past.reason,
     )
 
@@ -32,7 +34,7 @@ def _standing(past: PastImport) -> str:
 def table(imports: Sequence[PastImport]) -> Table:
     return Table(
         text_columns(say("Id"), say("Import"), say("By"), say("Added"), say("Status")),
-        [(one.id[:SHORT_ID], title(one), one.actor, contents(one), _standing(one)) for one in imports],
+        [(one.id[:SHORT_ID], title(one), actor_name(one.actor), contents(one), _standing(one)) for one in imports],
     )
 
 

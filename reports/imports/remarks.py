@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from data.formats.remarks import Remark
+from data.language.manner import in_english, joined
 from data.language.messages import say, say_count
 from reports import wording
 from reports.table import Table, count_columns, text_columns
@@ -16,7 +17,8 @@ _PARTICULARS = re.compile(r"“[^”]*”|\d[\d,.-]*")
 
 
 def _likeness(remark: Remark) -> tuple[str, str, str]:
-    return remark.file, remark.column, _PARTICULARS.sub("", remark.message)
+    """By its English, so that the same remarks are alike in every language."""
+    return remark.file, remark.column, _PARTICULARS.sub("", in_english(remark.message))
 
 
 def summed_up(remarks: Sequence[Remark]) -> list[Remark]:
@@ -41,7 +43,7 @@ def _as_one(alike: Sequence[Remark]) -> Remark:
     )
     if not lines:
         more = say_count("{count} more is like it.", "{count} more are like it.", len(others))
-    return replace(first, message=f"{first.message} {more}")
+    return replace(first, message=joined(" ", [first.message, more]))
 
 
 def table(remarks: Sequence[Remark]) -> Table:

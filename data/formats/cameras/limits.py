@@ -1,5 +1,6 @@
 """What every reader of a thermogram refuses."""
 
+from data.language import notation
 from data.language.messages import for_later, say
 
 LARGEST_BYTES = 30 * 2**20
@@ -34,7 +35,7 @@ def impossible_calibration() -> Refused:
 
 
 def wrong_size(width: int, height: int) -> Refused:
-    size = {"width": f"{width:,}", "height": f"{height:,}"}
+    size = {"width": notation.number(width), "height": notation.number(height)}
     return corrupt(say("Its thermal data does not make a picture of {width} × {height} pixels.", **size))
 
 
@@ -42,8 +43,8 @@ def check_size(width: int, height: int, most_pixels: int = MOST_PIXELS) -> None:
     if width * height > most_pixels:
         raise Refused(
             for_later("{file} is {width} × {height} pixels, over the limit of {limit} megapixels."),
-            width=f"{width:,}",
-            height=f"{height:,}",
+            width=notation.number(width),
+            height=notation.number(height),
             limit=most_pixels // 10**6,
         )
     if min(width, height) < 1:

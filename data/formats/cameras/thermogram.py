@@ -12,6 +12,7 @@ from core.thermal.radiometry import ZERO_C, Scene
 from data.formats.cameras.containers.pictures import Encoded
 from data.formats.cameras.limits import HOTTEST_C
 from data.formats.cameras.recording import Recording
+from data.language import degrees, notation
 from data.language.errors import Invalid, refuse
 from data.language.messages import say
 from data.records.fieldwork.picture import Box
@@ -149,11 +150,11 @@ def _peak(celsius: Floats) -> tuple[float, int] | None:
 
 def _no_pixel_explained(name: str, scene: Scene) -> Invalid:
     message = say(
-        "No pixel of {name} has a temperature at emissivity {emissivity} and a reflected temperature of {celsius} °C. "
+        "No pixel of {name} has a temperature at emissivity {emissivity} and a reflected temperature of {reflected}. "
         "Correct these settings.",
         name=name,
-        emissivity=f"{scene.emissivity:g}",
-        celsius=f"{scene.reflected_c:g}",
+        emissivity=notation.number(scene.emissivity, "g"),
+        reflected=degrees.temperature(scene.reflected_c, "g"),
     )
     return Invalid(message)
 
@@ -161,11 +162,14 @@ def _no_pixel_explained(name: str, scene: Scene) -> Invalid:
 def _setting_problems(emissivity: float | None, reflected_c: float | None) -> Iterator[str]:
     if emissivity is not None and not LEAST_EMISSIVITY <= emissivity <= 1:
         yield say(
-            "Emissivity is {value}, but must be from {least} to 1.", value=f"{emissivity:g}", least=LEAST_EMISSIVITY
+            "Emissivity is {value}, but must be from {least} to 1.",
+            value=notation.number(emissivity, "g"),
+            least=LEAST_EMISSIVITY,
         )
     if reflected_c is not None and not -ZERO_C < reflected_c <= HOTTEST_C:
         yield say(
-            "Reflected temperature is {value} °C, but must be above −273.15 and at most {most} °C.",
-            value=f"{reflected_c:g}",
-            most=f"{HOTTEST_C:,g}",
+            "Reflected temperature is {value}, but must be above {least} and at most {most}.",
+            value=degrees.temperature(reflected_c, "g"),
+            least=degrees.temperature(-ZERO_C, "g"),
+            most=degrees.temperature(HOTTEST_C, ",g"),
         )

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 
 from data.language.errors import Invalid
-from data.language.messages import say
+from data.language.messages import say, say_count
 from data.language.text import tidy
 
 MOST_LINES = 2000
@@ -56,7 +56,13 @@ def split_lines(text: str, delimiter: str) -> list[Line]:
     except csv.Error:
         raise Invalid(say("Line {line} is too long to be a line of a list.", line=number)) from None
     if len(lines) > MOST_LINES:
-        raise Invalid(say("The list has over {most} lines. Import it as a file instead.", most=f"{MOST_LINES:,}"))
+        raise Invalid(
+            say_count(
+                "The list has over {count} line. Import it as a file instead.",
+                "The list has over {count} lines. Import it as a file instead.",
+                MOST_LINES,
+            )
+        )
     return lines
 
 

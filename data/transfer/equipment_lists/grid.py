@@ -6,6 +6,7 @@ from typing import Any
 
 from data.formats.values.joint_counts import read_joint_count
 from data.formats.values.numbers import AMPERES, Unreadable, read_number
+from data.language import notation
 from data.language.messages import for_later, say
 from data.language.text import tidy
 from data.records.fieldwork.equipment import Equipment
@@ -55,7 +56,7 @@ def grid_of(stored: Sequence[Equipment]) -> dict[str, Cells]:
             "equipment": item.name,
             "type": item.type,
             "joints": str(joint_count(item)),
-            "rated_a": "" if item.rated_a is None else f"{item.rated_a:.15g}",
+            "rated_a": "" if item.rated_a is None else str(notation.number(item.rated_a, ".15g")),
             "peer_group": item.peer_group,
             "on_route": bool(item.joints) or item.routed,
             "retired": item.retired,
@@ -96,8 +97,15 @@ def clashes(stored: Sequence[Equipment], edits: Sequence[Edit]) -> list[Clash]:
         for edit in edits
         if edit.item_id is not None and edit.item_id in grid
         for name, mine in edit.now.items()
-        if grid[edit.item_id][name] not in (edit.was[name], mine)
+        if not any(_alike(name, grid[edit.item_id][name], cell) for cell in (edit.was[name], mine))
     ]
+
+
+def _alike(column: str, one: Any, other: Any) -> bool:
+    """The user may have changed their language, and with it the decimal mark, since they made the edit."""
+    if column == "rated_a":
+        return str(one).replace(",", ".") == str(other).replace(",", ".")
+    return bool(one == other)
 
 
 def settled(stored: Sequence[Equipment], edits: Sequence[Edit], *, keep_mine: bool) -> list[Edit]:
@@ -152,7 +160,7 @@ def _read(cells: Cells) -> tuple[dict[str, Any], list[str]]:
         try:
             values[name] = bool(cell) if name in TICKS else _value(name, tidy(cell))
         except Unreadable as error:
-            problems.append(f"{say(TITLES[name])}: {error}.")
+            problems.append(say("{field}: {cause}.", field=say(TITLES[name]), cause=error))
     return values, problems
 
 

@@ -87,7 +87,7 @@ def show_questions(upload: Upload, waiting: list[Question]) -> None:
         with st.container(border=True, gap="xsmall"):
             mark = ":orange[:material/help:]" if question in waiting else ":green[:material/check:]"
             place = replace(question, file=question.file.removeprefix(upload.name).lstrip(", ")).placed()
-            st.markdown(f"{mark} {literal(wording.capitalised(place.removeprefix(': ')))}")
+            st.markdown(f"{mark} {literal(wording.capitalised(place))}")
             if question.topic:
                 _control(upload, question, asked=True)
             if upload.is_as_last_time(question):

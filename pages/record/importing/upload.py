@@ -13,6 +13,7 @@ from data.formats.sheets.grid import Sheet
 from data.formats.sheets.opening import read_sheets
 from data.formats.tables.finding import find_layout
 from data.formats.tables.layout import Layout
+from data.language.manner import current_manner, in_english
 from data.operations.imports import remembered
 from data.transfer.importing.importer import Source
 
@@ -21,6 +22,7 @@ Result = TypeVar("Result")
 
 def cached_in(kept: dict[str, Any], name: str, inputs: Hashable, compute: Callable[[], Result]) -> Result:
     """A large file is read again only when something that it depends on has changed."""
+    inputs = inputs, current_manner()
     if name not in kept or kept[name][0] != inputs:
         kept[name] = (inputs, compute())
     result: Result = kept[name][1]
@@ -85,7 +87,9 @@ class Upload:
     def source(self) -> Source:
         if "titles" not in self._kept:
             layout = self._layout()
-            titles = [column.title for column in layout.columns] if layout.first_row > layout.header_row else []
+            titles = (
+                [in_english(column.title) for column in layout.columns] if layout.first_row > layout.header_row else []
+            )
             earlier = remembered.recall(self.store, titles) if titles else {}
             unasked = earlier.get("unasked", {})
             self._kept |= {"titles": titles, "recalled": bool(unasked), "if asked": earlier.get("if asked", {})}

@@ -10,7 +10,9 @@ from data.db.store import Store
 from data.formats.advice import naming_controls
 from data.formats.questions import Question, Unanswered
 from data.formats.remarks import Remark
+from data.language import notation
 from data.language.errors import UserError
+from data.language.manner import joined
 from data.language.messages import say, say_count
 from data.operations import assets
 from data.records.base import new_id
@@ -68,7 +70,7 @@ def _show_remarks(preview: Outcome) -> None:
         "already-present": (say("Already present"), found.present),
     }
     filled = {name: (title, some) for name, (title, some) in listed.items() if some}
-    titles = [f"{title} ({len(some):,})" for title, some in filled.values()]
+    titles = [f"{title} ({notation.number(len(some))})" for title, some in filled.values()]
     for tab, (name, (_, some)) in zip(st.tabs(titles) if titles else (), filled.items(), strict=True):
         with tab:
             show_table(remarks.table(remarks.summed_up(some)), name, download=False, rows_a_page=10)
@@ -105,7 +107,7 @@ def _offer_import(store: Store, uploads: Sequence[Upload], sources: Sequence[Sou
             raise UserError(say("Nothing was imported, because the records changed after the preview. Check it again."))
         for upload in uploads:
             upload.remember(outcome.import_id)
-        flash(f"{report.verdict(outcome).text} {say('You can take it back under Past imports.')}")
+        flash(joined(" ", [report.verdict(outcome).text, say("You can take it back under Past imports.")]))
         del st.session_state["import"]
         st.rerun()
 

@@ -7,7 +7,7 @@ from data.formats.columns import COLUMNS
 from data.formats.questions import Answers
 from data.formats.sheets.opening import LARGEST_BYTES
 from data.language.errors import Invalid
-from data.language.messages import say
+from data.language.messages import for_later, say
 from data.operations.imports.ledger import SHORT_ID
 from data.transfer.importing.importer import import_files, understand
 from reports.imports import outcome as importing
@@ -59,15 +59,19 @@ def command(files: tuple[Path, ...], skip_wrong: bool, dry_run: bool, as_json: b
         outcome = import_files(open_store(), sources, dry_run=dry_run, skip_wrong=skip_wrong, progress=progress)
     remarks = outcome.remarks
     if outcome.questions or (remarks.wrong and not skip_wrong):
-        raise Invalid("Nothing was imported.", *outcome.questions, *map(str, summed_up(remarks.wrong)))
+        raise Invalid(say("Nothing was imported."), *outcome.questions, *map(str, summed_up(remarks.wrong)))
     if as_json:
         print_json(importing.figures(outcome), importing.verdict(outcome))
         return
     for source in sources:
         click.echo(importing.mapping_text(source))
     print_verdicts(importing.verdict(outcome))
-    for title, listed in (("Skipped", remarks.skipped), ("Warning", remarks.warnings), ("Left out", remarks.wrong)):
+    for message, listed in (
+        (for_later("Skipped: {remark}"), remarks.skipped),
+        (for_later("Warning: {remark}"), remarks.warnings),
+        (for_later("Left out: {remark}"), remarks.wrong),
+    ):
         for remark in summed_up(listed):
-            click.echo(f"{title}: {remark}")
+            click.echo(say(message, remark=remark.placed()))
     if outcome.import_id:
         click.echo(say("To undo it: thermofleet imports --take-back {id} --reason …", id=outcome.import_id[:SHORT_ID]))

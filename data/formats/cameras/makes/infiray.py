@@ -13,6 +13,7 @@ from data.formats.cameras.limits import HOTTEST_C, corrupt, wrong_size
 from data.formats.cameras.makes.advice import cannot_read
 from data.formats.cameras.recording import plausible_settings
 from data.formats.cameras.thermogram import CAMERA_FILE, Thermogram
+from data.language import notation
 from data.language.messages import say
 
 _MAKE = "InfiRay"
@@ -98,7 +99,7 @@ def _jpeg_caveats(model: str, emissivity: float | None) -> tuple[str, ...]:
             say(
                 "It is not confirmed that these temperatures allow for the emissivity of {emissivity}. "
                 "A hot joint may be hotter, so compare a reading with the camera's app.",
-                emissivity=f"{emissivity:g}",
+                emissivity=notation.number(emissivity, "g"),
             )
         )
     return tuple(caveats)

@@ -8,6 +8,7 @@ from core.thermal.radiometry import ZERO_C
 from data.formats.cameras.limits import HOTTEST_C, Refused
 from data.formats.cameras.text.matrix import Matrix
 from data.formats.cameras.thermogram import Thermogram
+from data.language import notation
 from data.language.messages import for_later, say
 from data.records.fieldwork.picture import Unit
 
@@ -51,10 +52,11 @@ def as_thermogram(
     scale = stated or given or "c"
     celsius = in_celsius(matrix.values, scale)
     if not -ZERO_C <= celsius.min() <= celsius.max() <= HOTTEST_C:
-        worst = celsius.min() if celsius.min() < -ZERO_C else celsius.max()
+        worst = matrix.values.min() if celsius.min() < -ZERO_C else matrix.values.max()
         raise Refused(
-            for_later("{file} holds {value} °C, which no camera measures. Export temperatures, not raw counts."),
-            value=f"{worst:,.6g}",
+            for_later("{file} holds {value} {unit}, which no camera measures. Export temperatures, not raw counts."),
+            value=notation.number(worst, ",.6g"),
+            unit=_SYMBOLS[scale],
         )
     caveats = []
     if given and given != scale:

@@ -13,6 +13,7 @@ from data.formats.cameras.makes.advice import cannot_read, export_advice
 from data.formats.cameras.makes.fluke import clock, curve
 from data.formats.cameras.recording import measuring_range
 from data.formats.cameras.thermogram import CAMERA_FILE, Thermogram
+from data.language import notation
 from data.language.messages import say
 
 _CAMERA = "CameraInfo.gpbenc"
@@ -60,7 +61,7 @@ def read(content: bytes, name: str) -> Thermogram | None:
         reason = say(
             "It was taken with a window transmission of {transmission}, "
             "and how Fluke corrects for that is not confirmed. {advice}",
-            transmission=f"{transmission:.3g}",
+            transmission=notation.number(transmission, ".3g"),
             advice=export_advice("Fluke"),
         )
         return replace(kept, why_no_temperatures=reason)
