@@ -33,11 +33,11 @@ def locate(location: str | Path | None) -> URL:
     try:
         url = make_url(text) if "://" in text else URL.create("sqlite", database=text)
     except (ArgumentError, ValueError):
-        raise DatabaseProblem("The database address is neither a path nor a valid URL.") from None
+        raise DatabaseProblem(say("The database address is neither a path nor a valid URL.")) from None
     if url.get_backend_name() == "postgresql":
         return url
     if url.get_backend_name() != "sqlite" or url.database in (None, "", ":memory:"):
-        raise DatabaseProblem(f"The database {url} must be a SQLite file or a PostgreSQL database.")
+        raise DatabaseProblem(say("The database {url} must be a SQLite file or a PostgreSQL database.", url=url))
     return url.set(database=str(Path(str(url.database)).expanduser().resolve()))
 
 
@@ -58,13 +58,15 @@ def make_engine(url: URL) -> Engine:
             return create_engine(url, pool_pre_ping=True, max_overflow=-1, connect_args=options)
         except (ImportError, NoSuchModuleError):
             raise DatabaseProblem(
-                "PostgreSQL needs the “postgres” extra, and an address that starts with postgresql+psycopg://."
+                say("PostgreSQL needs the “postgres” extra, and an address that starts with postgresql+psycopg://.")
             ) from None
     _refuse_old_sqlite()
     try:
         file.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise DatabaseProblem(f"The folder of the database {file} cannot be made: {error.strerror}.") from None
+        raise DatabaseProblem(
+            say("The folder of the database {file} cannot be made: {cause}.", file=file, cause=error.strerror)
+        ) from None
     engine = create_engine(url, max_overflow=-1, connect_args={"timeout": BUSY_SECONDS, "isolation_level": None})
 
     @event.listens_for(engine, "connect")
@@ -148,6 +150,9 @@ def _commit(connection: Connection) -> None:
             raise
         # The server may have committed before its answer was lost, so "nothing was changed" could be untrue.
         raise DatabaseProblem(
-            f"The database {describe(connection.engine.url)} broke off the connection at the moment of saving. "
-            "The change was stored either whole or not at all: look for it before you repeat it."
+            say(
+                "The database {name} broke off the connection at the moment of saving. "
+                "The change was stored either whole or not at all: look for it before you repeat it.",
+                name=describe(connection.engine.url),
+            )
         ) from error

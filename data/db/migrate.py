@@ -31,7 +31,7 @@ def migrate(engine: Engine, target: str = schema.NEWEST_MIGRATION, *, create: bo
     if file:
         # SQLite takes a file of one byte for an empty one. On some disks it writes that byte itself, as "S".
         if file.stat().st_size == 1 and file.read_bytes() != b"S":
-            raise DatabaseProblem(f"{file} is not a Thermofleet database. It is untouched.")
+            raise DatabaseProblem(say("{file} is not a Thermofleet database. It is untouched.", file=file))
         with explained(engine):
             _use_wal(file)
     with transaction(engine, write=True) as connection:
@@ -63,12 +63,12 @@ def migration_of(connection: Connection) -> str | None:
     name = describe(connection.engine.url)
     if not {schema.state.name, "alembic_version"} <= tables:
         raise DatabaseProblem(
-            f"{name} is not a Thermofleet database: it holds another program's tables. It is untouched."
+            say("{name} is not a Thermofleet database: it holds another program's tables. It is untouched.", name=name)
         )
     found = str(connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar())
     if not (found.isdigit() and len(found) == 4 and found <= schema.NEWEST_MIGRATION):
         raise DatabaseProblem(
-            f"{name} was written by a newer release of Thermofleet, so upgrade first. It is untouched."
+            say("{name} was written by a newer release of Thermofleet, so upgrade first. It is untouched.", name=name)
         )
     return found
 

@@ -13,6 +13,7 @@ from data.db.bulk import insert_columns, without_absent
 from data.db.schema import RECORD_TABLES, RECORD_TYPES, revisions, rivals
 from data.db.store import Store, not_found
 from data.language.errors import NotFound, StaleSave, refuse
+from data.language.messages import say
 from data.records import clock
 from data.records.asset import Asset
 from data.records.base import LONGEST_NOTE, Record, new_id, text_problems
@@ -91,7 +92,7 @@ def put_many(
     store: Store, records: Sequence[AnyRecord], action: str | None = None, reason: str = ""
 ) -> list[AnyRecord]:
     """Save records of one kind as new revisions. What is already stored is left alone: a double click saves once."""
-    refuse(text_problems({"Reason": reason}, LONGEST_NOTE))
+    refuse(text_problems({say("Reason"): reason}, LONGEST_NOTE))
     with store.write():
         return [saved for batch in batches(records) for saved in _put_batch(store, batch, action, reason)]
 

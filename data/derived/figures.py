@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from data.derived.coverage import Covered, covered_by, is_partial
 from data.derived.episodes import Episode
 from data.derived.pictures.unrecorded import still_in_doubt
+from data.language import notation
 from data.language.messages import say
 from data.records.base import date_text
 from data.records.clock import DAYS_A_YEAR, years_between
@@ -81,9 +82,9 @@ class Figures:
         return say(
             "The survey of {day} states a period of {stated} months, where the dates give {dated}. "
             "The stated period is used.",
-            day=self.when,
-            stated=f"{12 * (self.years or 0):.1f}",
-            dated=f"{12 * (self.dated_years or 0):.1f}",
+            day=notation.day_or_year(self.when),
+            stated=notation.number(12 * (self.years or 0), ".1f"),
+            dated=notation.number(12 * (self.dated_years or 0), ".1f"),
         )
 
 

@@ -7,8 +7,9 @@ from itertools import pairwise
 
 from data.derived.episodes import follow
 from data.derived.figures import SHORTEST_PERIOD_DAYS
+from data.language import notation
 from data.language.errors import Invalid
-from data.language.messages import say
+from data.language.messages import say, say_count
 from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.history import can_be_joined, in_order
@@ -29,14 +30,20 @@ def as_one_round(parts: Sequence[Survey], history: Sequence[Survey], defects: Se
     first, last = parts[0], parts[-1]
     if not all(_close(*pair) for pair in pairwise(parts)):
         raise Invalid(
-            say(
-                "Only surveys under {days} days apart can be joined, and each needs its day.", days=SHORTEST_PERIOD_DAYS
+            say_count(
+                "Only surveys under {count} day apart can be joined, and each needs its day.",
+                "Only surveys under {count} days apart can be joined, and each needs its day.",
+                SHORTEST_PERIOD_DAYS,
             )
         )
     days = {part.date for part in parts}
     for other in in_order(history):
         if first.date < other.date < last.date and other.date not in days:
-            raise Invalid(say("The survey of {day} lies between these. Join that one first.", day=other.when))
+            raise Invalid(
+                say(
+                    "The survey of {day} lies between these. Join that one first.", day=notation.day_or_year(other.when)
+                )
+            )
     repaired_before: dict[str, date] = {}
     for episode in follow(history, defects):
         repaired_on = episode.repaired_on

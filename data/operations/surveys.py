@@ -11,8 +11,9 @@ from data.db.store import Store
 from data.derived.grading import graded_survey
 from data.derived.refresh import refresh
 from data.derived.rounds import as_one_round
+from data.language import notation
 from data.language.errors import Invalid, StaleSave, refuse
-from data.language.messages import say
+from data.language.messages import for_later, say
 from data.operations import schemes
 from data.records.access import Right
 from data.records.fieldwork.defect import Defect, Repair
@@ -26,6 +27,14 @@ from data.records.grouping import by_asset
 _table = schema.surveys
 # Opens a stored reason. It is how the settlements of release 0.1.0 are recognised, so it is never reworded.
 ENTERED_TWICE = "Entered twice; the other entry is kept. "
+_UNCHANGEABLE = {
+    "final": for_later("The survey of {day} is final: it changes only by an amendment."),
+    "void": for_later("The survey of {day} is void: it changes only by an amendment."),
+}
+_UNDISCARDABLE = {
+    "final": for_later("The survey of {day} is final, so it cannot be discarded."),
+    "void": for_later("The survey of {day} is void, so it cannot be discarded."),
+}
 
 
 def _readable(store: Store) -> ColumnElement[bool]:
@@ -89,9 +98,9 @@ def save_many(
         for survey in surveys:
             earlier = stored.get(survey.id)
             if survey.status == "void":
-                raise Invalid("A survey is voided from the asset's history, with a reason.")
+                raise Invalid(say("A survey is voided from the asset's history, with a reason."))
             if earlier and earlier.status != "draft" and earlier != survey and earlier.revision == survey.revision:
-                raise Invalid(f"The survey of {earlier.when} is {earlier.status}: it changes only by an amendment.")
+                raise Invalid(say(_UNCHANGEABLE[earlier.status], day=notation.day_or_year(earlier.when)))
         finalised = all(survey.status == "final" for survey in surveys)
         saved = rows.put_many(store, surveys, "finalised" if finalised else "drafted", reason)
         # Saving a draft outdates no cache, but a joint to repair at once must show everywhere without waiting.
@@ -185,7 +194,7 @@ def discard(store: Store, draft: Survey) -> None:
     with store.write():
         stored = get(store, draft.id)
         if stored.status != "draft":
-            raise Invalid(f"The survey of {stored.when} is {stored.status}, so it cannot be discarded.")
+            raise Invalid(say(_UNDISCARDABLE[stored.status], day=notation.day_or_year(stored.when)))
         rows.remove(store, [replace(stored, revision=draft.revision)])
 
 
@@ -202,7 +211,10 @@ def _revise(
             if stored.revision != survey.revision:
                 raise StaleSave(survey, stored)
             raise Invalid(
-                say("The survey of {day} is not final, so it cannot be amended, joined or voided.", day=stored.when)
+                say(
+                    "The survey of {day} is not final, so it cannot be amended, joined or voided.",
+                    day=notation.day_or_year(stored.when),
+                )
             )
         saved = rows.put(store, survey, action, reason.strip())
         _follow_up(store, [survey], repairs)
@@ -235,7 +247,7 @@ def _checked(
                 say(
                     "{asset} already has a survey dated {day}. Amend that one, or correct the date.",
                     asset=assets[survey.asset_id].name,
-                    day=other.when,
+                    day=notation.day_or_year(other.when),
                 )
             )
     voided = by_asset(other for other in held if other.status == "void")

@@ -10,7 +10,9 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, ClassVar, Self
 
-from data.language.messages import say
+from data.language import notation
+from data.language.manner import Localised, in_english, joined
+from data.language.messages import say, say_count
 from data.records import clock
 
 MOST_JOINTS = 1_000_000_000
@@ -85,27 +87,48 @@ class Record:
         yield from ()
 
 
+def is_count(value: int | None, least: int = 0) -> bool:
+    return value is None or (least <= value <= MOST_JOINTS and value == int(value))
+
+
 def count_problems(label: str, value: int | None, least: int = 0) -> Iterator[str]:
-    if value is not None and not (least <= value <= MOST_JOINTS and value == int(value)):
-        yield f"{label} is {value:,}, but must be a whole number from {least} to {MOST_JOINTS:,}."
+    if value is not None and not is_count(value, least):
+        yield say(
+            "{label} is {value}, but must be a whole number from {least} to {most}.",
+            label=label,
+            value=notation.number(value),
+            least=least,
+            most=notation.number(MOST_JOINTS),
+        )
 
 
 def range_problems(label: str, value: float | None, least: float, most: float, unit: str = "") -> Iterator[str]:
     if value is not None and not (math.isfinite(value) and least <= value <= most):
-        yield f"{label} is {value:g}{unit}, but must be from {least:,.10g} to {most:,.10g}{unit}."
+        yield say(
+            "{label} is {value}, but must be from {least} to {most}.",
+            label=label,
+            value=joined("", [notation.number(value, "g"), unit]),
+            least=notation.number(least, ",.10g"),
+            most=joined("", [notation.number(most, ",.10g"), unit]),
+        )
 
 
-class InTheFuture(str):
+class InTheFuture(Localised):
     """A problem that a merge lets pass, since a ship's clock may run ahead of ours."""
+
+    def __init__(self, problem: str) -> None:
+        self.english = in_english(problem)
+
+
+def has_come(day: date) -> bool:
+    return day <= clock.today() and day.year >= FIRST_YEAR
 
 
 def date_problems(label: str, day: date | None, *, year_only: bool = False) -> Iterator[str]:
-    if day is None:
+    if day is None or has_come(day):
         return
     today = clock.today()
-    if day <= today and day.year >= FIRST_YEAR:
-        return
-    shown = date_text(day, year_only)
+    shown = notation.day_or_year(date_text(day, year_only))
     if year_only and day > today and day.year == today.year:
         yield InTheFuture(
             say(
@@ -125,9 +148,15 @@ def date_problems(label: str, day: date | None, *, year_only: bool = False) -> I
 def text_problems(texts: dict[str, str], longest: int = LONGEST_NAME) -> Iterator[str]:
     for label, text in texts.items():
         if len(text) > longest:
-            yield f"{label} is {len(text):,} characters long, but may have at most {longest:,}."
+            yield say_count(
+                "{label} is {count} character long, but may have at most {most}.",
+                "{label} is {count} characters long, but may have at most {most}.",
+                len(text),
+                label=label,
+                most=notation.number(longest),
+            )
         elif "\0" in text:
-            yield f"{label} contains an invisible control character."
+            yield say("{label} contains an invisible control character.", label=label)
 
 
 def date_text(day: date, year_only: bool) -> str:

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from data.formats.questions import Question, Unanswered
 from data.formats.wordings import is_known_word
+from data.language.manner import joined
 from data.language.messages import say
 from data.language.text import quoted
 
@@ -157,7 +158,7 @@ def _question(content: bytes, filename: str, pages: list[str]) -> Question:
         page: ", ".join(quoted(cell[:40].decode(page, "replace")) for cell in telling[:_NAMES_SHOWN]) for page in pages
     }
     offered = tuple((page, say("{text} in {page}", text=text, page=page)) for page, text in readings.items())
-    message = say("its encoding cannot be told: {readings}.", readings="; ".join(label for _, label in offered))
+    message = say("its encoding cannot be told: {readings}.", readings=joined("; ", (label for _, label in offered)))
     return Question(filename, None, message, topic="encoding", offered=offered)
 
 

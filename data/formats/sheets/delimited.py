@@ -9,6 +9,7 @@ from itertools import chain, islice
 from data.formats.sheets.grid import HEADING_LINES, LARGEST_BYTES, Line, Sheet, check_cells, check_rows
 from data.formats.wordings import fields_named
 from data.language.errors import Invalid
+from data.language.messages import say
 
 _DELIMITERS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=(\\t|[^\r\n])"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
@@ -19,7 +20,9 @@ _END = "\0"
 def read_delimited(text: str, filename: str) -> Sheet:
     csv.field_size_limit(max(csv.field_size_limit(), LARGEST_BYTES))
     if re.match(r"\s*<(?:\?xml|!doctype|html|table|meta)", text[:200], re.IGNORECASE):
-        raise Invalid(f"{filename} is a web page or XML. Open it in a spreadsheet program and save it as .xlsx.")
+        raise Invalid(
+            say("{file} is a web page or XML. Open it in a spreadsheet program and save it as .xlsx.", file=filename)
+        )
     if not text.strip(f"{_DELIMITERS} \r\n"):
         return Sheet("", [], ",")
     text = text.replace("\r\r\n", "\r\n")
@@ -41,7 +44,13 @@ def read_delimited(text: str, filename: str) -> Sheet:
             if cells and cells[-1].endswith(_END):
                 if cells == [_END]:
                     break
-                raise Invalid(f'{filename}, line {line}: a quotation mark (") is opened and never closed.')
+                raise Invalid(
+                    say(
+                        '{file}, line {line}: a quotation mark (") is opened and never closed.',
+                        file=filename,
+                        line=line,
+                    )
+                )
             if "".join(cells).strip():
                 rows.append((line, list(cells)))
                 cell_count += len(cells)
@@ -49,7 +58,9 @@ def read_delimited(text: str, filename: str) -> Sheet:
                 check_cells(filename, cell_count)
             line = reader.line_num + 1
     except (csv.Error, ValueError) as error:
-        raise Invalid(f"{filename}, line {line}: this cannot be read as CSV ({error}).") from None
+        raise Invalid(
+            say("{file}, line {line}: this cannot be read as CSV ({cause}).", file=filename, line=line, cause=error)
+        ) from None
     return Sheet("", rows, delimiter)
 
 

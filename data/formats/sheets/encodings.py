@@ -5,6 +5,7 @@ import codecs
 from data.formats import advice
 from data.formats.sheets.code_pages import CODE_PAGES, code_page
 from data.language.errors import Invalid
+from data.language.messages import say
 from data.language.text import quoted
 
 _BYTE_ORDER_MARKS = (
@@ -25,15 +26,33 @@ def decode(content: bytes, filename: str, encoding: str | None = None) -> str:
     except UnicodeDecodeError as error:
         line = content[: error.start].decode(encoding, "replace").count("\n") + 1
         raise Invalid(
-            f"{filename}, line {line}: this is not valid {encoding} text. The file is cut short, or mixes encodings. "
-            + advice.NAME_THE_ENCODING.text()
+            say(
+                "{file}, line {line}: this is not valid {encoding} text. The file is cut short, or mixes encodings. "
+                "{advice}",
+                file=filename,
+                line=line,
+                encoding=encoding,
+                advice=advice.NAME_THE_ENCODING.text(),
+            )
         ) from None
     except (LookupError, ValueError):
-        raise Invalid(f"{quoted(encoding)} is not an encoding. Try utf-8, {', '.join(CODE_PAGES)}.") from None
+        raise Invalid(
+            say(
+                "{encoding} is not an encoding. Try utf-8, {others}.",
+                encoding=quoted(encoding),
+                others=", ".join(CODE_PAGES),
+            )
+        ) from None
     text = text.lstrip("\ufeff").rstrip("\0\x1a")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
-        raise Invalid(f"{filename}, line {line}: a NUL character is here, so the file is damaged or is not a table.")
+        raise Invalid(
+            say(
+                "{file}, line {line}: a NUL character is here, so the file is damaged or is not a table.",
+                file=filename,
+                line=line,
+            )
+        )
     return text
 
 
@@ -42,7 +61,7 @@ def _detect_encoding(content: bytes, filename: str) -> str:
     if start.count(0) > 1 + len(start) // 50:
         even, odd = start[::2].count(0), start[1::2].count(0)
         if min(even, odd) * 10 > max(even, odd):
-            raise Invalid(f"{filename} is not a table. Save it as CSV, TSV, .xlsx, .xls or .ods.")
+            raise Invalid(say("{file} is not a table. Save it as CSV, TSV, .xlsx, .xls or .ods.", file=filename))
         return "utf-16-be" if even > odd else "utf-16-le"
     try:
         content.decode()

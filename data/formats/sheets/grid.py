@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from data.language.errors import Invalid
+from data.language.messages import say_count
 
 LARGEST_BYTES = 50 * 2**20
 LARGEST_UNPACKED_BYTES = 500 * 2**20
@@ -36,14 +37,27 @@ class Sheet:
 
 def check_rows(filename: str, rows: int, allowance: int = HEADING_LINES) -> None:
     if rows > MOST_ROWS + allowance:
-        raise Invalid(f"{filename} has more than {MOST_ROWS:,} rows, which is the limit. Split it into smaller files.")
+        raise Invalid(
+            say_count(
+                "{file} has more than {count} row, which is the limit. Split it into smaller files.",
+                "{file} has more than {count} rows, which is the limit. Split it into smaller files.",
+                MOST_ROWS,
+                file=filename,
+            )
+        )
 
 
 def check_cells(filename: str, cells: int) -> None:
     if cells > MOST_CELLS:
         raise Invalid(
-            f"{filename} spans more than {MOST_CELLS:,} cells, which is the limit. "
-            "Delete stray cells far below or to the right of the table, or split the file."
+            say_count(
+                "{file} spans more than {count} cell, which is the limit. "
+                "Delete stray cells far below or to the right of the table, or split the file.",
+                "{file} spans more than {count} cells, which is the limit. "
+                "Delete stray cells far below or to the right of the table, or split the file.",
+                MOST_CELLS,
+                file=filename,
+            )
         )
 
 

@@ -10,6 +10,7 @@ from data.formats.sheets.grid import LARGEST_UNPACKED_BYTES, Line, Sheet, check_
 from data.formats.sheets.markup import Markup, ods_markup, xlsx_markup
 from data.formats.sheets.xls_markup import xls_markup
 from data.language.errors import Invalid
+from data.language.messages import say
 
 if TYPE_CHECKING:
     from python_calamine import CalamineSheet
@@ -40,9 +41,12 @@ def read_workbook(content: bytes, filename: str) -> list[Sheet]:
     # A damaged file can make calamine panic, and a panic is no Exception.
     except BaseException as error:
         if isinstance(error, PasswordError) or "EncryptedPackage".encode("utf-16-le") in content:
-            raise Invalid(f"{filename} is protected by a password. Save a copy without one.") from None
+            raise Invalid(say("{file} is protected by a password. Save a copy without one.", file=filename)) from None
         raise Invalid(
-            f"{filename} is damaged, or is not a workbook. Open it in a spreadsheet program and save it as .xlsx."
+            say(
+                "{file} is damaged, or is not a workbook. Open it in a spreadsheet program and save it as .xlsx.",
+                file=filename,
+            )
         ) from error
 
 
@@ -50,8 +54,11 @@ def _inspect(content: bytes, filename: str) -> dict[str, Markup]:
     with ZipFile(io.BytesIO(content)) as archive:
         if sum(part.file_size for part in archive.infolist()) > LARGEST_UNPACKED_BYTES:
             raise Invalid(
-                f"{filename} unpacks to more than {LARGEST_UNPACKED_BYTES // 2**20} MB, which is the limit. "
-                "Split it, or save the table as CSV."
+                say(
+                    "{file} unpacks to more than {limit} MB, which is the limit. Split it, or save the table as CSV.",
+                    file=filename,
+                    limit=LARGEST_UNPACKED_BYTES // 2**20,
+                )
             )
         return (ods_markup if "content.xml" in archive.namelist() else xlsx_markup)(archive, filename)
 

@@ -15,7 +15,7 @@ from data.formats.values.joint_counts import read_joint_count, read_poles
 from data.formats.values.numbers import Unreadable
 from data.formats.values.phrases import ending_of, says_nothing_found, says_repaired, without_roughness
 from data.formats.wordings import asset_kind_of
-from data.language.messages import say
+from data.language.messages import say, say_count
 from data.language.text import quoted
 from data.records.base import LONGEST_NAME
 
@@ -87,7 +87,14 @@ class CellReader:
                 say('{text} runs over several rows. Look for a stray quotation mark (")', text=quoted(cell))
             )
         if self.field in LATER_COLUMNS[self.layout.kind] and len(READERS["name"](cell, self.hints)) > LONGEST_NAME:
-            raise Unreadable(say("{text} has over {most} characters", text=quoted(cell), most=LONGEST_NAME))
+            raise Unreadable(
+                say_count(
+                    "{text} has over {count} character",
+                    "{text} has over {count} characters",
+                    LONGEST_NAME,
+                    text=quoted(cell),
+                )
+            )
 
     def _swallowed_rows(self, cell: str) -> bool:
         delimiter = self.layout.sheet.delimiter

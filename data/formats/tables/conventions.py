@@ -10,13 +10,16 @@ from data.formats.tables.layout import Column, Layout
 from data.formats.values.cells import Hints
 from data.formats.values.dates import DateOrder, date_order_of, is_ambiguous
 from data.formats.values.numbers import decimal_mark_of
-from data.language.messages import say
+from data.language.messages import for_later, say
 from data.language.text import quoted
 
 _NUMERIC = ("count", "number", "percent", "months", "hours", "amperes", "share", "temperature", "rise")
 _MAY_BE_THOUSANDS = ("hours", "amperes")
 _ORDERS: dict[str, DateOrder] = {"dmy": "dmy", "mdy": "mdy"}
-_ORDER_NAMES = {"dmy": "day-first", "mdy": "month-first"}
+_ONLY_ORDER = {
+    "dmy": for_later("{date} can only be day-first, so the whole column is read that way."),
+    "mdy": for_later("{date} can only be month-first, so the whole column is read that way."),
+}
 
 
 def column_hints(layout: Layout, filename: str, answers: Answers, remarks: Remarks) -> dict[int, Hints]:
@@ -39,13 +42,17 @@ def column_hints(layout: Layout, filename: str, answers: Answers, remarks: Remar
             found = found if layout.sheet.delimiter != "," else set()
         if not found and types[column.field or ""] == "count":
             for text in [text for text in texts if re.fullmatch(r"[1-9]\d{0,2}\.(?!000)\d{3}", text.strip())][:1]:
-                message = f"counts are whole, so the point in {quoted(text)} is read as a thousands separator."
+                message = say(
+                    "counts are whole, so the point in {text} is read as a thousands separator.", text=quoted(text)
+                )
                 remarks.warnings.append(Remark(filename, texts[text], message, column.title))
                 found = {","}
         hints[column.index] = replace(hints[column.index], decimal_mark=min(found) if len(found) == 1 else None)
         if not found and layout.sheet.delimiter == ";" and types[column.field or ""] != "count":
             for text in [text for text in texts if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text.strip())][:1]:
-                message = f"the point in {quoted(text)} is read as a decimal point, not as a thousands separator."
+                message = say(
+                    "the point in {text} is read as a decimal point, not as a thousands separator.", text=quoted(text)
+                )
                 if types[column.field or ""] in _MAY_BE_THOUSANDS and not answers.as_written:
                     remarks.ask(Question(filename, texts[text], message, column.title, "as_written", column.title))
                 else:
@@ -64,7 +71,7 @@ def column_hints(layout: Layout, filename: str, answers: Answers, remarks: Remar
             order = min(in_file)
         hints[column.index] = replace(hints[column.index], date_order=order)
         if order and date_order not in (None, order):
-            message = f"{quoted(shown[order])} can only be {_ORDER_NAMES[order]}, so the whole column is read that way."
+            message = say(_ONLY_ORDER[order], date=quoted(shown[order]))
             remarks.warnings.append(Remark(filename, texts[shown[order]], message, column.title))
         if order is None and (unclear := next(filter(is_ambiguous, texts), None)):
             message = date_order_question(unclear, list(shown.values()))

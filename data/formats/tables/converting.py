@@ -10,13 +10,15 @@ from data.formats.remarks import Remark, Remarks
 from data.formats.tables.cell_readers import CellReader, Rough, StillRunning, StrayQuotation
 from data.formats.tables.conventions import column_hints, date_order_question
 from data.formats.tables.layout import Column, Layout
-from data.formats.tables.row import Row
-from data.formats.tables.scales import scale_of_bare_numbers, scales_of_blocks
+from data.formats.tables.row import IN_FAHRENHEIT, Row
+from data.formats.tables.scales import fields_in_fahrenheit, scale_of_bare_numbers, scales_of_blocks
 from data.formats.tables.shapes.facts import Fact
 from data.formats.tables.shapes.readings import Readings
 from data.formats.values.cells import Hints, as_text
 from data.formats.values.dates import AmbiguousDate, month_number, read_survey_date
 from data.formats.values.numbers import Unreadable, temperature_scale
+from data.language import degrees
+from data.language.manner import joined
 from data.language.messages import for_later, say
 from data.language.text import fold, quoted
 
@@ -54,6 +56,7 @@ class Converter:
             if column.field and self.readers[column.field].fractions:
                 message = say("no number here exceeds 1.5, so they are read as fractions: 0.6 is 60%.")
                 remarks.warnings.append(Remark(filename, layout.header_line, message, column.title))
+        self.fahrenheit = fields_in_fahrenheit(layout, {field: one.hints.unit for field, one in self.readers.items()})
         self.later = LATER_COLUMNS[layout.kind].keys() - self.degrees
         self.side_details = _SIDE_DETAILS | ({"ambient_c"} if layout.kind == "surveys" else set())
         self.readings = Readings(layout, answers, remarks) if layout.kind == "findings" else None
@@ -71,6 +74,10 @@ class Converter:
         if self.blocks and not unit:
             unit = self._scale_of_block(row)
         sound = not unit or self._is_scale(row, unit)
+        if not unit and self.fahrenheit:
+            values[IN_FAHRENHEIT] = self.fahrenheit
+        elif unit and temperature_scale(unit) == "f":
+            values[IN_FAHRENHEIT] = self.degrees
         for field, cell in given.items():
             if not unit and (value := self._plain[field].get(cell)) is not None:
                 values[field] = value
@@ -110,9 +117,11 @@ class Converter:
             return field in self.later
         except Unreadable as error:
             if field in self.later or (field in self.side_details and not isinstance(error, StrayQuotation)):
-                self.remarks.warnings.append(row.remark(f"{error}. {say('The row is kept without it.')}", field))
+                self.remarks.warnings.append(
+                    row.remark(joined(" ", [error.sentence, say("The row is kept without it.")]), field)
+                )
                 return True
-            self.remarks.wrong.append(row.remark(f"{error}.", field))
+            self.remarks.wrong.append(row.remark(error.sentence, field))
             return False
         if isinstance(cell, str) and not unit and not isinstance(value, StillRunning | Rough):
             self._plain[field][cell] = value
@@ -121,7 +130,11 @@ class Converter:
             row.values.setdefault("failed", False)
         if isinstance(value, Rough):
             value = value.value
-            message = say("{text} is not exact, and is stored as {value} °C.", text=quoted(cell), value=f"{value:g}")
+            write = degrees.rise if self.types[field] == "rise" else degrees.temperature
+            with row.in_own_degrees(field):
+                message = say(
+                    "{text} is not exact, and is stored as {value}.", text=quoted(cell), value=write(value, "g")
+                )
             self.remarks.warnings.append(row.remark(message, field))
         row.values[field] = value
         return True
@@ -141,9 +154,11 @@ class Converter:
             self.remarks.ask(place.question("date_order", date_order_question(as_text(fact.cell), []), fact.field))
         except Unreadable as error:
             if fact.field == "date":
-                self.remarks.ask(place.question("date", f"{error}.", fact.field))
+                self.remarks.ask(place.question("date", error.sentence, fact.field))
             else:
-                self.remarks.warnings.append(place.remark(f"{error}. {say('It is left out.')}", fact.field))
+                self.remarks.warnings.append(
+                    place.remark(joined(" ", [error.sentence, say("It is left out.")]), fact.field)
+                )
         else:
             return value.value if isinstance(value, Rough) else value
         return None
@@ -159,7 +174,7 @@ class Converter:
                 parts = (day, f"{month_number(month) or month:0>2}", str(values["date"].date.year))
                 values["date"] = read_survey_date(".".join(filter(None, parts)))
             except Unreadable as error:
-                self.remarks.wrong.append(row.remark(f"{error}.", "month"))
+                self.remarks.wrong.append(row.remark(error.sentence, "month"))
                 return False
         if values["date"].month_only:
             self.remarks.assume(

@@ -13,6 +13,7 @@ from data.formats.values.cells import is_flag, is_numbering
 from data.formats.values.numbers import Unreadable, split_number, temperature_scale
 from data.formats.values.phrases import ending_of
 from data.formats.wordings import meanings, title_words, word_list
+from data.language.manner import joined
 from data.language.messages import say
 
 _READINGS = ("spot_c", "reference_c", "ambient_c", "rise_over_joint_c", "rise_over_air_c")
@@ -41,7 +42,9 @@ def voice_doubts(layout: Layout, filename: str, answers: Answers, remarks: Remar
             years_asked = years_asked or bool(column.part)
         elif column.partial:
             doubt = say("read as {field}, going by a part of its title.", field=column.field)
-            remarks.warnings.append(Remark(filename, line, f"{doubt} {advice.CORRECT_THE_COLUMN.text()}", column.title))
+            remarks.warnings.append(
+                Remark(filename, line, joined(" ", [doubt, advice.CORRECT_THE_COLUMN.text()]), column.title)
+            )
         elif not (column.field or column.chosen or column.index == layout.year_column or column.part):
             cells = layout.sample(column)
             if cells and (fields := _might_be(layout, column, cells)):
@@ -72,7 +75,7 @@ def _is_a_log(layout: Layout) -> bool:
 
 def _has_references(layout: Layout) -> bool:
     unread = [column for column in layout.columns if not (column.field or column.chosen)]
-    titled = (one for one in unread if any(match.field == "reference_c" for match in meanings(one.title, "findings")))
+    titled = (one for one in unread if any(match.field == "reference_c" for match in meanings(one.wording, "findings")))
     cells = next(map(layout.sample, titled), [])
     return (
         "inspected" not in layout.fields
@@ -111,7 +114,7 @@ def _numbers(cells: Sequence[str]) -> list[float]:
 
 
 def _might_be(layout: Layout, column: Column, cells: Sequence[str]) -> list[str]:
-    words = title_words(column.title)
+    words = title_words(column.wording)
     if layout.kind == "runs":
         titled = words & (word_list("status") | word_list("censored"))
         flags = all(map(is_flag, cells)) and not is_numbering(cells)
@@ -135,13 +138,13 @@ def _might_be(layout: Layout, column: Column, cells: Sequence[str]) -> list[str]
 
 
 def _looks_like_counts(layout: Layout, column: Column, numbers: Sequence[float]) -> bool:
-    words = title_words(column.title)
+    words = title_words(column.wording)
     if not all(number >= 0 and number.is_integer() for number in numbers) or all(
         when_in(f"{one:.0f}") for one in numbers
     ):
         return False
     total = layout.column_of("defects")
-    if (total is None or total.partial) and (is_class_title(column.title) or words & word_list("defect")):
+    if (total is None or total.partial) and (is_class_title(column.wording) or words & word_list("defect")):
         return not words & (word_list("other_matters") - word_list("classes"))
     return "inspected" not in layout.fields and median(numbers) >= 20 and not words & word_list("no_figure")
 
@@ -151,11 +154,11 @@ def _looks_like_readings(layout: Layout, column: Column, numbers: Sequence[float
     if not all(-60 <= number <= 1000 for number in numbers):
         return False
     heat = word_list("temperature") | word_list("rise") | word_list("over_air") | word_list("over_joint")
-    titled = bool(title_words(column.title) & heat) or "°" in column.title
+    titled = bool(title_words(column.wording) & heat) or "°" in column.title
     if fields.isdisjoint(("spot_c", *PHASES, *RISES)):
         return titled or median(numbers) >= 10
     if not fields.isdisjoint(("reference_c", *PHASES)):
-        return "ambient_c" not in fields and bool(title_words(column.title) & word_list("over_air"))
+        return "ambient_c" not in fields and bool(title_words(column.wording) & word_list("over_air"))
     spots = _numbers(layout.sample(spot)) if (spot := layout.column_of("spot_c")) else []
     return titled or (bool(spots) and fields.isdisjoint(RISES) and 10 <= median(numbers) <= 1.5 * median(spots))
 

@@ -16,10 +16,16 @@ from data.language.text import fold, quoted
 def find_layout(sheets: list[Sheet], filename: str, answers: Answers) -> Layout:
     """The answer's `sheet` is a name or a number."""
     if answers.kind is not None and answers.kind not in COLUMNS:
-        raise Invalid(f"{quoted(answers.kind)} is not a kind of file. Choose from {', '.join(COLUMNS)}.")
+        raise Invalid(
+            say(
+                "{kind} is not a kind of file. Choose from {kinds}.",
+                kind=quoted(answers.kind),
+                kinds=", ".join(COLUMNS),
+            )
+        )
     filled = [each for each in sheets if each.rows]
     if not filled:
-        raise Invalid(f"{filename} is empty.")
+        raise Invalid(say("{file} is empty.", file=filename))
     problems = []
     chosen = []
     if (wanted := answers.sheet) and not filled[0].delimiter:
@@ -28,7 +34,14 @@ def find_layout(sheets: list[Sheet], filename: str, answers: Answers) -> Layout:
         ]
         if not chosen and wanted != ALL_SHEETS:
             names = ", ".join(quoted(each.name) for each in filled)
-            problems.append(f"{filename} has no sheet {quoted(wanted)} with anything on it. Choose from {names}.")
+            problems.append(
+                say(
+                    "{file} has no sheet {sheet} with anything on it. Choose from {names}.",
+                    file=filename,
+                    sheet=quoted(wanted),
+                    names=names,
+                )
+            )
     tables = [Table(each, filename, answers) for each in chosen or filled]
     best = max(tables, key=lambda table: table.merit)
     if is_work_list(best.header.titles):

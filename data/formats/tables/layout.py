@@ -8,6 +8,7 @@ from data.formats.questions import Question
 from data.formats.sheets.grid import Line, Sheet
 from data.formats.tables.shapes.facts import Fact
 from data.formats.values.cells import as_text, is_dash
+from data.language.manner import in_english
 
 _SAMPLE_ROWS = 2000
 
@@ -28,6 +29,11 @@ class Column:
     doubtful: bool = False
     chosen: bool = False
     part: str = ""
+
+    @property
+    def wording(self) -> str:
+        """The title to read by. One that we made up is in the user's language, which must change no meaning."""
+        return in_english(self.title)
 
 
 @dataclass(frozen=True)
@@ -80,4 +86,4 @@ class Layout:
     def sample(self, column: Column) -> list[str]:
         """The first of its cells that say something, other than its title again."""
         texts = (as_text(cell) for _, cell in self.cells(column, _SAMPLE_ROWS))
-        return [text for text in texts if text and text != column.title and not is_dash(text)]
+        return [text for text in texts if text and text != column.wording and not is_dash(text)]

@@ -1,10 +1,15 @@
 """One record as a file gives it."""
 
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from typing import Any
 
 from data.formats.questions import Question, Topic
 from data.formats.remarks import Remark
+from data.language.manner import current_language, speaking
+
+# Among the values of a row that has any: the fields that its file gives in °F.
+IN_FAHRENHEIT = "in_fahrenheit"
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,3 +47,10 @@ class Row:
 
     def question(self, topic: Topic | None, message: str, field: str = "", subject: str = "") -> Question:
         return Question(self.file, self.line, message, self.titles.get(field, ""), topic, subject)
+
+    def is_in_fahrenheit(self, field: str) -> bool:
+        return field in self.values.get(IN_FAHRENHEIT, ())
+
+    def in_own_degrees(self, field: str) -> AbstractContextManager[None]:
+        """For a message that quotes a temperature, which its reader will look for in the file."""
+        return speaking(current_language(), self.is_in_fahrenheit(field))

@@ -24,6 +24,7 @@ from data.formats.tables.shapes.years import with_a_row_for_each_year
 from data.formats.tables.skipping import Skipper, shown
 from data.formats.values.cells import as_text, is_dash, is_ditto
 from data.formats.values.phrases import says_no_defect, says_nothing_found
+from data.language.manner import joined
 from data.language.messages import say, say_count
 from data.language.text import quoted, tidy
 
@@ -222,16 +223,32 @@ class _Reader:
                 dashed.add("defects")
         return given, dashed, dittoed
 
+    def _too_wide(self, cells: list[object]) -> str:
+        return say_count(
+            "the row has {count} cell, but the header has {width}",
+            "the row has {count} cells, but the header has {width}",
+            len(cells),
+            width=self.width,
+        )
+
     def _fits_header(self, row: Row, cells: list[object]) -> bool:
         """A delimiter inside a value shifts every cell after it."""
         if not (delimiter := self.layout.sheet.delimiter):
             return True
-        counted = f"the row has {len(cells)} cells, but the header has {self.width}"
         if any(map(as_text, cells[self.width :])):
             if sum(bool(as_text(cell)) for cell in cells[: self.width]) or self.width < 2:
-                advice = f"Put quotation marks around a value that contains {delimiter!r}, or give the column a title."
-                self.remarks.wrong.append(row.remark(f"{counted}: {shown(cells[self.width :])} is left over. {advice}"))
+                left_over = say(
+                    "{cells} is left over. Put quotation marks around a value that contains {delimiter}, "
+                    "or give the column a title.",
+                    cells=shown(cells[self.width :]),
+                    delimiter=repr(delimiter),
+                )
+                self.remarks.wrong.append(row.remark(joined(": ", [self._too_wide(cells), left_over])))
                 return False
         elif self.even_comma_rows and re.search(r"\d,\d", ",".join(map(str, cells))):
-            self.remarks.warnings.append(row.remark(f"{counted}. Check that no decimal comma has split a number."))
+            self.remarks.warnings.append(
+                row.remark(
+                    joined(". ", [self._too_wide(cells), say("Check that no decimal comma has split a number.")])
+                )
+            )
         return True

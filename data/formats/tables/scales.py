@@ -1,7 +1,7 @@
 """Whether temperatures that name no unit are °C or °F."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from statistics import median
 
@@ -12,6 +12,7 @@ from data.formats.tables.layout import Column, Layout
 from data.formats.tables.shapes.facts import facts_between_rows
 from data.formats.values.cells import as_text
 from data.formats.values.numbers import Unreadable, split_number, temperature_scale
+from data.language import notation
 from data.language.messages import say
 
 _MENTION = re.compile(
@@ -92,9 +93,22 @@ def scale_of_bare_numbers(layout: Layout, filename: str, remarks: Remarks) -> st
     elif too_hot and not said | neighbours:
         column = too_hot[0]
         message = say(
-            "these temperatures name no unit, and about {value} is very hot for °C.", value=f"{bare[column]:g}"
+            "these temperatures name no unit, and about {value} is very hot for °C.",
+            value=notation.number(bare[column], "g"),
         )
     else:
         return ""
     remarks.ask(Question(filename, layout.header_line, message, column.title, "temperature_unit"))
     return ""
+
+
+def fields_in_fahrenheit(layout: Layout, units: Mapping[str, str]) -> set[str]:
+    """`units` gives each column's unit, by field. What has no column is worked out from those that have."""
+    degrees = {field for field, cell_type in FIELDS[layout.kind].items() if cell_type in ("temperature", "rise")}
+    in_celsius = set()
+    for column in layout.columns:
+        if column.field in degrees:
+            named, bare = _written(layout, column)
+            if named | ({temperature_scale(units[column.field])} if bare or not named else set()) != {"f"}:
+                in_celsius.add(column.field)
+    return degrees - in_celsius if degrees & layout.fields != in_celsius else set()

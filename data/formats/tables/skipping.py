@@ -61,18 +61,18 @@ class Skipper:
         first = fold(as_text(first_filled(cells)))
         if first in self.header_starts or not first:
             if self._folded(cells) in self.headers:
-                return "the header, repeated."
+                return say("the header, repeated.")
             if self._folded(cells) in self.titles and len(given) < 2 and self.kind != "assets":
-                return f"a title: {shown(cells)}."
+                return say("a title: {cells}.", cells=shown(cells))
         if first == "1" and (self.kind != "runs" or line == self.first_line):
             folded = self._folded(cells)
             fewest = 4 if self.kind == "runs" else 3
             if len(folded) >= fewest and folded == [str(place + 1) for place in range(len(folded))]:
-                return "the numbers of the columns."
+                return say("the numbers of the columns.")
         if any(map(_hints_at_total, cells)):
             for index, cell in enumerate(cells):
                 if isinstance(cell, str) and self._is_total(fold(cell), self.fields.get(index), given, line):
-                    return f"a total: {shown(cells)}."
+                    return say("a total: {cells}.", cells=shown(cells))
         return None
 
     def starts_another_table(self, given: dict[str, object]) -> bool:
@@ -104,12 +104,15 @@ class Skipper:
     def why_no_record(self, cells: list[object], given: dict[str, object], dashed: set[str]) -> str | None:
         """Why a row holds no record, if it does not. `dashed` names the fields that have a dash."""
         if not given and not dashed:
-            return f"nothing to import: {shown(cells)}."
+            return say("nothing to import: {cells}.", cells=shown(cells))
         if self.kind == "surveys":
             if not given.keys().isdisjoint(_COUNTS):
                 return None
             if "defects" in dashed or "date" in dashed:
-                return f"no survey, as a dash stands for it: {shown(cells)}. A survey that found nothing has 0 defects."
+                return say(
+                    "no survey, as a dash stands for it: {cells}. A survey that found nothing has 0 defects.",
+                    cells=shown(cells),
+                )
             if "inspected" in given and "date" in given:
                 return None
             if len(given) > 1:
@@ -124,4 +127,4 @@ class Skipper:
             bare = given.keys() <= {"asset", "imo", "code", "kind"}
         else:
             bare = given.keys() <= {"notes"} or (len(given) == 1 and not re.search(r"\w", str(*given.values())))
-        return f"a heading or a note, with no record: {shown(cells)}." if bare else None
+        return say("a heading or a note, with no record: {cells}.", cells=shown(cells)) if bare else None

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial, reduce
 from itertools import pairwise
 
 from data.formats import advice
@@ -19,11 +20,29 @@ from data.formats.tables.shapes.facts import Fact, facts_between_rows, facts_in,
 from data.formats.tables.shapes.indirect import indirect_matches
 from data.formats.values.cells import as_text, is_asset_kind, is_dash, is_numbering
 from data.formats.wordings import YEAR, Match, Rank, asset_kind_of, later_meaning, meanings, split_unit
-from data.language.messages import say
+from data.language.manner import joined
+from data.language.messages import for_later, say
 from data.language.text import fold, quoted
 
 # What each indirect field says of the kind of file.
 _STANDS_FOR = {**dict.fromkeys(PHASES, "spot_c"), "class_defects": "defects"}
+
+
+_LACKING = {
+    "assets": for_later("a file of assets needs a column for {fields}, and none was recognised among {titles}."),
+    "equipment": for_later("a file of equipment needs a column for {fields}, and none was recognised among {titles}."),
+    "surveys": for_later("a file of surveys needs a column for {fields}, and none was recognised among {titles}."),
+    "findings": for_later("a file of findings needs a column for {fields}, and none was recognised among {titles}."),
+    "runs": for_later("a file of runs needs a column for {fields}, and none was recognised among {titles}."),
+}
+
+
+def _and(names: list[str]) -> str:
+    return say("{names} and {last}", names=joined(", ", names[:-1]), last=names[-1]) if len(names) > 1 else names[0]
+
+
+def _or(names: list[str]) -> str:
+    return reduce(lambda one, other: say("{one} or {other}", one=one, other=other), names)
 
 
 class Table:
@@ -138,7 +157,7 @@ class Table:
         return len(set(cells)) == len(cells)
 
     def _column_label(self, index: int) -> str:
-        return f"{quoted(self.titles[index])} (column {index + 1})"
+        return say("{title} (column {number})", title=quoted(self.titles[index]), number=index + 1)
 
     def _mapped_columns(self, mapping: Mapping[str, str]) -> Iterator[tuple[int, str]]:
         for key, field in mapping.items():
@@ -147,10 +166,20 @@ class Table:
                 found = [int(key) - 1]
             if not found:
                 titles = ", ".join(quoted(title) for title in self.titles if title)
-                self.problems.append(f"there is no column {quoted(key)} to map. The columns are {titles}.")
+                self.problems.append(
+                    say(
+                        "there is no column {title} to map. The columns are {titles}.", title=quoted(key), titles=titles
+                    )
+                )
             elif len(found) > 1 and fold(field) != IGNORE:
-                numbers = " and ".join(str(index + 1) for index in found)
-                self.problems.append(f"columns {numbers} are each titled {quoted(key)}. Map one by its number.")
+                numbers = _and([str(index + 1) for index in found])
+                self.problems.append(
+                    say(
+                        "columns {numbers} are each titled {title}. Map one by its number.",
+                        numbers=numbers,
+                        title=quoted(key),
+                    )
+                )
             else:
                 yield from ((index, fold(field).replace(" ", "_")) for index in found)
 
@@ -165,7 +194,12 @@ class Table:
             slot = (field, index if field == "class_defects" else when_in(title) and part)
             if slot in taken:
                 self.problems.append(
-                    f"{self._column_label(taken[slot])} and {self._column_label(index)} are both mapped to {field}."
+                    say(
+                        "{one} and {other} are both mapped to {field}.",
+                        one=self._column_label(taken[slot]),
+                        other=self._column_label(index),
+                        field=field,
+                    )
                 )
             elif field in fields:
                 taken[slot] = index
@@ -179,7 +213,7 @@ class Table:
                     fields=", ".join(fields),
                     ignore=IGNORE,
                 )
-                self.problems.append(f"{problem} {advice.NAME_THE_KIND.text(kind=self.kind)}")
+                self.problems.append(joined(" ", [problem, advice.NAME_THE_KIND.text()]))
 
     def _recognise(self, free: list[int]) -> int | None:
         """Give each field the column that fits it best. Returns the column of years, if it is beside one of dates."""
@@ -221,15 +255,26 @@ class Table:
         needed = field == "asset" or any(field in group for group in REQUIRED[self.kind])
         if strongest < Rank.FULL and not needed and len(best) > 1 and COLUMNS[self.kind][field] in ("name", "text"):
             return
-        say_which = advice.NAME_THE_COLUMN.text(column=index + 1, field=field)
+        say_which = partial(advice.NAME_THE_COLUMN.text, column=index + 1, field=field)
         if index in self.matches:
             self.problems.append(
-                f"{self._column_label(index)} could be {self.matches[index].field} or {field}. {say_which}"
+                say(
+                    "{column} could be {one} or {other}. {advice}",
+                    column=self._column_label(index),
+                    one=self.matches[index].field,
+                    other=field,
+                    advice=say_which(),
+                )
             )
             return
         if len(best) > 1:
             self.problems.append(
-                f"{' and '.join(self._column_label(index) for index, _ in best)} could each be {field}. {say_which}"
+                say(
+                    "{columns} could each be {field}. {advice}",
+                    columns=_and([self._column_label(index) for index, _ in best]),
+                    field=field,
+                    advice=say_which(),
+                )
             )
         self.matches[index] = match
 
@@ -248,11 +293,11 @@ class Table:
             del self.matches[index]
 
     def _column(self, index: int) -> Column:
-        title = self.titles[index] or f"column {index + 1}"
+        title = self.titles[index] or say("column {number}", number=index + 1)
         chosen = index in self.chosen
         if match := self.matches.get(index):
-            partial = match.rank == Rank.PARTIAL
-            return Column(index, title, match.field, match.unit, partial, match.doubtful, chosen, match.part)
+            in_part = match.rank == Rank.PARTIAL
+            return Column(index, title, match.field, match.unit, in_part, match.doubtful, chosen, match.part)
         return Column(index, title, None, chosen=chosen)
 
     def _ask_for_missing(self, layout: Layout, answers: Answers) -> Iterator[Question]:
@@ -263,14 +308,11 @@ class Table:
             )
         elif missing:
             problem = say(
-                "a file of {kind} needs a column for {fields}, and none was recognised among {titles}.",
-                kind=self.kind,
-                fields=" and for ".join(
-                    " or ".join(one for one in group if one in COLUMNS[self.kind]) for group in missing
-                ),
+                _LACKING[self.kind],
+                fields=_and([_or([one for one in group if one in COLUMNS[self.kind]]) for group in missing]),
                 titles=", ".join(quoted(column.title) for column in layout.columns[:40]),
             )
             sentences = [problem, advice.ADD_A_HEADER.text()]
             if not answers.kind:
-                sentences.append(advice.NAME_THE_KIND.text(kind=self.kind))
-            self.problems.append(" ".join(sentences))
+                sentences.append(advice.NAME_THE_KIND.text())
+            self.problems.append(joined(" ", sentences))

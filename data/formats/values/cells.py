@@ -9,6 +9,7 @@ from typing import Any
 from data.formats.values import dates, numbers
 from data.formats.values.numbers import Unreadable
 from data.formats.writing import unguard
+from data.language.messages import for_later, say
 from data.language.text import fold, quoted, tidy, visible
 
 _FLAGS = {
@@ -94,10 +95,10 @@ def _text(value: object, hints: Hints) -> str:
     return text[2:-1] if re.fullmatch(r'="[^"]*"', text) else unguard(text)
 
 
-def _word(value: object, meanings: dict[str, Any], expected: str) -> Any:
+def _word(value: object, meanings: dict[str, Any], refusal: str) -> Any:
     word = _keyword(as_text(value))
     if word not in meanings:
-        raise Unreadable(f"{quoted(value)} is not {expected}")
+        raise Unreadable(say(refusal, text=quoted(value)))
     return meanings[word]
 
 
@@ -109,8 +110,8 @@ READERS: dict[str, Callable[[object, Hints], Any]] = {
     "name": lambda value, hints: tidy(_text(value, hints)),
     "mark": lambda value, hints: tidy(_text(value, hints)),
     "text": lambda value, hints: visible(_text(value, hints)),
-    "flag": lambda value, _: _word(value, _FLAGS, "yes or no"),
-    "asset_kind": lambda value, _: _word(value, _ASSET_KINDS, "vessel or substation"),
+    "flag": lambda value, _: _word(value, _FLAGS, for_later("{text} is not yes or no")),
+    "asset_kind": lambda value, _: _word(value, _ASSET_KINDS, for_later("{text} is not vessel or substation")),
     "count": lambda value, hints: numbers.read_count(value, hints.decimal_mark),
     "number": _measure(None),
     "percent": _measure(numbers.PERCENT),

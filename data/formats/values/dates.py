@@ -7,6 +7,7 @@ from datetime import date, datetime, timedelta
 from typing import Literal, NamedTuple
 
 from data.formats.values.numbers import Unreadable
+from data.language.messages import say
 from data.language.text import quoted
 from data.records import clock
 from data.records.base import FIRST_YEAR, date_text
@@ -61,7 +62,7 @@ def read_date(value: object, order: DateOrder | None = None) -> When:
     except Unreadable:
         raise
     except (ValueError, OverflowError):
-        raise Unreadable(f"{quoted(value)} is not a day of the calendar") from None
+        raise Unreadable(say("{text} is not a day of the calendar", text=quoted(value))) from None
 
 
 def read_survey_date(value: object, order: DateOrder | None = None) -> When:
@@ -118,7 +119,7 @@ def from_1904(value: object) -> object:
 def read_day(value: object, order: DateOrder | None = None) -> date:
     when = read_date(value, order)
     if when.year_only:
-        raise Unreadable(f"{quoted(value)} is only a year, and the day is needed")
+        raise Unreadable(say("{text} is only a year, and the day is needed", text=quoted(value)))
     return when.date
 
 
@@ -149,7 +150,9 @@ def _bare_date(value: object) -> str:
 
 
 def _not_a_date(value: object) -> Unreadable:
-    return Unreadable(f"{quoted(value)} is not a date. Write it as 2024-03-14 or 14.03.2024, or give the year alone")
+    return Unreadable(
+        say("{text} is not a date. Write it as 2024-03-14 or 14.03.2024, or give the year alone", text=quoted(value))
+    )
 
 
 def _from_number(value: object, text: str) -> When:
@@ -171,7 +174,9 @@ def _from_parts(value: object, found: re.Match[str], order: DateOrder | None) ->
         order = "dmy"
     order = order or date_order_of(value)
     if order is None and first != second and 0 < min(first, second) <= max(first, second) <= 12:
-        raise AmbiguousDate(f"{quoted(value)} may be day-first or month-first. Write it as year-month-day")
+        raise AmbiguousDate(
+            say("{text} may be day-first or month-first. Write it as year-month-day", text=quoted(value))
+        )
     day, month = (second, first) if order == "mdy" else (first, second)
     return date(_year(value, found[4]), month, day)
 
@@ -183,7 +188,9 @@ def _from_words(value: object, text: str) -> date:
     if len(words) != 1 or words[0][:3] not in _MONTHS or len(numbers) not in (1, 2):
         raise _not_a_date(value)
     if len(numbers) == 1:
-        raise Unreadable(f"{quoted(value)} lacks the day or the year. Give the whole date, or the year alone")
+        raise Unreadable(
+            say("{text} lacks the day or the year. Give the whole date, or the year alone", text=quoted(value))
+        )
     day, year = reversed(numbers) if len(numbers[0]) == 4 else numbers
     return date(_year(value, year), _MONTHS[words[0][:3]], int(day))
 

@@ -5,6 +5,8 @@ import re
 import unicodedata
 from datetime import time, timedelta
 
+from data.language.manner import joined
+from data.language.messages import say
 from data.language.text import quoted
 
 _NUMBER = re.compile(r"([+-]?) ?((?:\d[\d.,' ]*)?\d[.,]?|[.,]\d+)(?:e([+-]?\d{1,3}))? ?(.*)")
@@ -34,6 +36,11 @@ _SCALES = {"c": "c", "с": "c", "celsius": "c", "f": "f", "ф": "f", "fahrenheit
 class Unreadable(ValueError):
     """Its message quotes the value and gives the cause. The caller adds the place."""
 
+    @property
+    def sentence(self) -> str:
+        """With its full stop. Unlike `str` of the error, it remembers its English."""
+        return joined("", [self.args[0], "."])
+
 
 def split_number(value: object, decimal_mark: str | None = None, *, whole: bool = False) -> tuple[float, str]:
     """The number and the unit after it.
@@ -49,11 +56,11 @@ def split_number(value: object, decimal_mark: str | None = None, *, whole: bool 
         found = _NUMBER.fullmatch(text.lstrip("'"))
         digits = found and _plain_digits(value, found[2], decimal_mark, whole)
         if not found or not digits or any(character.isdigit() for character in found[4]):
-            raise Unreadable(f"{quoted(value)} is not a number")
+            raise Unreadable(say("{text} is not a number", text=quoted(value)))
         number = float(f"{found[1]}{digits}e{found[3] or 0}")
         unit = found[4].rstrip(".")
     if not math.isfinite(number):
-        raise Unreadable(f"{quoted(value)} is not a finite number")
+        raise Unreadable(say("{text} is not a finite number", text=quoted(value)))
     return number + 0.0, unit
 
 
@@ -68,11 +75,20 @@ def _plain_digits(value: object, digits: str, decimal_mark: str | None, whole: b
             if whole:
                 return digits.replace(mark, "")
             raise Unreadable(
-                f"{quoted(value)} may mean {digits.replace(',', '')} or {digits.replace(',', '.')}: write one of these"
+                say(
+                    "{text} may mean {whole} or {decimal}: write one of these",
+                    text=quoted(value),
+                    whole=digits.replace(",", ""),
+                    decimal=digits.replace(",", "."),
+                )
             )
         if whole and decimal_mark is None:
             raise Unreadable(
-                f"{quoted(value)} is not a whole number. If it means {digits.replace('.', '')}, write that"
+                say(
+                    "{text} is not a whole number. If it means {whole}, write that",
+                    text=quoted(value),
+                    whole=digits.replace(".", ""),
+                )
             )
     last = max(digits.rfind("."), digits.rfind(","))
     integer, decimals = digits[:last], digits[last + 1 :]
@@ -99,18 +115,20 @@ def read_number(value: object, units: Units | None = None, decimal_mark: str | N
     number, written = split_number(value, decimal_mark)
     known = units or {}
     if written and written not in known:
-        raise Unreadable(f"{quoted(value)} has the unit {quoted(written)}, which does not fit here")
+        raise Unreadable(
+            say("{text} has the unit {unit}, which does not fit here", text=quoted(value), unit=quoted(written))
+        )
     return number * known.get(written or unit, 1)
 
 
 def read_count(value: object, decimal_mark: str | None = None) -> int:
     number, unit = split_number(value, decimal_mark, whole=True)
     if unit and unit not in PIECES:
-        raise Unreadable(f"{quoted(value)} is not a number")
+        raise Unreadable(say("{text} is not a number", text=quoted(value)))
     if number < 0:
-        raise Unreadable(f"{quoted(value)} is negative")
+        raise Unreadable(say("{text} is negative", text=quoted(value)))
     if not number.is_integer():
-        raise Unreadable(f"{quoted(value)} is not a whole number")
+        raise Unreadable(say("{text} is not a whole number", text=quoted(value)))
     return int(number)
 
 
@@ -129,7 +147,9 @@ def read_temperature(value: object, decimal_mark: str | None = None, unit: str =
     number, written = split_number(value, decimal_mark)
     scale = temperature_scale(unit) or "c" if written in ("", "°") else temperature_scale(written)
     if scale is None:
-        raise Unreadable(f"{quoted(value)} has the unit {quoted(written)}, which is not °C or °F")
+        raise Unreadable(
+            say("{text} has the unit {unit}, which is not °C or °F", text=quoted(value), unit=quoted(written))
+        )
     # Rounded, so that a conversion's last bit cannot carry a rise across the edge of a severity band.
     return round({"c": number, "f": (number - 32) / 1.8, "k": number - 273.15}[scale], 9)
 

@@ -1,6 +1,7 @@
 """A column of hours pasted from a spreadsheet."""
 
 from data.formats.values.numbers import HOURS, Unreadable, read_number
+from data.language import notation
 from data.language.errors import refuse
 from data.language.messages import say
 
@@ -17,18 +18,33 @@ def read_runs(text: str, *, meter: bool) -> list[tuple[float, bool]]:
         if not line.strip():
             continue
         if "\t" in line.strip():
-            problems.append(f"Line {number} has several columns. Paste the column of hours alone, or import the file.")
+            problems.append(
+                say(
+                    "Line {line} has several columns. Paste the column of hours alone, or import the file.", line=number
+                )
+            )
             continue
         try:
             hours = read_number(line.strip().removesuffix("+"), HOURS)
         except Unreadable as error:
-            problems.append(f"Line {number}: {error}.")
+            problems.append(say("Line {line}: {cause}.", line=number, cause=error))
             continue
         if hours < 0:
-            problems.append(f"Line {number}: the hours are {hours:g}, and cannot be negative.")
+            problems.append(
+                say(
+                    "Line {line}: the hours are {hours}, and cannot be negative.",
+                    line=number,
+                    hours=notation.number(hours, "g"),
+                )
+            )
         elif meter and before is not None and hours < before:
             problems.append(
-                f"Line {number}: the meter reads {hours:,.10g}, which is less than the {before:,.10g} before it."
+                say(
+                    "Line {line}: the meter reads {hours}, which is less than the {before} before it.",
+                    line=number,
+                    hours=notation.number(hours, ",.10g"),
+                    before=notation.number(before, ",.10g"),
+                )
             )
         else:
             failed = not line.strip().endswith("+")

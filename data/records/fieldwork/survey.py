@@ -6,7 +6,8 @@ from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from data.language.messages import say
+from data.language import notation
+from data.language.messages import say, say_as, say_count
 from data.language.text import fold
 from data.records.base import (
     LONGEST_NOTE,
@@ -14,12 +15,15 @@ from data.records.base import (
     count_problems,
     date_problems,
     date_text,
+    has_come,
+    is_count,
     range_problems,
     text_problems,
 )
 from data.records.clock import years_between
 from data.records.fieldwork.finding import Coverage, Finding
 from data.records.fieldwork.picture import Picture, SurveyPicture
+from data.records.fieldwork.temperatures import temperature_problems
 
 LONGEST_ROUND_DAYS = 90
 CALIBRATION_MONTHS = 12
@@ -118,35 +122,39 @@ class Survey(Record):
 
     def problems(self) -> Iterator[str]:
         # Most of an import's surveys leave most fields empty, and a check costs time even then.
-        yield from date_problems("Survey date", self.date, year_only=self.year_only)
+        if not has_come(self.date):
+            yield from date_problems(say("Survey date"), self.date, year_only=self.year_only)
         if self.ended_on:
             yield from self._span_problems()
         yield from self._item_problems() if self.coverage or self.findings else self._count_problems()
         if self.period_months is not None:
-            yield from range_problems("Period", self.period_months, 0.01, 1200, " months")
+            yield from range_problems(
+                say("Period"), self.period_months, 0.01, 1200, " " + say_as("abbreviated unit", "months")
+            )
         if self.calibrated_on:
-            yield from date_problems("Calibration date", self.calibrated_on)
+            yield from date_problems(say("Calibration date"), self.calibrated_on)
         if self.ambient_c is not None:
-            yield from range_problems("Ambient temperature", self.ambient_c, -90, 150, " °C")
+            yield from temperature_problems(say("Ambient temperature"), self.ambient_c, -90, 150)
         if self.load_percent is not None:
-            yield from range_problems("Load", self.load_percent, 0, 300, "%")
+            yield from range_problems(say("Load"), self.load_percent, 0, 300, "%")
         if self.inspector or self.camera or self.qualification:
             yield from text_problems(
-                {"Inspector": self.inspector, "Camera": self.camera, say("Qualification"): self.qualification}
+                {say("Inspector"): self.inspector, say("Camera"): self.camera, say("Qualification"): self.qualification}
             )
         if self.notes:
-            yield from text_problems({"Notes": self.notes}, LONGEST_NOTE)
+            yield from text_problems({say("Notes"): self.notes}, LONGEST_NOTE)
         for picture in self.pictures:
             yield from picture.problems()
 
     def _span_problems(self) -> Iterator[str]:
         yield from date_problems(say("Last day"), self.ended_on)
         if self.ended_on and not 0 <= (self.ended_on - self.date).days <= LONGEST_ROUND_DAYS:
-            yield say(
-                "Last day is {last}, but must lie in the {days} days from the survey's date, {first}.",
+            yield say_count(
+                "Last day is {last}, but must lie in the {count} day from the survey's date, {first}.",
+                "Last day is {last}, but must lie in the {count} days from the survey's date, {first}.",
+                LONGEST_ROUND_DAYS,
                 last=self.ended_on,
-                days=LONGEST_ROUND_DAYS,
-                first=self.when,
+                first=notation.day_or_year(self.when),
             )
 
     def twin_problems(self, joint_of: Callable[[Finding], Hashable]) -> Iterator[str]:
@@ -160,43 +168,63 @@ class Survey(Record):
                 )
 
     def _count_problems(self) -> Iterator[str]:
-        yield from count_problems("Joints inspected", self.inspected, 1)
-        yield from count_problems("Defects", self.defects)
-        yield from count_problems("New defects", self.new_defects)
+        if not (is_count(self.inspected, 1) and is_count(self.defects) and is_count(self.new_defects)):
+            yield from count_problems(say("Joints inspected"), self.inspected, 1)
+            yield from count_problems(say("Defects"), self.defects)
+            yield from count_problems(say("New defects"), self.new_defects)
         if self.status == "final" and self.inspected is None:
-            yield "Joints inspected is empty."
+            yield say("Joints inspected is empty.")
         if self.status == "final" and self.defects is None:
-            yield "Defects is empty. Enter 0 if none was found."
+            yield say("Defects is empty. Enter 0 if none was found.")
         if self.defects is not None and self.inspected is not None and self.defects > self.inspected > 0:
-            yield f"Defects is {self.defects:,}, which is more than the {self.inspected:,} joints inspected."
+            yield say_count(
+                "Defects is {defects}, which is more than the {count} joint inspected.",
+                "Defects is {defects}, which is more than the {count} joints inspected.",
+                self.inspected,
+                defects=notation.number(self.defects),
+            )
         if self.new_defects is not None and self.defects is not None and self.new_defects > self.defects >= 0:
-            yield f"New defects is {self.new_defects:,}, which is more than the {self.defects:,} defects in all."
+            yield say_count(
+                "New defects is {new}, which is more than the {count} defect in all.",
+                "New defects is {new}, which is more than the {count} defects in all.",
+                self.defects,
+                new=notation.number(self.new_defects),
+            )
 
     def _item_problems(self) -> Iterator[str]:
         if (self.inspected, self.defects, self.new_defects) != (None, None, None):
-            yield "An itemised survey takes its counts from its findings."
+            yield say("An itemised survey takes its counts from its findings.")
         # By spelling alone: release 0.1.0 kept look-alike letters apart, and its surveys must stay valid.
         yield from self.twin_problems(lambda one: (one.equipment_id, fold(one.location), fold(one.phase)))
         for finding in self.findings:
             yield from finding.problems()
             if not self.equipment_name(finding):
-                yield f"The finding at {finding.place} is on equipment that is not on this survey's route."
+                yield say(
+                    "The finding at {place} is on equipment that is not on this survey's route.", place=finding.place
+                )
         for item in self.coverage:
-            yield from count_problems(f"Joints of {item.name}", item.joints)
-            yield from text_problems({f"Reason for {item.name}": item.reason})
+            if not is_count(item.joints):
+                yield from count_problems(say("Joints of {equipment}", equipment=item.name), item.joints)
+            if item.reason:
+                yield from text_problems({say("Reason for {equipment}", equipment=item.name): item.reason})
         if self.status == "final":
             yield from self._route_problems()
 
     def _route_problems(self) -> Iterator[str]:
         if not self.scanned:
-            yield "No equipment is marked as scanned."
+            yield say("No equipment is marked as scanned.")
         for item in self.coverage:
             found = [finding for finding in self.findings if finding.equipment_id == item.equipment_id]
             if item.scanned is None:
-                yield f"{item.name} is not yet marked as scanned or not scanned."
+                yield say("{equipment} is not yet marked as scanned or not scanned.", equipment=item.name)
             elif not item.scanned and not item.reason.strip():
-                yield f"{item.name} was not scanned, and needs a reason."
+                yield say("{equipment} was not scanned, and needs a reason.", equipment=item.name)
             elif not item.scanned and found:
-                yield f"{item.name} has a finding, but is marked as not scanned."
+                yield say("{equipment} has a finding, but is marked as not scanned.", equipment=item.name)
             elif item.joints and sum(finding.is_defect for finding in found) > item.joints:
-                yield f"{item.name} has more defects than its {item.joints:,} joints."
+                yield say_count(
+                    "{equipment} has more defects than its {count} joint.",
+                    "{equipment} has more defects than its {count} joints.",
+                    item.joints,
+                    equipment=item.name,
+                )

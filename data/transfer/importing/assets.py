@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from data.formats.columns import COLUMNS
 from data.formats.tables.row import Row
+from data.transfer.importing import repeats
 from data.transfer.importing.staging import Staging, picked
 
 _DETAILS = [name for name in COLUMNS["assets"] if name not in ("name", "imo", "code", "scheme")]
@@ -21,7 +22,7 @@ class AssetRows:
         if "scheme" in row.values:
             details["scheme_id"] = self.staging.scheme_in(row, asset.scheme_id).id
         if asset.id in self.staging.directory.by_id:
-            self.staging.already_present(row, asset, details, f"the asset {asset.full_name}")
+            self.staging.already_present(row, asset, details, repeats.ASSET, asset=asset.full_name)
         else:
             notes = "\n".join(filter(None, (details.pop("notes", ""), asset.notes)))
             self.staging.keep(row, replace(asset, notes=notes, **details))

@@ -11,6 +11,7 @@ from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Coverage
 from data.transfer.coverage import RouteItem, read_route
 from data.transfer.equipment_lists.changes import route_problems, with_values
+from data.transfer.importing import repeats
 from data.transfer.importing.staging import Staging, WrongRow, check, picked
 
 
@@ -25,7 +26,9 @@ class EquipmentRows:
             details = picked(row, ("type", "rated_a", "peer_group", "retired", "area"))
             if (count := row.values.get("joints")) and count.joints is not None:
                 details["joints"] = count.joints
-            self.staging.already_present(row, stored, details, f"{stored.name} of {asset.name}")
+            self.staging.already_present(
+                row, stored, details, repeats.EQUIPMENT, equipment=stored.name, asset=asset.name
+            )
             return
         values = row.values | {"joints": self._count(row)}
         if "simulated" in row.titles and "on_route" not in row.titles:
@@ -42,7 +45,7 @@ class EquipmentRows:
         try:
             return joint_count_in(row.values)
         except Unreadable as error:
-            self.staging.remarks.warnings.append(row.remark(f"{error}.", "poles"))
+            self.staging.remarks.warnings.append(row.remark(error.sentence, "poles"))
             return JointCount(None)
 
     def finish(self) -> None:
@@ -52,7 +55,14 @@ class EquipmentRows:
 def stage_equipment(staging: Staging, row: Row, asset: Asset, item: Equipment) -> Equipment:
     if not staging.store.actor.may(Right.MANAGE):
         raise WrongRow(
-            row.remark(f"{asset.name} has no equipment {quoted(item.name)}. A manager can register it.", "equipment")
+            row.remark(
+                say(
+                    "{asset} has no equipment {equipment}. A manager can register it.",
+                    asset=asset.name,
+                    equipment=quoted(item.name),
+                ),
+                "equipment",
+            )
         )
     check(row, item)
     staging.keep(row, asset)
@@ -65,7 +75,7 @@ def route_in(staging: Staging, row: Row, asset: Asset) -> tuple[Coverage, ...]:
     text = row.values.get("coverage", "")
     items = read_route(text)
     if items is None and text.startswith("[{"):
-        raise WrongRow(row.remark("the route is damaged. Export the file again, or empty this cell.", "coverage"))
+        raise WrongRow(row.remark(say("the route is damaged. Export the file again, or empty this cell."), "coverage"))
     route = []
     for item in items or ():
         known = staging.equipment_of(asset).get(fold(item.equipment))

@@ -4,20 +4,24 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
-from data.derived.grading import grade
+from data.derived.grading import WARNINGS, grade
 from data.formats import advice
 from data.formats.tables.row import Row
-from data.language.messages import for_later, say
+from data.language import notation
+from data.language.manner import joined
+from data.language.messages import for_later, say, say_count
 from data.language.text import fold, quoted
 from data.operations import defects
 from data.records.asset import Asset
-from data.records.base import date_problems
+from data.records.base import date_problems, has_come
 from data.records.fieldwork.defect import Repair
 from data.records.fieldwork.diagnosis import ACTIONS, CAUSES, COMPONENTS, Diagnosis
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Finding, Grade
 from data.records.fieldwork.scheme import Scheme
 from data.records.fieldwork.survey import Survey
+from data.records.stored_text import values_in
+from data.transfer.importing import repeats
 from data.transfer.importing.equipment import route_in, stage_equipment
 from data.transfer.importing.near_matches import near_match_warnings
 from data.transfer.importing.rounds import Gathered, as_rounds
@@ -52,7 +56,7 @@ class FindingRows:
         asset = self.staging.asset_of(row)
         when = row.values.get("date")
         if when is None:
-            raise WrongRow(row.remark("the date is empty.", "date"))
+            raise WrongRow(row.remark(say("the date is empty."), "date"))
         route = route_in(self.staging, row, asset)
         if asset.id not in self.staging.directory.by_id and "clean" in row.values:
             raise WrongRow(row.remark(say("no asset {name} is in your registry.", name=quoted(asset.name)), "asset"))
@@ -64,8 +68,9 @@ class FindingRows:
         if stored and finding and stored.findings:
             self._match_stored_finding(row, asset, stored, finding)
             return
-        if problems := [*date_problems("Survey date", when.date, year_only=when.year_only)]:
-            raise WrongRow(row.remark(problems[0], "date"))
+        if not has_come(when.date):
+            problem = next(date_problems(say("Survey date"), when.date, year_only=when.year_only))
+            raise WrongRow(row.remark(problem, "date"))
         blank = Survey(
             asset_id=asset.id,
             date=when.date,
@@ -83,7 +88,7 @@ class FindingRows:
             self.staging.remarks.assume(say("A row that says that nothing was found counts as a scan with no defect."))
             return
         if twin := gathered.findings.get(finding.joint):
-            self._repeats(row, finding, twin, f"the finding at {twin.place} on an earlier line")
+            self._repeats(row, finding, twin, repeats.EARLIER_FINDING)
             return
         gathered.findings[finding.joint] = finding
         self._rows[finding.id] = row
@@ -97,7 +102,7 @@ class FindingRows:
         )
 
     def _match_stored_clean(self, row: Row, asset: Asset, stored: Survey) -> None:
-        message = say("the survey of {asset} dated {day} is already present.", asset=asset.name, day=stored.when)
+        message = say(repeats.SURVEY.present, asset=asset.name, day=notation.day_or_year(stored.when))
         self.staging.remarks.present.append(row.remark(message))
 
     def _finding(self, row: Row, asset: Asset) -> Finding:
@@ -110,7 +115,7 @@ class FindingRows:
             item = stage_equipment(self.staging, row, asset, Equipment(asset_id=asset.id, name=name, routed=True))
         if item is None:
             message = say("{asset} has no equipment {equipment}.", asset=asset.name, equipment=quoted(name))
-            raise WrongRow(row.remark(f"{message} {advice.ADD_THE_EQUIPMENT.text()}", "equipment"))
+            raise WrongRow(row.remark(joined(" ", [message, advice.ADD_THE_EQUIPMENT.text()]), "equipment"))
         given = picked(row, ("location", "phase", "sound", "after_repair_on", *_READINGS))
         values: dict[str, Any] = {"location": "", "rated_a": item.rated_a} | given
         diagnosis = Diagnosis(**{name: _as_listed(said) for name, said in picked(row, _DIAGNOSIS).items()})
@@ -118,7 +123,7 @@ class FindingRows:
         check(row, finding)
         graded = _grade(finding, self.staging.scheme_in(row, asset.scheme_id), row.values.get("severity"))
         warnings = self.staging.remarks.warnings
-        warnings += [row.remark(warning) for warning in graded.warnings]
+        warnings += [row.remark(_shown_warning(warning)) for warning in graded.warnings]
         if finding.sound and graded.urgency:
             warnings.append(row.remark(say("the readings do not show a sound joint, and they decide."), "sound"))
         return replace(finding, grade=graded)
@@ -127,7 +132,7 @@ class FindingRows:
         day = row.values.get("repaired_on")
         if day is None:
             return None
-        problems = list(date_problems("Repair date", day))
+        problems = [] if has_come(day) else list(date_problems(say("Repair date"), day))
         if day < survey.earliest_day:
             problems.append(say("Repair date is {day}, which is before the survey.", day=day))
         if problems:
@@ -138,11 +143,13 @@ class FindingRows:
         twin = next((other for other in stored.findings if other.joint == finding.joint), None)
         twin = twin or self._under_an_earlier_name(asset, stored, finding)
         if twin is None:
-            message = (
-                f"the stored survey of {stored.when} has no finding at {quoted(finding.place)}. Amend it to add one."
+            message = say(
+                "the stored survey of {day} has no finding at {place}. Amend it to add one.",
+                day=notation.day_or_year(stored.when),
+                place=quoted(finding.place),
             )
             raise WrongRow(row.remark(message, "location"))
-        self._repeats(row, finding, twin, f"the finding at {twin.place} of {stored.when}")
+        self._repeats(row, finding, twin, repeats.STORED_FINDING, day=notation.day_or_year(stored.when))
 
     def _under_an_earlier_name(self, asset: Asset, stored: Survey, finding: Finding) -> Finding | None:
         if asset.id not in self._latest_names:
@@ -151,13 +158,13 @@ class FindingRows:
         latest = self._latest_names[asset.id]
         return next((one for one in stored.findings if latest.get(one.id, one).joint == finding.joint), None)
 
-    def _repeats(self, row: Row, finding: Finding, twin: Finding, what: str) -> None:
+    def _repeats(self, row: Row, finding: Finding, twin: Finding, said: repeats.Repeated, **names: str) -> None:
         if (finding.sound or twin.sound) and finding.is_defect != twin.is_defect:
             message = say(
                 "{place} is given both as sound and as a defect. Correct the one that is wrong.", place=twin.place
             )
             raise WrongRow(row.remark(message, "sound"))
-        self.staging.already_present(row, twin, picked(row, _READINGS), what)
+        self.staging.already_present(row, twin, picked(row, _READINGS), said, place=twin.place, **names)
 
     def finish(self) -> None:
         for gathered in as_rounds(self._gathered.values(), self.staging.remarks):
@@ -212,6 +219,14 @@ class FindingRows:
         return survey
 
 
+def _shown_warning(stored: str) -> str:
+    """A grade is stored, so its warnings are in English."""
+    for message in WARNINGS:
+        if (values := values_in(stored, message)) is not None:
+            return say(message, **{name: notation.with_local_marks(text) for name, text in values.items()})
+    return stored
+
+
 def _grade(finding: Finding, scheme: Scheme, exported: str | None) -> Grade:
     """Release 0.1.0 graded by the air even beside a like joint as warm. Such a defect comes back as it was stored."""
     fresh = grade(finding, scheme)
@@ -226,12 +241,16 @@ def _contradiction(asset: Asset, itemised: Survey, stored: Survey) -> str:
     joints, defects = itemised.counts
     stored_joints, stored_defects = stored.counts
     return say(
-        "these findings make {defects} defects in {joints} joints, which contradicts the survey of {asset} dated {date}, with {stored_defects} in {stored_joints}. "  # noqa: E501
-        "Correct the one that is wrong.",
-        defects=f"{defects:,}",
-        joints=f"{joints:,}",
+        "these findings make {found}, which contradicts the survey of {asset} dated {date}, "
+        "with {stored_defects} in {stored_joints}. Correct the one that is wrong.",
+        found=say_count(
+            "{defects} in {count} joint",
+            "{defects} in {count} joints",
+            joints,
+            defects=say_count("{count} defect", "{count} defects", defects),
+        ),
         asset=asset.name,
-        date=stored.when,
-        stored_defects=f"{stored_defects:,}",
-        stored_joints=f"{stored_joints:,}",
+        date=notation.day_or_year(stored.when),
+        stored_defects=notation.number(stored_defects),
+        stored_joints=notation.number(stored_joints),
     )

@@ -15,6 +15,8 @@ from data.formats.tables.layout import Layout
 from data.formats.tables.row import Row
 from data.formats.tables.rows import read_rows
 from data.formats.values.cells import as_text
+from data.language import notation
+from data.language.manner import joined
 from data.language.messages import say
 from data.language.text import quoted
 from data.operations import assets, equipment, surveys
@@ -144,7 +146,8 @@ def _stage(store: Store, sources: Sequence[Source], progress: Progress) -> Stagi
                 done += 1
                 if done % 2000 == 0:
                     progress(
-                        min(done / total, 1), say("Checking row {row} of {rows}", row=f"{done:,}", rows=f"{total:,}")
+                        min(done / total, 1),
+                        say("Checking row {row} of {rows}", row=notation.number(done), rows=notation.number(total)),
                     )
             stager.finish()
             staging.naming.finish()
@@ -156,11 +159,11 @@ def _rows(source: Source, kind: str, staging: Staging) -> Iterator[Row]:
     for layout in (one for one in sheets if one.kind == kind):
         name = source.name
         if len(sheets) > 1:
-            name = say("{file}, sheet {sheet}", file=name, sheet=quoted(layout.sheet.name))
+            name = joined(", ", [name, say("sheet {sheet}", sheet=quoted(layout.sheet.name))])
         for question in layout.questions:
             staging.remarks.ask(replace(question, file=name))
         if layout.problems:
-            staging.remarks.ask(Question(name, None, " ".join(layout.problems)))
+            staging.remarks.ask(Question(name, None, joined(" ", layout.problems)))
         elif not layout.questions:
             yield from read_rows(layout, name, source.answers, staging.remarks, sheets)
 
@@ -174,7 +177,11 @@ def _save(store: Store, additions: Additions, reason: str, progress: Progress) -
     histories = by_asset(additions.surveys.values())
     done = 0
     for some in batches(histories.values(), 100):
-        doing = say("Saving survey {number} of {total}", number=f"{done + 1:,}", total=f"{len(additions.surveys):,}")
+        doing = say(
+            "Saving survey {number} of {total}",
+            number=notation.number(done + 1),
+            total=notation.number(len(additions.surveys)),
+        )
         progress(done / len(additions.surveys), doing)
         batch = [survey for history in some for survey in history]
         done += len(surveys.save_many(store, batch, reason=reason, repairs=additions.repairs))

@@ -8,6 +8,7 @@ from data.formats.questions import IGNORE, NEW, Answers, Question
 from data.formats.remarks import Remarks
 from data.formats.tables.row import Heading, Row
 from data.formats.wordings import asset_kind_of
+from data.language.manner import in_english
 from data.language.messages import say
 from data.language.text import fold, quoted
 from data.records.asset import UNIT_HOLDER, Asset
@@ -161,7 +162,7 @@ class Naming:
 
     def kind_of_new(self, row: Row, name: str, field: str) -> str:
         values = row.values
-        titled = asset_kind_of(row.titles.get(field, "") or (row.heading.labelled if row.heading else ""))
+        titled = asset_kind_of(in_english(row.titles.get(field, "")) or (row.heading.labelled if row.heading else ""))
         if stated := values.get("kind") or asset_kind_of(values.get("type", "")):
             self._substations |= stated == "substation" and "kind" not in values
             return str(stated)

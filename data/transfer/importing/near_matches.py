@@ -7,6 +7,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from data.derived.episodes import Episode, Sighting, follow
 from data.formats.remarks import Remark
 from data.formats.tables.row import Row
+from data.language import notation
+from data.language.manner import joined
 from data.language.messages import say
 from data.language.text import quoted
 from data.operations import defects
@@ -79,8 +81,10 @@ def _warning(seen: Sighting, episode: Episode) -> str:
         )
     else:
         doubt = say(
-            "{place} on {equipment} may be {known}, found hot on {day}.", day=episode.sightings[0].survey.when, **names
+            "{place} on {equipment} may be {known}, found hot on {day}.",
+            day=notation.day_or_year(episode.sightings[0].survey.when),
+            **names,
         )
     if seen.finding.is_defect:
-        return f"{doubt} {say('If so, the two can be declared one joint on the Defects page.')}"
-    return f"{doubt} {say('If so, give it that name, or it will not count as a re-check.')}"
+        return joined(" ", [doubt, say("If so, the two can be declared one joint on the Defects page.")])
+    return joined(" ", [doubt, say("If so, give it that name, or it will not count as a re-check.")])

@@ -3,7 +3,8 @@
 from collections import Counter, defaultdict
 
 from data.formats.tables.row import Row
-from data.language.messages import say
+from data.language import notation
+from data.language.messages import say, say_count
 from data.language.text import fold
 from data.operations.machines import runs
 from data.records.asset import UNIT_HOLDER
@@ -29,13 +30,18 @@ class RunRows:
     def _unit(self, row: Row) -> Equipment:
         name = row.values.get("unit")
         if not name:
-            raise WrongRow(row.remark("the unit is empty.", "unit"))
+            raise WrongRow(row.remark(say("the unit is empty."), "unit"))
         if not (row.values.keys() & {"asset", "imo", "code"} or self.staging.naming.under_heading(row)):
             homes = self._homes[fold(name)]
             if len(homes) > 1:
                 raise WrongRow(
                     row.remark(
-                        f"{len(homes)} assets have a unit of this name. Say which asset the file is about.", "unit"
+                        say_count(
+                            "{count} asset has a unit of this name. Say which asset the file is about.",
+                            "{count} assets have a unit of this name. Say which asset the file is about.",
+                            len(homes),
+                        ),
+                        "unit",
                     )
                 )
             row.values["asset"] = next(iter(homes), UNIT_HOLDER)
@@ -54,7 +60,7 @@ class RunRows:
         if hours is None:
             raise WrongRow(row.remark(say("the hours are empty."), field))
         if hours < 0:
-            message = say("the hours are {hours}, and cannot be negative.", hours=f"{hours:g}")
+            message = say("the hours are {hours}, and cannot be negative.", hours=notation.number(hours, "g"))
             raise WrongRow(row.remark(message, field))
         unit = self._unit(row)
         if field == "meter":
@@ -67,13 +73,18 @@ class RunRows:
             if before is not None and hours < before:
                 raise WrongRow(
                     row.remark(
-                        f"the meter reads {hours:,.10g}, which is less than the {before:,.10g} before it.", field
+                        say(
+                            "the meter reads {hours}, which is less than the {before} before it.",
+                            hours=notation.number(hours, ",.10g"),
+                            before=notation.number(before, ",.10g"),
+                        ),
+                        field,
                     )
                 )
             self._meters[unit.id], self._last_lines[unit.id] = hours, row.line
             if before is None:
                 self.staging.remarks.skipped.append(
-                    row.remark(f"the first reading of {unit.name} is where its first run starts.")
+                    row.remark(say("the first reading of {unit} is where its first run starts.", unit=unit.name))
                 )
                 return
             hours = round(hours - before, 6)
@@ -97,7 +108,12 @@ class RunRows:
                 if held[run.likeness] > 0 and (same_log or run.date):
                     held[run.likeness] -= 1
                     self.staging.remarks.present.append(
-                        row.remark(f"the run of {run.hours:,.10g} hours is already present.")
+                        row.remark(
+                            say(
+                                "the run of {hours} hours is already present.",
+                                hours=notation.number(run.hours, ",.10g"),
+                            )
+                        )
                     )
                 else:
                     self.staging.additions.runs.append(run)

@@ -9,6 +9,7 @@ from data.db.store import Store
 from data.formats.questions import Answers
 from data.formats.remarks import Remark, Remarks
 from data.formats.tables.row import Row
+from data.language.manner import in_english, joined
 from data.language.messages import say
 from data.language.text import fold, quoted
 from data.operations import assets, equipment, schemes, surveys
@@ -17,10 +18,11 @@ from data.records.asset import Asset, compact_imo, imo_problem
 from data.records.directory import Directory, ambiguity
 from data.records.fieldwork.defect import Repair
 from data.records.fieldwork.equipment import Equipment
-from data.records.fieldwork.scheme import DEFAULT_SCHEME, Scheme
+from data.records.fieldwork.scheme import DEFAULT_SCHEME, Scheme, shown
 from data.records.fieldwork.survey import Survey
 from data.records.machines.run import Run
 from data.transfer.importing.naming import Naming, Unsettled
+from data.transfer.importing.repeats import Repeated, quoted_value
 
 Part = TypeVar("Part")
 
@@ -77,7 +79,14 @@ class Staging:
         named = next((scheme for scheme in self._schemes.values() if name and fold(scheme.name) == fold(name)), None)
         if name and not named:
             self.remarks.warnings.append(
-                row.remark(f"there is no severity scheme {quoted(name)} here, so {usual.name} is used.", "scheme")
+                row.remark(
+                    say(
+                        "there is no severity scheme {name} here, so {usual} is used.",
+                        name=quoted(name),
+                        usual=shown(usual.name),
+                    ),
+                    "scheme",
+                )
             )
         return named or usual
 
@@ -110,11 +119,15 @@ class Staging:
                 raise Unsettled
             if not name:
                 raise WrongRow(
-                    row.remark("no asset is named. Add its name, or say which asset the file is about.", name_field)
+                    row.remark(
+                        say("no asset is named. Add its name, or say which asset the file is about."), name_field
+                    )
                 )
         notes = ""
         if imo and (problem := imo_problem(imo)):
-            self.remarks.warnings.append(row.remark(f"{problem} It is not used as the IMO number.", "imo"))
+            self.remarks.warnings.append(
+                row.remark(joined(" ", [problem, say("It is not used as the IMO number.")]), "imo")
+            )
             notes = f"IMO number as imported: {imo}"
             imo = ""
         found = self._by_faulty_imo(name, code, notes) if notes else self._match(name, imo, code)
@@ -133,18 +146,25 @@ class Staging:
             raise WrongRow(row.remark(ambiguity(name, found), name_field))
         if found:
             if name and (imo or code) and fold(name) != fold(found[0].name):
-                message = f"{quoted(name)} is taken to be {found[0].full_name}, by its IMO number or code."
+                message = say(
+                    "{name} is taken to be {asset}, by its IMO number or code.",
+                    name=quoted(name),
+                    asset=found[0].full_name,
+                )
                 self.remarks.warnings.append(row.remark(message, name_field))
             if row.values.get("simulated") and not found[0].simulated:
                 raise WrongRow(
                     row.remark(
-                        f"simulated data cannot be added to {found[0].name}, which is a real asset.", "simulated"
+                        say("simulated data cannot be added to {asset}, which is a real asset.", asset=found[0].name),
+                        "simulated",
                     )
                 )
             self._claimed[found[0].id] = (imo, code)
             return found[0]
         if not name or not self.store.actor.may(Right.MANAGE):
-            raise WrongRow(row.remark(f"no asset {quoted(name or imo or code)} is in your registry.", name_field))
+            raise WrongRow(
+                row.remark(say("no asset {name} is in your registry.", name=quoted(name or imo or code)), name_field)
+            )
         kind: Any = self.naming.kind_of_new(row, name, name_field)
         simulated = row.values.get("simulated", False)
         return Asset(name=name, kind=kind, imo=imo, code=code, simulated=simulated, notes=notes)
@@ -173,11 +193,14 @@ class Staging:
             self.directory.by_id[asset_id] = completed
             self._match.cache_clear()
 
-    def already_present(self, row: Row, stored: Any, given: dict[str, Any], what: str) -> None:
+    def already_present(self, row: Row, stored: Any, given: dict[str, Any], said: Repeated, **names: str) -> None:
         """Note a row that repeats a record. One that contradicts it is wrong, and never overwrites it."""
         conflicts = [
             row.remark(
-                f"{quoted(value)} contradicts {what}, which has {quoted(held)}. Correct the one that is wrong.", name
+                say(
+                    said.contradicted, given=quoted_value(row, name, value), held=quoted_value(row, name, held), **names
+                ),
+                name,
             )
             for name, value in given.items()
             if (held := getattr(stored, name)) not in (None, "") and not _same(held, value)
@@ -186,8 +209,8 @@ class Staging:
             raise WrongRow(*conflicts)
         unused = [row.titles.get(name, name) for name, value in given.items() if getattr(stored, name) in (None, "")]
         if unused:
-            self.remarks.warnings.append(row.remark(f"{what} is left as it is, so it still lacks {', '.join(unused)}."))
-        self.remarks.present.append(row.remark(f"{what} is already present."))
+            self.remarks.warnings.append(row.remark(say(said.incomplete, columns=joined(", ", unused), **names)))
+        self.remarks.present.append(row.remark(say(said.present, **names)))
 
 
 def _shares_a_mark(asset: Asset, imo: str, code: str) -> bool:
@@ -213,6 +236,8 @@ _FIELD_OF_RULE = {
     "Period": "period_months",
     "Spot temperature": "spot_c",
     "Reference temperature": "reference_c",
+    "Rise over a like joint": "rise_over_joint_c",
+    "Rise over the air": "rise_over_air_c",
     "Load current": "load_a",
     "Rated current": "rated_a",
     "Load": "load_percent",
@@ -225,9 +250,16 @@ _FIELD_OF_RULE = {
 
 def check(row: Row, record: Any) -> None:
     """Hold a record to the rules that a form would."""
-    remarks = []
-    for problem in record.problems():
-        label = problem.partition(" is ")[0]
-        remarks.append(row.remark(problem, _FIELD_OF_RULE.get(label, label.lower().replace(" ", "_"))))
+    remarks = [_placed(row, record, place, problem) for place, problem in enumerate(record.problems())]
     if remarks:
         raise WrongRow(*remarks)
+
+
+def _placed(row: Row, record: Any, place: int, problem: str) -> Remark:
+    label = in_english(problem).partition(" is ")[0]
+    field = _FIELD_OF_RULE.get(label, label.lower().replace(" ", "_"))
+    if field.endswith("_c"):
+        # A rule speaks in the user's degrees, so it is asked again in the file's.
+        with row.in_own_degrees(field):
+            problem = list(record.problems())[place]
+    return row.remark(problem, field)

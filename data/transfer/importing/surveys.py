@@ -8,11 +8,14 @@ from data.derived.figures import derive_figures
 from data.formats.tables.row import Row
 from data.formats.tables.shapes.sums import LONGEST_PAUSE_DAYS
 from data.formats.values.dates import When
-from data.language.messages import say
+from data.language import notation
+from data.language.manner import joined
+from data.language.messages import say, say_count
 from data.records.asset import Asset
 from data.records.base import LONGEST_NAME, new_id
 from data.records.fieldwork.survey import Survey
 from data.transfer.coverage import read_route
+from data.transfer.importing import repeats
 from data.transfer.importing.equipment import route_in
 from data.transfer.importing.staging import Staging, WrongRow, check, picked
 
@@ -21,10 +24,14 @@ _MORE_THAN_REGISTERED = 1.25
 _BLANK = Survey(asset_id="", date=date.min, lists_repairs=True)
 
 
+# Stored among the notes, and compared with them by a later import, so it is English whoever imports.
+_MONTH_ONLY = "Only the month of this survey is known."
+
+
 def with_month_noted(when: When, details: dict[str, Any]) -> dict[str, Any]:
     if not when.month_only:
         return details
-    notes = (details.get("notes"), say("Only the month of this survey is known."))
+    notes = (details.get("notes"), _MONTH_ONLY)
     return details | {"notes": "\n".join(filter(None, notes))}
 
 
@@ -43,7 +50,7 @@ class SurveyRows:
     def add(self, row: Row) -> None:
         asset = self.staging.asset_of(row)
         if "date" not in row.values:
-            raise WrongRow(row.remark("the date is empty.", "date"))
+            raise WrongRow(row.remark(say("the date is empty."), "date"))
         when = row.values["date"]
         given = picked(row, ("inspected", "defects", "new_defects", "notes", *CIRCUMSTANCES))
         known = self.staging.surveys_of(asset)
@@ -54,10 +61,14 @@ class SurveyRows:
                 stored = replace(
                     stored, inspected=stored.counts[0], defects=stored.counts[1], new_defects=given.get("new_defects")
                 )
-            self.staging.already_present(row, stored, given, f"the survey of {asset.name} dated {stored.when}")
+            self.staging.already_present(
+                row, stored, given, repeats.SURVEY, asset=asset.name, day=notation.day_or_year(stored.when)
+            )
             return
         if given.setdefault("inspected", asset.joints) is None:
-            message = f"the joints inspected are not given, and {asset.name} has no joint count in the registry."
+            message = say(
+                "the joints inspected are not given, and {asset} has no joint count in the registry.", asset=asset.name
+            )
             raise WrongRow(row.remark(message, "inspected"))
         survey = _new_survey(asset, when, with_month_noted(when, given))
         self._doubt_sum(row, asset, survey)
@@ -80,11 +91,12 @@ class SurveyRows:
         """Each switchboard's row may have repeated the whole asset's count."""
         too_many = asset.joints and survey.counts[0] > _MORE_THAN_REGISTERED * asset.joints
         if "parts" in row.values and too_many and not self.staging.answers.as_written:
-            message = say(
-                "the rows of this survey add up to {inspected} joints, but {asset} has {joints}.",
-                inspected=f"{survey.counts[0]:,}",
+            message = say_count(
+                "the rows of this survey add up to {count} joint, but {asset} has {joints}.",
+                "the rows of this survey add up to {count} joints, but {asset} has {joints}.",
+                survey.counts[0],
                 asset=asset.name,
-                joints=f"{asset.joints:,}",
+                joints=notation.number(asset.joints or 0),
             )
             self.staging.remarks.ask(row.question("as_written", message, "inspected"))
 
@@ -98,7 +110,7 @@ class SurveyRows:
             message = say(
                 "this and the survey of {day} may be parts of one. "
                 "If a column names their switchboards, read it as the equipment.",
-                day=before.when,
+                day=notation.day_or_year(before.when),
             )
             self.staging.remarks.ask(row.question("as_written", message, "date", "parts"))
 
@@ -109,7 +121,7 @@ class SurveyRows:
         ended = replace(survey, ended_on=last_day)
         if problem := next(ended.problems(), None):
             self.staging.remarks.warnings.append(
-                row.remark(f"{problem} {say('The row is kept without it.')}", "ended_on")
+                row.remark(joined(" ", [problem, say("The row is kept without it.")]), "ended_on")
             )
             return survey
         return ended

@@ -95,7 +95,7 @@ def test_findings_that_contradict_a_counted_survey_are_refused(store, tug, surve
     surveys.save(store, survey())
     equipment.save_many(store, [Equipment(asset_id=tug.id, name="MSB", joints=410)])
     outcome = imported(store, "asset,date,equipment,location,spot_c,reference_c\nTest Tug,2021-05-04,MSB,Q1,60,40\n")
-    assert "1 defects in 410 joints, which contradicts" in outcome.remarks.wrong[0].message
+    assert "1 defect in 410 joints, which contradicts" in outcome.remarks.wrong[0].message
 
 
 def test_a_wrong_check_digit_is_a_warning_and_the_row_is_kept_once(store):

@@ -11,7 +11,8 @@ from data.formats.tables.doubts import which_field
 from data.formats.tables.layout import Layout
 from data.formats.tables.row import Row
 from data.formats.values.phrases import ending_of
-from data.language.messages import say
+from data.language import notation
+from data.language.messages import say, say_count
 from data.language.text import fold, quoted
 
 _A_MONTH = timedelta(days=35)
@@ -99,10 +100,11 @@ def _tell_meter(rows: Sequence[Row], units: Sequence[Sequence[Row]], layout: Lay
             (row.values["date"] - before.values["date"]).days if "date" in row.values and "date" in before.values else 0
         )
         if days > 0 and row.values["hours"] > 24 * (days + 1):
-            message = say(
-                "{hours} hours cannot pass in the {days} days since the row before. Are these readings of a meter?",
-                hours=f"{row.values['hours']:,.10g}",
-                days=days,
+            message = say_count(
+                "{hours} hours cannot pass in the {count} day since the row before. Are these readings of a meter?",
+                "{hours} hours cannot pass in the {count} days since the row before. Are these readings of a meter?",
+                days,
+                hours=notation.number(row.values["hours"], ",.10g"),
             )
             remarks.ask(which_field(row.file, row.line, column, message, ("meter", "hours")))
             return

@@ -15,6 +15,7 @@ from data.formats.values.cells import as_text
 from data.formats.values.dates import read_day
 from data.formats.values.numbers import Unreadable
 from data.formats.values.phrases import repair_date_in, says_no_defect, says_nothing_found, says_repaired
+from data.language import degrees
 from data.language.messages import say
 
 MEASURED = ("spot_c", *PHASES, *RISES)
@@ -110,12 +111,14 @@ class Readings:
             rise = values.pop(name)
             implied = round(values["spot_c"] - rise, 6)
             if abs(values.setdefault(base, implied) - implied) > _ROUNDING:
-                message = say(
-                    "this rise is {written} °C, but the temperatures beside it give {worked_out} °C, which is used.",
-                    written=f"{rise:.1f}",
-                    worked_out=f"{values['spot_c'] - values[base]:.1f}",
-                )
-                self.remarks.warnings.append(row.remark(message, name if name in row.titles else "rise_c"))
+                field = name if name in row.titles else "rise_c"
+                with row.in_own_degrees(field):
+                    message = say(
+                        "this rise is {written}, but the temperatures beside it give {worked_out}, which is used.",
+                        written=degrees.rise(rise),
+                        worked_out=degrees.rise(values["spot_c"] - values[base]),
+                    )
+                self.remarks.warnings.append(row.remark(message, field))
 
     @staticmethod
     def _without_readings(values: dict[str, Any], sound: bool) -> None:
