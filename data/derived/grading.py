@@ -4,10 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from core.thermal.severity import Edge, band_reached, rise_at_load
-from data.language.messages import for_later
+from data.language.messages import for_later, say
+from data.language.notation import with_local_marks
 from data.records.fieldwork.finding import MILD, NOT_GRADED, SERIOUS, URGENT, Finding, Grade
 from data.records.fieldwork.scheme import BELOW_EVERY_BAND, FOUND_SOUND, MEASURE_BOTH, NO_DEFECT, UNGRADED, Scheme
 from data.records.fieldwork.survey import Survey
+from data.records.stored_text import values_in
 
 UNGRADED_DUE_DAYS = 30
 _SWAPPED = for_later("The spot is cooler than its reference. Check that the two are not swapped.")
@@ -20,7 +22,6 @@ _LOW_LOAD = for_later(
 _NOT_SCALED = for_later(
     "This scheme scales the rise to half load. Without both currents, the rise is graded as measured."
 )
-WARNINGS = (_SWAPPED, _OVERLOADED, _LOW_LOAD, _NOT_SCALED)
 
 
 def edge_text(edge: Edge | None) -> str:
@@ -100,6 +101,14 @@ def _warnings(finding: Finding, scheme: Scheme, low_load: bool) -> Iterator[str]
         yield _LOW_LOAD.format(share=f"{scheme.low_load_percent:g}%")
     elif scheme.at_half_load and finding.load is None and finding.over_reference is not None:
         yield _NOT_SCALED
+
+
+def shown_warning(stored: str) -> str:
+    """One of a grade's warnings, in the user's language."""
+    for message in (_SWAPPED, _OVERLOADED, _LOW_LOAD, _NOT_SCALED):
+        if (values := values_in(stored, message)) is not None:
+            return say(message, **{name: with_local_marks(text) for name, text in values.items()})
+    return stored
 
 
 def _grounds(finding: Finding) -> tuple[object, ...]:

@@ -34,7 +34,3 @@ def fold(text: str) -> str:
 def quoted(value: object) -> str:
     text = tidy(str(value))
     return f"“{text[:79] + '…' if len(text) > 80 else text}”"
-
-
-def plural(count: float, noun: str, nouns: str | None = None) -> str:
-    return f"{count:,.10g} {noun if count == 1 else nouns or noun + 's'}"

@@ -4,13 +4,12 @@ import re
 from dataclasses import replace
 
 from core.thermal.severity import Edge
-from data.derived.grading import WARNINGS
+from data.derived.grading import shown_warning
 from data.language import notation
 from data.language.degrees import rise, shown_rise
 from data.language.messages import for_later, say
 from data.records.fieldwork.finding import Finding, Grade
 from data.records.fieldwork.scheme import shown
-from data.records.stored_text import values_in
 
 # The scheme may since have changed, so the stored basis is the only record of the band's edge.
 _BASIS = re.compile(r"(-?\d+\.\d) °C over (.+?)(?: \(band: (from|over) (\d+(?:\.\d+)?) °C\))?")
@@ -30,7 +29,7 @@ def shown_grade(grade: Grade, finding: Finding | None = None) -> Grade:
         severity=shown(grade.severity),
         action=shown(grade.action),
         basis=_basis(grade.basis, finding),
-        warnings=tuple(map(_warning, grade.warnings)),
+        warnings=tuple(map(shown_warning, grade.warnings)),
     )
 
 
@@ -51,10 +50,3 @@ def _basis(stored: str, finding: Finding | None) -> str:
     celsius = next((one for one in rises if one is not None and f"{one:.1f}" == rounded), float(rounded))
     basis = say(_AGAINST[against], rise=rise(celsius))
     return say(_BANDS[side], basis=basis, edge=rise(float(edge), "g")) if side else basis
-
-
-def _warning(stored: str) -> str:
-    for message in WARNINGS:
-        if (values := values_in(stored, message)) is not None:
-            return say(message, **{name: notation.with_local_marks(text) for name, text in values.items()})
-    return stored

@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
-from data.derived.grading import WARNINGS, grade
+from data.derived.grading import grade, shown_warning
 from data.formats import advice
 from data.formats.tables.row import Row
 from data.language import notation
@@ -20,7 +20,6 @@ from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Finding, Grade
 from data.records.fieldwork.scheme import Scheme
 from data.records.fieldwork.survey import Survey
-from data.records.stored_text import values_in
 from data.transfer.importing import repeats
 from data.transfer.importing.equipment import route_in, stage_equipment
 from data.transfer.importing.near_matches import near_match_warnings
@@ -123,7 +122,7 @@ class FindingRows:
         check(row, finding)
         graded = _grade(finding, self.staging.scheme_in(row, asset.scheme_id), row.values.get("severity"))
         warnings = self.staging.remarks.warnings
-        warnings += [row.remark(_shown_warning(warning)) for warning in graded.warnings]
+        warnings += [row.remark(shown_warning(warning)) for warning in graded.warnings]
         if finding.sound and graded.urgency:
             warnings.append(row.remark(say("the readings do not show a sound joint, and they decide."), "sound"))
         return replace(finding, grade=graded)
@@ -217,14 +216,6 @@ class FindingRows:
             else:
                 survey = longer
         return survey
-
-
-def _shown_warning(stored: str) -> str:
-    """A grade is stored, so its warnings are in English."""
-    for message in WARNINGS:
-        if (values := values_in(stored, message)) is not None:
-            return say(message, **{name: notation.with_local_marks(text) for name, text in values.items()})
-    return stored
 
 
 def _grade(finding: Finding, scheme: Scheme, exported: str | None) -> Grade:
