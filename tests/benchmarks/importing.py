@@ -1,5 +1,6 @@
 """Whether an import's time and memory grow in step with its rows: `python -m tests.benchmarks importing`."""
 
+import compileall
 import multiprocessing
 import os
 import subprocess
@@ -76,10 +77,13 @@ def seconds_of_command(checkout, folder):
 
 
 def against(checkout):
+    checkouts = Path(checkout), Path(__file__).parents[2]
+    # As pip does on installing.
+    for root in checkouts:
+        for layer in ("core", "data", "reports", "pages", "thermofleet"):
+            compileall.compile_dir(root / layer, quiet=1)
     with tempfile.TemporaryDirectory() as folder:
-        times = [
-            [seconds_of_command(one, Path(folder)) for one in (checkout, Path(__file__).parents[2])] for _ in range(3)
-        ]
+        times = [[seconds_of_command(one, Path(folder)) for one in checkouts] for _ in range(5)]
     theirs, ours = map(min, zip(*times, strict=True))
     print(f"{SIZES[0]:,} rows by the command: {theirs / ours:.2f} times as fast as the other checkout's {theirs:.1f} s")
 
