@@ -5,7 +5,7 @@ from datetime import date
 
 from data.db.store import Store
 from data.language.manner import joined
-from data.language.messages import for_later, say
+from data.language.messages import for_later, say, say_as
 from data.operations import assets
 from data.operations.admin import accounts
 from data.records import clock
@@ -35,7 +35,7 @@ def accounts_table(store: Store) -> Table:
         if asset := known.by_id.get(grant.asset_id):
             granted[grant.account_id].append(_grant_text(known.label(asset), grant.until))
     return Table(
-        text_columns(say("Name"), say("Role"), say("State"), say("Assets")),
+        text_columns(say_as("user", "Name"), say("Role"), say("State"), say("Assets")),
         [
             (
                 one.name,

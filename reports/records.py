@@ -11,7 +11,7 @@ from data.db.store import Store
 from data.language import notation
 from data.language.degrees import degree_unit, shown_temperature
 from data.language.manner import in_english, joined, localised
-from data.language.messages import say
+from data.language.messages import say, say_as
 from data.operations import assets
 from data.operations.admin.changes import Change
 from data.records import reasons
@@ -194,7 +194,7 @@ def log_table(changes: Sequence[Change], asset_names: Mapping[str, str]) -> Tabl
         return notation.moment(change.at), who, asset, done, what
 
     return Table(
-        text_columns(say("When (UTC)"), say("Who"), say("Asset"), say("Change"), say("Details")),
+        text_columns(say("When (UTC)"), say("Who"), say("Asset"), say_as("noun", "Change"), say("Details")),
         list(map(row, changes)),
     )
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
-from data.language.messages import say
+from data.language.messages import say, say_as
 from data.language.text import fold, quoted
 from data.records.access import LOCAL_ADMINISTRATOR, ROLES
 from data.records.base import Record, text_problems
@@ -25,12 +25,12 @@ class Account(Record):
 
     def problems(self) -> Iterator[str]:
         if not self.name.strip():
-            yield say("Name is empty.")
+            yield say_as("user", "Name is empty.")
         if fold(self.name) == LOCAL_ADMINISTRATOR.name:
             yield say("The name {name} is kept for commands run on the server.", name=quoted(self.name))
         if self.role not in ROLES:
             yield say("Role is {role}, but must be one of {roles}.", role=quoted(self.role), roles=", ".join(ROLES))
-        yield from text_problems({say("Name"): self.name})
+        yield from text_problems({say_as("user", "Name"): self.name})
 
 
 @dataclass(frozen=True, kw_only=True)

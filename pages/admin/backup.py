@@ -7,7 +7,7 @@ from data.db.store import Store
 from data.exchange import backup_file, backups
 from data.exchange.holdings import Holdings, holdings_of
 from data.language.errors import Invalid
-from data.language.messages import say
+from data.language.messages import say, say_as
 from data.records import clock
 from data.records.base import new_id
 from pages.admin.outcome import announce, scroll_to_announcement
@@ -28,7 +28,7 @@ def _holdings_in(upload: UploadedFile) -> Holdings:
 
 
 def _restore(store: Store, present: Holdings) -> None:
-    st.subheader(say("Restore"), anchor=False)
+    st.subheader(say_as("heading", "Restore"), anchor=False)
     key = st.session_state.setdefault("backup upload", new_id())
     upload = st.file_uploader(say("A backup"), key=key, help=say("For a larger file, use the restore command."))
     if not upload:

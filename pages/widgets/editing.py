@@ -8,7 +8,7 @@ from typing import Generic, NoReturn, TypeVar
 import streamlit as st
 
 from data.language.errors import StaleSave
-from data.language.messages import say
+from data.language.messages import say, say_as
 from data.records.base import Record, new_id
 from pages.widgets.messages import errors_shown, flash, literal
 from pages.widgets.results import show_table
@@ -69,7 +69,7 @@ class Editing(Generic[Edited]):
 def show_both_versions(conflict: StaleSave) -> None:
     st.error(literal(f"{conflict} {say('Here are both versions.')}"), icon=":material/error:")
     both = Table(
-        text_columns(say("Detail"), say("Yours"), say("Theirs, now stored")),
+        text_columns(say_as("field of a record", "Detail"), say("Yours"), say("Theirs, now stored")),
         differences(conflict.mine, conflict.theirs),
     )
     show_table(both, "both-versions", download=False)

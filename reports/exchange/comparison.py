@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from data.exchange.conflicts import Conflict, Origin
 from data.language import notation
-from data.language.messages import say, say_count
+from data.language.messages import say, say_as, say_count
 from data.records.access import actor_name
 from data.records.base import Record
 from data.records.fieldwork.finding import Finding
@@ -25,7 +25,7 @@ def conflict_table(conflict: Conflict) -> Table:
     surveys = [record for record in records if isinstance(record, Survey)]
     titles = [say("Version {number}", number=number) for number in range(1, len(records) + 1)]
     return Table(
-        text_columns(say("Detail"), *titles),
+        text_columns(say_as("field of a record", "Detail"), *titles),
         [*_finding_rows(surveys), *_route_rows(surveys), *_detail_rows(records), *_origin_rows(conflict)],
     )
 

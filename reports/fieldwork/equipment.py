@@ -188,6 +188,6 @@ def clashes_table(clashes: Sequence[Clash]) -> Table:
         return cell or None
 
     return Table(
-        text_columns(say("Name"), say("Detail"), say("Yours"), say("Theirs, now stored")),
+        text_columns(say("Name"), say_as("field of a record", "Detail"), say("Yours"), say("Theirs, now stored")),
         [(clash.item.name, say(TITLES[clash.column]), shown(clash.mine), shown(clash.theirs)) for clash in clashes],
     )

@@ -1,7 +1,7 @@
 """What joining two surveys would make of them."""
 
 from data.language import notation
-from data.language.messages import say, say_count
+from data.language.messages import say, say_as, say_count
 from data.records.fieldwork.history import joined
 from data.records.fieldwork.survey import Survey
 from reports.fieldwork.outcome import days_text
@@ -20,7 +20,11 @@ def preview_table(first: Survey, second: Survey) -> Table:
         defects = sum(finding.is_defect for finding in survey.findings)
         return name, days_text(survey), len(survey.scanned), survey.counts[0], defects
 
-    named = ((say("First"), first), (say("Second"), second), (say("Joined"), joined([first, second])))
+    named = (
+        (say_as("survey", "First"), first),
+        (say_as("survey", "Second"), second),
+        (say("Joined"), joined([first, second])),
+    )
     return Table(columns, [row(name, survey) for name, survey in named])
 
 

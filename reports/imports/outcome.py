@@ -5,7 +5,7 @@ from typing import Any
 
 from data.language import degrees, notation
 from data.language.manner import joined
-from data.language.messages import for_later, say, say_count
+from data.language.messages import for_later, say, say_as, say_count
 from data.language.text import fold
 from data.records.asset import Asset
 from data.records.fieldwork.finding import Finding
@@ -175,7 +175,7 @@ def additions_table(outcome: Outcome, names: dict[str, str]) -> Table:
         (names[run.asset_id], say("Run of {unit}", unit=additions.unit_names[run.equipment_id]), _run_text(run))
         for run in additions.runs
     ]
-    return Table(text_columns(say("Asset"), say("Record"), say("Details")), rows)
+    return Table(text_columns(say("Asset"), say_as("one stored", "Record"), say("Details")), rows)
 
 
 def figures(outcome: Outcome) -> dict[str, Any]:

@@ -13,7 +13,7 @@ from data.formats.remarks import Remark
 from data.language import notation
 from data.language.errors import UserError
 from data.language.manner import joined
-from data.language.messages import say, say_count
+from data.language.messages import say, say_as, say_count
 from data.operations import assets
 from data.records.base import new_id
 from data.transfer.importing.importer import Outcome, Source, import_files
@@ -101,7 +101,7 @@ def _offer_import(store: Store, uploads: Sequence[Upload], sources: Sequence[Sou
     )
     something = not preview.questions and any(report.added(preview).values())
     skip_wrong = bool(wrong and something) and st.checkbox(leave_out)
-    if st.button(say("Import"), type="primary", disabled=not (something and (skip_wrong or not wrong))):
+    if st.button(say_as("verb", "Import"), type="primary", disabled=not (something and (skip_wrong or not wrong))):
         outcome = _run(store, sources, skip_wrong=skip_wrong)
         if not outcome.saved:
             raise UserError(say("Nothing was imported, because the records changed after the preview. Check it again."))

@@ -8,7 +8,7 @@ import streamlit as st
 
 from data.db.store import Store
 from data.language import notation
-from data.language.messages import say
+from data.language.messages import say, say_as
 from data.language.text import fold
 from data.records import clock
 from data.records.access import Right
@@ -77,7 +77,7 @@ def _choose_work(store: Store, asset_id: str | None, found: Listing) -> list[Lin
         return []
     parts = {"both": found.to_do, "repair": found.to_repair, "verify": found.to_verify}
     labels = {
-        "both": say("Both"),
+        "both": say_as("kinds of work", "Both"),
         "repair": say("To repair ({count})", count=notation.number(len(found.to_repair))),
         "verify": say("To verify ({count})", count=notation.number(len(found.to_verify))),
     }

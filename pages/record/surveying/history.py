@@ -90,7 +90,7 @@ def _show_details(store: Store, subject: Subject, survey: Survey, stored: list[S
                 show_table(route.boards_table(survey), "boards")
     details = records.details(replace(survey, coverage=(), findings=()))
     filled = [(label, value) for label, value in details.items() if value]
-    show_table(facts(filled, (say("Detail"), say("Value"))), "survey", download=False)
+    show_table(facts(filled, (say_as("field of a record", "Detail"), say("Value"))), "survey", download=False)
     show_contact_sheet(survey)
     st.markdown(f"**{say('Versions')}**")
     show_table(_versions_table(store, subject.asset.id, survey.id), "versions", download=False)

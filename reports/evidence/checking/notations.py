@@ -37,7 +37,7 @@ NOTATIONS = {
         ",",
         day_first=True,
         simulated="СМОДЕЛИРОВАННЫЕ ДАННЫЕ",
-        claims={"reduction": "снижение", "rise": "рост", "not shown": "не доказано", "withheld": "не заявляется"},
+        claims={"reduction": "снижение", "rise": "рост", "not shown": "не установлено", "withheld": "не заявляется"},
     ),
     "uk": Notation(
         ",",

@@ -86,7 +86,11 @@ def repaired_tables(one: AssetReview) -> list[Table]:
         dates = (state.first_seen, state.repaired_on, _days_late(state), _check_cell(state))
         rows[state.severity].append((defect_link(state), joint_name(state), _rise_cell(state), *dates))
     others = text_columns(
-        say("Rise, {unit}", unit=degree_unit()), say("Found"), say("Repaired"), say("Days late"), say("Verified")
+        say("Rise, {unit}", unit=degree_unit()),
+        say("Found"),
+        say_as("date", "Repaired"),
+        say("Days late"),
+        say("Verified"),
     )
     return [
         Table([*text_columns(say("No."), say("Joints graded “{severity}”", severity=shown(severity))), *others], its)
