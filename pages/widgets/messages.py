@@ -12,6 +12,8 @@ from reports.table import Link
 from reports.wording import Verdict
 
 _PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
+# No-break spaces stay, since they hold the thousands of a Russian number together.
+_BREAKING_SPACES = re.compile(r"[^\S\xa0]+")
 # Links, emoji and arrows are made from text even after escapes are undone, unless an empty element parts it.
 _REWRITTEN = re.compile(r"(?<=:)(?=\S)|(?<=www)(?=\.)|(?=@)|(?<=[<>-])(?=[-=>])|(?<=~)(?==)", re.IGNORECASE)
 # Characters of no alphabet, which hold the place of a link while the text around it is escaped.
@@ -26,7 +28,7 @@ _TONES = {
 
 def literal(text: str) -> str:
     """Markdown that shows exactly this text."""
-    lines = (" ".join(line.split()) for line in text.splitlines())
+    lines = (_BREAKING_SPACES.sub(" ", line).strip() for line in text.splitlines())
     return "  \n".join(
         ":red[]".join(_PUNCTUATION.sub(r"\\\1", part) for part in _REWRITTEN.split(line)) for line in lines
     )

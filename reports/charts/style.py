@@ -46,7 +46,8 @@ def chart(traces: Sequence[Trace], x: str | dict[str, Any], y: str | dict[str, A
 
     def axis(given: str | dict[str, Any]) -> dict[str, Any]:
         settings = {"title": given} if isinstance(given, str) else given
-        return settings | {"title": {"text": settings["title"]}, "automargin": True}
+        # Plotly would write 5,000 as 5k in every language.
+        return {"exponentformat": "none"} | settings | {"title": {"text": settings["title"]}, "automargin": True}
 
     common = {
         "xaxis": axis(x),

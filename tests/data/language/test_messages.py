@@ -121,7 +121,10 @@ def test_a_cached_sentence_is_not_handed_to_a_reader_of_another_language(store):
 def faults(call):
     """What keeps a call from being translated: a spliced message, or placeholders that its values do not fill."""
     texts = call.args[: TEXTS[call.func.id]]
-    if any(isinstance(text, ast.JoinedStr | ast.BinOp | ast.IfExp) for text in texts):
+    choices = [side for text in texts if isinstance(text, ast.IfExp) for side in (text.body, text.orelse)]
+    # A choice between marked messages is fine, but no catalogue would learn of a text written within one.
+    hidden = any(not isinstance(side, ast.Name | ast.Attribute) for side in choices)
+    if hidden or any(isinstance(text, ast.JoinedStr | ast.BinOp) for text in texts):
         yield "the message is put together in code"
     if not all(isinstance(text, ast.Constant) for text in texts):
         return
@@ -135,7 +138,9 @@ def faults(call):
         yield f"placeholders and values differ in {sorted(names ^ given)}"
 
 
-@pytest.mark.parametrize("code", ['say(f"{n} left")', 'say("{n} left")', 'say("{} left")', 'say("a" + b)'])
+@pytest.mark.parametrize(
+    "code", ['say(f"{n} left")', 'say("{n} left")', 'say("{} left")', 'say("a" + b)', 'say("a" if b else c)']
+)
 def test_the_check_of_messages_sees_each_kind_of_fault(code):
     assert list(faults(calls_in(code)[0]))
 
