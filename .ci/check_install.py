@@ -99,6 +99,9 @@ def check_command(command: Path, folder: Path) -> None:
     run(command, "--db", "fleet.db", "import", "ps200.csv", cwd=folder)
     rate = json.loads(run(command, "--db", "fleet.db", "trend", "PS-200", "--json", cwd=folder))["flow_rate"]
     require(abs(rate["estimate"] - 0.00650008) < 1e-8, f"PS-200 has the flow rate {rate}")
+    for language, joints in (("ru", "соединен"), ("uk", "з'єднан")):
+        said = run(command, "--db", "fleet.db", "trend", "PS-200", "--language", language, cwd=folder)
+        require(joints in said, f"the catalogue {language} is not used:\n{said}")
 
 
 def check_server(command: Path, folder: Path) -> None:
