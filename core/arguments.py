@@ -24,7 +24,8 @@ class Refusal(ValueError):
 def require(holds: ArrayLike, name: str, values: ArrayLike, rule: str, case: str = "", **limits: float) -> None:
     """Refuse the first of `values` for which `holds` is false."""
     passed = np.asarray(holds)
-    if passed.all():
+    # On a short array, this takes a fraction of the time of `all`.
+    if np.count_nonzero(passed) == passed.size:
         return
     place = tuple(np.argwhere(~passed)[0])
     where = f"[{', '.join(map(str, place))}]" if place else ""

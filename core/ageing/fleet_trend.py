@@ -7,8 +7,8 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from ..arguments import Floats, broadcast, counts, positive
 from ..interval import Interval
@@ -27,10 +27,10 @@ class FleetTrend:
 
     @property
     def p_value(self) -> float:
-        return float(2 * special.stdtr(self.degrees, -abs(self.slope) / self.error))
+        return float(2 * scipy.special.stdtr(self.degrees, -abs(self.slope) / self.error))
 
     def yearly_change(self, confidence: float) -> Interval[float]:
-        reach = self.error * float(special.stdtrit(self.degrees, (1 + confidence) / 2))
+        reach = self.error * float(scipy.special.stdtrit(self.degrees, (1 + confidence) / 2))
         return Interval(*(math.expm1(self.slope + side * reach) for side in (0, -1, 1)))
 
 

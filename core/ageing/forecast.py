@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from ..arguments import Floats
 from .regression import Fits, fit_log_rate
@@ -23,7 +23,7 @@ class ForecastLine(TrendLine):
     excess: float
 
     def spread(self, confidence: float) -> float:
-        return float(special.stdtrit(self.degrees, (1 + confidence) / 2))
+        return float(scipy.special.stdtrit(self.degrees, (1 + confidence) / 2))
 
 
 def forecast_line(defects: ArrayLike, exposure: ArrayLike, mid_times: ArrayLike) -> ForecastLine:

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from ..arguments import Floats
 
@@ -32,4 +32,4 @@ def kolmogorov_check(defects: ArrayLike, inspected: ArrayLike, years: ArrayLike)
 
 
 def critical_lambda(level: float) -> float:
-    return float(special.kolmogi(level))
+    return float(scipy.special.kolmogi(level))

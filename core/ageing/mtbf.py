@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from ..arguments import as_result
 from ..interval import Interval
@@ -28,11 +28,11 @@ class MtbfTrend:
 
     @property
     def p_value(self) -> float:
-        return 2 * float(special.stdtr(self.degrees, -abs(self.slope) / self.slope_error))
+        return 2 * float(scipy.special.stdtr(self.degrees, -abs(self.slope) / self.slope_error))
 
     def at(self, times: ArrayLike, confidence: float) -> Interval[Any]:
         ahead = np.asarray(times, dtype=float) - self.centre
-        half = special.stdtrit(self.degrees, (1 + confidence) / 2) * np.hypot(
+        half = scipy.special.stdtrit(self.degrees, (1 + confidence) / 2) * np.hypot(
             self.level_error, self.slope_error * ahead
         )
         return Interval(*(as_result(self.level + self.slope * ahead + side * half) for side in (0, -1, 1)))

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special
 
 from ..arguments import Floats
 from ..counts.lasting_rate import SHAPE_PRIOR, SHAPES
+from ..tails import normal_tails
 from .regression import fit_log_rate
 from .trend import RateTrend
 
@@ -41,6 +41,6 @@ def sudden_trend(defects: ArrayLike, exposure: ArrayLike, mid_times: ArrayLike) 
     ahead = times - times.mean()
     level = fit_log_rate(found, exposed, None, 1 / SHAPES)
     sloping = fit_log_rate(found, exposed, ahead, 1 / SHAPES)
-    gain: Floats = np.maximum(2 * (sloping.log_likelihood - level.log_likelihood), 0)
-    rising = SHAPE_PRIOR @ (np.sign(sloping.slope) * np.sqrt(gain)) > 0
-    return SuddenTrend(float(SHAPE_PRIOR @ special.chdtrc(1, gain)), bool(rising))
+    scores: Floats = np.sqrt(np.maximum(2 * (sloping.log_likelihood - level.log_likelihood), 0))
+    rising = SHAPE_PRIOR @ (np.sign(sloping.slope) * scores) > 0
+    return SuddenTrend(float(SHAPE_PRIOR @ [normal_tails(score) for score in scores]), bool(rising))

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from ..arguments import Floats, as_result, counts, finite, positive, sequences
 from ..interval import Interval
+from ..tails import normal_tails, student_tails
 
 # With fewer periods the test raises too many false alarms.
 LEAST_PERIODS = 5
@@ -34,8 +35,8 @@ class TrendLine:
         """How many Poisson errors a bound lies from its estimate."""
         quantile = (1 + confidence) / 2
         if self.scatter > 1:
-            return math.sqrt(self.scatter) * float(special.stdtrit(self.degrees, quantile))
-        return float(special.ndtri(quantile))
+            return math.sqrt(self.scatter) * float(scipy.special.stdtrit(self.degrees, quantile))
+        return float(scipy.special.ndtri(quantile))
 
     def rate_at(self, times: ArrayLike, confidence: float) -> Interval[Any]:
         ahead = np.asarray(times, dtype=float) - self.centre
@@ -87,11 +88,9 @@ def rate_trend(defects: ArrayLike, exposure: ArrayLike, mid_times: ArrayLike) ->
     error = 1 / math.sqrt(float(expected @ ahead**2))
     heaviest = int(shares.argmax())
     level = math.log(expected[heaviest] / exposed[heaviest]) - slope * float(ahead[heaviest])
-    score = -abs(slope) / error
-    tail = special.stdtr(degrees, score / math.sqrt(scatter)) if scatter > 1 else special.ndtr(score)
-    return RateTrend(
-        slope, 2 * float(tail), TrendLine(centre, level, slope, 1 / math.sqrt(total), error, scatter, degrees)
-    )
+    score = slope / error
+    p_value = student_tails(score / math.sqrt(scatter), degrees) if scatter > 1 else normal_tails(score)
+    return RateTrend(slope, p_value, TrendLine(centre, level, slope, 1 / math.sqrt(total), error, scatter, degrees))
 
 
 def _fit(log_exposure: Floats, ahead: Floats) -> tuple[float, Floats]:

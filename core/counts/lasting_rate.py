@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from ..arguments import Floats, counts, positive, sequences
 from ..interval import Interval
@@ -21,16 +21,21 @@ from .rate import poisson_bounds
 _SHAPE_SCORES = np.linspace(-4, 4, 17)
 _RATE_SCORES = np.linspace(-4, 4, 801)
 SHAPES = 4 * np.exp(1.2 * _SHAPE_SCORES)
-SHAPE_PRIOR = special.softmax(-(_SHAPE_SCORES**2) / 2)
+_SHAPE_DENSITIES = np.exp(-(_SHAPE_SCORES**2) / 2)
+SHAPE_PRIOR = _SHAPE_DENSITIES / _SHAPE_DENSITIES.sum()
 _LOG_RATES = math.log(0.007) + 2 * _RATE_SCORES
 _STEP = float(_LOG_RATES[1] - _LOG_RATES[0])
 # The likelihood needs only θ/k. A step of ln k is a whole number of steps of ln θ, so all its values lie on one line.
 _STEPS_A_SHAPE = round(math.log(SHAPES[1] / SHAPES[0]) / _STEP)
-_PLACES = np.arange(_LOG_RATES.size) + _STEPS_A_SHAPE * np.arange(SHAPES.size)[::-1, None]
-_LOG_ODDS = _LOG_RATES[0] - math.log(SHAPES[-1]) + _STEP * np.arange(_PLACES.max() + 1)
+_LINE_LENGTH = _LOG_RATES.size + _STEPS_A_SHAPE * (SHAPES.size - 1)
+_LOG_ODDS = _LOG_RATES[0] - math.log(SHAPES[-1]) + _STEP * np.arange(_LINE_LENGTH)
 _ODDS = np.exp(_LOG_ODDS)[:, None]
 _LOG_PRIOR = np.log(SHAPE_PRIOR)[:, None] - _RATE_SCORES**2 / 2
 _THINNING = 16
+_TABLED_COUNTS = 64
+_LOG_GAMMA_RATIOS = np.array(
+    [[math.lgamma(count + shape) - math.lgamma(shape) for count in range(_TABLED_COUNTS)] for shape in SHAPES]
+)
 
 # With fewer periods the data say too little about 1/k, and the usual value serves.
 PERIODS_TO_MEASURE_EXCESS = 3
@@ -76,7 +81,7 @@ class LastingRate:
 
         def quantile(share: float) -> int:
             def reached(count: int, stride: int = 1) -> bool:
-                below = special.betainc(shapes[::stride], count + 1, chances[::stride])
+                below = scipy.special.betainc(shapes[::stride], count + 1, chances[::stride])
                 return float(weights[::stride] / weights[::stride].sum() @ below) >= share - 1e-12
 
             # A thinned grid gives nearly the same count for far less work, and the whole grid then settles it.
@@ -114,21 +119,40 @@ def lasting_rate(defects: ArrayLike, exposure: ArrayLike) -> LastingRate:
 
 
 def _posterior(defects: Floats, exposure: Floats) -> Floats:
-    """A row for each k, and a column for each θ."""
-    logs = np.log1p(_ODDS * exposure)
+    """A row for each k, and a column for each θ. It runs for every asset, so the large arrays are changed in place."""
+    logs = _ODDS * exposure
+    np.log1p(logs, out=logs)
     of_counts = defects.sum() * _LOG_ODDS - logs @ defects
-    of_shapes = (special.gammaln(defects + SHAPES[:, None]) - special.gammaln(SHAPES[:, None])).sum(axis=1)
-    log_posterior = _LOG_PRIOR + of_shapes[:, None] + of_counts[_PLACES] - SHAPES[:, None] * logs.sum(axis=1)[_PLACES]
+    of_shapes = _log_gamma_ratios(defects).sum(axis=1)
+    joint: Floats = _LOG_PRIOR + of_shapes[:, None]
+    joint += _on_grid(of_counts)
+    joint -= SHAPES[:, None] * _on_grid(logs.sum(axis=1))
+    joint -= joint.max()
     # Clipped, since the exponential is slow where it underflows.
-    joint = np.exp(np.maximum(log_posterior - log_posterior.max(), -200))
-    posterior: Floats = joint / joint.sum()
-    return posterior
+    np.maximum(joint, -200, out=joint)
+    np.exp(joint, out=joint)
+    joint *= 1 / joint.sum()
+    return joint
+
+
+def _log_gamma_ratios(defects: Floats) -> Floats:
+    """ln Γ(count + k) − ln Γ(k), with a row for each k. The table spares the usual history the loading of SciPy."""
+    if defects.max() < _TABLED_COUNTS:
+        return _LOG_GAMMA_RATIOS.take(defects.astype(int), axis=1)
+    ratios: Floats = scipy.special.gammaln(defects + SHAPES[:, None]) - scipy.special.gammaln(SHAPES[:, None])
+    return ratios
+
+
+def _on_grid(by_odds: Floats) -> Floats:
+    """A view of values along the line of θ/k, with a row for each k and a column for each θ."""
+    step = by_odds.itemsize
+    return np.ndarray(_LOG_PRIOR.shape, by_odds.dtype, by_odds, strides=(_STEPS_A_SHAPE * step, step))[::-1]
 
 
 def _quantile(first: float, mass: Floats, share: float) -> float:
     """On a grid that starts at `first`, with each point's mass spread evenly over its cell."""
-    below = np.cumsum(mass)
-    place = min(int(np.searchsorted(below, share)), mass.size - 1)
+    below = mass.cumsum()
+    place = min(int(below.searchsorted(share)), mass.size - 1)
     return first + _STEP * (place + 0.5 - float((below[place] - share) / mass[place]))
 
 

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from ..arguments import Floats, as_result, defects_among, fraction, one_of
 from ..interval import DEFAULT_CONFIDENCE, Interval
@@ -17,8 +17,8 @@ Method = Callable[[Floats, Floats, float], tuple[Floats, Floats]]
 def _exact(defects: Floats, inspected: Floats, tail: float) -> tuple[Floats, Floats]:
     sound = inspected - defects
     return (
-        special.betaincinv(np.maximum(defects, 1), sound + 1, tail),
-        special.betainccinv(defects + 1, np.maximum(sound, 1), tail),
+        scipy.special.betaincinv(np.maximum(defects, 1), sound + 1, tail),
+        scipy.special.betainccinv(defects + 1, np.maximum(sound, 1), tail),
     )
 
 
@@ -40,7 +40,7 @@ def _normal(defects: Floats, inspected: Floats, tail: float) -> tuple[Floats, Fl
         )
         return bound
 
-    z = -float(special.ndtri(tail))
+    z = -float(scipy.special.ndtri(tail))
     return score_bound(defects - 0.5, -z), score_bound(defects + 0.5, z)
 
 
@@ -95,5 +95,5 @@ def excess_p_value(defects: ArrayLike, inspected: ArrayLike, allowed_share: Arra
     clears it.
     """
     found, joints = np.asarray(defects, dtype=float), np.asarray(inspected, dtype=float)
-    tail = special.betainc(np.maximum(found, 1), joints - found + 1, np.asarray(allowed_share, dtype=float))
+    tail = scipy.special.betainc(np.maximum(found, 1), joints - found + 1, np.asarray(allowed_share, dtype=float))
     return np.where(found > 0, np.minimum(1, 2 * tail), 1.0)

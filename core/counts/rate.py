@@ -3,8 +3,8 @@
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from ..arguments import Floats, as_result, broadcast, counts, fraction, positive
 from ..interval import DEFAULT_CONFIDENCE, Interval
@@ -12,8 +12,8 @@ from ..interval import DEFAULT_CONFIDENCE, Interval
 
 def poisson_bounds(count: Floats, tail: float) -> tuple[Floats, Floats]:
     """Exact (χ²) bounds of a Poisson mean. The count may be fractional, as it is once scatter has discounted it."""
-    lower = np.where(count > 0, special.gammaincinv(np.where(count > 0, count, 1), tail), 0.0)
-    return lower, special.gammainccinv(count + 1, tail)
+    lower = np.where(count > 0, scipy.special.gammaincinv(np.where(count > 0, count, 1), tail), 0.0)
+    return lower, scipy.special.gammainccinv(count + 1, tail)
 
 
 def rate_interval(defects: ArrayLike, exposure: ArrayLike, *, confidence: float = DEFAULT_CONFIDENCE) -> Interval[Any]:

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ..arguments import Floats, counts, fraction, positive_number
 from ..interval import DEFAULT_CONFIDENCE, Interval
@@ -35,7 +35,7 @@ def rate_ratio(
         return None
 
     def lowest_odds(count: float, other: float) -> float:
-        share = float(special.betaincinv(count, other + 1, (1 - confidence) / 2)) if count else 0.0
+        share = float(scipy.special.betaincinv(count, other + 1, (1 - confidence) / 2)) if count else 0.0
         return share / (1 - share)
 
     scale = exposure_b / exposure_a
@@ -49,8 +49,8 @@ def rate_ratio(
 
 def split_p_values(first: Floats, second: Floats, share: Floats) -> Floats:
     """The two-sided p-value of `compare_rates`, for many pairs at once. `share` is the first's of the exposure."""
-    less = np.where(second > 0, special.betainc(np.maximum(second, 1), first + 1, 1 - share), 1.0)
-    greater = np.where(first > 0, special.betainc(np.maximum(first, 1), second + 1, share), 1.0)
+    less = np.where(second > 0, scipy.special.betainc(np.maximum(second, 1), first + 1, 1 - share), 1.0)
+    greater = np.where(first > 0, scipy.special.betainc(np.maximum(first, 1), second + 1, share), 1.0)
     return two_sided(less, greater)
 
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike, NDArray
-from scipy import special
 
 from ..arguments import Floats
 from ..counts.lasting_rate import USUAL_EXCESS
@@ -28,7 +28,8 @@ class Totals:
 
 
 def totals(defects: ArrayLike, exposure: ArrayLike) -> Totals:
-    return Totals(int(np.sum(defects)), float(np.sum(exposure)), scatter(defects, exposure))
+    found, exposed = np.asarray(defects), np.asarray(exposure)
+    return Totals(int(found.sum()), float(exposed.sum()), scatter(found, exposed))
 
 
 def _columns(histories: Sequence[Totals]) -> Floats:
@@ -43,7 +44,7 @@ def _p_values(first: Floats, second: Floats, share: Floats, factor: Floats, degr
     """
     total = first + second
     chi_square = (first - total * share) ** 2 / np.maximum(total * share * (1 - share), 1e-300)
-    scattered = special.fdtrc(1, np.maximum(degrees, 1), chi_square / np.maximum(factor, 1))
+    scattered = scipy.special.fdtrc(1, np.maximum(degrees, 1), chi_square / np.maximum(factor, 1))
     return np.maximum(split_p_values(first, second, share), np.where(factor > 1, scattered, 0))
 
 
@@ -81,16 +82,20 @@ def sides_of_columns(columns: Floats, level: float) -> NDArray[np.int_]:
         excess = found - found.sum() * share
         # Scatter is skewed upward, so χ² alone overstates a high count. The deviance does not.
         deviance = 2 * (
-            special.kl_div(found, found.sum() * share) + special.kl_div(found.sum() - found, found.sum() * (1 - share))
+            scipy.special.kl_div(found, found.sum() * share)
+            + scipy.special.kl_div(found.sum() - found, found.sum() * (1 - share))
         )
         # No p-value here is below χ²'s of the deviance (Zubkov and Serov, 2013), so most need not be worked out.
-        near = deviance / np.maximum(factor, 1) >= 0.99 * special.chdtri(1, level / left.size) * (left.size > 2) - 1e-6
+        near = (
+            deviance / np.maximum(factor, 1)
+            >= 0.99 * scipy.special.chdtri(1, level / left.size) * (left.size > 2) - 1e-6
+        )
         exact = _p_values(found[near], found.sum() - found[near], share[near], factor[near], np.asarray(joint))
-        skewed = special.fdtrc(1, max(joint, 1), np.maximum(deviance[near], 0) / np.maximum(factor[near], 1))
+        skewed = scipy.special.fdtrc(1, max(joint, 1), np.maximum(deviance[near], 0) / np.maximum(factor[near], 1))
         p_values = np.ones(left.size)
         p_values[near] = np.maximum(exact, np.where(factor[near] > 1, skewed, 0))
         if joint < _DEGREES_TO_MEASURE_SCATTER:
-            usual = special.chdtrc(1, np.maximum(deviance, 0) / _usual_factor(found.sum(), share))
+            usual = scipy.special.chdtrc(1, np.maximum(deviance, 0) / _usual_factor(found.sum(), share))
             p_values = np.maximum(p_values, usual)
         # With huge counts many p-values underflow to 0, and then only χ² can rank them.
         doubt = p_values if p_values.min() else -(excess**2) / (share * (1 - share) * np.maximum(factor, 1))

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from ..arguments import Floats
 from ..simulation import simulated_p_value
@@ -34,7 +34,7 @@ def pearson_test(defects: ArrayLike, exposure: ArrayLike) -> PearsonTest:
     if found.size < 2 or total == 0:
         return PearsonTest(0.0, None if found.size < 2 else 1.0, False, residuals)
     if expected.min() >= 1 and expected.mean() >= 5:
-        return PearsonTest(chi_square, float(special.chdtrc(found.size - 1, chi_square)), False, residuals)
+        return PearsonTest(chi_square, float(scipy.special.chdtrc(found.size - 1, chi_square)), False, residuals)
 
     # Sorted, so that the order in which the counts were given does not matter.
     shares, expected = np.sort(shares), np.sort(expected)

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from ..arguments import Floats, counts, positive, sequences
 from ..counts.lasting_rate import LastingRate, lasting_rate
@@ -74,10 +74,12 @@ def fit_prior(defects: Floats, exposure: Floats, most_exposures: int | None = No
                 break
         odds = means * exposure / shapes
         # log Γ(n + shape) − log Γ(shape), through the beta function, which stays exact for a large shape.
-        rising = (special.gammaln(some) - special.betaln(some, shapes)) @ times
-        likelihood = rising + (special.xlogy(defects, odds) - (defects + assets * shapes) * np.log1p(odds)).sum(axis=1)
+        rising = (scipy.special.gammaln(some) - scipy.special.betaln(some, shapes)) @ times
+        likelihood = rising + (scipy.special.xlogy(defects, odds) - (defects + assets * shapes) * np.log1p(odds)).sum(
+            axis=1
+        )
         best = int(likelihood.argmax())
-        poisson = float((special.xlogy(defects, pooled * exposure) - pooled * assets * exposure).sum())
+        poisson = float((scipy.special.xlogy(defects, pooled * exposure) - pooled * assets * exposure).sum())
         if narrowing == 0 and (best == grid.size - 1 or likelihood[best] <= poisson + 1e-7):
             return None
         grid = np.linspace(grid[max(best - 1, 0)], grid[min(best + 1, grid.size - 1)], 13)
@@ -100,5 +102,5 @@ def shrunken_rates(defects: ArrayLike, exposure: ArrayLike, scatter: float) -> F
 
 def funnel_limits(rate: float, exposure: Floats, scatter: float, level: float) -> tuple[Floats, Floats]:
     """Where the observed rate of an ordinary asset falls, by the square-root transformation of its count."""
-    half = -special.ndtri(level / 2) * np.sqrt(max(scatter, 1) / exposure) / 2
+    half = -scipy.special.ndtri(level / 2) * np.sqrt(max(scatter, 1) / exposure) / 2
     return np.maximum(math.sqrt(rate) - half, 0) ** 2, (math.sqrt(rate) + half) ** 2

@@ -1,8 +1,8 @@
 """Service history as a prior, and its anomalous records."""
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from ..arguments import Floats
 from ..counts.two_proportions import compare_proportions
@@ -25,7 +25,7 @@ def _beyond_scatter(found: Floats, sizes: Floats) -> Floats:
     residuals = angles - np.average(angles, weights=sizes)
     own = sizes * residuals**2 / (1 - sizes / sizes.sum())
     others = np.maximum(sizes @ residuals**2 - own, 1e-12)
-    p_values: Floats = 2 * special.stdtr(degrees, -np.sqrt(own * degrees / others))
+    p_values: Floats = 2 * scipy.special.stdtr(degrees, -np.sqrt(own * degrees / others))
     return p_values
 
 
@@ -38,5 +38,5 @@ def anomaly_p_values(timed: bool, failures: ArrayLike, lengths: ArrayLike) -> Fl
         by_chance = compare_proportions(found, sizes, found.sum() - found, sizes.sum() - sizes).p_value
         return holm(np.maximum(by_chance, _beyond_scatter(found, sizes)))
     # Among exponential runs, one run's share of all the hours is Beta(1, the others' failures).
-    longer = special.betaincc(1, np.maximum(found.sum() - found, VAGUE_FAILURES), sizes / sizes.sum())
+    longer = scipy.special.betaincc(1, np.maximum(found.sum() - found, VAGUE_FAILURES), sizes / sizes.sum())
     return holm(np.minimum(1, 2 * np.minimum(longer, np.where(found > 0, 1 - longer, 1))))

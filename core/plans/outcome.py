@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ..interval import Interval
 from . import likelihood
@@ -51,7 +51,7 @@ def _bound(plan: Plan, chance: Callable[[float], Any], tail: float, otherwise: f
     from scipy.optimize import brentq  # slow to import
 
     def quality(position: float) -> float:
-        return plan.longest * math.exp(position) if plan.TIMED else float(special.expit(position))
+        return plan.longest * math.exp(position) if plan.TIMED else float(scipy.special.expit(position))
 
     def miss(position: float) -> float:
         return float(chance(quality(position))) - tail

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from scipy import special
+import scipy
 
 from ..arguments import Refusal, fraction, one_of, positive_number
 from .likelihood import Prior, chance_worse
@@ -103,10 +103,12 @@ class Requirement:
             return 0.0
         kept, risk = 1 - self.precision, self.consumer_risk
         if self.timed:
-            enough = smallest_whole(lambda count: count / special.gammainccinv(count + 1, risk) >= kept, 1)
-            return self.limit * float(special.gammainccinv(enough + 1, risk))
+            enough = smallest_whole(lambda count: count / scipy.special.gammainccinv(count + 1, risk) >= kept, 1)
+            return self.limit * float(scipy.special.gammainccinv(enough + 1, risk))
         return smallest_whole(
-            lambda items: special.betaincinv(items - failures, failures + 1, risk) >= kept * (1 - failures / items),
+            lambda items: (
+                scipy.special.betaincinv(items - failures, failures + 1, risk) >= kept * (1 - failures / items)
+            ),
             failures + 1,
         )
 

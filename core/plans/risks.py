@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ..arguments import Floats, counts, finite, fraction, positive_number, require
 from . import likelihood
@@ -69,7 +69,7 @@ def _fixed_rejections(timed: bool, accepted: Exits) -> Exits | None:
 
 def _share_good(exits: Exits, wanted: Requirement, prior: Prior) -> float:
     point = (exits.lengths, exits.failures)
-    shares = special.softmax(exits.log_volumes + likelihood.log_marginal(wanted.timed, prior, *point))
+    shares = scipy.special.softmax(exits.log_volumes + likelihood.log_marginal(wanted.timed, prior, *point))
     after = likelihood.posterior(wanted.timed, prior, *point)
     return float(shares @ likelihood.chance_better(wanted.timed, after, wanted.good))
 

@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from ..arguments import Floats, as_result, positive
 from .plan import Exits, Plan
@@ -57,7 +57,7 @@ class TimedPlan(Plan):
         accept, reject, size = np.array(self.accept_at), self.rejection_edge, len(self.accept_at)
         times, unit, counts = np.unique([0.0, *accept, *reject]), self.longest / size, np.arange(size, dtype=float)
         durations = np.diff(times)
-        spreads = np.exp(special.xlogy(counts, durations[:, None] / unit) - special.gammaln(counts + 1))
+        spreads = np.exp(scipy.special.xlogy(counts, durations[:, None] / unit) - scipy.special.gammaln(counts + 1))
         lows, highs = np.searchsorted(accept, times[:-1], "right"), np.searchsorted(reject, times[1:])
         alive = np.zeros((times.size, size))
         alive[0, 0] = 1
@@ -76,7 +76,7 @@ class TimedPlan(Plan):
     def _rejections(self, until: float, mtbf: ArrayLike) -> Floats:
         starts, durations, rejecting = self._carried[1]
         allowed = np.clip(until - starts.lengths, 0, durations) / self.checked(mtbf)
-        chances: Floats = self.chances(starts, mtbf) * special.gammainc(rejecting - starts.failures, allowed)
+        chances: Floats = self.chances(starts, mtbf) * scipy.special.gammainc(rejecting - starts.failures, allowed)
         return chances
 
     def rejected_by(self, length: float, quality: ArrayLike) -> Any:

@@ -6,14 +6,14 @@
 import math
 from collections.abc import Sequence
 
-from scipy import special
+import scipy
 
 from ..interval import Interval
 
 
 def _stretched(estimate: float, centre: float, variance: float, confidence: float, shift: float = 0) -> Interval[float]:
     """Bounds on the logarithm of `centre`, moved by `shift`, and stretched to hold the estimate."""
-    factor = math.exp(float(special.ndtri((1 + confidence) / 2)) * math.sqrt(variance))
+    factor = math.exp(float(scipy.special.ndtri((1 + confidence) / 2)) * math.sqrt(variance))
     return Interval(estimate, min(estimate, shift + centre / factor), max(estimate, shift + centre * factor))
 
 

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from ..counts.lasting_rate import USUAL_EXCESS
 from ..interval import Interval
@@ -46,16 +46,20 @@ def common_ratio(
 
     offsets = np.log(growth)
     tail = (1 - confidence) / 2
-    estimate = _root(lambda log_ratio: float(total @ special.expit(log_ratio + offsets) - now.sum()))
-    shares = special.expit(estimate + offsets)
-    variances = total * shares * special.expit(-estimate - offsets)
+    estimate = _root(lambda log_ratio: float(total @ scipy.special.expit(log_ratio + offsets) - now.sum()))
+    shares = scipy.special.expit(estimate + offsets)
+    variances = total * shares * scipy.special.expit(-estimate - offsets)
     scatter = float(((now - total * shares) ** 2 / variances).sum()) / (informative - 1)
     factor = max(scatter, 1)
     if informative >= MANY_ASSETS:
         # Assets with more defects scatter more and weigh more, which φ misses and the sandwich estimate does not.
         factor = max(factor, ((now - total * shares) ** 2).sum() / variances.sum() * informative / (informative - 1))
     # Two assets agree by luck too often for φ ≤ 1 to rule scatter out.
-    quantile = special.stdtrit(informative - 1, 1 - tail) if factor > 1 or informative == 2 else special.ndtri(1 - tail)
+    quantile = (
+        scipy.special.stdtrit(informative - 1, 1 - tail)
+        if factor > 1 or informative == 2
+        else scipy.special.ndtri(1 - tail)
+    )
     half = min(float(quantile) * math.sqrt(factor / variances.sum()), 600)
     return CommonRatio(Interval(*map(math.exp, (estimate, estimate - half, estimate + half))), scatter, informative)
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ..arguments import Floats
 from ..homogeneity.holm import holm
@@ -34,7 +34,7 @@ class LogRank:
 
     @property
     def p_normal(self) -> float:
-        return 2 * float(special.ndtr(-abs(self.score)))
+        return 2 * float(scipy.special.ndtr(-abs(self.score)))
 
     @property
     def p_value(self) -> float:

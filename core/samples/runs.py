@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from ..interval import Interval
 
@@ -25,10 +25,10 @@ def mean_life(hours: float, failures: int, confidence: float, *, ends_in_failure
     if hours <= 0:
         return None
     tail = (1 - confidence) / 2
-    lower = hours / float(special.gammainccinv(failures + (not (ends_in_failure and failures)), tail))
+    lower = hours / float(scipy.special.gammainccinv(failures + (not (ends_in_failure and failures)), tail))
     if not failures:
         return Interval(math.inf, lower, math.inf)
-    return Interval(hours / failures, lower, hours / float(special.gammaincinv(failures, tail)))
+    return Interval(hours / failures, lower, hours / float(scipy.special.gammaincinv(failures, tail)))
 
 
 def laplace_trend(hours: ArrayLike, failed: ArrayLike) -> LaplaceTrend | None:
@@ -39,4 +39,4 @@ def laplace_trend(hours: ArrayLike, failed: ArrayLike) -> LaplaceTrend | None:
     # A failure that ends the record is at its end by definition, and says nothing.
     times = elapsed[:-1][ended[:-1]]
     score = float(times.mean() / elapsed[-1] - 0.5) * math.sqrt(12 * times.size)
-    return LaplaceTrend(score, 2 * float(special.ndtr(-abs(score))))
+    return LaplaceTrend(score, 2 * float(scipy.special.ndtr(-abs(score))))

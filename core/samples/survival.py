@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike, NDArray
-from scipy import special
 
 from ..arguments import Floats, finite, require, sequences
 from ..interval import Interval
@@ -58,6 +58,6 @@ def failure_curve(runs: Runs, confidence: float) -> FailureCurve:
     sound = effective * lasting
     broken = effective - sound
     tail = (1 - confidence) / 2
-    lower = np.where(broken > 0, special.betaincinv(broken, sound + 1, tail), 0)
-    upper = np.where(sound > 0, special.betaincinv(broken + 1, sound, 1 - tail), 1)
+    lower = np.where(broken > 0, scipy.special.betaincinv(broken, sound + 1, tail), 0)
+    upper = np.where(sound > 0, scipy.special.betaincinv(broken + 1, sound, 1 - tail), 1)
     return FailureCurve(np.concatenate([[0.0], times]), Interval(1 - lasting, lower, upper))
