@@ -1,13 +1,21 @@
 """Thousands of rows at once. SQLAlchemy prepares each value by itself, which takes longer than SQLite's own work."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import cache
+from itertools import chain
 from typing import Any
 
-from sqlalchemy import Connection, Table, insert, null
+from sqlalchemy import Connection, Date, Table, insert
+
+from data.records.grouping import batches
 
 _MANY = 100
-_LARGE_CACHE_KIB = 32 * 1024
+# Even with 100 columns, this keeps under SQLite's limit of 32,766 parameters.
+_ROWS_A_STATEMENT = 250
+_LEAST_CACHE_KIB, _MOST_CACHE_KIB = 2 * 1024, 32 * 1024
+# Of the indexes of records and their revisions.
+_RECORDS_A_KIB = 4
 
 
 def _is_bulk(connection: Connection, count: int) -> bool:
@@ -27,22 +35,25 @@ def insert_columns(connection: Connection, table: Table, columns: Mapping[str, S
         connection.execute(insert(table), [dict(zip(columns, row, strict=True)) for row in rows])
         return
     dialect = connection.dialect
-    prepared = {}
-    nulls = {}
+    shared = {}
+    varying: dict[str, Iterable[Any]] = {}
     for name, values in columns.items():
         prepare = table.c[name].type.dialect_impl(dialect).bind_processor(dialect)
-        if values[0] == values[-1] and values.count(values[0]) == count:
-            value = prepare(values[0]) if prepare else values[0]
-            if value is None:
-                # Python's driver is slower to pass None than any other value.
-                nulls[name] = null()
-            else:
-                prepared[name] = [value] * count
+        if prepare and isinstance(table.c[name].type, Date):
+            # Dates are slow to write, and a log repeats them.
+            prepare = cache(prepare)
+        # VALUES needs a column, so the first is listed even if it does not vary.
+        if varying and values[0] == values[-1] and values.count(values[0]) == count:
+            shared[name] = prepare(values[0]) if prepare else values[0]
         else:
-            prepared[name] = list(map(prepare, values) if prepare else values)
-    statement = insert(table).values(nulls).compile(dialect=dialect, column_keys=list(prepared))
-    in_order = (prepared[name] for name in statement.positiontup or ())
-    connection.exec_driver_sql(str(statement), list(zip(*in_order, strict=True)))
+            varying[name] = map(prepare, values) if prepare else values
+    names = ", ".join(map(dialect.identifier_preparer.quote, [*shared, *varying]))
+    # Many rows a statement, with what they share passed once, take half the time of one statement for each.
+    start = f"INSERT INTO {table.name} ({names}) SELECT {'?, ' * len(shared)}* FROM"
+    row_marks = f"({','.join('?' * len(varying))})"
+    for some in batches(zip(*varying.values(), strict=True), _ROWS_A_STATEMENT):
+        statement = f"{start} (VALUES {','.join([row_marks] * len(some))})"
+        connection.exec_driver_sql(statement, (*shared.values(), *chain.from_iterable(some)))
 
 
 def without_absent(connection: Connection, table: Table, ids: list[str]) -> list[str]:
@@ -54,13 +65,17 @@ def without_absent(connection: Connection, table: Table, ids: list[str]) -> list
 
 
 @contextmanager
-def large_cache(connection: Connection) -> Iterator[None]:
-    """New rows may land all over an index. One that outgrows SQLite's cache is written many times."""
+def large_cache(connection: Connection, records: int) -> Iterator[None]:
+    """New rows may land all over an index. One that outgrows SQLite's cache is written many times.
+
+    Memory takes time to claim too, so the cache is sized for the `records` that the database will hold.
+    """
     if connection.dialect.name != "sqlite":
         yield
         return
     usual = connection.exec_driver_sql("PRAGMA cache_size").scalar()
-    connection.exec_driver_sql(f"PRAGMA cache_size=-{_LARGE_CACHE_KIB}")
+    kib = min(max(records // _RECORDS_A_KIB, _LEAST_CACHE_KIB), _MOST_CACHE_KIB)
+    connection.exec_driver_sql(f"PRAGMA cache_size=-{kib}")
     try:
         yield
     finally:

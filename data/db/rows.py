@@ -169,12 +169,12 @@ def write_rows(connection: Connection, records: Sequence[Record], existing: set[
         connection.execute(update(table).where(table.c.id == bindparam("key")), lines)
 
 
-def _to_columns(table: Table, records: Sequence[Record]) -> dict[str, list[Any]]:
-    columns = {}
-    for column in table.c:
-        values = list(map(attrgetter(column.name), records))
-        columns[column.name] = msgspec.to_builtins(values) if isinstance(column.type, JSON) else values
-    return columns
+def _to_columns(table: Table, records: Sequence[Record]) -> dict[str, Sequence[Any]]:
+    lines = map(attrgetter(*table.c.keys()), records)
+    return {
+        column.name: msgspec.to_builtins(list(values)) if isinstance(column.type, JSON) else values
+        for column, values in zip(table.c, zip(*lines, strict=True), strict=True)
+    }
 
 
 def to_content(record: Record) -> str:

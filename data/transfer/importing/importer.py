@@ -102,10 +102,12 @@ def import_files(
         files = [source.name for source in sources]
         before = ledger.end_of_log(store)
         reason = f"Imported from {', '.join(files)}"[:1000]
-        # The import's own id is made outside, since users tell imports apart by its first letters.
-        with large_cache(connection), rising_ids(_row_count(sources)):
-            _save(store, staging.additions, reason, lambda done, doing: progress(0.4 + 0.6 * done, doing))
-        return Outcome(staging.additions, remarks, saved=True, import_id=ledger.record(store, files, before))
+        with large_cache(connection, before + _row_count(sources)):
+            # The import's own id is made outside, since users tell imports apart by its first letters.
+            with rising_ids(_row_count(sources)):
+                _save(store, staging.additions, reason, lambda done, doing: progress(0.4 + 0.6 * done, doing))
+            import_id = ledger.record(store, files, before)
+        return Outcome(staging.additions, remarks, saved=True, import_id=import_id)
 
 
 def _sheets_to_read(source: Source, staging: Staging) -> list[Layout]:
