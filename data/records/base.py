@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Self, TypeVar, dataclass_transform
 
 from data.language import notation
 from data.language.manner import Localised, in_english, joined
@@ -19,6 +19,8 @@ MOST_JOINTS = 1_000_000_000
 FIRST_YEAR = 1900
 LONGEST_NAME = 200
 LONGEST_NOTE = 10_000
+
+Shape = TypeVar("Shape")
 
 _IDS_AT_ONCE = 256
 _reserved_ids: ContextVar[list[str] | None] = ContextVar("reserved_ids", default=None)
@@ -61,6 +63,12 @@ def _random_ids(count: int) -> list[str]:
     return text.decode().split()
 
 
+@dataclass_transform(frozen_default=True)
+def lightly_frozen(shape: type[Shape]) -> type[Shape]:
+    """A dataclass that only the type checker keeps from changing. A frozen one takes nearly thrice as long to make."""
+    return dataclass(slots=True, unsafe_hash=True)(shape)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Record:
     """`revision` is the one that was read, and None for a record not yet stored. It plays no part in equality."""
@@ -79,7 +87,7 @@ class Record:
     def changed(self, **fields: Any) -> Self:
         """Like `dataclasses.replace` but unchecked and far faster, for what is done to each record of an import."""
         copy = object.__new__(type(self))
-        object.__setattr__(copy, "__dict__", vars(self) | fields)
+        object.__setattr__(copy, "__dict__", self.__dict__ | fields)
         return copy
 
     def problems(self) -> Iterator[str]:
@@ -143,6 +151,10 @@ def date_problems(label: str, day: date | None, *, year_only: bool = False) -> I
         )
     else:
         yield say("{label} is {day}, which is before {year}.", label=label, day=shown, year=FIRST_YEAR)
+
+
+def is_fit_text(text: str, longest: int = LONGEST_NAME) -> bool:
+    return len(text) <= longest and "\0" not in text
 
 
 def text_problems(texts: dict[str, str], longest: int = LONGEST_NAME) -> Iterator[str]:

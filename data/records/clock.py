@@ -6,7 +6,8 @@ DAYS_A_YEAR = 365.25
 
 
 def today() -> date:
-    return date.today()
+    # Under half the cost of `date.today`, and each survey of an import asks.
+    return datetime.now().date()
 
 
 def now() -> datetime:

@@ -11,12 +11,14 @@ from data.language.messages import say, say_as, say_count
 from data.language.text import fold
 from data.records.base import (
     LONGEST_NOTE,
+    MOST_JOINTS,
     Record,
     count_problems,
     date_problems,
     date_text,
     has_come,
     is_count,
+    is_fit_text,
     range_problems,
     text_problems,
 )
@@ -27,6 +29,9 @@ from data.records.fieldwork.temperatures import temperature_problems
 
 LONGEST_ROUND_DAYS = 90
 CALIBRATION_MONTHS = 12
+_COLDEST_AIR_C, _HOTTEST_AIR_C = -90, 150
+_LEAST_MONTHS, _MOST_MONTHS = 0.01, 1200
+_MOST_LOAD_PERCENT = 300
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -121,39 +126,43 @@ class Survey(Record):
         return next((item.name for item in self.coverage if item.equipment_id == finding.equipment_id), "")
 
     def problems(self) -> Iterator[str]:
-        # Most of an import's surveys leave most fields empty, and a check costs time even then.
+        # An import asks this of each row, so a label is translated only once its field is known to be wrong.
         if not has_come(self.date):
             yield from date_problems(say("Survey date"), self.date, year_only=self.year_only)
         if self.ended_on:
-            yield from self._span_problems()
-        yield from self._item_problems() if self.coverage or self.findings else self._count_problems()
-        if self.period_months is not None:
-            yield from range_problems(
-                say("Period"), self.period_months, 0.01, 1200, " " + say_as("abbreviated unit", "months")
-            )
-        if self.calibrated_on:
+            yield from self._span_problems(self.ended_on)
+        if self.coverage or self.findings:
+            yield from self._item_problems()
+        elif not self._has_sound_counts():
+            yield from self._count_problems()
+        if self.period_months is not None and not _LEAST_MONTHS <= self.period_months <= _MOST_MONTHS:
+            unit = " " + say_as("abbreviated unit", "months")
+            yield from range_problems(say("Period"), self.period_months, _LEAST_MONTHS, _MOST_MONTHS, unit)
+        if self.calibrated_on and not has_come(self.calibrated_on):
             yield from date_problems(say("Calibration date"), self.calibrated_on)
-        if self.ambient_c is not None:
-            yield from temperature_problems(say("Ambient temperature"), self.ambient_c, -90, 150)
-        if self.load_percent is not None:
-            yield from range_problems(say("Load"), self.load_percent, 0, 300, "%")
-        if self.inspector or self.camera or self.qualification:
+        if self.ambient_c is not None and not _COLDEST_AIR_C <= self.ambient_c <= _HOTTEST_AIR_C:
+            yield from temperature_problems(say("Ambient temperature"), self.ambient_c, _COLDEST_AIR_C, _HOTTEST_AIR_C)
+        if self.load_percent is not None and not 0 <= self.load_percent <= _MOST_LOAD_PERCENT:
+            yield from range_problems(say("Load"), self.load_percent, 0, _MOST_LOAD_PERCENT, "%")
+        names = self.inspector, self.camera, self.qualification
+        if any(names) and not all(map(is_fit_text, names)):
             yield from text_problems(
                 {say("Inspector"): self.inspector, say("Camera"): self.camera, say("Qualification"): self.qualification}
             )
-        if self.notes:
+        if self.notes and not is_fit_text(self.notes, LONGEST_NOTE):
             yield from text_problems({say("Notes"): self.notes}, LONGEST_NOTE)
         for picture in self.pictures:
             yield from picture.problems()
 
-    def _span_problems(self) -> Iterator[str]:
-        yield from date_problems(say("Last day"), self.ended_on)
-        if self.ended_on and not 0 <= (self.ended_on - self.date).days <= LONGEST_ROUND_DAYS:
+    def _span_problems(self, ended_on: datetime.date) -> Iterator[str]:
+        if not has_come(ended_on):
+            yield from date_problems(say("Last day"), ended_on)
+        if not 0 <= (ended_on - self.date).days <= LONGEST_ROUND_DAYS:
             yield say_count(
                 "Last day is {last}, but must lie in the {count} day from the survey's date, {first}.",
                 "Last day is {last}, but must lie in the {count} days from the survey's date, {first}.",
                 LONGEST_ROUND_DAYS,
-                last=self.ended_on,
+                last=ended_on,
                 first=notation.day_or_year(self.when),
             )
 
@@ -166,6 +175,13 @@ class Survey(Record):
                     equipment=self.equipment_name(finding),
                     place=finding.place,
                 )
+
+    def _has_sound_counts(self) -> bool:
+        """A quick test that the usual survey passes. Any other is left to `_count_problems`."""
+        inspected, defects, new = self.inspected, self.defects, self.new_defects or 0
+        if not (isinstance(inspected, int) and isinstance(defects, int) and isinstance(new, int)):
+            return False
+        return 0 <= new <= defects <= inspected and 1 <= inspected <= MOST_JOINTS
 
     def _count_problems(self) -> Iterator[str]:
         if not (is_count(self.inspected, 1) and is_count(self.defects) and is_count(self.new_defects)):

@@ -224,7 +224,8 @@ def _same(held: Any, given: Any) -> bool:
 
 
 def picked(row: Row, names: Iterable[str]) -> dict[str, Any]:
-    return {name: row.values[name] for name in names if name in row.values}
+    values = row.values
+    return {name: values[name] for name in names if name in values}
 
 
 # The field that a rule is about, by the words that its message starts with.
@@ -250,9 +251,8 @@ _FIELD_OF_RULE = {
 
 def check(row: Row, record: Any) -> None:
     """Hold a record to the rules that a form would."""
-    remarks = [_placed(row, record, place, problem) for place, problem in enumerate(record.problems())]
-    if remarks:
-        raise WrongRow(*remarks)
+    if problems := list(record.problems()):
+        raise WrongRow(*[_placed(row, record, place, problem) for place, problem in enumerate(problems)])
 
 
 def _placed(row: Row, record: Any, place: int, problem: str) -> Remark:

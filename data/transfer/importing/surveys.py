@@ -20,6 +20,7 @@ from data.transfer.importing.equipment import route_in
 from data.transfer.importing.staging import Staging, WrongRow, check, picked
 
 CIRCUMSTANCES = ("period_months", "inspector", "camera", "calibrated_on", "ambient_c", "load_percent")
+_DETAILS = ("inspected", "defects", "new_defects", "notes", *CIRCUMSTANCES)
 _MORE_THAN_REGISTERED = 1.25
 _BLANK = Survey(asset_id="", date=date.min, lists_repairs=True)
 
@@ -43,7 +44,9 @@ def _new_survey(asset: Asset, when: When, details: dict[str, Any]) -> Survey:
 class SurveyRows:
     def __init__(self, staging: Staging) -> None:
         self.staging = staging
-        self._rows: dict[str, Row] = {}
+        self._surveyed: dict[str, Asset] = {}
+        # By survey. Only a stated period can disagree with the dates, so no other row is kept.
+        self._stating_periods: dict[str, Row] = {}
         self._latest: dict[str, Survey] = {}
         self._listed_before = set(staging.directory.by_id)
 
@@ -52,7 +55,7 @@ class SurveyRows:
         if "date" not in row.values:
             raise WrongRow(row.remark(say("the date is empty."), "date"))
         when = row.values["date"]
-        given = picked(row, ("inspected", "defects", "new_defects", "notes", *CIRCUMSTANCES))
+        given = picked(row, _DETAILS)
         known = self.staging.surveys_of(asset)
         if stored := known.get(when.date):
             if when.month_only and "notes" in given:
@@ -71,10 +74,11 @@ class SurveyRows:
             )
             raise WrongRow(row.remark(message, "inspected"))
         survey = _new_survey(asset, when, with_month_noted(when, given))
-        self._doubt_sum(row, asset, survey)
+        if "parts" in row.values:
+            self._doubt_sum(row, asset, survey)
         self._doubt_parts(row, asset, survey)
         # A round of boards with no count inspected 0 joints, which only its route can bear out.
-        if survey.counts != (0, 0) or not read_route(row.values.get("coverage", "")):
+        if survey.inspected or survey.defects or not read_route(row.values.get("coverage", "")):
             check(row, survey)
         # With defects, the route waits for the file of findings, which carries it too.
         if "coverage" in row.values and not survey.defects and (route := route_in(self.staging, row, asset)):
@@ -85,12 +89,14 @@ class SurveyRows:
         survey = self._with_last_day(row, survey)
         self.staging.keep(row, asset)
         known[survey.date] = self.staging.additions.surveys[survey.id] = survey
-        self._rows[survey.id] = row
+        self._surveyed[asset.id] = asset
+        if survey.period_months:
+            self._stating_periods[survey.id] = row
 
     def _doubt_sum(self, row: Row, asset: Asset, survey: Survey) -> None:
         """Each switchboard's row may have repeated the whole asset's count."""
         too_many = asset.joints and survey.counts[0] > _MORE_THAN_REGISTERED * asset.joints
-        if "parts" in row.values and too_many and not self.staging.answers.as_written:
+        if too_many and not self.staging.answers.as_written:
             message = say_count(
                 "the rows of this survey add up to {count} joint, but {asset} has {joints}.",
                 "the rows of this survey add up to {count} joints, but {asset} has {joints}.",
@@ -128,13 +134,12 @@ class SurveyRows:
 
     def finish(self) -> None:
         """What can only be told from an asset's whole history."""
-        for asset_id in dict.fromkeys(self.staging.additions.surveys[survey_id].asset_id for survey_id in self._rows):
-            asset = self.staging.directory.by_id[asset_id]
+        for asset_id, asset in self._surveyed.items():
             history = self.staging.surveys_of(asset)
             if asset_id not in self._listed_before:
                 self.staging.complete(asset_id, joints=history[max(history)].counts[0] or None)
             if not any(survey.period_months for survey in history.values()):
                 continue
             for figures in derive_figures(history.values()):
-                if figures.period_disagrees and (row := self._rows.get(figures.survey_id)):
+                if figures.period_disagrees and (row := self._stating_periods.get(figures.survey_id)):
                     self.staging.remarks.warnings.append(row.remark(figures.period_warning, "period_months"))
