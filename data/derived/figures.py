@@ -2,14 +2,14 @@
 
 import datetime
 from collections.abc import Iterable, Mapping, Set
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, replace
 
 from data.derived.coverage import Covered, covered_by, is_partial
 from data.derived.episodes import Episode
 from data.derived.pictures.unrecorded import still_in_doubt
 from data.language import notation
 from data.language.messages import say
-from data.records.base import date_text
+from data.records.base import date_text, lightly_frozen
 from data.records.clock import DAYS_A_YEAR, years_between
 from data.records.fieldwork.history import all_identical, counted_as, finals_by_date
 from data.records.fieldwork.survey import Survey
@@ -19,7 +19,7 @@ SHORTEST_PERIOD_DAYS = 30
 TOO_LOW_LOAD_PERCENT = 30
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@lightly_frozen
 class Figures:
     """One final survey. Its counts are of equipment whose joints are known; `uncounted_…` are the rest.
 
@@ -34,6 +34,7 @@ class Figures:
     `hot_pictures` have no finding, in this survey or in an earlier one whose board was not scanned since.
     """
 
+    _: KW_ONLY
     survey_id: str
     asset_id: str
     date: datetime.date

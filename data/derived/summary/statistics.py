@@ -65,7 +65,7 @@ def period_ends(period: Figures) -> tuple[float, float]:
 
 
 def mid_times(periods: Sequence[Figures]) -> list[float]:
-    return [sum(period_ends(period)) / 2 for period in periods]
+    return [(start + end) / 2 for start, end in map(period_ends, periods)]
 
 
 def _trend(defects: Sequence[int], exposures: Sequence[float], times: Sequence[float]) -> Trend:

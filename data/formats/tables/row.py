@@ -7,6 +7,7 @@ from typing import Any
 from data.formats.questions import Question, Topic
 from data.formats.remarks import Remark
 from data.language.manner import current_language, speaking
+from data.records.base import lightly_frozen
 
 # Among the values of a row that has any: the fields that its file gives in °F.
 IN_FAHRENHEIT = "in_fahrenheit"
@@ -28,7 +29,7 @@ class Heading:
     peers: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@lightly_frozen
 class Row:
     """`values` holds only the cells that are filled. `titles` gives each field's header, for messages.
 
