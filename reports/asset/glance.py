@@ -131,7 +131,9 @@ def outlook(store: Store, asset_id: str, confidence: float) -> list[tuple[Link, 
     answers = []
     if of.history:
         trend = ageing.verdict(forecast.ageing(of, confidence))
-        answers.append((link(say("Trend"), "trends", asset=asset_id), replace(trend, notes=trend.notes[:1])))
+        answers.append(
+            (link(say("Trend"), "trends", view="ageing", asset=asset_id), replace(trend, notes=trend.notes[:1]))
+        )
     if len(of.history) > 1:
         risk = fire_risk.of_asset(store, asset_id, confidence)
         claim = replace(claims.verdict(risk), notes=(claims.main_caveat(risk),))

@@ -51,7 +51,6 @@ def test_from_the_fleet_to_an_ageing_ship_and_its_peers(tab):
     trawler.get_by_role("link").click()
     tab.sees("Simulated Ageing Trawler is ageing")
     tab.main.get_by_role("link", name="Trend", exact=True).click()
-    tab.press("Ageing and forecast")
     tab.sees("Limit rate")
     tab.page.reload()
     tab.sees("Limit rate")

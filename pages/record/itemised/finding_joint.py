@@ -82,6 +82,8 @@ def _offer_joints(sheet: Worksheet, typed: Finding, joints: Sequence[KnownJoint]
                 on_click=sheet.later(_take_name),
                 args=(slot, _name_of(joint.named.finding)),
                 icon=":material/check:" if joint.is_named_by(typed) else ":material/history:",
+                # Cut short, it would lose the phase, by which known joints differ.
+                wrap=True,
             )
         if more := len(offered[_MOST_OFFERED:]):
             st.caption(
