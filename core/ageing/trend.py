@@ -95,7 +95,7 @@ def rate_trend(defects: ArrayLike, exposure: ArrayLike, mid_times: ArrayLike) ->
 
 def _fit(log_exposure: Floats, ahead: Floats) -> tuple[float, Floats]:
     """The slope at which expected defects have the mean time of the observed ones, and each period's share of them."""
-    span = float(np.ptp(ahead))
+    span = float(ahead.max() - ahead.min())
     slope, low, high = 0.0, -math.inf, math.inf
     for _ in range(200):
         logs = log_exposure + slope * ahead

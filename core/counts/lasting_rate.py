@@ -120,7 +120,7 @@ def lasting_rate(defects: ArrayLike, exposure: ArrayLike) -> LastingRate:
 
 def _posterior(defects: Floats, exposure: Floats) -> Floats:
     """A row for each k, and a column for each θ. It runs for every asset, so the large arrays are changed in place."""
-    logs = _ODDS * exposure
+    logs = np.dot(_ODDS, exposure[None])
     np.log1p(logs, out=logs)
     of_counts = defects.sum() * _LOG_ODDS - logs @ defects
     of_shapes = _log_gamma_ratios(defects).sum(axis=1)
