@@ -13,9 +13,7 @@ from data.records.grouping import batches
 _MANY = 100
 # Even with 100 columns, this keeps under SQLite's limit of 32,766 parameters.
 _ROWS_A_STATEMENT = 250
-_LEAST_CACHE_KIB, _MOST_CACHE_KIB = 2 * 1024, 32 * 1024
-# Of the indexes of records and their revisions.
-_RECORDS_A_KIB = 4
+_LARGE_CACHE_KIB = 64 * 1024
 
 
 def _is_bulk(connection: Connection, count: int) -> bool:
@@ -49,11 +47,13 @@ def insert_columns(connection: Connection, table: Table, columns: Mapping[str, S
             varying[name] = map(prepare, values) if prepare else values
     names = ", ".join(map(dialect.identifier_preparer.quote, [*shared, *varying]))
     # Many rows a statement, with what they share passed once, take half the time of one statement for each.
-    start = f"INSERT INTO {table.name} ({names}) SELECT {'?, ' * len(shared)}* FROM"
+    # OR FAIL leaves the undoing to the transaction, so SQLite need not keep a journal of each statement.
+    start = f"INSERT OR FAIL INTO {table.name} ({names}) SELECT {'?, ' * len(shared)}* FROM"
     row_marks = f"({','.join('?' * len(varying))})"
-    for some in batches(zip(*varying.values(), strict=True), _ROWS_A_STATEMENT):
-        statement = f"{start} (VALUES {','.join([row_marks] * len(some))})"
-        connection.exec_driver_sql(statement, (*shared.values(), *chain.from_iterable(some)))
+    cells = chain.from_iterable(zip(*varying.values(), strict=True))
+    for some in batches(cells, _ROWS_A_STATEMENT * len(varying)):
+        statement = f"{start} (VALUES {','.join([row_marks] * (len(some) // len(varying)))})"
+        connection.exec_driver_sql(statement, (*shared.values(), *some))
 
 
 def without_absent(connection: Connection, table: Table, ids: list[str]) -> list[str]:
@@ -65,17 +65,13 @@ def without_absent(connection: Connection, table: Table, ids: list[str]) -> list
 
 
 @contextmanager
-def large_cache(connection: Connection, records: int) -> Iterator[None]:
-    """New rows may land all over an index. One that outgrows SQLite's cache is written many times.
-
-    Memory takes time to claim too, so the cache is sized for the `records` that the database will hold.
-    """
+def large_cache(connection: Connection) -> Iterator[None]:
+    """New rows may land all over an index. One that outgrows SQLite's cache is written many times."""
     if connection.dialect.name != "sqlite":
         yield
         return
     usual = connection.exec_driver_sql("PRAGMA cache_size").scalar()
-    kib = min(max(records // _RECORDS_A_KIB, _LEAST_CACHE_KIB), _MOST_CACHE_KIB)
-    connection.exec_driver_sql(f"PRAGMA cache_size=-{kib}")
+    connection.exec_driver_sql(f"PRAGMA cache_size=-{_LARGE_CACHE_KIB}")
     try:
         yield
     finally:

@@ -102,7 +102,7 @@ def import_files(
         files = [source.name for source in sources]
         before = ledger.end_of_log(store)
         reason = f"Imported from {', '.join(files)}"[:1000]
-        with large_cache(connection, before + _row_count(sources)):
+        with large_cache(connection):
             # The import's own id is made outside, since users tell imports apart by its first letters.
             with rising_ids(_row_count(sources)):
                 _save(store, staging.additions, reason, lambda done, doing: progress(0.4 + 0.6 * done, doing))

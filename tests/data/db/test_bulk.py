@@ -49,6 +49,6 @@ def test_the_large_cache_is_given_back(store):
 
     with store.write() as connection:
         usual = size()
-        with large_cache(connection, 300_000):
+        with large_cache(connection):
             rows.stored_by_id(store, Survey, ["absent"])
         assert size() == usual
