@@ -89,17 +89,22 @@ def put(store: Store, record: AnyRecord, action: str | None = None, reason: str 
 
 
 def put_many(
-    store: Store, records: Sequence[AnyRecord], action: str | None = None, reason: str = ""
+    store: Store, records: Sequence[AnyRecord], action: str | None = None, reason: str = "", *, all_new: bool = False
 ) -> list[AnyRecord]:
-    """Save records of one kind as new revisions. What is already stored is left alone: a double click saves once."""
+    """Save records of one kind as new revisions. What is already stored is left alone: a double click saves once.
+
+    `all_new` says that the caller has looked for them in this transaction, and found none.
+    """
     refuse(text_problems({say("Reason"): reason}, LONGEST_NOTE))
     with store.write():
-        return [saved for batch in batches(records) for saved in _put_batch(store, batch, action, reason)]
+        return [saved for batch in batches(records) for saved in _put_batch(store, batch, action, reason, all_new)]
 
 
-def _put_batch(store: Store, records: list[AnyRecord], action: str | None, reason: str) -> list[AnyRecord]:
+def _put_batch(
+    store: Store, records: list[AnyRecord], action: str | None, reason: str, all_new: bool
+) -> list[AnyRecord]:
     with store.write() as connection:
-        stored = stored_by_id(store, type(records[0]), (record.id for record in records))
+        stored = {} if all_new else stored_by_id(store, type(records[0]), (record.id for record in records))
         saved = [_revised(connection, record, stored.get(record.id), action) for record in records]
         changed = [record for record in saved if record is not stored.get(record.id)]
         if not changed:

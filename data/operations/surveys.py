@@ -102,7 +102,7 @@ def save_many(
             if earlier and earlier.status != "draft" and earlier != survey and earlier.revision == survey.revision:
                 raise Invalid(say(_UNCHANGEABLE[earlier.status], day=notation.day_or_year(earlier.when)))
         finalised = all(survey.status == "final" for survey in surveys)
-        saved = rows.put_many(store, surveys, "finalised" if finalised else "drafted", reason)
+        saved = rows.put_many(store, surveys, "finalised" if finalised else "drafted", reason, all_new=not stored)
         # Saving a draft outdates no cache, but a joint to repair at once must show everywhere without waiting.
         if not finalised and any(_urgent_findings(one) != _urgent_findings(stored.get(one.id)) for one in surveys):
             store.mark_changed()

@@ -90,7 +90,7 @@ class _Reader:
         self.remarks = remarks
         self.headings = headings
         self.types = FIELDS[layout.kind]
-        self.later = LATER_COLUMNS[layout.kind].keys() - set(RISES)
+        self.later = (LATER_COLUMNS[layout.kind].keys() - set(RISES)) & layout.fields
         self.skipper = Skipper(layout)
         self.filling = Filling(layout)
         self.our_header = _is_ours(layout)
@@ -110,7 +110,7 @@ class _Reader:
 
     def _without_later(self, by_field: dict[str, Any]) -> dict[str, Any]:
         """What tells whether a row is a record."""
-        if self.later.isdisjoint(by_field):
+        if not self.later or self.later.isdisjoint(by_field):
             return by_field
         return {field: cell for field, cell in by_field.items() if field not in self.later}
 
@@ -173,7 +173,7 @@ class _Reader:
         """Fills in what the rows above give, and says whether this one is a record."""
         reason = None
         if not self._says_clean(cells, given):
-            reason = self.skipper.why_no_record(cells, self._without_later(given), dashed.difference(self.later))
+            reason = self.skipper.why_no_record(cells, self._without_later(given), dashed - self.later)
         self.filling.take_year(cells, given, dittoed)
         had_area = "area" in given
         self.filling.fill_down(given, dittoed, dashed)

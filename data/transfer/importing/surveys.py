@@ -86,7 +86,8 @@ class SurveyRows:
             check(row, survey)
         if qualification := row.values.get("qualification"):
             survey = replace(survey, qualification=qualification[:LONGEST_NAME])
-        survey = self._with_last_day(row, survey)
+        if last_day := row.values.get("ended_on") or when.last:
+            survey = self._with_last_day(row, survey, last_day)
         self.staging.keep(row, asset)
         known[survey.date] = self.staging.additions.surveys[survey.id] = survey
         self._surveyed[asset.id] = asset
@@ -120,10 +121,7 @@ class SurveyRows:
             )
             self.staging.remarks.ask(row.question("as_written", message, "date", "parts"))
 
-    def _with_last_day(self, row: Row, survey: Survey) -> Survey:
-        last_day = row.values.get("ended_on") or row.values["date"].last
-        if last_day is None:
-            return survey
+    def _with_last_day(self, row: Row, survey: Survey, last_day: date) -> Survey:
         ended = replace(survey, ended_on=last_day)
         if problem := next(ended.problems(), None):
             self.staging.remarks.warnings.append(
