@@ -23,7 +23,7 @@ FoundSoundBy = Literal["re-scan", "re-check", "board scan"]
 
 @dataclass(frozen=True, slots=True)
 class DefectState:
-    """Its severity and readings are the latest that were hot, and its due date is the earliest that any set.
+    """Its severity, readings and `last_seen` are its deciding reading's. Its due date is the earliest that any set.
 
     `sound_on` is when the joint was found sound, as `sound_by` says. With no repair recorded, it stays open even so.
     `clear_scan_on` is the first later scan of its equipment that said nothing of this joint.
@@ -122,7 +122,8 @@ def _state(
     first = episode.sightings[0]
     last = episode.sightings[-1]
     hot = episode.hot_readings
-    latest = hot[-1].finding
+    deciding = episode.deciding_reading
+    latest = deciding.finding
     since = episode.repaired_on or hot[-1].day
     later_scans = [
         survey
@@ -149,7 +150,7 @@ def _state(
         over_ambient=latest.over_ambient,
         previous_scan_on=max((survey.date for survey in scans if survey.date < first.day), default=None),
         first_seen=first.day,
-        last_seen=hot[-1].day,
+        last_seen=deciding.day,
         due_on=min(_due(reading, days_to_next_survey) for reading in hot),
         repaired_on=episode.repaired_on,
         failed_repairs=len(hot) - len(episode.sightings),

@@ -14,6 +14,9 @@ from data.records.fieldwork.history import in_order
 from data.records.fieldwork.joints import Joint
 from data.records.fieldwork.survey import Survey
 
+# Heat goes with the square of the current, so under this share of the load a fault shows less than half its rise.
+FAR_BELOW = 0.7
+
 
 @dataclass(frozen=True, slots=True)
 class Sighting:
@@ -53,10 +56,25 @@ class Episode:
         return sorted(readings, key=lambda reading: reading.day)
 
     @property
+    def deciding_reading(self) -> Sighting | Rescan:
+        """The latest hot one, unless that is a re-scan which may look milder only for its light load."""
+        deciding, *later = self.hot_readings
+        for reading in later:
+            if not (isinstance(reading, Rescan) and may_understate(reading.finding, deciding.finding)):
+                deciding = reading
+        return deciding
+
+    @property
     def diagnosis(self) -> Diagnosis:
         said = [seen.finding.diagnosis for seen in self.sightings]
         said += [record.diagnosis for record in filter(None, [*self.absorbed, self.record])]
         return reduce(lambda earlier, later: later.over(earlier), said)
+
+
+def may_understate(later: Finding, earlier: Finding) -> bool:
+    """Whether a milder grade was read at too light a load to show that the joint is any better."""
+    far_below = later.load_a is not None and later.load_a < FAR_BELOW * (earlier.load_a or 0)
+    return later.precedence < earlier.precedence and (far_below or bool(later.grade and later.grade.low_load))
 
 
 def follow(

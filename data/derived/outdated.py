@@ -7,7 +7,7 @@ from data.db import schema
 from data.db.store import Store
 
 # Opening a database rebuilds the summaries of any other method. Within a release, raise the number to have that done.
-METHOD = f"{__version__}/1"
+METHOD = f"{__version__}/2"
 
 
 def outdated_ids(store: Store) -> list[str]:

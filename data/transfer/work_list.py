@@ -78,7 +78,7 @@ def _standing(asset: Asset, item: Equipment | None, state: DefectState) -> Line:
 
 def _as_last_seen(episode: Episode) -> Line:
     named = episode.sightings[-1].finding
-    latest = episode.hot_readings[-1].finding
+    latest = episode.deciding_reading.finding
     return {
         "location": named.location,
         "phase": named.phase,

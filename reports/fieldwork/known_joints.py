@@ -32,7 +32,7 @@ class Fault:
 
     @property
     def last_hot(self) -> Sighting | Rescan:
-        return self.episode.hot_readings[-1]
+        return self.episode.deciding_reading
 
     @property
     def last_picture(self) -> Picture | None:

@@ -75,7 +75,7 @@ def open_defects(survey: Survey, stored: Iterable[Survey], defects: Iterable[Def
 
     def described(episode: Episode) -> OpenDefect:
         seen = episode.sightings[-1]
-        latest = episode.hot_readings[-1]
+        latest = episode.deciding_reading
         return OpenDefect(
             equipment=seen.survey.equipment_name(seen.finding),
             finding=replace(latest.finding, location=seen.finding.location, phase=seen.finding.phase),

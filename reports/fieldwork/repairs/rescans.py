@@ -1,15 +1,12 @@
 """What a re-scan shows, and what its load leaves in doubt."""
 
-from data.derived.episodes import Episode
+from data.derived.episodes import FAR_BELOW, Episode, may_understate
 from data.derived.figures import TOO_LOW_LOAD_PERCENT
 from data.language import notation
 from data.language.messages import say
 from data.records.fieldwork.finding import NOT_GRADED, URGENT, Finding
 from reports.fieldwork.grades import shown_grade
 from reports.wording import Verdict
-
-# Heat goes with the square of the current, so under this share of the load a fault shows less than half its rise.
-FAR_BELOW = 0.7
 
 
 def load_when_hot(episode: Episode) -> float | None:
@@ -68,6 +65,14 @@ def preview(readings: Finding, episode: Episode) -> Verdict:
         # The grade's own warning of a low load would only repeat the doubts.
         notes = () if grade.low_load else grade.warnings
         return Verdict("\n".join([text, *doubts]), "caution" if doubts else "good", notes)
+    if may_understate(readings, before := episode.deciding_reading.finding) and before.grade:
+        text = say(
+            "Still hot, even at this light load: {rise}. Saving will open the defect again. It keeps the grade "
+            "“{severity}”, since only a re-scan under load can show that the joint is any better.",
+            rise=grade.basis,
+            severity=shown_grade(before.grade).severity,
+        )
+        return Verdict(text, "bad" if before.urgency == URGENT else "caution")
     lines = [
         say(
             "Still hot: {rise}, graded “{severity}”. Saving will open the defect again.",

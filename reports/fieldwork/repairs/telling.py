@@ -47,7 +47,7 @@ def _tone(told: Story) -> Tone:
 def verdict(told: Story) -> Verdict:
     state = told.state
     status = status_text(state, clock.today())
-    last_hot = told.episode.hot_readings[-1].finding
+    last_hot = told.episode.deciding_reading.finding
     grade = last_hot.grade and shown_grade(last_hot.grade, last_hot)
     severity = scheme_words.shown(state.severity)
     if rise_text(state):

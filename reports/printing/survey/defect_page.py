@@ -75,7 +75,7 @@ def _grade(entry: Entry) -> Verdict:
         return Verdict(status, "neutral", (" ".join([as_read, *notes]),))
     if state.severity != in_english(severity_text(finding)):
         now = say("{severity}, by the later reading of {day}.", severity=shown(state.severity), day=state.last_seen)
-        return Verdict(now, tone_of(entry.episode.hot_readings[-1].finding), (" ".join([as_read, *notes, status]),))
+        return Verdict(now, tone_of(entry.episode.deciding_reading.finding), (" ".join([as_read, *notes, status]),))
     return Verdict(f"{graded} {grade.action}" if grade else graded, tone_of(finding), (" ".join([*notes, status]),))
 
 

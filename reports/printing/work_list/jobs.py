@@ -111,7 +111,7 @@ def jobs_of(store: Store, asset_id: str) -> list[Job]:
 
 def _latest(state: DefectState, episode: Episode | None) -> Finding:
     if episode:
-        return episode.hot_readings[-1].finding
+        return episode.deciding_reading.finding
     # Only the other side of an unsettled conflict has seen it.
     grade = Grade("", state.severity, "", "", state.urgency, None)
     return Finding(equipment_id=state.equipment_id, location=state.location, spot_c=state.spot_c, grade=grade)

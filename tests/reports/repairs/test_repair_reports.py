@@ -82,6 +82,22 @@ def test_a_doubtful_load_is_said_before_and_after_saving(ship, load, doubt):
         assert doubt in verdict.text if doubt else "load" not in verdict.text
 
 
+@pytest.mark.parametrize(
+    ("load", "urgent"),
+    [({"load_a": 25}, True), ({"load_a": 120, "rated_a": None}, True), ({"load_a": 200}, False)],
+)
+def test_a_warm_rescan_at_a_light_load_does_not_take_a_joint_off_the_urgent_list(ship, load, urgent):
+    ship.survey(40, ship.finding("Q1", 95, load_a=240))
+    episode = ship.story(ship.repair("Q1", 30)).episode
+    typed = ship.finding("Q1", 40, **load)
+    before = rescans.preview(replace(typed, grade=grade(typed, DEFAULT_SCHEME)), episode)
+    state = ship.story(ship.rescan("Q1", 20, 40, **load)).state
+    assert ("It keeps the grade “Repair at once”" in before.text) == urgent
+    assert ("needs repair at once" in list_verdict(ship).text) == urgent
+    assert (state.status, state.failed_repairs) == ("open", 1)
+    assert (state.spot_c, state.last_seen) == ((95, ago(40)) if urgent else (40, ago(20)))
+
+
 def test_a_rescan_against_the_air_alone_asks_for_a_like_joint(ship):
     ship.survey(40, ship.finding("Q1", 95))
     typed = ship.finding("Q1", 38, reference_c=None)
