@@ -11,7 +11,7 @@ from data.language.text import fold, quoted
 from data.records.fieldwork.equipment import estimated_joints
 
 MOST_POLES = 4
-_ABOUT = re.compile(r"(?:[~≈∼]|about|approx\.?|ca\.|около|ок\.|примерно|близько|бл\.|приблизно) ?(.+)")
+_ABOUT = re.compile(r"(?:[~≈∼]|about|approx\.?|ca\.|около|ок\.|примерно|прим\.|прибл\.|близько|бл\.|приблизно) ?(.+)")
 _DOUBTED = re.compile(r"(.+?) ?(?:\?|\(?(?:est\.?|estimated?|approx\.?)\)?)")
 _RANGE = re.compile(r"~? ?(\d{1,6}) ?[-–—] ?(\d{1,6})")
 _POLES = re.compile(r"(\d) ?(?:[pрп]|ph)?( ?\+ ?n)?")

@@ -8,7 +8,7 @@ from data.derived.grading import grade, shown_warning
 from data.formats import advice
 from data.formats.tables.row import Row
 from data.language import notation
-from data.language.manner import joined
+from data.language.manner import ENGLISH, LANGUAGES, joined, speaking
 from data.language.messages import for_later, say, say_count
 from data.language.text import fold, quoted
 from data.operations import defects
@@ -36,17 +36,31 @@ _ALL_SCANNED = for_later(
     "The file does not say what was scanned, so all the registered equipment of each asset is counted as scanned."
 )
 _DIAGNOSIS = ("component", "cause", "action")
-_LISTED = {fold(choice): choice for choice in (*COMPONENTS, *CAUSES, *ACTIONS)}
 
 
-def _as_listed(said: str) -> str:
-    """So that “LOOSE CONNECTION.” is counted and translated as the listed cause that it is."""
-    return _LISTED.get(fold(said).rstrip("."), said)
+class _Listed:
+    """Our lists' choices by their words in any language. Catalogues are slow to load, so each waits to be needed."""
+
+    def __init__(self) -> None:
+        self._choices: dict[str, dict[str, str]] = {}
+
+    def choice(self, said: str) -> str:
+        """So that “LOOSE CONNECTION.” and “Плохая опрессовка” are counted and translated as the listed causes."""
+        key = fold(said).rstrip(".")
+        languages = [ENGLISH] if said.isascii() else LANGUAGES
+        return next(filter(None, (self._in(language).get(key) for language in languages)), said)
+
+    def _in(self, language: str) -> dict[str, str]:
+        if language not in self._choices:
+            with speaking(language):
+                self._choices[language] = {fold(say(one)): one for one in (*COMPONENTS, *CAUSES, *ACTIONS)}
+        return self._choices[language]
 
 
 class FindingRows:
     def __init__(self, staging: Staging) -> None:
         self.staging = staging
+        self._listed = _Listed()
         self._gathered: dict[tuple[str, date], Gathered] = {}
         self._rows: dict[str, Row] = {}
         self._latest_names: dict[str, dict[str, Finding]] = {}
@@ -117,7 +131,7 @@ class FindingRows:
             raise WrongRow(row.remark(joined(" ", [message, advice.ADD_THE_EQUIPMENT.text()]), "equipment"))
         given = picked(row, ("location", "phase", "sound", "after_repair_on", *_READINGS))
         values: dict[str, Any] = {"location": "", "rated_a": item.rated_a} | given
-        diagnosis = Diagnosis(**{name: _as_listed(said) for name, said in picked(row, _DIAGNOSIS).items()})
+        diagnosis = Diagnosis(**{name: self._listed.choice(said) for name, said in picked(row, _DIAGNOSIS).items()})
         finding = Finding(equipment_id=item.id, diagnosis=diagnosis, **values)
         check(row, finding)
         graded = _grade(finding, self.staging.scheme_in(row, asset.scheme_id), row.values.get("severity"))

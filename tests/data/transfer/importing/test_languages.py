@@ -12,6 +12,7 @@ from data.formats.sheets.opening import read_sheets
 from data.formats.values.cells import as_text
 from data.language.errors import Invalid
 from data.language.manner import in_english, speaking
+from data.language.messages import say
 from data.operations import assets, surveys
 from data.operations.imports import ledger
 from data.operations.imports.taking_back import take_back
@@ -69,7 +70,7 @@ def own_words(*files):
 
 def left_in_english(text, files):
     """Other than quotations, the files' own words, flags and the names of columns."""
-    text = re.sub(r"“[^”]*”|--map \S+", "", text)
+    text = re.sub(r"“[^”]*”|«[^»]*»|--map \S+", "", text)
     return bypassing(
         text, [UNIT_HOLDER, *own_words(*files), *(field for fields in FIELDS.values() for field in fields)]
     )
@@ -155,3 +156,13 @@ def test_the_meanings_of_columns_and_past_imports_are_translated(store, pseudo):
         meanings = [meaning_name(field) for fields in FIELDS.values() for field in fields]
         [(_, *listed)] = past.table(ledger.past(store)).texts()
     assert bypassing("\n".join([*meanings, *listed]), [file.name for file in SETUP]) == []
+
+
+@pytest.mark.parametrize("language", ["ru", "uk"])
+def test_a_log_written_in_the_forms_own_words_is_read_by_anyone(store, language):
+    with speaking(language):
+        titles = [say("Spot temperature"), say("Reference temperature"), say("Probable cause")]
+        cause = say("Bad crimp").upper()
+    outcome = imported(store, FINDINGS.format(",".join(titles), f"66,36,{cause}"))
+    [[finding]] = [survey.findings for survey in outcome.additions.surveys.values()]
+    assert (finding.spot_c, finding.reference_c, finding.diagnosis.cause) == (66, 36, "Bad crimp")
