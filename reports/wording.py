@@ -122,8 +122,10 @@ def capitalised(text: str) -> str:
 
 
 def listing(names: Sequence[str], most: int = 6) -> str:
+    # A joint's name has commas of its own.
+    mark = "; " if any(", " in name for name in names[:most]) else ", "
     if len(names) > most:
-        return say("{names} and {count} more", names=joined(", ", names[:most]), count=number(len(names) - most))
+        return say("{names} and {count} more", names=joined(mark, names[:most]), count=number(len(names) - most))
     if len(names) > 1:
-        return say("{names} and {last}", names=joined(", ", names[:-1]), last=names[-1])
+        return say("{names} and {last}", names=joined(mark, names[:-1]), last=names[-1])
     return joined("", names)

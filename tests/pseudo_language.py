@@ -16,7 +16,7 @@ _GREEK = str.maketrans(string.ascii_letters, "αβψδεφγηιξκλμνοπθ
 _PLACEHOLDER = re.compile(r"(\{\{|\}\}|\{\w+\})")
 # Written alike in every language.
 _UNIVERSAL = re.compile(
-    r"Thermofleet|English|\b(?:EN|RU|UK)\b|SHA-256|UTC|PDF|CSV|JSON|IMO|QR|°[CF]"
+    r"Thermofleet|English|\bEN\b|SHA-256|UTC|PDF|CSV|JSON|IMO|QR|°[CF]"
     # Digests, the numbers of defects, and the plans of MIL-HDBK-781A.
     r"|\b(?=\w*\d)(?=\w*[a-f])[0-9a-f]{4,}\b|\b\d+-[0-9A-Z]{4}\b|\b[IVX]+-D\b"
 )

@@ -3,6 +3,8 @@
 import unicodedata
 from functools import lru_cache
 
+from data.language.manner import ENGLISH, current_language, localised
+
 _INVISIBLE = dict.fromkeys(
     [*range(9), *range(14, 32), 0x7F, 0xAD, 0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF, 0xFFFE, 0xFFFF]
 )
@@ -33,4 +35,6 @@ def fold(text: str) -> str:
 
 def quoted(value: object) -> str:
     text = tidy(str(value))
-    return f"“{text[:79] + '…' if len(text) > 80 else text}”"
+    short = f"{text[:79]}…" if len(text) > 80 else text
+    english = f"“{short}”"
+    return english if current_language() == ENGLISH else localised(f"«{short}»", english)

@@ -13,6 +13,7 @@ from starlette.responses import FileResponse, PlainTextResponse, Response
 
 from data.db.store import Store
 from data.language.errors import Forbidden, NotFound, UserError
+from data.language.manner import ENGLISH, current_language
 from data.language.messages import say
 from data.operations import thermograms
 from data.operations.admin import reports
@@ -54,11 +55,19 @@ def _send(request: Request, filename: str, make: Maker) -> Response:
     )
 
 
+def _with_language(filename: str) -> str:
+    """So that one document in two languages is two files."""
+    language = current_language()
+    if language == ENGLISH or not filename.endswith(".pdf"):
+        return filename
+    return f"{filename.removesuffix('.pdf')}-{language}.pdf"
+
+
 def offered(request: Request) -> Response:
     offer = OFFERS.get(request.path_params["token"])
     if offer is None or offer.actor != request.state.actor:
         return PlainTextResponse(say("This download has lapsed. Reload its page and try again."), 404)
-    return _send(request, offer.filename, offer.make)
+    return _send(request, _with_language(offer.filename), offer.make)
 
 
 def thermogram(request: Request) -> Response:

@@ -17,6 +17,9 @@ from pages.widgets.links import anchor, download_address, offer_download
 from pages.widgets.selection import current_confidence
 from reports.table import Link
 
+# "UK" would be taken for the United Kingdom.
+_SHORT_NAMES = {"en": "EN", "ru": "РУС", "uk": "УКР"}
+
 
 def _survey_report(survey_id: str, confidence: float, store: Store) -> bytes:
     from reports.printing.survey.report import survey_pdf
@@ -67,7 +70,7 @@ def _in_language(language: str, label: str, address: str) -> str:
     title = html.escape(say("{document}. Language: {language}", document=label, language=LANGUAGES[language]))
     return (
         f'<a class="tf-other-language" href="{html.escape(address)}?lang={language}" target="_self" '
-        f'hreflang="{language}" title="{title}">{language.upper()}</a>'
+        f'hreflang="{language}" title="{title}">{_SHORT_NAMES[language]}</a>'
     )
 
 
