@@ -13,8 +13,7 @@ APP = _root / "app.py"
 def main() -> None:
     sys.path.insert(0, str(_root))
     # At its default, the collector goes over all the libraries and records again and again while they load.
-    # Only the server runs for so long that its rubbish must go sooner.
-    gc.set_threshold(100_000 if "serve" in sys.argv else 1_000_000)
+    gc.set_threshold(1_000_000)
     # Nor need it take the libraries apart at the end, object by object, when the process gives up its memory anyway.
     atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):

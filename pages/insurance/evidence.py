@@ -5,7 +5,7 @@ from datetime import date
 import streamlit as st
 
 from data.db.store import Store
-from data.language.manner import LANGUAGES, current_language
+from data.language.manner import LANGUAGES, current_language, current_manner
 from data.language.messages import say
 from data.records.access import Right
 from pages.insurance.check_report import show_check
@@ -101,6 +101,8 @@ def show_issued(store: Store) -> None:
 view = selection.choose_view(
     {"summary": say("Summary"), "issued": say("Issued reports"), "check": say("Check a report")}
 )
+if current_manner().fahrenheit:
+    st.caption(say("Evidence is always in °C, as it is signed."))
 with in_celsius():
     if view == "check":
         show_check()

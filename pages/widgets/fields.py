@@ -26,8 +26,9 @@ def as_typed(value: Any) -> str:
         return ""
     if isinstance(value, float):
         english = f"{value:.15g}"
-        # The readers cannot tell 1,234 from a thousand, so three decimals keep their point.
-        return english if len(english.partition(".")[2]) == 3 else str(notation.with_local_marks(english))
+        whole, _, decimals = english.partition(".")
+        # The readers cannot tell 1,234 from a thousand, so such a number keeps its point.
+        return english if len(decimals) == 3 and whole != "0" else str(notation.with_local_marks(english))
     if isinstance(value, date):
         return str(notation.day(value))
     return str(value)

@@ -32,7 +32,7 @@ TITLES = {
     "ageing": for_later("Ageing"),
     "shortfall": for_later("Below target"),
     "peers": for_later("Worse than its peers"),
-    "overdue": for_later("Overdue"),
+    "overdue": for_later("Overdue survey"),
     "unsurveyed": for_later("Never surveyed"),
     "doubtful": for_later("May be chance"),
 }

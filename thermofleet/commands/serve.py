@@ -1,4 +1,5 @@
 import errno
+import gc
 import os
 import signal
 import socket
@@ -46,6 +47,8 @@ def command(demo: bool, host: str, port: int) -> None:
             )
         if location:
             os.environ["THERMOFLEET_DB"] = location
+        # Sooner than in other commands, since a server runs for long enough to fill the memory with cycles.
+        gc.set_threshold(100_000)
         _run(host, port)
 
 

@@ -22,10 +22,10 @@ def test_the_needy_come_first_with_their_reasons_and_the_sound_stay_quiet(store,
     assert ranked[:3] == [
         ("Wearing", ["Ageing"]),
         ("Poor", ["Below target", "Worse than its peers"]),
-        ("Late", ["Overdue"]),
+        ("Late", ["Overdue survey"]),
     ]
     assert [why for _, why in ranked[3:]] == [[]] * 5
-    assert reasons(store, operator="other line") == [("Late", ["Overdue"])]
+    assert reasons(store, operator="other line") == [("Late", ["Overdue survey"])]
 
 
 def test_a_voltage_is_one_class_however_it_is_spaced(store, history):
