@@ -36,7 +36,7 @@ def in_chosen_language(command: click.Command) -> click.Command:
     elif work := command.callback:
 
         def spoken(**arguments: Any) -> Any:
-            with speaking(ENGLISH if arguments.get("as_json") else chosen_language()):
+            with speaking(ENGLISH if arguments.get("as_json") else chosen_language(), fahrenheit=False):
                 return work(**arguments)
 
         command.callback = spoken
