@@ -3,7 +3,7 @@
 import html
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 from urllib.parse import quote
 
@@ -21,6 +21,11 @@ from reports.table import Column, KeyFigure, Link, Marked, Spark, Table
 
 ROWS_A_PAGE = 30
 _MOST_COLUMNS_ON_A_PHONE = 3
+_LONGEST_UNBROKEN = 12
+_SPARK_LETTERS = 13
+# A table that needs more letters to a line would be too small to read on a tablet.
+_MOST_LETTERS_ON_A_TABLET = 82
+_WORD = re.compile(r"[^ \n-]+")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d")
 CHART_SETTINGS = {"displaylogo": False, "modeBarButtons": [["zoom2d", "resetScale2d", "toImage"]]}
 
@@ -84,7 +89,7 @@ def _heading(column: Column) -> str:
 def _cell_style(column: Column, text: str) -> str:
     if column.write:
         return "number"
-    return "unbroken" if len(text) <= 12 else "long"
+    return "unbroken" if len(text) <= _LONGEST_UNBROKEN else "long"
 
 
 def _cell(column: Column, cell: Any) -> str:
@@ -111,6 +116,27 @@ def _spoken_name(table: Table, name: str) -> str:
     return html.escape(", ".join(column.title for column in table.columns))
 
 
+def _fewest_letters(column: Column, cells: Iterable[Any]) -> int:
+    """The length of the longest thing in a column that cannot wrap."""
+    parts = _WORD.findall(column.title)
+    for cell in cells:
+        if isinstance(cell, Spark):
+            return max([_SPARK_LETTERS, *map(len, parts)])
+        text = column.text(cell)
+        parts += [text] if len(text) <= _LONGEST_UNBROKEN else _WORD.findall(text)
+    return max(map(len, parts), default=0)
+
+
+def _layout(columns: Sequence[Column], rows: Sequence[Sequence[Any]]) -> str:
+    """A table's attributes. Russian and Ukrainian words are long, so tables.css is told how much room they need."""
+    style = "tf-table tf-stacked" if len(columns) > _MOST_COLUMNS_ON_A_PHONE else "tf-table"
+    if current_language() == ENGLISH or len(columns) <= _MOST_COLUMNS_ON_A_PHONE:
+        return f'class="{style}"'
+    letters = sum(map(_fewest_letters, columns, zip(*rows, strict=True)))
+    fit = "tf-fitted" if letters <= _MOST_LETTERS_ON_A_TABLET else "tf-crowded"
+    return f'class="{style} {fit}" style="--letters: {letters}; --columns: {len(columns)}"'
+
+
 def show_table(table: Table, name: str, *, download: bool = True, rows_a_page: int = ROWS_A_PAGE) -> None:
     """Plain HTML, which wraps on a tablet and which screen readers can read. `name` is unique on its page."""
     if not table.rows:
@@ -125,13 +151,11 @@ def show_table(table: Table, name: str, *, download: bool = True, rows_a_page: i
             if download:
                 offer_download(say("Download table"), f"{name}.csv", lambda _: table.to_csv())
     head = "".join(map(_heading, table.columns))
-    rows = "".join(
-        f"<tr>{''.join(map(_cell, table.columns, row))}</tr>"
-        for row in table.rows[(number - 1) * rows_a_page : number * rows_a_page]
-    )
-    style = "tf-table tf-stacked" if len(table.columns) > _MOST_COLUMNS_ON_A_PHONE else "tf-table"
+    shown = table.rows[(number - 1) * rows_a_page : number * rows_a_page]
+    rows = "".join(f"<tr>{''.join(map(_cell, table.columns, row))}</tr>" for row in shown)
+    layout = _layout(table.columns, shown)
     body.html(
-        f'<div class="tf-scroll" tabindex="0"><table class="{style}" aria-label="{_spoken_name(table, name)}">'
+        f'<div class="tf-scroll" tabindex="0"><table {layout} aria-label="{_spoken_name(table, name)}">'
         f"<thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table></div>"
     )
 

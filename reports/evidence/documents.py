@@ -17,14 +17,12 @@ from reports.evidence.parts.surveys import surveys_table
 from reports.evidence.review import AssetReview, Review
 from reports.insurance import claims, details
 from reports.names import asset_kind_name
-from reports.pdf.document import Block, Bullets, Document, Figure, Heading, Paragraph, Pinned, Together
+from reports.pdf.document import Block, Bullets, Document, EndOfOpening, Figure, Heading, Paragraph, Pinned, Together
 from reports.trends import flow
 from reports.trends.ageing import finding_name
 from reports.trends.forecast import trend_finding
 
 _TREND_HEIGHT = 280
-# Past this the opening may end just after a page's top, and a break there would leave that page nearly empty.
-_ROWS_ON_ONE_PAGE = 5
 
 
 def _description(one: AssetReview) -> Iterator[Block]:
@@ -104,7 +102,8 @@ def _of_one_asset(store: Store | None, result: Review) -> Iterator[Block]:
     first_page, chart = opening.of_one_asset(result)
     yield from first_page
     # With no chart at all, half of the first page would stand empty.
-    yield Heading(say("The records"), new_page=bool(one.risk))
+    yield EndOfOpening(new_page=bool(one.risk))
+    yield Heading(say("The records"))
     yield from _description(one)
     if chart:
         yield chart
@@ -113,10 +112,10 @@ def _of_one_asset(store: Store | None, result: Review) -> Iterator[Block]:
 
 def _of_several(store: Store | None, result: Review) -> Iterator[Block]:
     yield from opening.of_several(result)
-    yield from _behind_the_claim(result)
-    for place, one in enumerate(summary.worst_first(result.assets)):
+    yield EndOfOpening(new_page=True, remarks=list(_behind_the_claim(result)))
+    for one in summary.worst_first(result.assets):
         its_own = summary.alone(result, one)
-        yield Heading(one.subject.label, new_page=place == 0 and len(result.assets) <= _ROWS_ON_ONE_PAGE)
+        yield Heading(one.subject.label)
         yield from opening.of_a_member(its_own)
         yield from _description(one)
         yield from _details(store, its_own, with_chart=False)

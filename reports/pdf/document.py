@@ -134,8 +134,41 @@ class Together:
     at_foot: bool = False
 
 
+@dataclass(frozen=True)
+class WideTable:
+    """If the page is too narrow for it, the `wordy` column, which is not the first, runs across the top of each row."""
+
+    table: Table
+    wordy: int
+
+
+@dataclass(frozen=True)
+class EndOfOpening:
+    """All that comes before is set a little smaller, if that keeps it on the first page.
+
+    `remarks` follow it, and may run on. If they do not, `new_page` leaves the rest of the first page empty.
+    """
+
+    new_page: bool
+    remarks: Sequence["Block"] = ()
+
+
 Block = (
-    Heading | Paragraph | Bullets | Verdict | Table | Figure | Tiles | Card | Plate | Facts | Blanks | Form | Together
+    Heading
+    | Paragraph
+    | Bullets
+    | Verdict
+    | Table
+    | WideTable
+    | Figure
+    | Tiles
+    | Card
+    | Plate
+    | Facts
+    | Blanks
+    | Form
+    | Together
+    | EndOfOpening
 )
 
 

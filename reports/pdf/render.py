@@ -2,7 +2,7 @@
 
 import re
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +16,7 @@ from reports.pdf.document import (
     Card,
     Cell,
     Document,
+    EndOfOpening,
     Facts,
     Figure,
     Form,
@@ -27,6 +28,7 @@ from reports.pdf.document import (
     Tick,
     Tiles,
     Together,
+    WideTable,
 )
 from reports.pdf.typesetting import typeset
 from reports.table import Table
@@ -37,8 +39,11 @@ _TEMPLATE = Path(__file__).with_name("layout") / "main.typ"
 # All pictures together, so that a report fits a ship's mail. A large one gets this many shares, and others one.
 _PICTURES_BYTES = 4_000_000
 _LARGE_SHARES = 3
-# A longer word may be broken anywhere, so that it cannot push a table off the page.
+# A longer word is broken into its parts, and a longer part anywhere, so that it cannot push a table off the page.
 _LONGEST_WORD = 20
+_WORD_PART = re.compile(r"[^/-]+[/-]*|[/-]+")
+# Such a part may still have quotes and stops around it.
+_LONGEST_UNBROKEN = _LONGEST_WORD + 3
 _FIGURE = re.compile(r"[<>≤≥+−-]? ?\d[\d,.\xa0\u202f]* ?%?|–")
 # A no-break space, as between thousands, does not end a word.
 _WORD = re.compile(r"[^ \t\n]+")
@@ -69,6 +74,7 @@ def render(
             "attachment": attachment
             and {"name": attachment[0], "description": say("The records behind this document")},
             "longest-word": _LONGEST_WORD,
+            "word-part": _WORD_PART.pattern,
             "tones": TONE_COLOURS,
             "company": _company(document, folder),
             "page-number": say("Page {number} of {count}", number="{number}", count="{count}"),
@@ -106,6 +112,8 @@ def _shares(blocks: Sequence[Block]) -> Iterator[int]:
                 yield from (1 for line in lines if isinstance(line, Photo))
             case Together():
                 yield from _shares(block.blocks)
+            case EndOfOpening():
+                yield from _shares(block.remarks)
 
 
 class _Pictures:
@@ -161,6 +169,8 @@ def _block(block: Block, pictures: _Pictures) -> dict[str, Any]:
             return {"kind": "verdict", "text": block.text, "tone": block.tone, "notes": list(block.notes)}
         case Table():
             return _table(block)
+        case WideTable():
+            return _table(block.table, block.wordy)
         case Figure():
             return {"kind": "figure", "file": pictures.chart(block), "caption": block.caption}
         case Tiles():
@@ -177,6 +187,26 @@ def _block(block: Block, pictures: _Pictures) -> dict[str, Any]:
             return _form(block, pictures)
         case Together():
             return {"kind": "together", "at-foot": block.at_foot, "blocks": _blocks(block.blocks, pictures)}
+        case EndOfOpening():
+            return {"kind": "end-of-opening", "new-page": block.new_page, "remarks": _blocks(block.remarks, pictures)}
+
+
+def _longest_words(texts: Iterable[str]) -> list[str]:
+    """Of what the template never breaks."""
+    words = dict.fromkeys(word for text in texts for word in _WORD.findall(text))
+    parts = (part for word in words for part in (_WORD_PART.findall(word) if len(word) > _LONGEST_WORD else [word]))
+    return sorted((part if len(part) <= _LONGEST_UNBROKEN else part[:_LONGEST_WORD] for part in parts), key=len)[-12:]
+
+
+def _form_column(title: str, share: float, cells: Sequence[Cell]) -> dict[str, Any]:
+    lines = [line for cell in cells for line in cell]
+    words = {
+        "title": _longest_words([title]),
+        "text": _longest_words(line for line in lines if isinstance(line, str)),
+        "strong": _longest_words(line.text for line in lines if isinstance(line, Strong)),
+        "tick": _longest_words(line.text for line in lines if isinstance(line, Tick)),
+    }
+    return {"title": title, "share": share, "words": words}
 
 
 def _form(form: Form, pictures: _Pictures) -> dict[str, Any]:
@@ -184,11 +214,16 @@ def _form(form: Form, pictures: _Pictures) -> dict[str, Any]:
         {"title": group.title, "rows": [[_cell(cell, pictures) for cell in row] for row in group.cells]}
         for group in form.groups
     ]
-    columns = list(map(list, form.columns)) * form.panels
+    rows = [row for group in form.groups for row in group.cells if len(row) > 1]
+    panel = len(form.columns)
+    columns = [
+        _form_column(title, share, [cell for row in rows for cell in row[place::panel]])
+        for place, (title, share) in enumerate(form.columns)
+    ]
     return {
         "kind": "form",
-        "columns": columns,
-        "panel": len(form.columns),
+        "columns": columns * form.panels,
+        "panel": panel,
         "groups": groups,
         "written-on": form.written_on,
     }
@@ -209,20 +244,19 @@ def _cell(cell: Cell, pictures: _Pictures) -> list[dict[str, Any]]:
     return lines
 
 
-def _table(table: Table) -> dict[str, Any]:
+def _table(table: Table, wordy: int | None = None) -> dict[str, Any]:
     """With each column's longest words and cells, which the template measures to share out the width."""
     rows = table.texts()
     columns = []
     for column, cells in zip(table.columns, zip(*rows, strict=True), strict=True):
-        words = dict.fromkeys(word[:_LONGEST_WORD] for cell in cells for word in _WORD.findall(cell))
         figures = all(map(_FIGURE.fullmatch, cells)) and set(cells) != {"–"} and not any(map(_DAY.fullmatch, cells))
         columns.append(
             {
                 "title": column.title,
                 "numeric": column.write is not None or figures,
-                "title-words": [word[:_LONGEST_WORD] for word in column.title.split()],
-                "words": sorted(words, key=len)[-12:],
+                "title-words": _longest_words([column.title]),
+                "words": _longest_words(cells),
                 "cells": sorted(dict.fromkeys(cell[:120] for cell in cells), key=len)[-6:],
             }
         )
-    return {"kind": "table", "columns": columns, "rows": rows}
+    return {"kind": "table", "columns": columns, "rows": rows, "wordy": wordy}

@@ -1,4 +1,7 @@
-"""A report's first page. Of a single asset it is one page, so what can grow has a limit here."""
+"""A report's first page. Of a single asset it is one page, so what can grow has a limit here.
+
+The lines are only estimated, to choose what the page holds. The layout measures it, and makes it fit.
+"""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -10,7 +13,7 @@ from reports.evidence import summary
 from reports.evidence.facts import danger, hot_days
 from reports.evidence.grouping import groups_of, nothing_to_disclose
 from reports.evidence.review import AssetReview, Review
-from reports.pdf.document import Block, Bullets, Figure, Heading, Paragraph, Tile, Tiles
+from reports.pdf.document import Block, Bullets, Figure, Heading, Paragraph, Tile, Tiles, WideTable
 from reports.wording import Verdict
 
 # In Plotly's pixels, of which a line of text takes about `_LINE_HEIGHT`.
@@ -19,6 +22,7 @@ _LETTERS_A_LINE = 113
 # What the page holds beside the lowest chart, with room kept for a letterhead.
 _LINES = 25
 _LETTERS_A_TILE = 12
+_CONDITION_COLUMN = 1
 
 
 def _width(text: str) -> float:
@@ -115,7 +119,7 @@ def of_a_member(result: Review) -> list[Block]:
 
 def of_several(result: Review) -> Iterator[Block]:
     yield from (replace(said, notes=()) for said in danger.conditions(result))
-    yield summary.assets_table(result)
+    yield WideTable(summary.assets_table(result), wordy=_CONDITION_COLUMN)
     yield Paragraph(summary.assets_key(), small=True)
     yield from _claim(result)
     yield _disclosed(result)

@@ -5,12 +5,12 @@
 
 #set document(title: doc.title)
 #set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10pt, fill: ink, lang: doc.language, ligatures: false)
-#set par(leading: 0.5em, spacing: 0.8em, linebreaks: if hyphenated { "optimized" } else { auto })
+#set par(leading: 0.5em, spacing: 0.8em, linebreaks: if long-worded { "optimized" } else { auto })
 #set text(costs: (hyphenation: 1000%))
 #set list(indent: 2pt, spacing: 0.6em, marker: text(accent)[•])
 #set page(
   paper: "a4",
-  margin: (x: margin, top: 18mm, bottom: 20mm),
+  margin: (x: margin, top: top-margin, bottom: bottom-margin),
   header: context grid(
     columns: (1fr, auto),
     column-gutter: 1em,
@@ -38,6 +38,8 @@
 )
 // A date or a defect's number is not broken at its hyphen.
 #show regex("\b(\d{4}-\d\d-\d\d|\d+-[0-9A-F]{4})\b"): box
+// Nor is a temperature parted from its unit.
+#show regex("[−+]?\d[\d,.]{0,6} °[CF]"): box
 #show heading: set text(fill: accent)
 #show heading: set block(above: 1.25em, below: 0.6em)
 #show heading: set text(10.5pt)
@@ -63,7 +65,10 @@
   ..item.items.map(one => grid.cell(
     fill: tones.at(one.tone).lighten(93%),
     stroke: (top: (if one.tone == "bad" { 2.5pt } else { 1pt }) + tones.at(one.tone)),
-    stack(spacing: 5pt, text(if one.value.clusters().len() > 11 { 11pt } else { 14pt }, weight: "bold", words(one.value)), par(leading: 0.35em, text(8.5pt, hyphenate: hyphenated, words(one.label)))),
+    stack(spacing: 5pt, text(if one.value.clusters().len() > 11 { 11pt } else { 14pt }, weight: "bold", words(one.value)), {
+      set par(leading: 0.35em)
+      narrow(one.label, size: 8.5pt)
+    }),
   )),
 ))
 
@@ -72,9 +77,9 @@
   pdf.attach(doc.attachment.name, content, relationship: "data", description: doc.attachment.description)
 }
 
-// It claims its room before anything else is set, so nothing can push it to the second page.
-#if doc.pinned != none {
-  place(bottom, float: true, clearance: 1em, block(width: 100%, stroke: 0.5pt + rule, inset: 7pt, {
+#let clearance = 10pt
+#let pinned = if doc.pinned != none {
+  block(width: 100%, stroke: 0.5pt + rule, inset: 7pt, {
     set text(8.5pt)
     set par(leading: 0.4em)
     text(accent, weight: "bold", words(doc.pinned.title))
@@ -83,10 +88,10 @@
       (cell(text(fill: muted, words(label))), cell(words(value)))
     }
     grid(columns: (42%, 1fr), column-gutter: 1em, row-gutter: 0.5em, ..cells)
-  }))
+  })
 }
 
-#if doc.company != none {
+#let letterhead = if doc.company != none {
   block(below: 9pt, grid(
     columns: (auto, 1fr),
     column-gutter: if doc.company.logo != none { 4mm } else { 0mm },
@@ -101,8 +106,9 @@
   ))
 }
 
-#block(width: 100%, stroke: (bottom: 1.2pt + accent), inset: (bottom: 7pt), below: 11pt, {
-  par(text(if doc.title.clusters().len() > 60 { 15pt } else { 20pt }, accent, weight: "bold", words(doc.title)))
+#let title = block(width: 100%, stroke: (bottom: 1.2pt + accent), inset: (bottom: 7pt), below: 11pt, context {
+  let on-one-line = 20pt * ((page-width - 2pt) / calc.max(1pt, widest((doc.title,), size: 20pt, weight: "bold")))
+  par(text(calc.clamp(on-one-line.pt(), 15, 20) * 1pt, accent, weight: "bold", words(doc.title)))
   par(text(11pt, fill: muted, words(doc.subtitle)))
 })
 
@@ -112,7 +118,7 @@
   small(item.caption),
 ))
 
-#let set-out(item) = if item.kind == "heading" {
+#let set-out(item, width: page-width) = if item.kind == "heading" {
   if item.new-page { pagebreak(weak: true) }
   heading(level: item.level, words(item.text))
 } else if item.kind == "paragraph" {
@@ -122,10 +128,11 @@
 } else if item.kind == "together" {
   let all = block(width: 100%, breakable: false, above: 1.4em, for one in item.blocks { set-out(one) })
   if item.at-foot { place(bottom, float: true, clearance: 1em, align(left, all)) } else { all }
+} else if item.kind == "table" {
+  data-table(item, width)
 } else {
   let by-kind = (
     verdict: verdict,
-    table: data-table,
     tiles: tiles,
     figure: chart,
     card: card,
@@ -137,4 +144,32 @@
   by-kind.at(item.kind)(item)
 }
 
-#for item in doc.blocks { set-out(item) }
+#let from-the-top(blocks, width: page-width) = {
+  letterhead
+  title
+  for item in blocks { set-out(item, width: width) }
+}
+
+// What must fit the first page is set wider and then reduced, by as little as will do. If nothing will, it runs on.
+#let opening(blocks, end) = context {
+  let height(body, width) = measure(block(width: width, body)).height
+  let room = 297mm - top-margin - bottom-margin - 1pt
+  if pinned != none { room -= height(pinned, page-width) + clearance }
+  let set-for(size) = from-the-top(blocks, width: page-width / size)
+  let size = (1, 0.97, 0.94, 0.91, 0.88, 0.85).find(size => size * height(set-for(size), page-width / size) <= room)
+  let shown = if size in (1, none) { set-for(1) } else {
+    block(scale(size * 100%, origin: top + left, reflow: true, box(width: page-width / size, set-for(size))))
+  }
+  for item in end.remarks { shown += set-out(item) }
+  shown
+  if end.new-page and height(shown, page-width) <= room { pagebreak(weak: true) }
+}
+
+// It claims its room before anything else is set, so nothing can push it to the second page.
+#if pinned != none { place(bottom, float: true, clearance: clearance, pinned) }
+
+#let end = doc.blocks.position(item => item.kind == "end-of-opening")
+#if end == none { from-the-top(doc.blocks) } else {
+  opening(doc.blocks.slice(0, end), doc.blocks.at(end))
+  for item in doc.blocks.slice(end + 1) { set-out(item) }
+}

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from data.language.manner import in_english
+from data.language.manner import ENGLISH, current_language, in_english
 from data.language.messages import say, say_count
 from data.language.notation import day_or_year, number
 from data.records import clock, reasons
@@ -111,10 +111,12 @@ def _to_repair(contents: Contents) -> Iterator[Block]:
         else:
             yield Paragraph(say("This survey found no defect in what it scanned, and none was open from before."))
         return
+    # Other languages take twice the letters to say what a rise is over.
+    longer = 0 if current_language() == ENGLISH else 7
     columns = [
         (say("No."), 10),
-        (say("Board and joint"), 46),
-        (say("Rise"), 23),
+        (say("Board and joint"), 46 - longer),
+        (say("Rise"), 23 + longer),
         (say("Severity"), 21),
         (say("Due"), 17),
     ]

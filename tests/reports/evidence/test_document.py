@@ -4,13 +4,16 @@ import json
 from dataclasses import replace
 
 import pypdfium2
+import pytest
 
+from data.language.manner import speaking
 from data.records.company import Company
 from reports.evidence.documents import evidence_document
 from reports.evidence.dossier import Request, gather
 from reports.evidence.forewarning import before_issuing
 from reports.evidence.review import figures, review
-from reports.pdf.document import Card
+from reports.pdf.document import Card, EndOfOpening
+from reports.pdf.reading import first_page_letters
 from reports.pdf.render import render
 from tests.reports.repairs.ship import Ship, ago
 
@@ -48,6 +51,19 @@ def test_the_first_page_holds_facts_and_then_the_claim_even_with_long_names(stor
     ]
     places = [page.index(part) for part in parts]
     assert places == sorted(places)
+
+
+@pytest.mark.parametrize(("language", "count"), [("uk", 1), ("ru", 6)])
+def test_the_opening_ends_on_the_first_page_in_a_language_of_long_words(store, language, count):
+    name = "Змодельований рефрижераторний суховантаж «Гетьман Петро Конашевич-Сагайдачний»"
+    ships = [with_urgent_joints(store, name, "Автомат живлення брашпиля, нижній затискач кабелю")]
+    ships += [with_urgent_joints(store, f"Буксир {number}") for number in range(1, count)]
+    with speaking(language):
+        document = replace(evidence_document(store, reviewed(store, *ships)), company=Company("Test Shipping"))
+        end = next(place for place, block in enumerate(document.blocks) if isinstance(block, EndOfOpening))
+        pdf = render(replace(document, blocks=document.blocks[: end + 1]))
+    last_words = "".join(document.blocks[end - 1].text.split())
+    assert last_words in "".join(first_page_letters(pdf).values())
 
 
 def test_open_defects_come_first_and_only_severe_repairs_have_pictures(store):

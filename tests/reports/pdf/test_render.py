@@ -7,9 +7,22 @@ import pytest
 from PIL import Image
 
 from core.interval import Interval
+from data.language.manner import speaking
 from data.records.fieldwork.picture import Picture
 from reports.charts import style
-from reports.pdf.document import Bullets, Card, Document, Figure, Heading, Paragraph, Photo
+from reports.pdf.document import (
+    Bullets,
+    Card,
+    Document,
+    EndOfOpening,
+    Figure,
+    Form,
+    Heading,
+    Paragraph,
+    Photo,
+    Rows,
+    Strong,
+)
 from reports.pdf.drawing import chart_svg
 from reports.pdf.render import render
 from reports.table import Table, count_columns, text_columns
@@ -66,6 +79,28 @@ def test_long_words_stay_whole_and_inside_the_margins(poppler):
     boxes = word_boxes(poppler, render(document(Heading(word), wide, Card(word, [word]), Verdict(word))))
     assert sum(text.count("Щ") for text, _, _ in boxes) == 5 * 150
     assert max(right for _, _, right in boxes) < (210 - 17) / 25.4 * 72
+
+
+def test_names_break_at_their_hyphens_and_a_narrow_column_widens_for_a_word(poppler):
+    form = Form([("A", 10), ("B", 90)], [Rows("", [[[Strong("Немедленно")], ["«Конашевич-Сагайдачний» " * 20]]])])
+    with speaking("ru"):
+        words = {word for word, _, _ in word_boxes(poppler, render(document(form)))}
+    assert "Немедленно" in words
+    assert {word for word in words if not word.isascii()} <= {
+        *("Немедленно", "«Конашевич-Сагайдачний»", "«Конашевич-", "Сагайдачний»", "Стр.", "из")
+    }
+
+
+def test_an_opening_is_set_smaller_to_fit_its_page_unless_it_is_far_too_long(poppler):
+    def pages(lines):
+        blocks = *[Paragraph("Line")] * lines, EndOfOpening(new_page=True), Paragraph("Rest")
+        texts = poppler("pdftotext", render(document(*blocks))).split("\f")[:-1]
+        return [(text.count("Line"), "Rest" in text) for text in texts]
+
+    assert pages(52) == [(52, False), (0, True)]
+    [(fit, _), overleaf] = pages(70)
+    assert fit < 52
+    assert overleaf == (70 - fit, True)
 
 
 def test_numbers_align_right_and_empty_tables_are_skipped(poppler):
