@@ -1,23 +1,30 @@
 """How to correct the reading of a file: by a flag of the command, or by a control of the page."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import NamedTuple
 
 from data.language.messages import for_later, say
+from data.language.text import quoted
 
-_on_a_page: ContextVar[bool] = ContextVar("on a page", default=False)
+_page_labels: ContextVar[Callable[[str], str] | None] = ContextVar("labels of a page", default=None)
 
 
 @contextmanager
-def naming_controls() -> Iterator[None]:
-    """Within this, advice is for someone at the Import and export page."""
-    token = _on_a_page.set(True)
+def naming_controls(label_of: Callable[[str], str]) -> Iterator[None]:
+    """Within this, advice is for someone at the Import and export page, which knows each field by a label."""
+    token = _page_labels.set(label_of)
     try:
         yield
     finally:
-        _on_a_page.reset(token)
+        _page_labels.reset(token)
+
+
+def field_name(field: str) -> str:
+    """Its label on the page, and in a command the key that --map takes."""
+    label_of = _page_labels.get()
+    return quoted(label_of(field)) if label_of else field
 
 
 class Advice(NamedTuple):
@@ -25,7 +32,7 @@ class Advice(NamedTuple):
     page: str
 
     def text(self, **values: object) -> str:
-        message = self.page if _on_a_page.get() else self.command
+        message = self.page if _page_labels.get() else self.command
         return say(message, **values)
 
 
@@ -36,10 +43,6 @@ NAME_THE_ENCODING = Advice(
 NAME_THE_KIND = Advice(
     for_later("If it holds something else, say what with --kind."),
     for_later("If it holds something else, say what under “How it is read”."),
-)
-NAME_THE_COLUMN = Advice(
-    for_later("Say which with --map COLUMN=FIELD, such as --map {column}={field}."),
-    for_later("Say which, above the columns of the sheet."),
 )
 ADD_A_HEADER = Advice(
     for_later("Say which column it is with --map COLUMN=FIELD."),

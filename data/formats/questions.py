@@ -57,7 +57,10 @@ def choices_of(topic: Topic) -> dict[str, str]:
 
 @dataclass(frozen=True, slots=True)
 class Question(Remark):
-    """`subject` is a column's number or a name. `offered` pairs each answer with its label, if they vary by file."""
+    """`subject` is a column's number, a field or a name.
+
+    `offered` pairs each answer with its label, if they vary by file.
+    """
 
     topic: Topic | None = None
     subject: str = ""
@@ -67,11 +70,18 @@ class Question(Remark):
     def choices(self) -> dict[str, str]:
         return dict(self.offered) or (choices_of(self.topic) if self.topic else {})
 
+    @property
+    def seeks_column(self) -> bool:
+        """Whether it asks which column holds a field, and not which field a column holds."""
+        return self.topic == "mapping" and not self.subject.isdecimal()
+
     def __str__(self) -> str:
         """With how to answer it in the command."""
         if self.topic is None:
             return self.placed()
         flag = {"mapping": "--map {}={}", "names": '--name "{}={}"'}.get(self.topic, "")
+        if self.seeks_column:
+            flag = "--map {1}={0}"
         choices = ", ".join(flag.format(self.subject, value) for value in self.choices)
         return f"{self.placed()} {say(_FLAGS[self.topic], choices=choices)}"
 
@@ -112,12 +122,17 @@ class Answers:
         return {name: getattr(self, name) for name in names if getattr(self, name)}
 
     def to(self, question: Question) -> str | None:
+        if question.seeks_column:
+            return next((column for column in question.choices if self.mapping.get(column) == question.subject), None)
         given = getattr(self, question.topic or "", None)
         if isinstance(given, Mapping):
             return given.get(question.subject)
         return "yes" if given is True else given or None
 
     def with_answer(self, question: Question, value: str | None) -> "Answers":
+        if question.seeks_column:
+            others = {column: meant for column, meant in self.mapping.items() if meant != question.subject}
+            return replace(self, mapping=others | ({value: question.subject} if value else {}))
         answer: Any = bool(value) if question.topic == "as_written" else value
         if isinstance(given := getattr(self, question.topic or ""), Mapping):
             answer = {key: one for key, one in {**given, question.subject: value}.items() if one}

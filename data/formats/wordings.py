@@ -29,6 +29,8 @@ _THOUSANDS_OF_HOURS = re.compile(
     r"\bт[ыи]с\b\.?(?: ?(?:ч|год)\w*)?|(?:[x×] ?|\b)(?:1[ ,]?000|thousands?(?: of)?|k) ?h(?:ours|rs?)?\b"
     r"|[x×] ?1[ ,]?000\b"
 )
+_OF_RATED = re.compile(r"% ?(?:of rated|(?:от |від )?ном[иі]нал\w*)")
+_YES_OR_NO = re.compile(r" ?\((?:yes|да|так)(?: ?/ ?| or | или | чи )(?:no|нет|ні)\)")
 _DATE_PATTERN = re.compile(r"\b(?:(dd?|дд)\W?(?:mm?|мм)|(?:mm?|мм)\W?(?:dd?|дд))\W?[yгр]{2,4}\b|yyyy\W?mm\W?dd")
 
 
@@ -97,10 +99,30 @@ def _cell_types(kind: str) -> dict[str, str]:
     return FIRST_COLUMNS[kind] | ({YEAR: "date"} if kind in ("surveys", "findings") else {})
 
 
+def _field_entry(kind: str, field: str) -> dict[str, str]:
+    return _entry(f"{kind}.{field}") or _entry(field)
+
+
+def _phrases(text: str) -> frozenset[str]:
+    return frozenset(filter(None, map(fold, text.split(","))))
+
+
+@cache
+def phrase_list(name: str) -> frozenset[str]:
+    return _phrases(_wordings_file()[name])
+
+
+@cache
+def _strict_wordings(kind: str, field: str) -> tuple[frozenset[str], set[Words]]:
+    """What matches only as it is written, and what matches only beside a unit."""
+    entry = _field_entry(kind, field)
+    return _phrases(entry.get("exact", "")), {_words(one, False) for one in _phrases(entry.get("with_unit", ""))}
+
+
 @cache
 def _wordings(kind: str, field: str) -> tuple[dict[Words, Rank], list[Words]]:
     """What matches a whole title, and what may match a part."""
-    entry = _entry(f"{kind}.{field}") or _entry(field)
+    entry = _field_entry(kind, field)
     counting = COLUMNS[kind].get(field) == "count"
 
     def listed(text: str) -> list[Words]:
@@ -112,9 +134,11 @@ def _wordings(kind: str, field: str) -> tuple[dict[Words, Rank], list[Words]]:
     return whole | dict.fromkeys(usual + listed(f"{entry.get('whole', '')},{field}"), Rank.FULL), usual + borrowed
 
 
+@lru_cache(maxsize=8192)
 def _with_words_apart(title: str) -> str:
     title = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])|_", " ", re.sub(r"(?<=[а-я])-\s*\n\s*", "", title))
-    return _THOUSANDS_OF_HOURS.sub("kh", fold(title.replace("º", "°").replace("˚", "°")))
+    title = _THOUSANDS_OF_HOURS.sub("kh", fold(title.replace("º", "°").replace("˚", "°")))
+    return _YES_OR_NO.sub("", _OF_RATED.sub("%", title))
 
 
 def _unit_fits(unit: str, cell_type: str) -> bool:
@@ -159,6 +183,9 @@ def _match(title: str, kind: str, field: str, cell_type: str) -> Match | None:
         return None
     whole, parts = _wordings(kind, field)
     words = _words(text, cell_type == "count")
+    exact, with_unit = _strict_wordings(kind, field)
+    if text.strip(" ,") in exact or (unit and words in with_unit):
+        return Match(field, Rank.FULL, unit)
     if rank := whole.get(words) or whole.get(_words(_with_words_apart(title), cell_type == "count")):
         return Match(field, rank, unit)
     # “Vessel / Судно” says one thing twice.
@@ -202,7 +229,8 @@ def fields_named(title: str) -> set[str]:
 @cache
 def _vocabulary() -> Words:
     fields = ((kind, field) for kind in COLUMNS for field in _cell_types(kind))
-    return frozenset(word for kind, field in fields for words in _wordings(kind, field)[0] for word in words)
+    known = ((*_wordings(kind, field)[0], *_strict_wordings(kind, field)[1]) for kind, field in fields)
+    return frozenset(word for wordings in known for words in wordings for word in words)
 
 
 def is_known_word(word: str) -> bool:

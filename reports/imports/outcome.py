@@ -80,11 +80,16 @@ def verdict(outcome: Outcome) -> Verdict:
     notes = list(outcome.remarks.assumptions)
     if new_assets := [asset.full_name for asset in outcome.additions.assets.values()]:
         notes.insert(0, say("New assets: {assets}.", assets=wording.listing(new_assets, 10)))
-    if urgent := sum(one.is_urgent for survey in _surveys(outcome) for one in survey.findings):
-        notes.insert(
-            0,
-            say_count("{count} finding calls for repair at once.", "{count} findings call for repair at once.", urgent),
+    repairs = outcome.additions.repairs
+    if urgent := sum(
+        one.is_urgent and one.id not in repairs for survey in _surveys(outcome) for one in survey.findings
+    ):
+        unrepaired = say_count(
+            "{count} finding is graded for repair at once, and its row has no repair date.",
+            "{count} findings are graded for repair at once, and their rows have no repair date.",
+            urgent,
         )
+        notes.insert(0, unrepaired)
     if outcome.remarks.wrong and added(outcome)["findings"]:
         notes.append(say("A survey whose wrong findings are left out will count too few defects."))
     return Verdict(" ".join([_additions_text(outcome), *_rows_not_added(outcome)]), _tone(outcome), tuple(notes))

@@ -55,3 +55,27 @@ def test_an_answer_is_remembered_and_an_import_is_taken_back(tab, store, tmp_pat
     expect(tab.row("past imports", "next.csv")).to_contain_text("The wrong year")
     statuses = [one.status for one in surveys.of_assets(store, assets.directory(store).by_id)]
     assert statuses == ["final", "void"]
+
+
+def test_a_question_about_columns_takes_one_click_and_names_no_key(tab, store, tmp_path):
+    assets.save(store, Asset(name="Sea Wren", joints=500))
+    log = tmp_path / "log.csv"
+    log.write_text("Vessel,Date,Bad ones,New defects,New faults\nSea Wren,2024-03-14,3,1,2\n")
+    tab.open("files")
+    tab.upload(log)
+    tab.sees("which column holds “Defects”?")
+    tab.press("“Bad ones” (column 3)")
+    tab.sees("could each be “New defects”")
+    tab.main.get_by_role("radiogroup", name="New defects").get_by_text("“New defects” (column 4)").click()
+    tab.sees("Would add 1 survey")
+
+
+def test_the_sheet_has_room_for_russian_labels(tab, tmp_path):
+    log = tmp_path / "log.csv"
+    log.write_text("Дата;Щит;Место;В точке, °C;Аналог, °C\n2024;ГРЩ;Q1;66;36\n", encoding="utf-8")
+    tab.open("files?lang=ru")
+    tab.upload(log)
+    tab.sees("Строка")
+    labels = tab.main.locator("[class*=st-key-sheet-] :is(b, input)")
+    expect(labels).to_have_count(11)
+    assert labels.evaluate_all("all => all.filter(one => one.scrollWidth > one.clientWidth).length") == 0

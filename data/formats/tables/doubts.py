@@ -15,6 +15,7 @@ from data.formats.values.phrases import ending_of
 from data.formats.wordings import meanings, title_words, word_list
 from data.language.manner import joined
 from data.language.messages import say
+from data.language.text import quoted
 
 _READINGS = ("spot_c", "reference_c", "ambient_c", "rise_over_joint_c", "rise_over_air_c")
 _COUNTS = ("defects", "class_defects", "new_defects", "inspected")
@@ -32,6 +33,11 @@ def which_field(filename: str, line: int, column: Column, message: str, fields: 
     return Question(filename, line, message, column.title, "mapping", str(column.index + 1), offered)
 
 
+def which_column(filename: str, line: int, field: str, message: str, columns: Sequence[Column]) -> Question:
+    offered = tuple((str(column.index + 1), column.label) for column in columns)
+    return Question(filename, line, message, topic="mapping", subject=field, offered=offered)
+
+
 def voice_doubts(layout: Layout, filename: str, answers: Answers, remarks: Remarks) -> None:
     line = layout.header_line
     years_asked = False
@@ -41,13 +47,21 @@ def voice_doubts(layout: Layout, filename: str, answers: Answers, remarks: Remar
                 remarks.ask(_about_title(layout, filename, column))
             years_asked = years_asked or bool(column.part)
         elif column.partial:
-            doubt = say("read as {field}, going by a part of its title.", field=column.field)
+            doubt = say("read as {field}, going by a part of its title.", field=advice.field_name(column.field or ""))
             remarks.warnings.append(
                 Remark(filename, line, joined(" ", [doubt, advice.CORRECT_THE_COLUMN.text()]), column.title)
             )
         elif not (column.field or column.chosen or column.index == layout.year_column or column.part):
             cells = layout.sample(column)
-            if cells and (fields := _might_be(layout, column, cells)):
+            if cells and layout.kind == "findings" and _is_load_in_percent(column):
+                remarks.assume(
+                    say(
+                        "The column {column} is not read, since a finding's load is kept in amperes. "
+                        "To record a survey's load in percent, amend that survey after the import.",
+                        column=quoted(column.title),
+                    )
+                )
+            elif cells and (fields := _might_be(layout, column, cells)):
                 message = say(
                     "this column is not read, but it holds {values}, which may matter.",
                     values=", ".join(cells[:_SHOWN])[:80],
@@ -64,6 +78,13 @@ def voice_doubts(layout: Layout, filename: str, answers: Answers, remarks: Remar
     if not answers.as_written:
         for column, message in _implausible(layout):
             remarks.ask(Question(filename, line, message, column.title, "as_written", column.title))
+
+
+def _is_load_in_percent(column: Column) -> bool:
+    """It may be one circuit's load or the whole survey's, so it is taken for neither."""
+    if any(match.field == "load_percent" for match in meanings(column.wording, "surveys")):
+        return not meanings(column.wording, "findings")
+    return "%" in column.title and bool(title_words(column.wording) & word_list("current"))
 
 
 def _is_a_log(layout: Layout) -> bool:

@@ -5,14 +5,16 @@ from collections.abc import Collection, Sequence
 from data.formats.columns import COLUMNS, RISES
 from data.formats.tables.headers import Title
 from data.formats.tables.shapes.indirect import rise_meaning
-from data.formats.wordings import YEAR, Rank
+from data.formats.wordings import YEAR, Rank, phrase_list
 from data.language.text import fold
 
 
 def is_work_list(titles: Sequence[Title]) -> bool:
-    """Whether this is our own export of defects. Someone's journal may have the same titles, but then has a date."""
+    """Whether this is our own export or workbook of defects. A journal may have the same titles, but has a date."""
     dated = any(match.field in ("date", YEAR) for title in titles for match in title.meanings("findings"))
-    return not dated and {"defect", "status", "due_on"} <= {fold(str(title)).replace(" ", "_") for title in titles}
+    written = {fold(str(title)) for title in titles}
+    exported = {"defect", "status", "due_on"} <= {title.replace(" ", "_") for title in written}
+    return not dated and (exported or len(written & phrase_list("work_list")) > 1)
 
 
 def tell_kind(titles: Sequence[Title], mapped: Collection[str], has_unnamed_counts: bool) -> str:

@@ -24,7 +24,7 @@ def later_matches(
             continue
         if fold(title) in _OURS_ONLY and title != match.field and not our_header:
             continue
-        if _could_be(LATER_COLUMNS[kind][match.field], cells_of(index)):
+        if could_be(LATER_COLUMNS[kind][match.field], cells_of(index)):
             claims[match.field][index] = match
     found: dict[int, Match] = {}
     for rivals in claims.values():
@@ -35,7 +35,7 @@ def later_matches(
     return found
 
 
-def _could_be(cell_type: str, cells: list[str]) -> bool:
+def could_be(cell_type: str, cells: list[str]) -> bool:
     """A “Route” of ports, or “Feeders” by name, is about something else."""
     filled = [cell for cell in cells if cell and not is_dash(cell)]
     if filled and cell_type == "flag":

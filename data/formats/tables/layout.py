@@ -9,6 +9,8 @@ from data.formats.sheets.grid import Line, Sheet
 from data.formats.tables.shapes.facts import Fact
 from data.formats.values.cells import as_text, is_dash
 from data.language.manner import in_english
+from data.language.messages import say
+from data.language.text import quoted
 
 _SAMPLE_ROWS = 2000
 
@@ -35,10 +37,14 @@ class Column:
         """The title to read by. One that we made up is in the user's language, which must change no meaning."""
         return in_english(self.title)
 
+    @property
+    def label(self) -> str:
+        return say("{title} (column {number})", title=quoted(self.title), number=self.index + 1)
+
 
 @dataclass(frozen=True)
 class Layout:
-    """The header is `sheet.rows[header_row:first_row]`. While there are `problems`, the rest is only a best guess.
+    """The header is `sheet.rows[header_row:first_row]`. With `problems` or `questions`, the rest is a best guess.
 
     `year_column` stands in for a missing date. `facts` hold for the first rows, and `beside` is what stands to the
     table's right. `siblings` are the tables of other sheets that are as good, and `passed_over` names the rest.

@@ -4,16 +4,17 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from functools import partial, reduce
+from functools import reduce
 from itertools import pairwise
 
 from data.formats import advice
 from data.formats.columns import COLUMNS, FIELDS, PHASES, REQUIRED
 from data.formats.questions import IGNORE, Answers, Question
 from data.formats.sheets.grid import Sheet
+from data.formats.tables.doubts import which_column, which_field
 from data.formats.tables.headers import Header, find_header
 from data.formats.tables.kinds import tell_kind
-from data.formats.tables.later_columns import later_matches
+from data.formats.tables.later_columns import could_be, later_matches
 from data.formats.tables.layout import Column, Layout
 from data.formats.tables.shapes.column_sets import column_sets, degrees_in, when_in
 from data.formats.tables.shapes.facts import Fact, facts_between_rows, facts_in, facts_under_labels, without_side_panel
@@ -53,6 +54,7 @@ class Table:
         self.header: Header = find_header(self.sheet, kinds, list(answers.mapping))
         self.titles = [str(title) for title in self.header.titles]
         self.problems: list[str] = []
+        self.questions: list[Question] = []
         self.chosen = dict(self._mapped_columns(answers.mapping))
         self.in_sets = column_sets(dict(enumerate(self.titles)))
         sets = self._sets(answers.kind)
@@ -72,7 +74,7 @@ class Table:
         columns = tuple(self._column(index) for index in range(len(self.titles)))
         layout = Layout(self.sheet, self.kind, columns, self.header.end, (), self.header.start, year)
         layout = replace(layout, facts=tuple(self._facts()), beside=tuple(self.beside))
-        questions = tuple(self._ask_for_missing(layout, answers))
+        questions = (*self.questions, *self._ask_for_missing(layout, answers))
         self.layout = replace(layout, problems=tuple(map(self._with_place, self.problems)), questions=questions)
 
     def _sets(self, kind: str | None) -> dict[int, Match]:
@@ -98,8 +100,7 @@ class Table:
 
     def _without_indirect(self, free: list[int]) -> list[int]:
         taken = {match.field for match in self.matches.values()}
-        by_year = any(match.field == YEAR for title in self.header.titles for match in title.meanings(self.kind))
-        found = indirect_matches(self.kind, {index: self.titles[index] for index in free}, self._cells, by_year=by_year)
+        found = indirect_matches(self.kind, {index: self.titles[index] for index in free}, self._cells)
         self.matches |= {index: match for index, match in found.items() if match.field not in taken}
         return [index for index in free if index not in found]
 
@@ -152,12 +153,17 @@ class Table:
             return bool(cells)
         return bool(cells) and (is_numbering(cells) or all(re.match(r"[^\W\d]+\W?\d|#|0\d", cell) for cell in cells))
 
+    def _cells_suit(self, index: int, field: str) -> bool:
+        if field == "reference_c":
+            return not self._holds_no_readings(index)
+        return field != "observation" or could_be("flag", self._cells(index))
+
     def _all_different(self, index: int) -> bool:
         cells = [fold(cell) for cell in self._cells(index, None) if cell and not is_dash(cell)]
         return len(set(cells)) == len(cells)
 
     def _column_label(self, index: int) -> str:
-        return say("{title} (column {number})", title=quoted(self.titles[index]), number=index + 1)
+        return Column(index, self.titles[index], None).label
 
     def _mapped_columns(self, mapping: Mapping[str, str]) -> Iterator[tuple[int, str]]:
         for key, field in mapping.items():
@@ -198,7 +204,7 @@ class Table:
                         "{one} and {other} are both mapped to {field}.",
                         one=self._column_label(taken[slot]),
                         other=self._column_label(index),
-                        field=field,
+                        field=advice.field_name(field),
                     )
                 )
             elif field in fields:
@@ -220,9 +226,8 @@ class Table:
         claims: dict[str, list[tuple[int, Match]]] = defaultdict(list)
         for index in free:
             for match in self.header.titles[index].meanings(self.kind):
-                if match.field == "reference_c" and match.rank == Rank.WEAK and self._holds_no_readings(index):
-                    continue
-                claims[match.field].append((index, match))
+                if match.rank != Rank.WEAK or self._cells_suit(index, match.field):
+                    claims[match.field].append((index, match))
         years = claims.pop(YEAR, [])
         taken = {match.field for match in self.matches.values()}
         if "class_defects" in taken or not taken.isdisjoint(PHASES):
@@ -255,33 +260,30 @@ class Table:
         needed = field == "asset" or any(field in group for group in REQUIRED[self.kind])
         if strongest < Rank.FULL and not needed and len(best) > 1 and COLUMNS[self.kind][field] in ("name", "text"):
             return
-        say_which = partial(advice.NAME_THE_COLUMN.text, column=index + 1, field=field)
+        line = self.sheet.rows[self.header.start][0]
         if index in self.matches:
-            self.problems.append(
-                say(
-                    "{column} could be {one} or {other}. {advice}",
-                    column=self._column_label(index),
-                    one=self.matches[index].field,
-                    other=field,
-                    advice=say_which(),
-                )
-            )
+            fields = [self.matches[index].field, field]
+            message = say("it could be {fields}.", fields=_or([advice.field_name(one) for one in fields]))
+            self.questions.append(which_field(self.filename, line, self._column(index), message, fields))
             return
         if len(best) > 1:
-            self.problems.append(
-                say(
-                    "{columns} could each be {field}. {advice}",
-                    columns=_and([self._column_label(index) for index, _ in best]),
-                    field=field,
-                    advice=say_which(),
-                )
+            rivals = [self._column(index) for index, _ in best]
+            message = say(
+                "{columns} could each be {field}.",
+                columns=_and([column.label for column in rivals]),
+                field=advice.field_name(field),
             )
+            self.questions.append(which_column(self.filename, line, field, message, rivals))
         self.matches[index] = match
 
     def _settle_kind_and_type(self) -> None:
         """“Kind” and “Type” title either field, so the cells decide."""
         places = {match.field: index for index, match in self.matches.items()}
-        index = places.get("kind", places.get("type") if self.kind == "assets" else None)
+        index = places.get("kind")
+        if index is None and "type" in places:
+            as_in_assets = self.header.titles[places["type"]].meanings("assets")
+            if self.kind == "assets" or any(one.field == "kind" and one.rank == Rank.FULL for one in as_in_assets):
+                index = places["type"]
         if index is None or index in self.chosen:
             return
         cells = {cell for cell in self._cells(index) if cell and not is_dash(cell)}
@@ -309,7 +311,9 @@ class Table:
         elif missing:
             problem = say(
                 _LACKING[self.kind],
-                fields=_and([_or([one for one in group if one in COLUMNS[self.kind]]) for group in missing]),
+                fields=_and(
+                    [_or([advice.field_name(one) for one in group if one in COLUMNS[self.kind]]) for group in missing]
+                ),
                 titles=", ".join(quoted(column.title) for column in layout.columns[:40]),
             )
             sentences = [problem, advice.ADD_A_HEADER.text()]

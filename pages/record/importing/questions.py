@@ -5,9 +5,11 @@ from dataclasses import replace
 
 import streamlit as st
 
+from data.formats.advice import field_name
 from data.formats.questions import ALL_SHEETS, Question, Topic
 from data.formats.remarks import Remark
 from data.formats.sheets.code_pages import CODE_PAGES
+from data.formats.tables.doubts import which_column
 from data.formats.tables.layout import Layout
 from data.language.messages import for_later, say
 from data.records.access import Right
@@ -44,7 +46,7 @@ def _choices(upload: Upload, question: Question, asked: bool) -> dict[str, str]:
                 [upload.answers.asset],
             )
         )
-    if question.topic == "mapping":
+    if question.topic == "mapping" and not question.seeks_column:
         return {field: meaning_name(field) for field in question.choices}
     return question.choices
 
@@ -52,7 +54,8 @@ def _choices(upload: Upload, question: Question, asked: bool) -> dict[str, str]:
 def _control(upload: Upload, question: Question, *, asked: bool) -> None:
     given = upload.answers.to(question)
     key = upload.key(asked, question.topic, question.subject)
-    label = say(_LABELS[question.topic]) if question.topic in _LABELS else literal(question.column or question.subject)
+    about = meaning_name(question.subject) if question.seeks_column else question.column or question.subject
+    label = say(_LABELS[question.topic]) if question.topic in _LABELS else literal(about)
     choices = _choices(upload, question, asked)
     choices = choices | ({given: given} if given and given not in choices else {})
     index = list(choices).index(given) if given else None
@@ -78,6 +81,15 @@ def _control(upload: Upload, question: Question, *, asked: bool) -> None:
         )
     if (chosen or None) != given:
         upload.answer(upload.answers.with_answer(question, chosen or None))
+
+
+def about_missing_columns(upload: Upload, layout: Layout) -> Iterator[Question]:
+    """Each field that the file lacks may be in a column that is not read."""
+    unread = [column for column in layout.columns if not column.field and layout.sample(column)]
+    for field, *_ in layout.missing if layout.problems and 0 < len(unread) <= _MOST_AT_ONCE else ():
+        if not (field == "date" and upload.answers.date):
+            message = say("which column holds {field}?", field=field_name(field))
+            yield which_column(upload.name, layout.header_line, field, message, unread)
 
 
 def show_questions(upload: Upload, waiting: list[Question]) -> None:

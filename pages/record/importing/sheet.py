@@ -16,7 +16,6 @@ from reports.imports.sheet import cell_text, extent_text, facts_text, meaning_na
 _ROWS_SHOWN = 6
 _COLUMNS_SHOWN = 60
 _NARROWEST, _WIDEST = 96, 200
-_LINE_PIXELS = 34
 _OURS_ONLY = ("coverage", "simulated")
 
 
@@ -26,13 +25,15 @@ def _cells(title: str, texts: list[str], style: str) -> None:
     st.html(f'<div class="tf-sheet-column {style}">{heading}<ul>{lines}</ul></div>')
 
 
+def _width(text: str, letter_pixels: int) -> int:
+    """Cyrillic letters are wider than Latin ones."""
+    return sum(letter_pixels if letter.isascii() else letter_pixels + 1 for letter in text)
+
+
 def _pixels(column: Column, texts: list[str]) -> int:
     """Room for its meaning, its cells and the longest word of its title."""
-    needed = [
-        60 + 6 * len(meaning_name(column.field or IGNORE)),
-        *(16 + 7 * len(text) for text in (*texts, *column.title.split())),
-    ]
-    return min(max(_NARROWEST, *needed), _WIDEST)
+    written = max(16 + _width(text, 7) for text in (*texts, *column.title.split(), ""))
+    return max(_NARROWEST, 60 + _width(meaning_name(column.field or IGNORE), 6), min(written, _WIDEST))
 
 
 def _choose_meaning(upload: Upload, layout: Layout, column: Column) -> None:
@@ -53,7 +54,7 @@ def show_sheet(upload: Upload, layout: Layout, in_question: set[str]) -> None:
         st.caption(literal(facts))
     rows = layout.sheet.rows[layout.first_row : layout.first_row + _ROWS_SHOWN]
     with st.container(horizontal=True, wrap=False, gap=None, key=f"sheet-{upload.file.file_id}"):
-        with st.container(width=_LINE_PIXELS, gap=None):
+        with st.container(width=6 + _width(say("Line"), 7), gap=None):
             _cells(say("Line"), [str(line) for line, _ in rows], "tf-lines")
         for column in layout.columns[:_COLUMNS_SHOWN]:
             texts = [cell_text(cells[column.index]) if column.index < len(cells) else "" for _, cells in rows]

@@ -18,7 +18,12 @@ from data.operations import assets
 from data.records.base import new_id
 from data.transfer.importing.importer import Outcome, Source, import_files
 from pages.menu import page_link
-from pages.record.importing.questions import offer_to_add_equipment, show_open_choices, show_questions
+from pages.record.importing.questions import (
+    about_missing_columns,
+    offer_to_add_equipment,
+    show_open_choices,
+    show_questions,
+)
 from pages.record.importing.sheet import show_sheet
 from pages.record.importing.upload import Upload, cached_in
 from pages.widgets.links import offer_download
@@ -28,7 +33,7 @@ from pages.widgets.results import show_heading, show_table
 from pages.widgets.selection import asset_options
 from reports.imports import outcome as report
 from reports.imports import remarks
-from reports.imports.sheet import recalled_text
+from reports.imports.sheet import meaning_name, recalled_text
 
 
 def _run(store: Store, sources: Sequence[Source], **options: bool) -> Outcome:
@@ -126,7 +131,7 @@ def _show_files(store: Store, uploads: Sequence[Upload], sources: Sequence[Sourc
         left, right = st.columns([3, 2], gap="medium")
     for upload, source in zip(uploads, sources, strict=True):
         with left, st.container():
-            questions = _questions_of(upload, preview)
+            questions = [*_questions_of(upload, preview), *about_missing_columns(upload, source.layout)]
             show_heading(report.contents_text(source).removesuffix("."))
             if source.layout.problems:
                 st.warning(bullets(source.layout.problems), icon=":material/help:")
@@ -141,7 +146,7 @@ def _show_files(store: Store, uploads: Sequence[Upload], sources: Sequence[Sourc
         _offer_import(store, uploads, sources, preview)
 
 
-@naming_controls()
+@naming_controls(meaning_name)
 def show_import(store: Store) -> None:
     kept = st.session_state.setdefault("import", {"key": new_id()})
     files = st.file_uploader(say("Spreadsheets"), accept_multiple_files=True, key=kept["key"], max_upload_size=50)

@@ -19,8 +19,8 @@ def read():
         answers = Answers(**given)
         content = content.encode() if isinstance(content, str) else content
         layout = find_layout(read_sheets(content, "log", answers.encoding), "log", answers)
-        remarks = Remarks()
-        rows = [] if layout.problems else list(read_rows(layout, "log", answers, remarks))
+        remarks = Remarks(questions=list(layout.questions))
+        rows = [] if layout.problems or layout.questions else list(read_rows(layout, "log", answers, remarks))
         records = [
             {name: str(value) if isinstance(value, When) else value for name, value in row.values.items()}
             for row in rows

@@ -211,7 +211,7 @@ def test_near_names_in_one_file_are_warned_of_unless_one_survey_has_both(store, 
 def test_advice_names_a_flag_to_the_command_and_a_control_to_the_page(store):
     text = "asset,date,inspected,xyz\nTug,2021,4,1\n"
     assert "--map" in " ".join(imported(store, text).questions)
-    with naming_controls():
+    with naming_controls(str):
         asked = " ".join(imported(store, text).questions)
     assert "above its column" in asked
     assert "--" not in asked

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
 
-from data.formats.columns import RISES
+from data.formats.columns import FIELDS, RISES
 from data.formats.tables.shapes.column_sets import is_class_title
 from data.formats.values.cells import is_dash, is_flag
 from data.formats.values.dates import month_number
@@ -14,8 +14,8 @@ from data.formats.wordings import Match, Rank, meanings, split_unit, title_words
 from data.language.text import fold
 
 _MONTH = ("month", "месяц", "місяць")
-_DAY = ("day", "день", "число")
-_UNIT = ("unit", "units", "uom", "scale", "ед. изм.", "ед.изм.", "од. вим.")
+_DAY = ("day", "день", "число", "day of the month", "день месяца", "число месяца", "число місяця")
+_UNIT = ("unit", "units", "uom", "scale", "ед. изм.", "ед.изм.", "од. вим.", "°c or °f", "°c или °f", "°c чи °f")
 
 
 @lru_cache(maxsize=4096)
@@ -37,14 +37,12 @@ def rise_meaning(title: str) -> Match | None:
     return Match("rise_c", Rank.FULL, unit)
 
 
-def indirect_matches(
-    kind: str, titles: Mapping[int, str], cells_of: Callable[[int], list[str]], *, by_year: bool
-) -> dict[int, Match]:
-    """By column index. These outrank any other reading of their titles. `by_year` says that a column holds years."""
+def indirect_matches(kind: str, titles: Mapping[int, str], cells_of: Callable[[int], list[str]]) -> dict[int, Match]:
+    """By column index. These outrank any other reading of their titles."""
     found: dict[str, tuple[int, Match]] = {}
     for index, title in titles.items():
         filled = [cell for cell in cells_of(index) if cell and not is_dash(cell)]
-        for match in _matches(kind, title, filled, by_year):
+        for match in _matches(kind, title, filled):
             found.setdefault(match.field, (index, match))
             break
     if "month" not in found:
@@ -52,12 +50,13 @@ def indirect_matches(
     return dict(found.values())
 
 
-def _matches(kind: str, title: str, cells: Sequence[str], by_year: bool) -> Iterator[Match]:
+def _matches(kind: str, title: str, cells: Sequence[str]) -> Iterator[Match]:
     words = title_words(title)
     is_status = bool(words & word_list("status"))
-    if by_year and cells and fold(title) in _MONTH and all(map(month_number, cells)):
+    dated = "month" in FIELDS[kind]
+    if dated and cells and fold(title) in _MONTH and all(map(month_number, cells)):
         yield Match("month", Rank.FULL)
-    if by_year and cells and fold(title) in _DAY and all(re.fullmatch(r"\d\d?", cell) for cell in cells):
+    if dated and cells and fold(title) in _DAY and all(re.fullmatch(r"\d\d?", cell) for cell in cells):
         yield Match("day_of_month", Rank.FULL)
     if kind == "surveys":
         yield from (one for one in meanings(title, "findings") if one.field == "equipment" and not one.doubtful)

@@ -110,7 +110,11 @@ def test_a_first_record_of_words_is_not_a_header(read):
 
 def test_two_columns_that_could_be_one_field(read):
     text = "Date,Defects,Faults\n2024,1,2"
-    assert "“Defects” (column 2) and “Faults” (column 3) could each be defects" in read(text).problems
+    [question] = read(text).questions
+    assert str(question).endswith(
+        "“Defects” (column 2) and “Faults” (column 3) could each be defects. "
+        "Answer with one of: --map 2=defects, --map 3=defects."
+    )
     for mapping in ({"faults": "defects"}, {"3": "defects"}, {"Defects": "ignore"}):
         assert read(text, mapping=mapping).column("defects") == [2]
     assert read("Date,Defects,Faults\n2024,,2").column("defects") == [2]

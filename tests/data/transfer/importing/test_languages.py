@@ -23,6 +23,7 @@ from reports.imports import outcome as report
 from reports.imports import past
 from reports.imports.remarks import summed_up
 from reports.imports.sheet import meaning_name
+from reports.printing.work_list.spreadsheet import work_list_xlsx
 from tests.data.transfer.importing.conftest import LAYOUTS
 from tests.pseudo_language import bypassing
 
@@ -166,3 +167,24 @@ def test_a_log_written_in_the_forms_own_words_is_read_by_anyone(store, language)
     outcome = imported(store, FINDINGS.format(",".join(titles), f"66,36,{cause}"))
     [[finding]] = [survey.findings for survey in outcome.additions.surveys.values()]
     assert (finding.spot_c, finding.reference_c, finding.diagnosis.cause) == (66, 36, "Bad crimp")
+
+
+@pytest.mark.parametrize("language", ["en", "ru", "uk"])
+def test_our_own_work_list_is_refused_as_one(store, language):
+    imported(store, FINDINGS.format("Spot °C,Reference °C", "90,40"))
+    with speaking(language):
+        workbook = work_list_xlsx(store, None)
+    with pytest.raises(Invalid, match="is a work list"):
+        understand("1", workbook)
+
+
+@pytest.mark.parametrize("title", ["Навантаження, %", "Load, % of rated", "Ток, % ном."])
+def test_a_findings_load_in_percent_is_said_to_be_unread(store, title):
+    outcome = imported(store, FINDINGS.format(f'Spot °C,Reference °C,"{title}"', "90,40,60"))
+    assert any(note.startswith(f"The column “{title}” is not read") for note in report.verdict(outcome).notes)
+
+
+def test_a_repaired_finding_is_not_said_to_await_repair(store):
+    rows = "90,40,2025-03-15\nSea Wren,2025-03-14,MSB,Q2,90,40,"
+    notes = report.verdict(imported(store, FINDINGS.format("Spot °C,Reference °C,Repaired on", rows))).notes
+    assert notes[0] == "1 finding is graded for repair at once, and its row has no repair date."
