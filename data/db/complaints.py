@@ -8,7 +8,8 @@ from data.language.errors import DatabaseDamaged, DatabaseProblem
 from data.language.messages import for_later, say
 
 _LOCKED = for_later(
-    "The database {name} is locked by another program. Close that program or wait for it, then try again."
+    "The database {name} is locked by another program, or by a colleague's large import. "
+    "Nothing was saved. Wait for it to finish, then try again."
 )
 _READ_ONLY = for_later("The database {name} is read-only. Allow writing to it and to its folder.")
 _FOREIGN = for_later("The database {name} is not a Thermofleet database. Choose another file with --db.")

@@ -67,7 +67,10 @@ def offered(request: Request) -> Response:
     offer = OFFERS.get(request.path_params["token"])
     if offer is None or offer.actor != request.state.actor:
         return PlainTextResponse(say("This download has lapsed. Reload its page and try again."), 404)
-    return _send(request, _with_language(offer.filename), offer.make)
+    response = _send(request, _with_language(offer.filename), offer.make)
+    # A page cannot see a download begin, but it can see a cookie change, and so stop showing the link as busy.
+    response.set_cookie("thermofleet_download", secrets.token_hex(4), max_age=60, samesite="lax")
+    return response
 
 
 def thermogram(request: Request) -> Response:

@@ -1,6 +1,6 @@
 """Form fields. Numbers are typed as text and read by the importer's readers: st.number_input takes “1,5” for 15."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from itertools import islice
 from typing import Any
@@ -38,12 +38,31 @@ def _unit_of(cell_type: str) -> str:
     return degree_unit() if cell_type in _IN_DEGREES else ""
 
 
-def shortlist(key: str, label: str, options: Mapping[Any, str], chosen: Sequence[Any]) -> Mapping[Any, str]:
-    """Thousands of options would be sent to the browser at every action, so they get a field to search them by."""
+def _matches(typed: str, options: Mapping[Any, str], most: int) -> list[Any]:
+    words = fold(typed).split()
+    return list(islice((value for value, text in options.items() if all(word in fold(text) for word in words)), most))
+
+
+def shortlist(
+    key: str,
+    label: str,
+    options: Mapping[Any, str],
+    chosen: Sequence[Any],
+    take: Callable[[Any], None] | None = None,
+) -> Mapping[Any, str]:
+    """Thousands of options would be sent to the browser at every action, so they get a field to search them by.
+
+    `take` is given the option that a search narrows down to.
+    """
     if len(options) <= _MOST_OPTIONS:
         return options
     hint = say("Search all {count}", count=notation.number(len(options)))
     title = say("Search: {field}", field=label)
+
+    def searched() -> None:
+        if take and len(found := _matches(st.session_state[f"{key}:search"], options, 2)) == 1:
+            take(found[0])
+
     typed = st.text_input(
         title,
         key=f"{key}:search",
@@ -51,11 +70,11 @@ def shortlist(key: str, label: str, options: Mapping[Any, str], chosen: Sequence
         label_visibility="collapsed",
         icon=":material/search:",
         live=True,
+        on_change=searched,
         width=190,
     )
-    words = fold(typed).split()
-    matches = (value for value, text in options.items() if all(word in fold(text) for word in words))
-    return {value: options[value] for value in (*chosen, *islice(matches, _SHORTLISTED)) if value in options}
+    offered = (*chosen, *_matches(typed, options, _SHORTLISTED))
+    return {value: options[value] for value in offered if value in options}
 
 
 class Fields:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import streamlit as st
+from streamlit.runtime.scriptrunner_utils.exceptions import ScriptControlException
 
 from core.progress import listening
 
@@ -18,6 +19,30 @@ def progress_bar() -> Iterator[Callable[[float, str], object]]:
     try:
         yield lambda done, doing: slot.progress(min(done, 1.0), doing)
     finally:
+        slot.empty()
+
+
+@contextmanager
+def progress_of_a_save() -> Iterator[Callable[[float, str], object]]:
+    """As `progress_bar`, but always in view, and the work goes on to its end if the user leaves the page.
+
+    Streamlit ends a run by raising wherever it next draws, which would undo the save with no word to the user.
+    """
+    held: list[ScriptControlException] = []
+    slot = st.container(key="saving").empty()
+
+    def show(done: float, doing: str) -> None:
+        if not held:
+            try:
+                slot.progress(min(done, 1.0), doing)
+            except ScriptControlException as ending:
+                held.append(ending)
+
+    try:
+        yield show
+    finally:
+        if held:
+            raise held[0]
         slot.empty()
 
 

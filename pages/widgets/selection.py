@@ -47,7 +47,8 @@ def _draw_linked_to_url(
     widget: Callable[..., Any], label: str, name: str, options: Mapping[str, str], value: Any, **more: Any
 ) -> None:
     key = f"choice:{name}"
-    options = shortlist(key, label, options, _as_list(value))
+    take = None if isinstance(value, list) else lambda found: select(**{name: found})
+    options = shortlist(key, label, options, _as_list(value), take)
     # The browser knows a choice by its label alone, and only setting the value sends it a label that has changed.
     shown = (st.context.url, [options.get(one) for one in _as_list(value)])
     if st.session_state.get(key) != value or st.session_state.get(f"{key}:shown") != shown:

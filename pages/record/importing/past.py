@@ -35,5 +35,7 @@ def show_past(store: Store) -> None:
         pressed = st.form_submit_button(say("Take it back"))
     if pressed:
         with errors_shown():
-            flash(past.taken_back_text(take_back(store, chosen, reason)))
+            with st.spinner(say("Taking the import back"), show_time=True):
+                taken = take_back(store, chosen, reason)
+            flash(past.taken_back_text(taken))
             st.rerun()

@@ -28,7 +28,7 @@ from pages.record.importing.sheet import show_sheet
 from pages.record.importing.upload import Upload, cached_in
 from pages.widgets.links import offer_download
 from pages.widgets.messages import bullets, flash, literal, show_verdict
-from pages.widgets.progress import progress_bar
+from pages.widgets.progress import progress_bar, progress_of_a_save
 from pages.widgets.results import show_heading, show_table
 from pages.widgets.selection import asset_options
 from reports.imports import outcome as report
@@ -36,9 +36,9 @@ from reports.imports import remarks
 from reports.imports.sheet import meaning_name, recalled_text
 
 
-def _run(store: Store, sources: Sequence[Source], **options: bool) -> Outcome:
+def _preview(store: Store, sources: Sequence[Source]) -> Outcome:
     with progress_bar() as progress:
-        return import_files(store, sources, progress=progress, **options)
+        return import_files(store, sources, progress=progress, dry_run=True)
 
 
 def _opened(upload: Upload) -> Source | None:
@@ -107,7 +107,8 @@ def _offer_import(store: Store, uploads: Sequence[Upload], sources: Sequence[Sou
     something = not preview.questions and any(report.added(preview).values())
     skip_wrong = bool(wrong and something) and st.checkbox(leave_out)
     if st.button(say_as("verb", "Import"), type="primary", disabled=not (something and (skip_wrong or not wrong))):
-        outcome = _run(store, sources, skip_wrong=skip_wrong)
+        with progress_of_a_save() as progress:
+            outcome = import_files(store, sources, progress=progress, skip_wrong=skip_wrong)
         if not outcome.saved:
             raise UserError(say("Nothing was imported, because the records changed after the preview. Check it again."))
         for upload in uploads:
@@ -126,7 +127,7 @@ def _show_files(store: Store, uploads: Sequence[Upload], sources: Sequence[Sourc
                     upload.forget()
     inputs = (*(upload.key() for upload in uploads), store.version)
     with st.container():
-        preview = cached_in(kept, "preview", inputs, lambda: _run(store, sources, dry_run=True))
+        preview = cached_in(kept, "preview", inputs, lambda: _preview(store, sources))
     with st.container(key="sheet_and_preview"):
         left, right = st.columns([3, 2], gap="medium")
     for upload, source in zip(uploads, sources, strict=True):
