@@ -11,7 +11,7 @@ from data.records.access import LOCAL_ADMINISTRATOR, Actor
 from data.security import sessions
 from pages.web.database import database
 from pages.web.gate import LOCAL_ONLY, SESSION_COOKIE, is_local
-from pages.widgets.language import LANGUAGE_KEY
+from pages.widgets.language.switch import LANGUAGE_KEY
 
 _this_run = threading.local()
 

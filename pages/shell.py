@@ -13,7 +13,7 @@ from pages.session import begin, note_arrival
 from pages.widgets import look
 from pages.widgets.condition import reserve_place
 from pages.widgets.heading import begin_heading, show_title
-from pages.widgets.language import manner_of_this_tab, show_switch
+from pages.widgets.language.switch import manner_of_this_tab, show_switch
 from pages.widgets.links import plain_link
 from pages.widgets.messages import errors_shown, literal, show_flash
 

@@ -10,7 +10,7 @@ from data.records import clock
 from data.records.access import ROLES, Right, role_name
 from data.records.account import Account
 from data.records.base import new_id
-from pages.widgets.fields import Fields
+from pages.widgets.entry.fields import Fields
 from pages.widgets.messages import errors_shown, flash
 from pages.widgets.results import show_table
 from pages.widgets.selection import asset_options, choose

@@ -10,7 +10,7 @@ from data.language.messages import say, say_as
 from data.operations.admin import changes
 from data.records.access import actor_name
 from data.records.kinds import kind_name
-from pages.widgets.fields import Fields
+from pages.widgets.entry.fields import Fields
 from pages.widgets.results import show_table
 from pages.widgets.selection import asset_options, choose
 from reports.records import log_table

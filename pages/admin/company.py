@@ -10,7 +10,7 @@ from data.db.store import Store
 from data.language.messages import say
 from data.operations.admin import company
 from data.records.base import new_id
-from pages.widgets.fields import Fields
+from pages.widgets.entry.fields import Fields
 from pages.widgets.messages import errors_shown, flash
 
 

@@ -9,7 +9,7 @@ from data.language.messages import say
 from data.operations import defects
 from data.records.access import Right
 from pages.admin.outcome import announce
-from pages.widgets.fields import Fields
+from pages.widgets.entry.fields import Fields
 from pages.widgets.messages import errors_shown, literal, show_verdict
 from pages.widgets.results import show_table
 from pages.widgets.selection import asset_options, choose

@@ -13,7 +13,7 @@ from data.records import clock
 from data.records.base import new_id
 from pages.admin.conflicts import show_conflicts
 from pages.admin.outcome import announce, scroll_to_announcement
-from pages.widgets.fields import Fields
+from pages.widgets.entry.fields import Fields
 from pages.widgets.links import offer_file
 from pages.widgets.messages import errors_shown, literal, show_verdict
 from pages.widgets.selection import asset_in_hand, asset_options, choose_many, select

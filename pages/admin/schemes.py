@@ -16,8 +16,8 @@ from data.operations import schemes
 from data.records.access import Right
 from data.records.base import new_id
 from data.records.fieldwork.scheme import CAUTION, Band, Scheme, shown
-from pages.widgets.editing import Editing
-from pages.widgets.fields import Fields
+from pages.widgets.entry.editing import Editing
+from pages.widgets.entry.fields import Fields
 from pages.widgets.results import show_table
 from pages.widgets.selection import choose
 from reports.fieldwork.findings import scheme_table

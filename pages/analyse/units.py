@@ -11,7 +11,7 @@ from pages.analyse.machines.entry import show_entry
 from pages.menu import page_link
 from pages.session import current_store
 from pages.widgets.condition import show_conditions
-from pages.widgets.fields import Fields, linked_value
+from pages.widgets.entry.fields import Fields, linked_value
 from pages.widgets.heading import toolbar
 from pages.widgets.messages import errors_shown, show_answer
 from pages.widgets.results import closed_section, show_chart, show_table, show_working

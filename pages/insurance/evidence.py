@@ -12,7 +12,7 @@ from pages.insurance.check_report import show_check
 from pages.insurance.evidence_summary import show_details, show_opening
 from pages.session import current_store
 from pages.widgets import selection
-from pages.widgets.fields import Fields, linked_value
+from pages.widgets.entry.fields import Fields, linked_value
 from pages.widgets.heading import closed_options
 from pages.widgets.messages import errors_shown, flash, show_verdict
 from pages.widgets.progress import progress_bar

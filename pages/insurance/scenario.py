@@ -5,7 +5,7 @@ import streamlit as st
 from core.risk.fire import ELECTRICAL_SHARE
 from data.language.messages import say
 from data.records.asset import Asset
-from pages.widgets.fields import Fields, linked_value
+from pages.widgets.entry.fields import Fields, linked_value
 from reports.insurance.fire_risk import check_share
 from reports.insurance.money import SOURCES, Scenario, default_scenario
 from reports.insurance.practice import Practice

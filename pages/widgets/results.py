@@ -12,7 +12,7 @@ import streamlit as st
 from core.interval import Interval
 from data.language.manner import ENGLISH, current_language
 from data.language.messages import say
-from pages.widgets.chart_locale import chart_locale
+from pages.widgets.language.chart_locale import chart_locale
 from pages.widgets.links import anchor, offer_download
 from pages.widgets.messages import literal
 from reports.charts.style import BLUE, Chart

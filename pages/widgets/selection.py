@@ -17,7 +17,7 @@ from data.records.asset import Asset
 from data.records.directory import Directory
 from pages.menu import page_link
 from pages.widgets.condition import show_condition
-from pages.widgets.fields import shortlist
+from pages.widgets.entry.fields import shortlist
 from pages.widgets.heading import closed_options, toolbar
 from pages.widgets.messages import literal
 from reports import wording

@@ -36,7 +36,7 @@ def page_with_a_callback():
     import streamlit as st
 
     from data.language.manner import current_manner
-    from pages.widgets.language import manner_of_this_tab
+    from pages.widgets.language.switch import manner_of_this_tab
 
     manner_of_this_tab()
     st.button("Save", on_click=lambda: st.session_state.update(heard=current_manner()))

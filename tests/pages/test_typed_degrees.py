@@ -9,8 +9,8 @@ from data.operations import assets, equipment, surveys, worksheets
 from data.records.asset import Asset
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.survey import Survey
-from pages.widgets.fields import Fields
-from pages.widgets.typed import as_kept, as_shown
+from pages.widgets.entry.fields import Fields
+from pages.widgets.entry.typed import as_kept, as_shown
 from pages.widgets.viewer.attached import _as_text
 from tests.pseudo_language import bypassing, disguised
 from tests.reports.repairs.ship import Ship

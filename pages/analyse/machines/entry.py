@@ -13,8 +13,8 @@ from data.operations.machines import runs
 from data.records.fieldwork.equipment import Equipment
 from data.records.machines.run import Run
 from pages.menu import page_link
-from pages.widgets.editing import Editing
-from pages.widgets.fields import Fields
+from pages.widgets.entry.editing import Editing
+from pages.widgets.entry.fields import Fields
 from pages.widgets.messages import errors_shown, flash
 from pages.widgets.results import show_table
 from pages.widgets.selection import assets_or_advice, choose, choose_asset

@@ -16,8 +16,8 @@ from data.records.access import Right
 from data.records.machines.plan import SavedPlan
 from pages.analyse.machines.entry import choose_unit
 from pages.analyse.planning.inputs import linked_text
-from pages.widgets.editing import Editing
-from pages.widgets.fields import Fields
+from pages.widgets.entry.editing import Editing
+from pages.widgets.entry.fields import Fields
 from pages.widgets.messages import errors_shown, show_answer
 from pages.widgets.progress import progress_bar
 from pages.widgets.results import closed_section, show_chart, show_table, show_working

@@ -8,7 +8,7 @@ from core.plans.likelihood import Prior
 from data.language import notation
 from data.language.messages import for_later, say
 from data.records.machines.plan import Resources
-from pages.widgets.fields import Fields, as_typed, linked_value
+from pages.widgets.entry.fields import Fields, as_typed, linked_value
 from reports.plans.brief import CRITERION_NAMES, Brief, make_brief
 from reports.plans.typed import numbers_in
 

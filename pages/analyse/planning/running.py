@@ -15,8 +15,8 @@ from data.records.access import Right
 from data.records.machines.plan import PlanLog, SavedPlan
 from pages.widgets.condition import show_condition
 from pages.widgets.documents import offer_pdf
-from pages.widgets.editing import Editing
-from pages.widgets.fields import Fields, as_typed
+from pages.widgets.entry.editing import Editing
+from pages.widgets.entry.fields import Fields, as_typed
 from pages.widgets.links import download_address
 from pages.widgets.messages import flash, literal, show_answer
 from pages.widgets.results import show_chart, show_table

@@ -15,8 +15,8 @@ from data.records.fieldwork.equipment import Equipment
 from data.transfer.equipment_lists import grid
 from data.transfer.equipment_lists.grid import TICKS, TITLES, Cells, Edit
 from pages.record.equipment.preview import show_changes, show_problems
+from pages.widgets.entry.remembered import RememberedFields
 from pages.widgets.messages import errors_shown, flash, literal, show_verdict
-from pages.widgets.remembered import RememberedFields
 from pages.widgets.results import show_table
 from reports.fieldwork.equipment import clashes_table, plan_verdict, saved_text
 

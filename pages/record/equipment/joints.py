@@ -3,7 +3,7 @@
 from data.formats.values.joint_counts import JointCount, read_joint_count
 from data.formats.values.numbers import Unreadable
 from data.language.messages import say
-from pages.widgets.fields import Fields
+from pages.widgets.entry.fields import Fields
 from pages.widgets.messages import literal
 
 

@@ -12,8 +12,8 @@ from data.records.asset import Asset
 from data.records.fieldwork.equipment import Equipment
 from data.transfer.equipment_lists.changes import joint_count, typed_problems, with_values
 from pages.record.equipment.joints import ask_joints
-from pages.widgets.editing import Editing
-from pages.widgets.fields import Fields
+from pages.widgets.entry.editing import Editing
+from pages.widgets.entry.fields import Fields
 from pages.widgets.selection import choose
 
 

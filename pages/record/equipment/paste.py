@@ -16,8 +16,8 @@ from data.records.fieldwork.equipment import Equipment
 from data.transfer.equipment_lists.changes import Plan
 from data.transfer.equipment_lists.pasting import plan_paste
 from pages.record.equipment.preview import show_changes, show_problems
+from pages.widgets.entry.remembered import RememberedFields
 from pages.widgets.messages import bullets, errors_shown, flash, literal, show_verdict
-from pages.widgets.remembered import RememberedFields
 from pages.widgets.selection import select
 from reports.fieldwork.equipment import how_it_was_read, plan_verdict, route_summary, saved_text
 

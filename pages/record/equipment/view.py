@@ -14,7 +14,7 @@ from pages.menu import page_link
 from pages.record.equipment.grid import show_grid
 from pages.record.equipment.one_item import show_one_item
 from pages.record.equipment.paste import show_paste
-from pages.widgets.fields import Fields
+from pages.widgets.entry.fields import Fields
 from pages.widgets.links import offer_download
 from pages.widgets.messages import flash, literal
 from pages.widgets.results import show_table

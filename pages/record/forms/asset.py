@@ -11,8 +11,8 @@ from data.language.notation import day_or_year
 from data.operations import assets, defects, schemes
 from data.records.asset import KINDS, Asset, compact_imo
 from data.records.fieldwork import scheme
-from pages.widgets.editing import Editing
-from pages.widgets.fields import Fields
+from pages.widgets.entry.editing import Editing
+from pages.widgets.entry.fields import Fields
 from pages.widgets.messages import show_verdict
 from reports.exchange.upheavals import archiving_warning
 from reports.names import asset_kind_name

@@ -14,10 +14,10 @@ from data.language.notation import day_or_year
 from data.operations import equipment, surveys
 from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
-from pages.widgets.editing import Editing
-from pages.widgets.fields import Fields, as_typed
+from pages.widgets.entry.editing import Editing
+from pages.widgets.entry.fields import Fields, as_typed
+from pages.widgets.entry.remembered import RememberedFields
 from pages.widgets.messages import flash, literal
-from pages.widgets.remembered import RememberedFields
 from pages.widgets.selection import choose
 from reports.fieldwork.drafts import CARRIED_OVER, blank_survey, itemised_drafts, last_final
 from reports.wording import Verdict

@@ -6,7 +6,7 @@ from data.db.store import Store
 from data.language.messages import say
 from data.operations.imports import ledger
 from data.operations.imports.taking_back import take_back
-from pages.widgets.fields import Fields
+from pages.widgets.entry.fields import Fields
 from pages.widgets.messages import errors_shown, flash
 from pages.widgets.results import show_heading, show_table
 from reports.imports import past

@@ -14,7 +14,7 @@ from data.formats.tables.layout import Layout
 from data.language.messages import for_later, say
 from data.records.access import Right
 from pages.record.importing.upload import Upload
-from pages.widgets.fields import shortlist
+from pages.widgets.entry.fields import shortlist
 from pages.widgets.messages import literal
 from pages.widgets.selection import asset_options
 from reports import wording

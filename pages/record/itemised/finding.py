@@ -24,9 +24,9 @@ from data.records.fieldwork.picture import Picture
 from pages.record.itemised.finding_joint import answers, ask_about_names, ask_about_repair, joint_fields
 from pages.record.itemised.worksheet import KeptFields, Worksheet
 from pages.record.temperatures import temperature_labels
+from pages.widgets.entry.typed import kept_name
 from pages.widgets.messages import errors_shown, literal, show_verdict
 from pages.widgets.selection import select
-from pages.widgets.typed import kept_name
 from pages.widgets.viewer.attached import Attached
 from reports.fieldwork.findings import grade_verdict
 from reports.fieldwork.grades import shown_grade

@@ -11,8 +11,8 @@ from data.language.messages import say, say_count
 from data.records.base import new_id
 from data.records.fieldwork.finding import Coverage, Finding
 from pages.record.itemised.worksheet import KeptFields, Worksheet
+from pages.widgets.entry.typed import kept_name
 from pages.widgets.messages import literal
-from pages.widgets.typed import kept_name
 from reports.fieldwork.joint_questions import Matches, NearMatch, offer_text
 from reports.fieldwork.known_joints import KnownJoint, offered_joints, offered_phases
 

@@ -23,7 +23,7 @@ from pages.record.itemised.route.new_board import ask_for_board
 from pages.record.itemised.route.step import show_route
 from pages.record.itemised.worksheet import Worksheet, route_of
 from pages.widgets.documents import offer_field_documents
-from pages.widgets.editing import Editing
+from pages.widgets.entry.editing import Editing
 from pages.widgets.messages import errors_shown
 from pages.widgets.selection import choose, choose_view, select
 from reports.fieldwork.drafts import blank_survey, itemised_drafts

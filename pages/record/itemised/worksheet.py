@@ -17,9 +17,9 @@ from data.records.fieldwork.finding import Coverage
 from data.records.fieldwork.scheme import DEFAULT_SCHEME
 from data.records.fieldwork.survey import Survey
 from pages.session import begin
-from pages.widgets.fields import Fields
+from pages.widgets.entry.fields import Fields
+from pages.widgets.entry.typed import as_kept, as_shown, kept_name
 from pages.widgets.messages import flash
-from pages.widgets.typed import as_kept, as_shown, kept_name
 from reports.fieldwork.marking import up_to_date
 from reports.wording import Verdict
 

@@ -10,8 +10,8 @@ from data.language.messages import say, say_count
 from data.operations import repairs
 from data.records.fieldwork.defect import Repair
 from pages.record.repairs.form import conflict_choice, done, repair_fields
+from pages.widgets.entry.remembered import RememberedFields
 from pages.widgets.messages import errors_shown, literal
-from pages.widgets.remembered import RememberedFields
 from reports import wording
 from reports.fieldwork.defects import joint_name
 from reports.fieldwork.repairs.story import Fault, faults

@@ -14,10 +14,10 @@ from data.language.messages import say
 from data.records import clock
 from data.records.base import new_id
 from data.records.fieldwork.defect import Defect, Repair
-from pages.widgets.editing import show_both_versions
-from pages.widgets.fields import Fields
+from pages.widgets.entry.editing import show_both_versions
+from pages.widgets.entry.fields import Fields
+from pages.widgets.entry.remembered import RememberedFields
 from pages.widgets.messages import flash
-from pages.widgets.remembered import RememberedFields
 from pages.widgets.selection import select
 from reports.wording import Verdict
 

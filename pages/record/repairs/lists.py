@@ -17,7 +17,7 @@ from data.records.fieldwork.finding import URGENT
 from pages.record.repairs.batch import Batch
 from pages.record.repairs.one_joint import told_apart, unanswered
 from pages.widgets.documents import offer_work_list
-from pages.widgets.fields import Fields, linked_value
+from pages.widgets.entry.fields import Fields, linked_value
 from pages.widgets.messages import literal, show_verdict
 from pages.widgets.results import show_table
 from pages.widgets.selection import choose, choose_asset_or_all

@@ -9,7 +9,7 @@ from data.language.messages import say
 from data.operations import defects, worksheets
 from data.records.access import Right
 from pages.record.repairs.form import done
-from pages.widgets.fields import Fields
+from pages.widgets.entry.fields import Fields
 from pages.widgets.links import plain_link
 from pages.widgets.messages import errors_shown, literal
 from reports.fieldwork.defects import defect_link

@@ -20,9 +20,9 @@ from data.records.fieldwork.picture import Picture
 from data.records.fieldwork.scheme import DEFAULT_SCHEME
 from pages.record.repairs.form import DefectForm, done, repair_and_rescans, repair_fields
 from pages.record.temperatures import temperature_labels
-from pages.widgets.fields import Fields
+from pages.widgets.entry.fields import Fields
+from pages.widgets.entry.remembered import RememberedFields
 from pages.widgets.messages import errors_shown, show_verdict
-from pages.widgets.remembered import RememberedFields
 from pages.widgets.viewer.attached import Attached
 from reports.fieldwork.repairs import rescans, telling
 from reports.fieldwork.repairs.story import Story

@@ -12,8 +12,8 @@ from data.records.access import Right
 from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
 from pages.record.forms.survey import registered_joints
+from pages.widgets.entry.remembered import RememberedFields
 from pages.widgets.messages import errors_shown, show_verdict
-from pages.widgets.remembered import RememberedFields
 from pages.widgets.results import closed_section, show_table
 from pages.widgets.selection import select
 from reports.fieldwork import joining

@@ -14,9 +14,9 @@ from data.language.messages import say
 from data.operations import thermograms
 from data.records.base import new_id
 from data.records.fieldwork.picture import Picture, SurveyPicture
+from pages.widgets.entry.typed import as_kept
 from pages.widgets.messages import literal
 from pages.widgets.pictures import show_picture
-from pages.widgets.typed import as_kept
 from pages.widgets.viewer.component import Action, carry_out, problem_of
 
 

@@ -9,7 +9,7 @@ from data.db.cache import cached
 from data.formats.values.numbers import read_number, read_rise, read_temperature
 from data.language import degrees, notation
 from data.language.manner import LANGUAGES, speaking
-from pages.widgets.fields import as_typed
+from pages.widgets.entry.fields import as_typed
 
 tenths = st.integers(-900, 30_000).map(lambda number: number / 10)
 

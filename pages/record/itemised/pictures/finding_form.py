@@ -29,9 +29,9 @@ from pages.record.itemised.findings_step import joints_known_to
 from pages.record.itemised.pictures.actions import SHORT
 from pages.record.itemised.worksheet import KeptFields, UndrawnFields, Worksheet
 from pages.record.temperatures import temperature_labels
+from pages.widgets.entry.typed import kept_name
 from pages.widgets.messages import errors_shown, flash, literal, show_verdict
 from pages.widgets.selection import select
-from pages.widgets.typed import kept_name
 from reports.fieldwork.findings import tone_of
 from reports.fieldwork.joint_questions import matches
 from reports.fieldwork.recheck_wording import readings_text

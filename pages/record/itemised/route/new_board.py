@@ -13,8 +13,8 @@ from data.records.base import new_id
 from data.records.fieldwork.equipment import Equipment
 from pages.record.equipment.joints import ask_joints
 from pages.record.itemised.worksheet import Worksheet
+from pages.widgets.entry.remembered import RememberedFields
 from pages.widgets.messages import errors_shown, flash
-from pages.widgets.remembered import RememberedFields
 from pages.widgets.results import closed_section
 from pages.widgets.selection import select
 from reports.fieldwork.findings import joints_text

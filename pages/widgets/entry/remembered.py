@@ -13,8 +13,8 @@ from data.language.text import tidy
 from data.operations import worksheets
 from data.records.base import new_id
 from pages.session import begin
-from pages.widgets.fields import Fields
-from pages.widgets.typed import as_kept, as_shown, kept_name
+from pages.widgets.entry.fields import Fields
+from pages.widgets.entry.typed import as_kept, as_shown, kept_name
 
 
 class RememberedFields(Fields):

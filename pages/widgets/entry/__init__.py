@@ -1,0 +1,1 @@
+"""Form fields, and keeping what is typed into them."""

@@ -1,0 +1,1 @@
+"""The language and the degrees of a page, and of its charts."""
