@@ -3,7 +3,7 @@
 import dataclasses
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from datetime import date, datetime
+from datetime import date
 from typing import Any
 
 from data.db.cache import cached
@@ -80,7 +80,7 @@ def _text(value: Any) -> str:
     if isinstance(value, int | float):
         return notation.number(value, ",.10g")
     if isinstance(value, date):
-        return notation.moment(value) if isinstance(value, datetime) else notation.day(value)
+        return notation.day_or_moment(value)
     return "" if value is None else str(value)
 
 
@@ -108,7 +108,7 @@ def details(record: Record) -> dict[str, str]:
         if field.name not in _UNSHOWN and not field.name.endswith("_id")
     )
     if isinstance(record, Survey):
-        shown[field_label("date")] = notation.day_or_year(record.when)
+        shown[field_label("date")] = record.shown_when
         shown |= {item.name: coverage_text(item) for item in record.coverage}
         shown |= {
             f"{record.equipment_name(finding)}, {finding.place}": finding_text(finding) for finding in record.findings
@@ -138,7 +138,7 @@ def details(record: Record) -> dict[str, str]:
 def title(record: Record) -> str:
     name = getattr(record, "name", None) or getattr(record, "label", "")
     if isinstance(record, Survey):
-        name = notation.day_or_year(record.when)
+        name = record.shown_when
     return joined(" ", filter(None, [wording.capitalised(kind_name(record.KIND)), name]))
 
 
@@ -274,7 +274,7 @@ def history_table(surveys: Sequence[Survey], subject: Subject, confidence: float
         [
             (
                 link(
-                    notation.day_or_year(survey.when),
+                    survey.shown_when,
                     "surveys",
                     view="history",
                     asset=survey.asset_id,

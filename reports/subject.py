@@ -18,7 +18,6 @@ from data.derived.summary.summary import NO_SURVEY, History, Summary
 from data.language.errors import UserError
 from data.language.manner import joined
 from data.language.messages import for_later, say, say_count
-from data.language.notation import day_or_year
 from data.operations import assets, histories, surveys
 from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
@@ -194,7 +193,7 @@ class Subject:
                     unexposed,
                 )
             )
-        if early := [day_or_year(survey.when) for survey in self.history if survey.too_soon]:
+        if early := [survey.shown_when for survey in self.history if survey.too_soon]:
             notes.append(
                 one_or_several(
                     for_later(
@@ -226,7 +225,7 @@ class Subject:
             "The survey of {day} carries over {count} defects, but only {known} had been found before it. "
             "Check its new defects: too few would understate the rate.",
             carried,
-            day=day_or_year(survey.when),
+            day=survey.shown_when,
             known=wording.whole(open_before),
         )
 
@@ -257,7 +256,7 @@ def uncounted_text(survey: Figures) -> str:
 
 def survey_name(survey: Figures) -> str:
     """Its date, with the mark that a partial survey bears wherever it shows."""
-    day = day_or_year(survey.when)
+    day = survey.shown_when
     return say("{day} (partial)", day=day) if survey.partial else day
 
 
@@ -270,12 +269,12 @@ def partial_text(survey: Figures) -> str:
     if survey.itemised:
         return say(
             "The survey of {day} is partial: it covered {share} of its route.",
-            day=day_or_year(survey.when),
+            day=survey.shown_when,
             share=share,
         )
     return say(
         "The survey of {day} is partial: it inspected {share} as many joints as the largest of those just before it.",
-        day=day_or_year(survey.when),
+        day=survey.shown_when,
         share=share,
     )
 

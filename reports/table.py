@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date
 from functools import cache
 from typing import Any, TypeVar, overload
 from urllib.parse import urlencode
@@ -77,7 +77,7 @@ class Column:
         if cell is None:
             return "–"
         if isinstance(cell, date):
-            return notation.moment(cell) if isinstance(cell, datetime) else notation.day(cell)
+            return notation.day_or_moment(cell)
         if self.write is None or isinstance(cell, str):
             return str(cell)
         write = self.write

@@ -17,7 +17,7 @@ from data.language.manner import joined
 from data.language.messages import for_later, say, say_count
 from data.records.fieldwork.picture import Box
 from reports.table import Table, facts
-from reports.wording import Verdict
+from reports.wording import Verdict, with_minus
 
 
 @dataclass(frozen=True)
@@ -31,11 +31,11 @@ class _Setting:
 
 
 def _plain(value: float) -> str:
-    return notation.with_local_marks(f"{value:.4g}".replace("-", "−"))
+    return with_minus(value, ".4g")
 
 
 def _percent(share: float) -> str:
-    return joined("", [_plain(100 * share), "%"])
+    return with_minus(100 * share, ".4g", "%")
 
 
 def _metres(distance: float) -> str:

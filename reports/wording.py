@@ -28,7 +28,8 @@ def led_by(said: Verdict, caveat: str) -> Verdict:
     return replace(said, notes=tuple(dict.fromkeys((caveat, *said.notes))))
 
 
-def _signed(value: float, style: str, unit: str = "") -> str:
+def with_minus(value: float, style: str, unit: str = "") -> str:
+    """As `notation.number`, with a true minus sign."""
     return with_local_marks(f"{value:{style}}{unit}".replace("-", "−"))
 
 
@@ -37,7 +38,7 @@ def significant(value: float, digits: int = 3) -> str:
     if math.isinf(value):
         return say("no limit")
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
-    return _signed(value, f",.{min(decimals, 12)}f")
+    return with_minus(value, f",.{min(decimals, 12)}f")
 
 
 def reliability(value: float) -> str:
@@ -49,7 +50,7 @@ def reliability(value: float) -> str:
 def sound_share(value: float) -> str:
     """R* as a percentage, with the decimals that keep a survey with defects below 100%."""
     decimals = 0 if value >= 1 else max(1, -math.floor(math.log10(1 - value)) - 2)
-    return _signed(100 * value, f".{decimals}f", "%")
+    return with_minus(100 * value, f".{decimals}f", "%")
 
 
 def reliability_key(confidence: float) -> str:
@@ -72,7 +73,7 @@ def per_thousand(value: float) -> str:
 
 
 def percent(value: float) -> str:
-    return say("no limit") if math.isinf(value) else _signed(100 * value + 0, ",.1f", "%")
+    return say("no limit") if math.isinf(value) else with_minus(100 * value + 0, ",.1f", "%")
 
 
 def signed_percent(value: float) -> str:
@@ -85,7 +86,7 @@ def level(value: float) -> str:
 
 
 def whole(value: float) -> str:
-    return say("no limit") if math.isinf(value) else _signed(round(value), ",")
+    return say("no limit") if math.isinf(value) else with_minus(round(value), ",")
 
 
 def hours(value: float) -> str:

@@ -79,11 +79,16 @@ class Figures:
         return date_text(self.date, self.year_only)
 
     @property
+    def shown_when(self) -> str:
+        """`when` is also a key, so this is what users read."""
+        return notation.day_or_year(self.when)
+
+    @property
     def period_warning(self) -> str:
         return say(
             "The survey of {day} states a period of {stated} months, where the dates give {dated}. "
             "The stated period is used.",
-            day=notation.day_or_year(self.when),
+            day=self.shown_when,
             stated=notation.number(12 * (self.years or 0), ".1f"),
             dated=notation.number(12 * (self.dated_years or 0), ".1f"),
         )

@@ -7,7 +7,6 @@ from itertools import pairwise
 
 from data.derived.episodes import follow
 from data.derived.figures import SHORTEST_PERIOD_DAYS
-from data.language import notation
 from data.language.errors import Invalid
 from data.language.messages import say, say_count
 from data.records.fieldwork.defect import Defect
@@ -39,11 +38,7 @@ def as_one_round(parts: Sequence[Survey], history: Sequence[Survey], defects: Se
     days = {part.date for part in parts}
     for other in in_order(history):
         if first.date < other.date < last.date and other.date not in days:
-            raise Invalid(
-                say(
-                    "The survey of {day} lies between these. Join that one first.", day=notation.day_or_year(other.when)
-                )
-            )
+            raise Invalid(say("The survey of {day} lies between these. Join that one first.", day=other.shown_when))
     repaired_before: dict[str, date] = {}
     for episode in follow(history, defects):
         repaired_on = episode.repaired_on

@@ -6,7 +6,7 @@ English is written in the code. Each other language is a gettext catalogue, `cat
 import gettext
 import io
 from collections.abc import Mapping
-from datetime import date, datetime
+from datetime import date
 from functools import cache
 from pathlib import Path
 
@@ -54,10 +54,8 @@ def _written(value: object) -> str:
     """A whole number is left as it is, since it may be a year or a row."""
     if isinstance(value, str):
         return value
-    if isinstance(value, datetime):
-        return notation.moment(value)
     if isinstance(value, date):
-        return notation.day(value)
+        return notation.day_or_moment(value)
     return notation.number(value, "") if isinstance(value, float) else str(value)
 
 

@@ -52,6 +52,10 @@ def moment(value: datetime) -> str:
     return english if current_language() == ENGLISH else localised(f"{day(value)} {value:%H:%M}", english)
 
 
+def day_or_moment(value: date) -> str:
+    return moment(value) if isinstance(value, datetime) else day(value)
+
+
 @cache
 def month_names(language: str, width: str = "wide") -> tuple[str, ...]:
     """As each stands alone, which in Russian and Ukrainian is the nominative. `width` may be "abbreviated"."""

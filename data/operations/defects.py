@@ -11,7 +11,6 @@ from data.db.store import Store, not_found
 from data.derived.defect_states import DefectState
 from data.derived.episodes import Episode, follow
 from data.derived.refresh import refresh
-from data.language import notation
 from data.language.errors import Invalid, NotFound, refuse
 from data.language.messages import say
 from data.records.access import Right
@@ -113,7 +112,7 @@ def _why_not_one_joint(one: Episode, other: Episode) -> Iterator[str]:
     elif both := next((seen.survey for seen in other.looks if seen.survey.id in surveys), None):
         yield say(
             "The survey of {day} has a finding under each name. If they are one joint, amend it to remove one.",
-            day=notation.day_or_year(both.when),
+            day=both.shown_when,
         )
 
 

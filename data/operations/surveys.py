@@ -11,10 +11,10 @@ from data.db.store import Store
 from data.derived.grading import graded_survey
 from data.derived.refresh import refresh
 from data.derived.rounds import as_one_round
-from data.language import notation
 from data.language.errors import Invalid, StaleSave, refuse
 from data.language.messages import for_later, say
 from data.operations import schemes
+from data.records import reasons
 from data.records.access import Right
 from data.records.fieldwork.defect import Defect, Repair
 from data.records.fieldwork.equipment import Equipment
@@ -26,7 +26,7 @@ from data.records.grouping import by_asset
 
 _table = schema.surveys
 # Opens a stored reason. It is how the settlements of release 0.1.0 are recognised, so it is never reworded.
-ENTERED_TWICE = "Entered twice; the other entry is kept. "
+ENTERED_TWICE = reasons.ENTERED_TWICE.format(reason="")
 _UNCHANGEABLE = {
     "final": for_later("The survey of {day} is final: it changes only by an amendment."),
     "void": for_later("The survey of {day} is void: it changes only by an amendment."),
@@ -100,7 +100,7 @@ def save_many(
             if survey.status == "void":
                 raise Invalid(say("A survey is voided from the asset's history, with a reason."))
             if earlier and earlier.status != "draft" and earlier != survey and earlier.revision == survey.revision:
-                raise Invalid(say(_UNCHANGEABLE[earlier.status], day=notation.day_or_year(earlier.when)))
+                raise Invalid(say(_UNCHANGEABLE[earlier.status], day=earlier.shown_when))
         finalised = all(survey.status == "final" for survey in surveys)
         saved = rows.put_many(store, surveys, "finalised" if finalised else "drafted", reason, all_new=not stored)
         # Saving a draft outdates no cache, but a joint to repair at once must show everywhere without waiting.
@@ -194,7 +194,7 @@ def discard(store: Store, draft: Survey) -> None:
     with store.write():
         stored = get(store, draft.id)
         if stored.status != "draft":
-            raise Invalid(say(_UNDISCARDABLE[stored.status], day=notation.day_or_year(stored.when)))
+            raise Invalid(say(_UNDISCARDABLE[stored.status], day=stored.shown_when))
         rows.remove(store, [replace(stored, revision=draft.revision)])
 
 
@@ -213,7 +213,7 @@ def _revise(
             raise Invalid(
                 say(
                     "The survey of {day} is not final, so it cannot be amended, joined or voided.",
-                    day=notation.day_or_year(stored.when),
+                    day=stored.shown_when,
                 )
             )
         saved = rows.put(store, survey, action, reason.strip())
@@ -247,7 +247,7 @@ def _checked(
                 say(
                     "{asset} already has a survey dated {day}. Amend that one, or correct the date.",
                     asset=assets[survey.asset_id].name,
-                    day=notation.day_or_year(other.when),
+                    day=other.shown_when,
                 )
             )
     voided = by_asset(other for other in held if other.status == "void")

@@ -17,6 +17,10 @@ RIVAL_SETTLEMENTS = for_later(
 DELETED_IN_USE = for_later("Deleted in one database while another recorded work on it")
 STILL_HOT = for_later("Found still hot as defect {defect}, which is the same joint")
 EXAMPLE = for_later("Example data")
+ENTERED_TWICE = for_later("Entered twice; the other entry is kept. {reason}")
+IMPORTED = for_later("Imported from {files}")
+FINDINGS_ADDED = for_later("Findings added, with the same counts. {reason}")
+TAKEN_BACK = for_later("Import taken back: {reason}")
 GRANTED = for_later("To {account}")
 REVOKED = for_later("From {account}")
 _IN_THE_LOG = (
@@ -25,10 +29,10 @@ _IN_THE_LOG = (
     DELETED_IN_USE,
     STILL_HOT,
     EXAMPLE,
-    for_later("Entered twice; the other entry is kept. {reason}"),
-    for_later("Imported from {files}"),
-    for_later("Findings added, with the same counts. {reason}"),
-    for_later("Import taken back: {reason}"),
+    ENTERED_TWICE,
+    IMPORTED,
+    FINDINGS_ADDED,
+    TAKEN_BACK,
 )
 _MOST_QUOTED = 5
 

@@ -7,7 +7,6 @@ from data.db.cache import cached
 from data.db.store import Store
 from data.derived.episodes import Episode, Sighting
 from data.language.messages import say
-from data.language.notation import day_or_year
 from data.operations import defects
 from data.records.fieldwork import scheme
 from data.records.fieldwork.diagnosis import shown
@@ -47,7 +46,7 @@ def _of_draft(seen: Sighting) -> Card:
         Marked(severity_text(finding), "bad"),
         next(iter(rises(finding)), ""),
         shown(finding.diagnosis.action),
-        say("In the draft of {day}.", day=day_or_year(seen.survey.when)),
+        say("In the draft of {day}.", day=seen.survey.shown_when),
         _picture([finding]),
     )
 

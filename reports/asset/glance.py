@@ -5,7 +5,6 @@ from dataclasses import replace
 from data.db.cache import cached
 from data.db.store import Store
 from data.language.messages import say, say_as, say_count
-from data.language.notation import day_or_year
 from data.records.asset import Asset
 from reports import wording
 from reports.condition.rules import Condition
@@ -92,9 +91,7 @@ def _of_counts(condition: Condition) -> list[KeyFigure]:
             view="history",
             asset=of.asset.id,
         ),
-        detail=say_count(
-            "{day}, of {count} joint", "{day}, of {count} joints", last.inspected, day=day_or_year(last.when)
-        ),
+        detail=say_count("{day}, of {count} joint", "{day}, of {count} joints", last.inspected, day=last.shown_when),
     )
     label = link(say("new defects per 1,000 joints a year"), "trends", view="rate", asset=of.asset.id)
     if not of.periods:
@@ -120,7 +117,7 @@ def _next_survey(condition: Condition) -> KeyFigure:
         due_day(condition.trend),
         link(text, "trends", view="ageing", asset=of.asset.id),
         "caution" if condition.overdue else "neutral",
-        say("The last was on {day}", day=day_or_year(of.surveyed[-1].when)),
+        say("The last was on {day}", day=of.surveyed[-1].shown_when),
     )
 
 

@@ -8,7 +8,7 @@ from data.db.store import Store
 from data.derived.defect_states import DefectState
 from data.language.degrees import degree_unit, shown_rise, shown_temperature
 from data.language.messages import say, say_count
-from data.language.notation import day_or_year, number
+from data.language.notation import number
 from data.operations import defects, equipment, surveys
 from data.records import reasons
 from data.records.fieldwork.finding import Coverage, Finding
@@ -103,7 +103,7 @@ def _cell(board: Coverage, hot: Sequence[Finding], survey: Link, defect_ids: dic
 
 
 def _survey_link(survey: Survey) -> Link:
-    return link(day_or_year(survey.when), "surveys", view="history", asset=survey.asset_id, survey=survey.id)
+    return link(survey.shown_when, "surveys", view="history", asset=survey.asset_id, survey=survey.id)
 
 
 @cached

@@ -34,7 +34,7 @@ class Entry:
 
 
 def _of_survey(survey: Survey, of: Subject) -> Entry:
-    when = notation.day_or_year(survey.when)
+    when = survey.shown_when
     if survey.status == "draft":
         view = "itemised" if survey.coverage else "counts"
         what = link(say("Draft survey"), "surveys", view=view, asset=survey.asset_id)

@@ -174,7 +174,7 @@ def period_traces(flow: Flow, number: int = 0) -> list[Trace]:
     texts = [
         "<br>".join(
             [
-                say("{asset}, period ending {day}", asset=name, day=notation.day_or_year(period.when)),
+                say("{asset}, period ending {day}", asset=name, day=period.shown_when),
                 wording.with_bounds(rate, wording.per_thousand),
                 say_count("{count} new", "{count} new", period.period_defects),
             ]

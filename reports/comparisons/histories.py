@@ -7,7 +7,6 @@ from typing import Any
 from core.counts.scatter import joint_scatter
 from data.derived.summary.statistics import period_ends
 from data.language.messages import for_later, say
-from data.language.notation import day_or_year
 from reports import wording
 from reports.agreement import one_or_several
 from reports.comparisons import published, two_rates
@@ -68,9 +67,9 @@ def _coverage_notes(result: HistoryPair) -> Iterator[str]:
                 "The two cover different years: the history of {earlier} ends on {day}, before that of {later} begins.",
                 earlier=one.label,
                 later=other.label,
-                day=day_or_year(one.periods[-1].when),
+                day=one.periods[-1].shown_when,
             )
-        if partial := [day_or_year(survey.when) for survey in one.periods if survey.partial]:
+        if partial := [survey.shown_when for survey in one.periods if survey.partial]:
             yield one_or_several(
                 for_later(
                     "The rate of {asset} includes the partial survey of {days}, "

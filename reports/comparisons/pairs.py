@@ -15,7 +15,6 @@ from data.db.store import Store
 from data.derived.figures import Figures
 from data.language.errors import UserError
 from data.language.messages import for_later, say, say_count
-from data.language.notation import day_or_year
 from reports import wording
 from reports.agreement import one_or_several
 from reports.comparisons import caveats
@@ -125,7 +124,7 @@ def of_latest_surveys(subjects: Sequence[Subject], confidence: float) -> Pairs:
 def of_years(subject: Subject, confidence: float) -> Pairs:
     notes = [
         say("Counts swing from survey to survey, so a pair cannot show a lasting change. Trends tests for that."),
-        *_partial_notes([day_or_year(survey.when) for survey in subject.history if survey.partial]),
+        *_partial_notes([survey.shown_when for survey in subject.history if survey.partial]),
         *caveats.comparability_notes(subject),
     ]
     return _of_surveys("years", [(survey_name(survey), survey) for survey in subject.history], confidence, notes)

@@ -11,7 +11,7 @@ from data.derived.episodes import Sighting
 from data.language.degrees import rise, temperature
 from data.language.manner import joined
 from data.language.messages import for_later, say, say_as, say_count
-from data.language.notation import day_or_year, number
+from data.language.notation import number
 from data.records.fieldwork.finding import URGENT, Finding
 from reports import wording
 from reports.condition.rules import Condition, Level, condition_of
@@ -236,7 +236,7 @@ def _unverified_text(count: int, joint: str) -> str:
 def _of_surveys(condition: Condition) -> Iterator[Concern]:
     subject = condition.subject
     if condition.disputed:
-        days = [day_or_year(survey.when) for survey in subject.surveyed if survey.disputed]
+        days = [survey.shown_when for survey in subject.surveyed if survey.disputed]
         text = say(
             "Its entries for {days} conflict, so its figures are provisional and no evidence can be issued. "
             "A manager settles that in Settings.",

@@ -94,7 +94,7 @@ def _standing(one: AssetReview) -> Iterator[Disclosure]:
 
 def _gaps(one: AssetReview, settings: Settings) -> Iterator[Disclosure]:
     allowed = one.records.asset.survey_interval_months
-    stops = [(survey.date, day_or_year(survey.when)) for survey in in_order(one.records.surveys)]
+    stops = [(survey.date, survey.shown_when) for survey in in_order(one.records.surveys)]
     if not stops:
         stops.append((settings.start, day(settings.start)))
     elif (months := 12 * years_between(settings.start, stops[0][0])) > allowed + GRACE_MONTHS:
@@ -151,7 +151,7 @@ def _revisions(one: AssetReview) -> Iterator[Disclosure]:
 def _outcome(voided: Survey, kept: Survey, one: AssetReview) -> list[str]:
     """What became of an entry that gave way to another, with each defect that was lost by it."""
     if kept.date != voided.date:
-        sentences = [say("It was joined to the survey of {day}, as one round.", day=day_or_year(kept.when))]
+        sentences = [say("It was joined to the survey of {day}, as one round.", day=kept.shown_when)]
     elif any(event.survey_id == kept.id and event.action == "joined" for event in one.records.events):
         sentences = [say("It was entered twice, and the entries were joined into one survey.")]
     else:

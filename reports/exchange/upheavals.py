@@ -161,13 +161,13 @@ def _join_text(asset: Asset, part: Survey, whole: Survey) -> str:
         return say(
             "{asset}: a survey of {day} is joined into the other survey of that day. Its findings still count there.",
             asset=asset.shown_name,
-            day=notation.day_or_year(part.when),
+            day=part.shown_when,
         )
     return say(
         "{asset}: the survey of {day} is joined into the survey of {other}. Its findings still count there.",
         asset=asset.shown_name,
-        day=notation.day_or_year(part.when),
-        other=notation.day_or_year(whole.when),
+        day=part.shown_when,
+        other=whole.shown_when,
     )
 
 

@@ -35,7 +35,7 @@ def advice(first: Survey, second: Survey, known_joints: int | None) -> Verdict:
         notes.append(
             say(
                 "All findings and re-checks will bear the round's first date, {day}.",
-                day=notation.day_or_year(first.when),
+                day=first.shown_when,
             )
         )
         scanned = {board.equipment_id for board in first.scanned}

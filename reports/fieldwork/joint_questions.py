@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
-from data.language import notation
 from data.language.messages import for_later, say
 from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.survey import Survey
@@ -63,9 +62,7 @@ def matches(typed: Finding, survey: Survey, joints: Sequence[KnownJoint], same_a
 
 def _question(joint: KnownJoint) -> str:
     if joint.fault is None:
-        return say(
-            "Is this {joint}, recorded on {day}?", joint=joint.place, day=notation.day_or_year(joint.named.survey.when)
-        )
+        return say("Is this {joint}, recorded on {day}?", joint=joint.place, day=joint.named.survey.shown_when)
     state = joint.fault.state
     if state.repaired_on:
         return say("Is this {joint}, repaired on {day}?", joint=joint.place, day=state.repaired_on)
@@ -74,7 +71,7 @@ def _question(joint: KnownJoint) -> str:
 
 def offer_text(joint: KnownJoint) -> str:
     if joint.fault is None:
-        return say("{joint} · recorded {day}", joint=joint.place, day=notation.day_or_year(joint.named.survey.when))
+        return say("{joint} · recorded {day}", joint=joint.place, day=joint.named.survey.shown_when)
     return say(_STANDINGS[joint.fault.state.status], joint=joint.place)
 
 

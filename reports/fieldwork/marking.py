@@ -11,8 +11,6 @@ from data.records.fieldwork.finding import Coverage
 from data.records.fieldwork.survey import Survey
 from reports.fieldwork.route import lacks_reason, where
 
-COMMON_REASONS = reasons.NOT_SCANNED
-
 
 @dataclass(frozen=True)
 class BulkMark:

@@ -194,8 +194,8 @@ def _count_notes(survey: Survey, figures: Figures) -> list[str]:
 
 def days_text(survey: Survey) -> str:
     if survey.last_day > survey.date:
-        return say("{first} to {last}", first=notation.day_or_year(survey.when), last=survey.last_day)
-    return notation.day_or_year(survey.when)
+        return say("{first} to {last}", first=survey.shown_when, last=survey.last_day)
+    return survey.shown_when
 
 
 def not_rechecked_text(joints: Sequence[str]) -> str:
@@ -233,7 +233,7 @@ def blockers(survey: Survey, stored: Iterable[Survey]) -> list[str]:
         said.append(
             say(
                 "There is already a survey dated {day}. Change “Survey date” in step 1, or amend that one.",
-                day=notation.day_or_year(survey.when),
+                day=survey.shown_when,
             )
         )
     return [*said, *replace(survey, status="final", coverage=tuple(map(_as_if_settled, survey.coverage))).problems()]

@@ -145,8 +145,8 @@ def _counts_text(survey: Survey) -> str:
 
 def _survey_text(survey: Survey) -> str:
     if survey.ended_on:
-        return say("Survey of {first} to {last}", first=notation.day_or_year(survey.when), last=survey.ended_on)
-    return say("Survey of {day}", day=notation.day_or_year(survey.when))
+        return say("Survey of {first} to {last}", first=survey.shown_when, last=survey.ended_on)
+    return say("Survey of {day}", day=survey.shown_when)
 
 
 def _spot_text(celsius: float) -> str:

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from core.interval import Interval
 from data.language import notation
 from data.language.messages import for_later, say, say_count
-from data.language.notation import day_or_year
 from reports import wording
 from reports.condition.words import no_greener
 from reports.insurance.fire_risk import FireRisk
@@ -83,7 +82,7 @@ def _reduction(risk: FireRisk) -> Verdict:
         message,
         asset=risk.subject.label,
         share=about(reduction.estimate),
-        day=day_or_year(risk.baseline.when),
+        day=risk.baseline.shown_when,
         level=wording.level(risk.confidence),
         bounds=wording.bounds(reduction, wording.percent),
     )
@@ -107,12 +106,12 @@ def _doubts(risk: FireRisk) -> list[str]:
         doubts.insert(0, say("The latest survey found more hot joints than the baseline did, so this may not last."))
     if risk.condition.overdue:
         doubts.insert(
-            0, say("That was so on {day}. A survey is overdue, so today is unknown.", day=day_or_year(risk.latest.when))
+            0, say("That was so on {day}. A survey is overdue, so today is unknown.", day=risk.latest.shown_when)
         )
     if risk.condition.closed:
         doubts.insert(
             0,
-            say("That was so on {day}. The record is closed, so today is unknown.", day=day_or_year(risk.latest.when)),
+            say("That was so on {day}. The record is closed, so today is unknown.", day=risk.latest.shown_when),
         )
     return doubts
 
@@ -132,7 +131,7 @@ def _count_grew(risk: FireRisk) -> bool:
 
 
 def _rise(risk: FireRisk) -> Verdict:
-    names = {"asset": risk.subject.label, "day": day_or_year(risk.baseline.when)}
+    names = {"asset": risk.subject.label, "day": risk.baseline.shown_when}
     if risk.ratio and risk.ratio.lower > 1:
         text = say(
             "The fire risk of {asset} shows a rise since {day}: hot joints per 1,000 went from {then} to {now}. "
@@ -251,8 +250,8 @@ def warnings(risk: FireRisk) -> list[str]:
         found.append(
             say(
                 "The baseline ({day}) was chosen: the usual one is {usual}.",
-                day=day_or_year(baseline.when),
-                usual=day_or_year(usual.when),
+                day=baseline.shown_when,
+                usual=usual.shown_when,
             )
         )
     shares = [survey.defects / survey.inspected for survey in history]

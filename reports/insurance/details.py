@@ -131,9 +131,7 @@ def published_method(risk: FireRisk) -> list[str]:
             ratio=wording.with_bounds(ratio, wording.six_decimals),
             p=wording.precise(risk.published.p_less),
             part=wording.percent(risk.electrical_share * ratio.estimate),
-            reduction=wording.with_bounds(
-                scaled(reduction, 100), lambda value: notation.with_local_marks(f"{value:,.3f}%".replace("-", "−"))
-            ),
+            reduction=wording.with_bounds(scaled(reduction, 100), lambda value: wording.with_minus(value, ",.3f", "%")),
         ),
     ]
 

@@ -13,7 +13,6 @@ from data.derived.defect_states import DefectState
 from data.derived.figures import Figures
 from data.language.errors import Invalid, UserError
 from data.language.messages import say
-from data.language.notation import day_or_year
 from data.records.clock import years_between
 from data.records.lazy import lazy
 from reports import wording
@@ -234,7 +233,7 @@ def fire_risk(
             say(
                 "A change in fire risk needs two final surveys, and {asset} has none after {day}.",
                 asset=condition.subject.label,
-                day=day_or_year(baseline.when),
+                day=baseline.shown_when,
             )
         )
     return FireRisk(condition, followed, baseline, electrical_share)

@@ -52,7 +52,7 @@ def doubts(
             "{count} picture was already used in the survey of {day}: {files}.",
             "{count} pictures were already used in the survey of {day}: {files}.",
             len(same),
-            day=notation.day_or_year(other.when),
+            day=other.shown_when,
             files=_names(same),
         )
         yield Doubt(say("Picture used before"), text + _resting_on(survey, same), same)
@@ -156,7 +156,7 @@ def offers(survey: Survey, pictures: Sequence[SurveyPicture], others: Sequence[S
     days = days_of_round(fresh, today)
     if days and (survey.year_only or not survey.date <= days[0] <= days[1] <= survey.last_day):
         first, last = days
-        when = notation.day_or_year(survey.when)
+        when = survey.shown_when
         if first == last:
             text = say("The pictures were taken on {day}, and the survey is dated {when}.", day=first, when=when)
         else:

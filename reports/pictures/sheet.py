@@ -8,7 +8,6 @@ import msgspec
 
 from data.derived.pictures.unrecorded import Unrecorded, findings_by_picture
 from data.language.messages import say
-from data.language.notation import day_or_year
 from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.history import in_order
 from data.records.fieldwork.picture import InboxPicture, Picture, SurveyPicture, in_time_order
@@ -85,7 +84,7 @@ class Earlier:
 
     @property
     def card(self) -> Card:
-        return viewed(self.picture) | {"title": say("Last time, {day}", day=day_or_year(self.survey.when))}
+        return viewed(self.picture) | {"title": say("Last time, {day}", day=self.survey.shown_when)}
 
 
 def last_time(survey: Survey, others: Sequence[Survey], boards: Collection[str | None]) -> Mapping[str, Earlier]:

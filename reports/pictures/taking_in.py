@@ -73,7 +73,7 @@ def take_card(
         say(
             "They are in the draft survey of {asset} dated {day}.",
             asset=asset.full_name,
-            day=notation.day_or_year(survey.when),
+            day=survey.shown_when,
         ),
         sorting_text(pictures),
         *(offer.text for offer in provenance.offers(survey, pictures, others, clock.today())),

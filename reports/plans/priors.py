@@ -12,7 +12,6 @@ from data.language import notation
 from data.language.errors import Invalid, refuse
 from data.language.manner import joined
 from data.language.messages import for_later, say, say_count
-from data.language.notation import day_or_year
 from data.language.text import fold
 from data.records.base import range_problems
 from reports import wording
@@ -58,7 +57,7 @@ def of_surveys(subject: Subject) -> list[Evidence]:
             line.survey_id,
             say(
                 "{day}: {defects} of {joints}",
-                day=day_or_year(line.when),
+                day=line.shown_when,
                 defects=wording.whole(line.defects),
                 joints=wording.whole(line.inspected),
             ),

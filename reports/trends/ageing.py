@@ -5,7 +5,7 @@ from typing import Any
 from core.ageing import sudden
 from data.language.manner import joined
 from data.language.messages import for_later, say, say_count
-from data.language.notation import day_or_year, number
+from data.language.notation import number
 from data.records.clock import as_years, from_years
 from reports import wording
 from reports.subject import Subject, simulated_note
@@ -58,7 +58,7 @@ def headline(result: Ageing) -> str:
             asset=subject.label,
         )
     alone = sum(survey.date.year == odd.date.year for survey in subject.history) == 1
-    when = odd.date.year if alone else day_or_year(odd.when)
+    when = odd.date.year if alone else odd.shown_when
     return say("{asset}: no trend shown, {when} stands out.", asset=subject.label, when=when)
 
 
@@ -148,7 +148,7 @@ def _spike_text(result: Ageing) -> str | None:
         return None
     return say(
         "Most of its new defects came in the one survey of {day}, so this may be a single event and no trend.",
-        day=day_or_year(result.subject.periods[peak].when),
+        day=result.subject.periods[peak].shown_when,
     )
 
 
@@ -218,7 +218,7 @@ def scatter_text(result: Ageing) -> str | None:
         "Its periods vary more than chance explains. "
         "The survey of {day} is furthest out, with {count} new defects where the mean rate gives {expected}.",
         odd.period_defects,
-        day=day_or_year(odd.when),
+        day=odd.shown_when,
         expected=number(expected, ",.1f"),
     )
 

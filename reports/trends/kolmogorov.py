@@ -2,7 +2,7 @@
 
 from core.ageing.kolmogorov import KolmogorovCheck, critical_lambda, kolmogorov_check
 from data.language.messages import for_later, say
-from data.language.notation import day_or_year, number
+from data.language.notation import number
 from reports import wording
 from reports.subject import Subject
 from reports.table import Column, Table
@@ -46,5 +46,5 @@ def table(subject: Subject, result: KolmogorovCheck) -> Table:
         Column(title, wording.six_decimals) for title in (say("Observed P*"), say("Constant-rate P"), say("Difference"))
     ]
     curves = (result.elapsed, result.observed, result.constant, abs(result.observed - result.constant))
-    days = [day_or_year(period.when) for period in subject.periods]
+    days = [period.shown_when for period in subject.periods]
     return Table(columns, list(zip(days, *(curve.tolist() for curve in curves), strict=True)))

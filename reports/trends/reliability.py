@@ -9,7 +9,7 @@ from core.interval import Interval, complement, split
 from core.risk.change import survey_ratio
 from data.derived.figures import Figures
 from data.language.messages import for_later, say, say_count
-from data.language.notation import day_or_year, number
+from data.language.notation import number
 from data.records.fieldwork.finding import URGENT
 from reports import wording
 from reports.subject import Subject, partial_text, simulated_note, survey_link, survey_name
@@ -151,7 +151,7 @@ def _change(subject: Subject, before: Figures, now: Figures, confidence: float) 
         message = for_later("Since {day}, R* went up from {then}: more than surveys usually vary.")
     else:
         message = for_later("At the survey of {day}, R* was {then}. Surveys often vary this much by chance.")
-    return say(message, day=day_or_year(before.when), then=wording.reliability(1 - was))
+    return say(message, day=before.shown_when, then=wording.reliability(1 - was))
 
 
 def reliability_columns() -> tuple[Column, Column]:
@@ -202,7 +202,7 @@ def methods_verdict(survey: Figures, intervals: dict[str, Interval[float]]) -> V
     return Verdict(
         say(
             "For the survey of {day}, the four methods put the lower bound of R* between {least} and {most}.",
-            day=day_or_year(survey.when),
+            day=survey.shown_when,
             least=wording.six_decimals(min(lowers)),
             most=wording.six_decimals(max(lowers)),
         ),
@@ -238,7 +238,7 @@ def working(survey: Figures, confidence: float, method: str) -> list[str]:
         f"{tails} {say(_FORMULAS[method])}",
         say(
             "Survey of {day}: n = {defects} and N = {joints}, so Q* = {defective} and R* = {sound}.",
-            day=day_or_year(survey.when),
+            day=survey.shown_when,
             defects=wording.whole(survey.defects),
             joints=wording.whole(survey.inspected),
             defective=wording.with_bounds(complement(interval), wording.six_decimals),

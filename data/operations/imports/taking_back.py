@@ -8,13 +8,11 @@ from sqlalchemy import select, update
 from data.db import rows, schema
 from data.db.store import Store
 from data.derived.refresh import refresh
-from data.language import notation
 from data.language.errors import Invalid, refuse
-from data.language.manner import for_the_record
 from data.language.messages import for_later, say
 from data.operations.imports import ledger
 from data.operations.imports.ledger import PastImport
-from data.records import clock
+from data.records import clock, reasons
 from data.records.access import Right
 from data.records.account import Grant
 from data.records.asset import Asset
@@ -54,9 +52,7 @@ def take_back(store: Store, reference: str, reason: str) -> PastImport:
         changes = _changes(store, past)
         found = list(dict.fromkeys(_obstacles(store, past, changes)))[:_MOST_OBSTACLES]
         refuse([say(_REFUSAL), *found] if found else [])
-        with for_the_record():
-            logged = say("Import taken back: {reason}", reason=reason.strip())
-        _undo(store, past, changes, logged)
+        _undo(store, past, changes, reasons.TAKEN_BACK.format(reason=reason.strip()))
         done = {"taken_back_at": clock.now(), "taken_back_by": store.actor.name, "reason": reason.strip()}
         connection.execute(update(schema.imports).filter_by(id=past.id).values(done))
         return ledger.find(store, past.id)
@@ -86,7 +82,7 @@ def _changes(store: Store, past: PastImport) -> list[_Change]:
 
 def _described(record: Record) -> str:
     if isinstance(record, Survey):
-        return say("The survey of {day} was changed since.", day=notation.day_or_year(record.when))
+        return say("The survey of {day} was changed since.", day=record.shown_when)
     if isinstance(record, Defect):
         return say("Defect {defect} was repaired, re-scanned or changed since.", defect=record.label)
     if isinstance(record, Asset | Equipment):
@@ -133,7 +129,7 @@ def _later_surveys(store: Store, past: PastImport, imported: Sequence[Survey], a
         uses = not added.isdisjoint((survey.asset_id, *(item.equipment_id for item in survey.coverage)))
         follows = survey.id in since and any(finding.joint in joints for finding in survey.findings)
         if uses or follows or (survey.status == "final" and (survey.asset_id, survey.date) in days):
-            yield say("The survey of {day} was entered since, and builds on it.", day=notation.day_or_year(survey.when))
+            yield say("The survey of {day} was entered since, and builds on it.", day=survey.shown_when)
 
 
 def _later_repairs(store: Store, past: PastImport, imported: Sequence[Survey], ours: set[str]) -> Iterator[str]:

@@ -15,7 +15,6 @@ from data.derived.pictures.readings import measured
 from data.formats.cameras.reading import read_thermogram
 from data.formats.cards import CardFile
 from data.formats.labels import read_labels
-from data.language import notation
 from data.language.errors import Invalid
 from data.language.manner import joined
 from data.language.messages import say, say_count
@@ -51,9 +50,7 @@ def take_in(store: Store, survey_id: str, files: Iterable[CardFile]) -> Iterator
     store.require(Right.RECORD)
     survey = surveys.get(store, survey_id)
     if survey.status == "void":
-        raise Invalid(
-            say("The survey of {day} is void, so it takes no pictures.", day=notation.day_or_year(survey.when))
-        )
+        raise Invalid(say("The survey of {day} is void, so it takes no pictures.", day=survey.shown_when))
     return _batches_stored(store, survey, files)
 
 

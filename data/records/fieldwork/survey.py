@@ -78,6 +78,11 @@ class Survey(Record):
         return date_text(self.date, self.year_only)
 
     @property
+    def shown_when(self) -> str:
+        """`when` is also a key, so this is what users read."""
+        return notation.day_or_year(self.when)
+
+    @property
     def earliest_day(self) -> datetime.date:
         return self.date.replace(month=1, day=1) if self.year_only else self.date
 
@@ -155,15 +160,14 @@ class Survey(Record):
             yield from picture.problems()
 
     def _span_problems(self, ended_on: datetime.date) -> Iterator[str]:
-        if not has_come(ended_on):
-            yield from date_problems(say("Last day"), ended_on)
+        yield from date_problems(say("Last day"), ended_on)
         if not 0 <= (ended_on - self.date).days <= LONGEST_ROUND_DAYS:
             yield say_count(
                 "Last day is {last}, but must lie in the {count} day from the survey's date, {first}.",
                 "Last day is {last}, but must lie in the {count} days from the survey's date, {first}.",
                 LONGEST_ROUND_DAYS,
                 last=ended_on,
-                first=notation.day_or_year(self.when),
+                first=self.shown_when,
             )
 
     def twin_problems(self, joint_of: Callable[[Finding], Hashable]) -> Iterator[str]:
@@ -184,10 +188,9 @@ class Survey(Record):
         return 0 <= new <= defects <= inspected and 1 <= inspected <= MOST_JOINTS
 
     def _count_problems(self) -> Iterator[str]:
-        if not (is_count(self.inspected, 1) and is_count(self.defects) and is_count(self.new_defects)):
-            yield from count_problems(say("Joints inspected"), self.inspected, 1)
-            yield from count_problems(say("Defects"), self.defects)
-            yield from count_problems(say("New defects"), self.new_defects)
+        yield from count_problems(say("Joints inspected"), self.inspected, 1)
+        yield from count_problems(say("Defects"), self.defects)
+        yield from count_problems(say("New defects"), self.new_defects)
         if self.status == "final" and self.inspected is None:
             yield say("Joints inspected is empty.")
         if self.status == "final" and self.defects is None:

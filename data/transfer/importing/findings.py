@@ -115,7 +115,7 @@ class FindingRows:
         )
 
     def _match_stored_clean(self, row: Row, asset: Asset, stored: Survey) -> None:
-        message = say(repeats.SURVEY.present, asset=asset.name, day=notation.day_or_year(stored.when))
+        message = say(repeats.SURVEY.present, asset=asset.name, day=stored.shown_when)
         self.staging.remarks.present.append(row.remark(message))
 
     def _finding(self, row: Row, asset: Asset) -> Finding:
@@ -145,7 +145,7 @@ class FindingRows:
         day = row.values.get("repaired_on")
         if day is None:
             return None
-        problems = [] if has_come(day) else list(date_problems(say("Repair date"), day))
+        problems = list(date_problems(say("Repair date"), day))
         if day < survey.earliest_day:
             problems.append(say("Repair date is {day}, which is before the survey.", day=day))
         if problems:
@@ -158,11 +158,11 @@ class FindingRows:
         if twin is None:
             message = say(
                 "the stored survey of {day} has no finding at {place}. Amend it to add one.",
-                day=notation.day_or_year(stored.when),
+                day=stored.shown_when,
                 place=quoted(finding.place),
             )
             raise WrongRow(row.remark(message, "location"))
-        self._repeats(row, finding, twin, repeats.STORED_FINDING, day=notation.day_or_year(stored.when))
+        self._repeats(row, finding, twin, repeats.STORED_FINDING, day=stored.shown_when)
 
     def _under_an_earlier_name(self, asset: Asset, stored: Survey, finding: Finding) -> Finding | None:
         if asset.id not in self._latest_names:
@@ -255,7 +255,7 @@ def _contradiction(asset: Asset, itemised: Survey, stored: Survey) -> str:
             defects=say_count("{count} defect", "{count} defects", defects),
         ),
         asset=asset.name,
-        date=notation.day_or_year(stored.when),
+        date=stored.shown_when,
         stored_defects=notation.number(stored_defects),
         stored_joints=notation.number(stored_joints),
     )

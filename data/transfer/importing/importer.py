@@ -22,6 +22,7 @@ from data.language.text import quoted
 from data.operations import assets, equipment, surveys
 from data.operations.imports import ledger
 from data.operations.machines import runs
+from data.records import reasons
 from data.records.access import Right
 from data.records.base import rising_ids
 from data.records.grouping import batches, by_asset
@@ -101,7 +102,7 @@ def import_files(
             return Outcome(staging.additions, remarks)
         files = [source.name for source in sources]
         before = ledger.end_of_log(store)
-        reason = f"Imported from {', '.join(files)}"[:1000]
+        reason = reasons.IMPORTED.format(files=", ".join(files))[:1000]
         with large_cache(connection):
             # The import's own id is made outside, since users tell imports apart by its first letters.
             with rising_ids(_row_count(sources)):
@@ -188,4 +189,4 @@ def _save(store: Store, additions: Additions, reason: str, progress: Progress) -
         batch = [survey for history in some for survey in history]
         done += len(surveys.save_many(store, batch, reason=reason, repairs=additions.repairs))
     for survey in additions.itemised.values():
-        surveys.amend(store, survey, f"Findings added, with the same counts. {reason}", additions.repairs)
+        surveys.amend(store, survey, reasons.FINDINGS_ADDED.format(reason=reason), additions.repairs)

@@ -7,7 +7,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from data.derived.episodes import Episode, Sighting, follow
 from data.formats.remarks import Remark
 from data.formats.tables.row import Row
-from data.language import notation
 from data.language.manner import joined
 from data.language.messages import say
 from data.language.text import quoted
@@ -82,7 +81,7 @@ def _warning(seen: Sighting, episode: Episode) -> str:
     else:
         doubt = say(
             "{place} on {equipment} may be {known}, found hot on {day}.",
-            day=notation.day_or_year(episode.sightings[0].survey.when),
+            day=episode.sightings[0].survey.shown_when,
             **names,
         )
     if seen.finding.is_defect:

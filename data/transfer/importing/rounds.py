@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from data.formats.remarks import Remarks
 from data.formats.tables.row import Row
 from data.formats.tables.shapes.sums import LONGEST_PAUSE_DAYS
-from data.language import notation
 from data.language.messages import say
 from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.joints import Joint
@@ -36,7 +35,7 @@ def as_rounds(days: Iterable[Gathered], remarks: Remarks) -> Iterator[Gathered]:
             message = say(
                 "a joint was also read on {day}, so this is stored as a second survey. "
                 "If it was a check after a repair, leave it out and record a re-scan on the Defects page.",
-                day=notation.day_or_year(current.survey.when),
+                day=current.survey.shown_when,
             )
             remarks.warnings.append(day.row.remark(message, "date"))
         if current:

@@ -64,9 +64,7 @@ class SurveyRows:
                 stored = replace(
                     stored, inspected=stored.counts[0], defects=stored.counts[1], new_defects=given.get("new_defects")
                 )
-            self.staging.already_present(
-                row, stored, given, repeats.SURVEY, asset=asset.name, day=notation.day_or_year(stored.when)
-            )
+            self.staging.already_present(row, stored, given, repeats.SURVEY, asset=asset.name, day=stored.shown_when)
             return
         if given.setdefault("inspected", asset.joints) is None:
             message = say(
@@ -117,7 +115,7 @@ class SurveyRows:
             message = say(
                 "this and the survey of {day} may be parts of one. "
                 "If a column names their switchboards, read it as the equipment.",
-                day=notation.day_or_year(before.when),
+                day=before.shown_when,
             )
             self.staging.remarks.ask(row.question("as_written", message, "date", "parts"))
 

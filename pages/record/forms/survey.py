@@ -10,7 +10,6 @@ from data.db.store import Store
 from data.language.degrees import degree_unit
 from data.language.manner import current_manner
 from data.language.messages import say, say_count
-from data.language.notation import day_or_year
 from data.operations import equipment, surveys
 from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
@@ -66,7 +65,7 @@ def show_carried_over(survey: Survey, stored: Sequence[Survey]) -> None:
     if same:
         text = say(
             "Taken from the survey of {day}, so check it. {details}.",
-            day=day_or_year(last.when),
+            day=last.shown_when,
             details="; ".join(same),
         )
         st.caption(literal(text))
@@ -98,7 +97,7 @@ def last_day_field(fields: Fields, survey: Survey) -> Any:
 
 def date_field(fields: Fields, survey: Survey) -> dict[str, Any]:
     how = say("Such as 2024-03-14 or 14.03.2024, or a year alone.")
-    when = fields.value("date", say("Survey date"), day_or_year(survey.when), needed=True, help=how)
+    when = fields.value("date", say("Survey date"), survey.shown_when, needed=True, help=how)
     return {"date": when.date, "year_only": when.year_only} if when else {}
 
 
@@ -145,7 +144,7 @@ def _open_counts(store: Store, asset: Asset, stored: Sequence[Survey]) -> _Remem
     chosen = "new"
     if drafts:
         options = {"new": say("A new survey")} | {
-            draft.id: say("Draft {number}, dated {day}", number=number, day=day_or_year(draft.when))
+            draft.id: say("Draft {number}, dated {day}", number=number, day=draft.shown_when)
             for number, draft in enumerate(drafts.values(), 1)
         }
         chosen = choose(say("Continue with"), "survey", options)
@@ -218,6 +217,6 @@ def void_survey(store: Store, stored: Survey) -> None:
         if st.form_submit_button(say("Void this survey"), type="primary"):
             with editing.saving():
                 surveys.void(store, editing.record, reason)
-                flash(Verdict(say("Survey of {day} voided.", day=day_or_year(stored.when))))
+                flash(Verdict(say("Survey of {day} voided.", day=stored.shown_when)))
                 editing.done(action=None, saved=None)
     editing.show_conflict()

@@ -8,7 +8,7 @@ import msgspec
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from data.derived.grading import grade
+from data.derived.grading import grade, shown_warning
 from data.language import notation
 from data.language.degrees import degree_unit
 from data.language.errors import Invalid, refuse
@@ -29,7 +29,6 @@ from pages.widgets.messages import errors_shown, literal, show_verdict
 from pages.widgets.selection import select
 from pages.widgets.viewer.attached import Attached
 from reports.fieldwork.findings import grade_verdict
-from reports.fieldwork.grades import shown_grade
 from reports.fieldwork.joint_questions import Matches, in_place_of, is_bare, matches, meaning
 from reports.fieldwork.known_joints import KnownJoint
 from reports.fieldwork.recheck_wording import readings_text
@@ -117,7 +116,7 @@ def show_grade(sheet: Worksheet, fields: KeptFields, finding: Finding, *, brief:
         if finding.is_measured:
             verdict = grade_verdict(graded, finding.observation, finding)
             show_verdict(replace(verdict, notes=()) if brief else verdict)
-            for warning in shown_grade(graded).warnings:
+            for warning in map(shown_warning, graded.warnings):
                 st.warning(literal(warning), icon=":material/warning:")
         return replace(finding, grade=graded)
     return None

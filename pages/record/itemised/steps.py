@@ -7,7 +7,6 @@ import streamlit as st
 
 from data.db.store import Store
 from data.language.messages import for_later, say
-from data.language.notation import day_or_year
 from data.operations import surveys
 from data.records.access import Right
 from data.records.asset import Asset
@@ -47,7 +46,7 @@ def enter_itemised(store: Store, asset: Asset, stored: Sequence[Survey]) -> None
     drafts = {survey.id: survey for survey in reversed(itemised_drafts(store, asset.id, stored))}
     if drafts:
         labels = {
-            key: say("Draft {number}, dated {day}", number=number, day=day_or_year(draft.when))
+            key: say("Draft {number}, dated {day}", number=number, day=draft.shown_when)
             for number, (key, draft) in enumerate(drafts.items(), 1)
         }
         chosen = choose(say("Continue with"), "survey", labels) if len(drafts) > 1 else next(iter(drafts))

@@ -8,7 +8,6 @@ from data.db.cache import cached
 from data.db.store import Store
 from data.derived.rounds import close_pairs
 from data.language.messages import say, say_as
-from data.language.notation import day_or_year
 from data.operations.admin import changes
 from data.records.access import Right
 from data.records.fieldwork.survey import Survey
@@ -51,8 +50,8 @@ def show_history(store: Store, subject: Subject, stored: list[Survey]) -> None:
 
 def _survey_label(survey: Survey, number: int) -> str:
     if survey.status == "void":
-        return say("{date} (voided, no. {number})", date=day_or_year(survey.when), number=number)
-    return day_or_year(survey.when)
+        return say("{date} (voided, no. {number})", date=survey.shown_when, number=number)
+    return survey.shown_when
 
 
 def _one_survey(store: Store, subject: Subject, stored: list[Survey], closed: dict[str, Survey]) -> None:

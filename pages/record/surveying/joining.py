@@ -6,7 +6,6 @@ import streamlit as st
 
 from data.db.store import Store
 from data.language.messages import say
-from data.language.notation import day_or_year
 from data.operations import surveys
 from data.records.access import Right
 from data.records.asset import Asset
@@ -37,7 +36,7 @@ def offer_joining(store: Store, asset: Asset, pairs: Sequence[tuple[Survey, Surv
 
 
 def _days(pair: tuple[Survey, Survey]) -> dict[str, str]:
-    return {"first": day_or_year(pair[0].when), "second": day_or_year(pair[1].when)}
+    return {"first": pair[0].shown_when, "second": pair[1].shown_when}
 
 
 def _join(store: Store, asset: Asset, first: Survey, second: Survey) -> None:

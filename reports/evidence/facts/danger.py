@@ -7,7 +7,6 @@ from datetime import timedelta
 
 from data.derived.defect_states import DefectState
 from data.language.messages import say, say_count
-from data.language.notation import day_or_year
 from reports import wording
 from reports.condition import words
 from reports.evidence.review import AssetReview, Review
@@ -126,7 +125,7 @@ def besides_the_dangerous(one: AssetReview) -> Iterator[str]:
     if not (is_unknown(one) or dangerous(one) or one.records.urgent_since or condition.hot_pictures):
         yield say(
             "No defect in the worst band is on record as open. The last survey was of {day}.",
-            day=day_or_year(last.when),
+            day=last.shown_when,
         )
     if milder := len(condition.open_defects) - len(dangerous(one)):
         yield say_count("{count} milder defect is open.", "{count} milder defects are open.", milder)

@@ -2,7 +2,6 @@
 
 from data.db.cache import once_per_result
 from data.language.messages import say
-from data.language.notation import day_or_year
 from data.records.fieldwork.finding import URGENT
 from reports import wording
 from reports.charts.fire_risk import shares_chart, standing_chart
@@ -53,8 +52,8 @@ def _counted(risk: FireRisk, standing: Standing) -> list[str]:
             "Hot-joint days from {first} to {last}: about {total}. "
             "Of those, {known} came after a joint was found hot, and an estimated {unseen} before.",
             total=wording.whole(total),
-            first=day_or_year(risk.baseline.when),
-            last=day_or_year(risk.latest.when),
+            first=risk.baseline.shown_when,
+            last=risk.latest.shown_when,
             known=wording.whole(known),
             unseen=wording.whole(total - known),
         )

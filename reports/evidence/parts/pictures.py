@@ -7,7 +7,7 @@ from data.db.store import Store
 from data.derived.defect_states import DefectState
 from data.derived.episodes import Episode, Sighting
 from data.language.messages import for_later, say
-from data.language.notation import day, day_or_year
+from data.language.notation import day
 from data.records.fieldwork.defect import Rescan
 from data.records.fieldwork.finding import URGENT
 from reports.evidence.parts.defects import worst_and_newest_first
@@ -23,7 +23,7 @@ Reading = Sighting | Rescan
 
 
 def _when(reading: Reading) -> str:
-    return day_or_year(reading.survey.when) if isinstance(reading, Sighting) else day(reading.day)
+    return reading.survey.shown_when if isinstance(reading, Sighting) else day(reading.day)
 
 
 def _sound_looks(state: DefectState, episode: Episode) -> list[Reading]:

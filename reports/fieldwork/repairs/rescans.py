@@ -5,6 +5,7 @@ from data.derived.figures import TOO_LOW_LOAD_PERCENT
 from data.language import notation
 from data.language.messages import say
 from data.records.fieldwork.finding import NOT_GRADED, URGENT, Finding
+from data.records.fieldwork.scheme import shown
 from reports.fieldwork.grades import shown_grade
 from reports.wording import Verdict
 
@@ -70,7 +71,7 @@ def preview(readings: Finding, episode: Episode) -> Verdict:
             "Still hot, even at this light load: {rise}. Saving will open the defect again. It keeps the grade "
             "“{severity}”, since only a re-scan under load can show that the joint is any better.",
             rise=grade.basis,
-            severity=shown_grade(before.grade).severity,
+            severity=shown(before.grade.severity),
         )
         return Verdict(text, "bad" if before.urgency == URGENT else "caution")
     lines = [

@@ -8,7 +8,6 @@ from data.db.cache import cached
 from data.db.store import Store, not_found
 from data.derived.defect_states import DefectState
 from data.derived.episodes import Episode, Sighting
-from data.language import notation
 from data.language.errors import NotFound
 from data.language.messages import say
 from data.operations import defects
@@ -72,7 +71,7 @@ class Story(Fault):
 
 def _of_survey(seen: Sighting) -> Reading:
     survey = seen.survey
-    name = say("Survey of {day}", day=notation.day_or_year(survey.when))
+    name = say("Survey of {day}", day=survey.shown_when)
     source = link(name, "surveys", view="history", asset=survey.asset_id, survey=survey.id)
     return Reading(seen.day, source, survey.inspector, seen.finding, is_rescan=False)
 

@@ -52,7 +52,7 @@ def verdict(told: Story) -> Verdict:
     severity = scheme_words.shown(state.severity)
     if rise_text(state):
         severity = f"{severity} ({rise_text(state)})"
-    found_on = notation.day_or_year(told.episode.sightings[0].survey.when)
+    found_on = told.episode.sightings[0].survey.shown_when
     names = {"defect": state.label, "day": found_on, "severity": severity}
     if state.status == "open":
         lines = [f"{joint_name(state)}: {severity}. {status}"]

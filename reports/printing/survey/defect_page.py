@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from data.db.store import Store
 from data.derived.episodes import Sighting
+from data.derived.grading import shown_warning
 from data.formats.cameras.reading import Thermogram
 from data.language.degrees import degree_unit, rise
 from data.language.manner import in_english
 from data.language.messages import say, say_as, say_count
-from data.language.notation import day_or_year, number
+from data.language.notation import number
 from data.records import clock
 from data.records.fieldwork import diagnosis
 from data.records.fieldwork.finding import Finding
@@ -112,9 +113,7 @@ def _picture_of_joint(store: Store, contents: Contents, entry: Entry) -> Photo |
         pictures = [picture for picture in seen.finding.pictures if picture.sha256 not in printed]
         if seen.day <= entry.reading.day and pictures:
             [best, *_] = best_first(store, asset_id, pictures)
-            return photo_of(
-                store, asset_id, best.picture, say("This joint on {day}", day=day_or_year(seen.survey.when))
-            )
+            return photo_of(store, asset_id, best.picture, say("This joint on {day}", day=seen.survey.shown_when))
     return None
 
 
@@ -127,7 +126,7 @@ def _earlier_picture(store: Store, contents: Contents, entry: Entry) -> Photo | 
     board = entry.state.equipment_id
     found = last_time(contents.survey, contents.earlier, {board}).get(board)
     if found and entry.found_now and found.picture.sha256 not in printed:
-        caption = say("This board on {day}. It may show another joint.", day=day_or_year(found.survey.when))
+        caption = say("This board on {day}. It may show another joint.", day=found.survey.shown_when)
         return photo_of(store, asset_id, replace(found.picture, spot=None, reference=None), caption)
     return None
 
@@ -214,7 +213,7 @@ def _diagnosis(entry: Entry) -> Iterator[tuple[str, str]]:
 
 
 def _remarks(entry: Entry, pictures: Sequence[Opened]) -> Iterator[str]:
-    yield from shown_grade(entry.finding.grade).warnings if entry.finding.grade else ()
+    yield from map(shown_warning, entry.finding.grade.warnings) if entry.finding.grade else ()
     if pictures and pictures[0].thermogram and pictures[0].has_temperatures:
         main = pictures[0].picture
         yield from thermograms.warnings(pictures[0].thermogram, main.emissivity, main.reflected_c)

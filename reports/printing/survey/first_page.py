@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from data.language.manner import ENGLISH, current_language, in_english
 from data.language.messages import say, say_count
-from data.language.notation import day_or_year, number
+from data.language.notation import number
 from data.records import clock, reasons
 from data.records.fieldwork.finding import URGENT
 from data.records.fieldwork.scheme import published_scheme, shown
@@ -145,7 +145,7 @@ def _repairs(contents: Contents) -> Iterator[Block]:
         yield Paragraph(say("This is the asset's first survey on record."))
         return
     repaired = contents.repaired
-    day = day_or_year(contents.earlier[-1].when)
+    day = contents.earlier[-1].shown_when
     if not repaired:
         said = [say("No repair that still holds is on record since the survey of {day}.", day=day)]
     else:

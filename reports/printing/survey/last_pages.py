@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 
 from data.language.messages import for_later, say, say_as, say_count
-from data.language.notation import day, day_or_year, number
+from data.language.notation import day, number
 from data.records import clock, reasons
 from data.records.access import actor_name
 from data.records.fieldwork.finding import Coverage
@@ -53,7 +53,7 @@ def _other_findings(contents: Contents) -> Iterator[Block]:
 
 def _repairs(contents: Contents) -> Iterator[Block]:
     if contents.repaired:
-        yield Heading(say("Repairs since the survey of {day}", day=day_or_year(contents.earlier[-1].when)))
+        yield Heading(say("Repairs since the survey of {day}", day=contents.earlier[-1].shown_when))
         rows = [(state.label, joint_name(state), status_text(state, clock.today())) for state in contents.repaired]
         yield Table(text_columns(say("No."), say("Joint"), say("Where it stands")), rows)
 

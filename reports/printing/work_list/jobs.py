@@ -7,10 +7,10 @@ from datetime import date
 from data.db.store import Store
 from data.derived.defect_states import DefectState
 from data.derived.episodes import Episode
+from data.derived.grading import shown_warning
 from data.derived.pictures.unrecorded import still_in_doubt
 from data.language.manner import in_english
 from data.language.messages import say, say_count
-from data.language.notation import day_or_year
 from data.language.text import fold
 from data.operations import defects, equipment, surveys
 from data.records.fieldwork import diagnosis
@@ -21,7 +21,6 @@ from data.records.fieldwork.scheme import shown
 from reports.condition.rules import condition_of
 from reports.fieldwork.defects import why_still_open
 from reports.fieldwork.findings import severity_text
-from reports.fieldwork.grades import shown_grade
 from reports.pictures.attention import heat_text
 from reports.subject import Subject, subject
 from reports.wording import Verdict
@@ -55,7 +54,7 @@ class Job:
     @property
     def cautions(self) -> list[str]:
         """What whoever does the work must know, besides the engineer's notes."""
-        said = list(shown_grade(self.finding.grade).warnings) if self.finding.grade else []
+        said = list(map(shown_warning, self.finding.grade.warnings)) if self.finding.grade else []
         if self.finding.urgency == NOT_GRADED:
             said.append(say("It could not be graded, and may be severe."))
         if self.state and (why := why_still_open(self.state)):
@@ -144,7 +143,7 @@ def unlisted(store: Store, of: Subject) -> list[Verdict]:
             "The survey of {day} counted {count} defect without saying where, so it is not on this list.",
             "The survey of {day} counted {count} defects without saying where, so they are not on this list.",
             last.defects,
-            day=day_or_year(last.when),
+            day=last.shown_when,
         )
         said.append(Verdict(text, "caution"))
     return said

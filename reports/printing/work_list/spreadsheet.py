@@ -2,12 +2,12 @@
 
 from data.db.store import Store
 from data.formats.writing import xlsx_bytes
-from data.language.degrees import degree_unit, shown_rise, shown_temperature
+from data.language.degrees import degree_unit
 from data.language.messages import for_later, say
 from data.language.text import fold
 from data.operations import assets, defects, surveys
 from data.records.fieldwork import diagnosis
-from reports.fieldwork.findings import severity_text
+from reports.fieldwork.findings import severity_text, temperature_cells
 from reports.printing.work_list.jobs import Job, jobs_of, unlisted
 from reports.subject import fleet_subjects, subject
 
@@ -63,8 +63,7 @@ def _spreadsheet_cells(job: Job) -> list[object]:
         job.area,
         job.board,
         job.place,
-        None if finding.spot_c is None else shown_temperature(finding.spot_c),
-        *(None if rise is None else shown_rise(rise) for rise in (finding.over_reference, finding.over_ambient)),
+        *temperature_cells(finding),
         diagnosis.shown(job.diagnosis.cause),
         job.action,
         " ".join([*job.cautions, job.notes]).strip()[:_LONGEST_CELL],

@@ -18,10 +18,11 @@ from thermofleet.output import print_json, print_table, print_verdicts
 def command(asset: str, confidence: float, method: str, as_json: bool) -> None:
     """One asset's reliability over time. ASSET is a name, an IMO number or a code."""
     subject = named_subject(open_store(), asset)
+    verdicts = trend_verdicts(subject, confidence, method)
     if as_json:
-        print_json(trend_figures(subject, confidence, method), *trend_verdicts(subject, confidence, method))
+        print_json(trend_figures(subject, confidence, method), *verdicts)
         return
-    print_verdicts(*trend_verdicts(subject, confidence, method))
+    print_verdicts(*verdicts)
     print_table(reliability.table([reliability.reliability_history(subject, confidence, method)]))
     if rates := flow.flow_history(subject, confidence):
         print_table(flow.table([rates]))

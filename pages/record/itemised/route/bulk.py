@@ -13,9 +13,10 @@ import streamlit as st
 from data.language.messages import for_later, say, say_count
 from data.records.base import LONGEST_NAME
 from data.records.fieldwork.finding import Coverage
+from data.records.reasons import NOT_SCANNED
 from pages.record.itemised.worksheet import KeptFields, UndrawnFields, Worksheet
 from pages.widgets.messages import literal
-from reports.fieldwork.marking import COMMON_REASONS, BulkMark, bulk_mark
+from reports.fieldwork.marking import BulkMark, bulk_mark
 from reports.fieldwork.route import Area, areas_of
 
 _REST = "rest"
@@ -66,7 +67,7 @@ def _follow_up(sheet: Worksheet, scope: str) -> None:
 def offer_reasons(sheet: Worksheet, key: str, give: Callable[..., None]) -> None:
     """`give` takes the worksheet and a `reason`, which is in English since it goes on record."""
     with st.container(horizontal=True, gap="xsmall"):
-        for reason in COMMON_REASONS:
+        for reason in NOT_SCANNED:
             sheet.button(say(reason), f"{key}:{reason}", partial(give, reason=reason))
 
 
