@@ -28,6 +28,8 @@ from reports.subject import Subject, subject, survey_name
 CONFIDENCES = (0.8, DEFAULT_CONFIDENCE, 0.95, 0.99)
 _IN_HAND = "asset in hand"
 _PICKER_PIXELS = 290
+# A first option with such a value stands for all the others.
+_CATCH_ALLS = ("all", "any")
 
 
 def select(**selection: str | None) -> None:
@@ -43,12 +45,23 @@ def _as_list(value: Any) -> list[Any]:
     return value if isinstance(value, list) else [value]
 
 
+def _offered(
+    key: str, label: str, options: Mapping[str, str], chosen: list[str], take: Callable[[str], None] | None
+) -> Mapping[str, str]:
+    """“All assets” is no asset: a search does not count it, and never hides it."""
+    first = next(iter(options), "")
+    if first not in _CATCH_ALLS:
+        return shortlist(key, label, options, chosen, take)
+    others = dict(options)
+    return {first: others.pop(first), **shortlist(key, label, others, chosen, take)}
+
+
 def _draw_linked_to_url(
     widget: Callable[..., Any], label: str, name: str, options: Mapping[str, str], value: Any, **more: Any
 ) -> None:
     key = f"choice:{name}"
     take = None if isinstance(value, list) else lambda found: select(**{name: found})
-    options = shortlist(key, label, options, _as_list(value), take)
+    options = _offered(key, label, options, _as_list(value), take)
     # The browser knows a choice by its label alone, and only setting the value sends it a label that has changed.
     shown = (st.context.url, [options.get(one) for one in _as_list(value)])
     if st.session_state.get(key) != value or st.session_state.get(f"{key}:shown") != shown:
