@@ -1,5 +1,6 @@
 """The fleet's key figures, and the list behind each. A figure is the length of its list."""
 
+import math
 from collections.abc import Callable, Sequence
 from datetime import timedelta
 
@@ -20,6 +21,7 @@ from reports.subject import Subject
 from reports.table import KeyFigure, Link, RowsOnDemand, Table, link, text_columns
 
 SOON = timedelta(days=90)
+_MOST_DECIMALS = 6
 
 
 def _defect_columns() -> list[str]:
@@ -68,6 +70,20 @@ def sound_share(fleet: Overview) -> Interval[float] | None:
     return Interval(share.estimate, max(0.0, share.lower), share.upper)
 
 
+def _telling_apart(share: Interval[float]) -> wording.Format:
+    """`wording.sound_share`, with more decimals where the bounds would read alike."""
+
+    def decimals(value: float, least: int) -> int:
+        return 0 if value >= 1 else max(least, -math.floor(math.log10(1 - value)) - 2)
+
+    def differ(least: int) -> bool:
+        lower, upper = (round(100 * bound, decimals(bound, least)) for bound in (share.lower, share.upper))
+        return lower < upper
+
+    needed = next(filter(differ, range(1, _MOST_DECIMALS + 1)), 1)
+    return lambda value: wording.with_minus(100 * value, f".{decimals(value, needed)}f", "%")
+
+
 def sound_share_figure(
     share: Interval[float] | None, confidence: float, leading_to: Callable[[str], Link], target: float | None = None
 ) -> KeyFigure:
@@ -75,7 +91,8 @@ def sound_share_figure(
     label = leading_to(say("of joints sound when last scanned"))
     if share is None:
         return KeyFigure(say("Unknown"), leading_to(say("share of sound joints")))
-    bounds = wording.bounds(share, wording.sound_share)
+    write = _telling_apart(share)
+    bounds = wording.bounds(share, write)
     detail = say("{level} interval {bounds}", level=wording.level(confidence), bounds=bounds)
     if target:
         detail = say(
@@ -84,7 +101,7 @@ def sound_share_figure(
             bounds=bounds,
             target=wording.level(target),
         )
-    return KeyFigure(wording.sound_share(share.estimate), label, detail=detail)
+    return KeyFigure(write(share.estimate), label, detail=detail)
 
 
 @once_per_result

@@ -1,9 +1,11 @@
 from dataclasses import replace
 from datetime import timedelta
 
+import pytest
 from icalendar import Calendar
 from pytest import approx
 
+from core.interval import Interval
 from data.operations import assets, defects, equipment
 from data.records import clock
 from data.records.fieldwork.diagnosis import Diagnosis
@@ -133,3 +135,24 @@ def test_kinds_of_equipment_rank_by_rate_and_a_lasting_defect_counts_once(store)
     assert said.text.startswith("“Starter panel” has more defects for its joints")
     assert said.notes == ("The rates leave out 1 defect on equipment with no joint count.",)
     assert "“Bad crimp”: 1 of the 1 defect that has one" in sources.cause_verdict(found).text
+
+
+def test_a_large_fleets_bounds_differ_and_hold_its_share(store, history):
+    history([40_000], joints=10_000_000)
+    figure = figures(store)["assets"]
+    assert (figure.value, figure.detail) == ("99.600%", "90% interval 99.597% to 99.603%")
+
+
+@pytest.mark.parametrize(
+    ("share", "bounds"),
+    [
+        (Interval(0.993, 0.99, 0.996), "99.0% to 99.6%"),
+        (Interval(0.9962, 0.9961, 0.9963), "99.61% to 99.63%"),
+        (Interval(0.999, 0.9989, 0.99901), "99.89% to 99.90%"),
+        (Interval(0.9995, 0.99949, 0.99951), "99.949% to 99.951%"),
+        (Interval(1, 0.99997, 1), "99.997% to 100%"),
+        (Interval(0.5, 0.5, 0.5), "50.0% to 50.0%"),
+    ],
+)
+def test_bounds_get_no_more_digits_than_tell_them_apart(share, bounds):
+    assert glance.sound_share_figure(share, 0.9, lambda text: Link(text, "")).detail == f"90% interval {bounds}"
