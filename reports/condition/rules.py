@@ -10,7 +10,7 @@ from core.interval import DEFAULT_CONFIDENCE
 from data.derived.defect_states import DefectState
 from data.derived.episodes import Sighting
 from data.records import clock
-from data.records.fieldwork.finding import NOT_GRADED, URGENT
+from data.records.fieldwork.finding import NOT_GRADED, URGENT, Finding
 from data.records.lazy import lazy
 from reports.subject import Subject
 from reports.trends.forecast import Ageing, ageing
@@ -57,6 +57,13 @@ class Condition:
     @lazy
     def urgent_count(self) -> int:
         return len(self.urgent) + len(self.urgent_in_drafts)
+
+    @lazy
+    def highest_rise(self) -> float:
+        """Of the joints to repair at once or, with none, of the open defects."""
+        drafted = [seen.finding for seen in self.urgent_in_drafts]
+        hot: list[DefectState | Finding] = [*self.urgent, *drafted] if self.urgent_count else [*self.open_defects]
+        return max(map(_rise, hot), default=0)
 
     @lazy
     def late(self) -> list[DefectState]:
@@ -154,5 +161,5 @@ def _excess_p_value(defects: int, joints: int, target: float) -> float:
     return float(excess_p_value(defects, joints, 1 - target))
 
 
-def _rise(state: DefectState) -> float:
+def _rise(state: DefectState | Finding) -> float:
     return state.over_reference or state.over_ambient or 0

@@ -8,12 +8,14 @@ from typing import NamedTuple
 from core.interval import DEFAULT_CONFIDENCE
 from data.derived.defect_states import DefectState
 from data.derived.episodes import Sighting
+from data.derived.figures import Figures
 from data.language.degrees import rise, temperature
 from data.language.manner import joined
 from data.language.messages import for_later, say, say_as, say_count
 from data.language.notation import number
 from data.records.fieldwork.finding import URGENT, Finding
 from reports import wording
+from reports.condition.ranking import worst_first
 from reports.condition.rules import Condition, Level, condition_of
 from reports.subject import Subject, partial_text
 from reports.table import Marked
@@ -82,8 +84,27 @@ def opening(subjects: Sequence[Subject], confidence: float = DEFAULT_CONFIDENCE)
 
 
 def summed_up(conditions: Sequence[Condition]) -> list[Verdict]:
+    """It names the worst first. Its count is of conditions, where the Fleet page's list also looks at peers."""
     if len(conditions) <= _MOST_TOLD_IN_FULL:
-        return [verdict(one) for one in sorted(conditions, key=lambda one: rank(one.level))]
+        return _in_full(conditions)
+    if urgent := [one for one in conditions if one.urgent_count]:
+        return _of_urgent(worst_first(urgent, len(conditions)))
+    needy = worst_first([one for one in conditions if one.level == "attention"], len(conditions))
+    if not needy:
+        return []
+    text = say_count(
+        "No joint is known to be urgent, but {count} of these assets needs attention by its own records: {assets}.",
+        "No joint is known to be urgent, but {count} of these assets need attention by their own records: {assets}.",
+        len(needy),
+        assets=wording.listing([one.subject.label for one in needy], 3),
+    )
+    return [Verdict(text, "caution")]
+
+
+def summed_up_for_evidence(conditions: Sequence[Condition]) -> list[Verdict]:
+    """In the report's own order of assets, so that a reprint reads as the report that was issued."""
+    if len(conditions) <= _MOST_TOLD_IN_FULL:
+        return _in_full(conditions)
     urgent = sorted((one for one in conditions if one.urgent_count), key=lambda one: -one.urgent_count)
     if not urgent and (needy := [one.subject.label for one in conditions if one.level == "attention"]):
         text = say_count(
@@ -93,6 +114,14 @@ def summed_up(conditions: Sequence[Condition]) -> list[Verdict]:
             assets=wording.listing(needy, 3),
         )
         return [Verdict(text, "caution")]
+    return _of_urgent(urgent)
+
+
+def _in_full(conditions: Sequence[Condition]) -> list[Verdict]:
+    return [verdict(one) for one in sorted(conditions, key=lambda one: rank(one.level))]
+
+
+def _of_urgent(urgent: Sequence[Condition]) -> list[Verdict]:
     if len(urgent) <= 1:
         return list(map(verdict, urgent))
     text = say_count(
@@ -289,6 +318,21 @@ def _shortfall_text(condition: Condition) -> str:
     return joined(" ", [fact, say("See to the repairs.")])
 
 
+def counted_text(condition: Condition) -> str:
+    """Of a shortfall from the target that a survey by counts found."""
+    assert condition.subject.last is not None
+    return joined(" ", [_shortfall_text(condition), _only_counts_text(condition.subject.last)])
+
+
+def _only_counts_text(survey: Figures) -> str:
+    return say_count(
+        "Its last survey gave only counts, so it is not known how hot the {count} defect was, or if it is repaired.",
+        "Its last survey gave only counts, so it is not known how hot the {count} defects were, "
+        "or if they are repaired.",
+        survey.defects,
+    )
+
+
 def _closed_text(subject: Subject) -> str:
     if not subject.surveyed:
         return say("{asset} is a closed record with no survey. None is due.", asset=subject.label)
@@ -335,13 +379,7 @@ def unseen(condition: Condition) -> Iterator[str]:
     """What a good condition does not cover."""
     latest = condition.subject.surveyed[-1]
     if latest.defects and not latest.itemised:
-        yield say_count(
-            "Its last survey gave only counts, so it is not known how hot the {count} defect was, "
-            "or if it is repaired.",
-            "Its last survey gave only counts, so it is not known how hot the {count} defects were, "
-            "or if they are repaired.",
-            latest.defects,
-        )
+        yield _only_counts_text(latest)
     if latest.at_low_load and latest.load_percent is not None:
         yield say(
             "Its last survey was at {load}% load, so it may have missed defects.", load=number(latest.load_percent, "g")

@@ -7,39 +7,19 @@ Holm-adjusted p-values decide.
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
 from core.homogeneity.apart import sides_of_columns
 from core.homogeneity.holm import holm
 from data.language.manner import joined
-from data.language.messages import for_later, say
+from data.language.messages import say
 from data.records.asset import KINDS
+from reports.condition.ranking import TITLES, ranked, shortfall_kind
 from reports.condition.rules import Condition
-from reports.condition.words import concerns
+from reports.condition.words import concerns, counted_text
 from reports.fleet.columns import Fleet
 from reports.trends.ageing import life_text
-
-# What outranks what, the gravest first. Within one reason, the higher shrunken rate comes first.
-TITLES = {
-    "urgent": for_later("Urgent defects"),
-    "conflict": for_later("Conflict"),
-    "pictures": for_later("Hot pictures"),
-    "ungraded": for_later("Ungraded defects"),
-    "unverified": for_later("Unverified repairs"),
-    "late": for_later("Late repairs"),
-    "ageing": for_later("Ageing"),
-    "shortfall": for_later("Below target"),
-    "peers": for_later("Worse than its peers"),
-    "overdue": for_later("Overdue survey"),
-    "unsurveyed": for_later("Never surveyed"),
-    "doubtful": for_later("May be chance"),
-}
-
-
-_RANKS = {kind: rank for rank, kind in enumerate(TITLES)}
-_SCREENED = ("ageing", "shortfall")
 
 
 @dataclass(frozen=True)
@@ -57,6 +37,8 @@ class Reason:
         if self.kind == "ageing" and trend:
             advice = say("Look for the cause: new defects arise faster than they did.")
             return joined(" ", [advice, life_text(trend)]) if trend.life else advice
+        if self.kind == "counted":
+            return counted_text(self.condition)
         if self.kind == "peers":
             return say("Find out why it has more new defects than others of its kind.")
         if self.kind == "unsurveyed":
@@ -73,24 +55,11 @@ def reason_kinds(fleet: Fleet, confidence: float) -> list[tuple[str, ...]]:
     screened: defaultdict[int, list[str]] = defaultdict(list)
     for kind, found in (("ageing", _ageing), ("shortfall", _below_target), ("peers", _worse_than_peers)):
         for place in found(fleet, 1 - confidence):
-            screened[place].append(kind)
-    kinds = list(map(_ranked, fleet.concerns))
+            screened[place].append(shortfall_kind(fleet.conditions[place]) if kind == "shortfall" else kind)
+    kinds = list(map(ranked, fleet.concerns))
     for place, more in screened.items():
-        kinds[place] = _ranked(fleet.concerns[place], tuple(more))
+        kinds[place] = ranked(fleet.concerns[place], tuple(more))
     return kinds
-
-
-@cache
-def _ranked(own: tuple[str, ...], screened: tuple[str, ...] = ()) -> tuple[str, ...]:
-    """What only an asset's own page holds against it, chance would show somewhere among so many."""
-    kinds = [*(kind for kind in own if kind not in _SCREENED), *screened]
-    return tuple(sorted(kinds, key=_RANKS.__getitem__)) if kinds or not own else ("doubtful",)
-
-
-@cache
-def gravity(kinds: tuple[str, ...]) -> int:
-    """No number of lesser reasons outranks a graver one."""
-    return sum(1 << (len(_RANKS) - _RANKS[kind]) for kind in kinds)
 
 
 def _passing_holm(fleet: Fleet, column: str, level: float) -> list[int]:

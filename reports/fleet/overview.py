@@ -1,5 +1,7 @@
 """The fleet, ranked by need of attention."""
 
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import compress
 from typing import NamedTuple
@@ -18,9 +20,10 @@ from data.records import clock
 from data.records.lazy import lazy
 from reports import wording
 from reports.comparisons.histories import rate_column
-from reports.condition.rules import Condition
+from reports.condition.ranking import TITLES, gravity
+from reports.condition.rules import Condition, Level
 from reports.condition.words import marked_level
-from reports.fleet.attention import TITLES, Reason, gravity, reason_kinds
+from reports.fleet.attention import Reason, reason_kinds
 from reports.fleet.columns import Columns, in_columns
 from reports.fleet.filters import Filter, filtered
 from reports.subject import Subject, survey_link
@@ -54,6 +57,7 @@ class Overview:
 
     @lazy
     def needy(self) -> list[Standing]:
+        """More than those whose condition says so: also the never surveyed, and the good but worse than their peers."""
         return [line for line in self.standings if line.kinds]
 
     @lazy
@@ -145,11 +149,14 @@ def verdict(fleet: Overview) -> Verdict:
         return Verdict(say("These assets are all closed records. They say nothing of today, and no survey is due."))
     if not needy:
         return Verdict(say("No joint is known to be urgent, and no survey or repair is overdue."), "good")
+    levels = Counter(line.condition.level for line in needy)
     notes: tuple[str, ...] = ()
+    if len(needy) > 1 and (others := list(_also_listed(levels))):
+        notes += (joined(" ", others),)
     if any(line.kinds[0] == "doubtful" for line in needy):
-        notes = (say("Among many assets, a few look bad by chance alone. Those that may do so are listed last."),)
+        notes += (say("Among many assets, a few look bad by chance alone. Those that may do so are listed last."),)
     first = needy[0]
-    urgent = sum(line.condition.level == "urgent" for line in needy)
+    urgent = levels["urgent"]
     if urgent == 1:
         text = say_count(
             "Start with {asset}: it has {count} joint to repair at once.",
@@ -164,14 +171,40 @@ def verdict(fleet: Overview) -> Verdict:
             urgent,
             asset=first.subject.label,
         )
-    else:
+    elif levels["attention"]:
         text = say_count(
-            "Start with {asset}. No joint is known to be urgent, but {count} asset needs attention.",
-            "Start with {asset}. No joint is known to be urgent, but {count} assets need attention.",
-            len(needy),
+            "Start with {asset}. No joint is known to be urgent, but {count} asset needs attention by its own records.",
+            "Start with {asset}. No joint is known to be urgent, "
+            "but {count} assets need attention by their own records.",
+            levels["attention"],
             asset=first.subject.label,
         )
+    elif first.kinds[0] == "peers":
+        text = say("Start with {asset}: it has more new defects than others of its kind.", asset=first.subject.label)
+    else:
+        text = say("Start with {asset}: it has no final survey.", asset=first.subject.label)
     return Verdict(text, "bad" if urgent else "caution", notes)
+
+
+def _also_listed(levels: Counter[Level]) -> Iterator[str]:
+    """Why the list is longer than the count of conditions, which other pages give too."""
+    total = wording.whole(levels.total())
+    if levels["good"]:
+        yield say_count(
+            "The “Needs attention” list of {total} includes {count} asset in good condition "
+            "that is only worse than its peers.",
+            "The “Needs attention” list of {total} includes {count} assets in good condition "
+            "that are only worse than their peers.",
+            levels["good"],
+            total=total,
+        )
+    if levels["unknown"]:
+        yield say_count(
+            "The “Needs attention” list of {total} includes {count} asset with no final survey.",
+            "The “Needs attention” list of {total} includes {count} assets with no final survey.",
+            levels["unknown"],
+            total=total,
+        )
 
 
 def working(fleet: Overview) -> list[str]:

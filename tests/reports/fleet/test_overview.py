@@ -20,8 +20,8 @@ def test_the_needy_come_first_with_their_reasons_and_the_sound_stay_quiet(store,
     assets.set_archived(store, history([90], "Scrapped").asset, True)
     ranked = reasons(store)
     assert ranked[:3] == [
+        ("Poor", ["Many hot joints", "Worse than its peers"]),
         ("Wearing", ["Ageing"]),
-        ("Poor", ["Below target", "Worse than its peers"]),
         ("Late", ["Overdue survey"]),
     ]
     assert [why for _, why in ranked[3:]] == [[]] * 5
