@@ -19,7 +19,7 @@ from pages.widgets.selection import (
     choose_survey,
     choose_view,
 )
-from reports.charts.fire_risk import ratios_chart, shares_chart, standing_chart, what_if_chart
+from reports.charts.fire_risk import ratios_caption, ratios_chart, shares_chart, standing_chart, what_if_chart
 from reports.insurance import claims, details, fire_risk, fleet_claims, fleet_risk, money, practice, what_if
 from reports.insurance.fire_risk import FireRisk
 from reports.insurance.pairing import usual_baseline
@@ -78,6 +78,7 @@ def show_several(store: Store, options: dict[str, str]) -> None:
             ratios_chart(risk),
             say("Hot joints at the latest survey against the baseline, for all together and for each asset"),
         )
+        st.caption(ratios_caption(risk))
     show_table(fleet_claims.table(risk), "common-fire-risk")
     show_working(fleet_claims.working(risk))
 

@@ -3,12 +3,14 @@
 import math
 from dataclasses import astuple, replace
 from datetime import datetime, time, timedelta
+from itertools import islice
 
 import numpy as np
 
 from core.interval import Interval, complement
 from data.db.cache import once_per_result
-from data.language.messages import say
+from data.language.manner import joined
+from data.language.messages import say, say_count
 from data.records.fieldwork.finding import URGENT
 from reports import wording
 from reports.charts.style import (
@@ -30,7 +32,7 @@ from reports.charts.style import (
 )
 from reports.charts.trends import date_axis
 from reports.insurance.fire_risk import FireRisk
-from reports.insurance.fleet_risk import FleetRisk
+from reports.insurance.fleet_risk import FleetRisk, Member
 from reports.insurance.practice import SHORTEST_MONTHS
 from reports.insurance.standing import Standing
 from reports.insurance.what_if import WhatIf
@@ -107,9 +109,32 @@ def standing_chart(risk: FireRisk, height: int = 320) -> Chart:
     return chart([*traces, marks], across, upwards, height=height)
 
 
+def _drawn(risk: FleetRisk) -> list[Member]:
+    """A ratio with no upper bound, as after a clean baseline, cannot be drawn."""
+    drawable = (
+        one for one in risk.worst_first if not one.against_comparing and one.ratio and math.isfinite(one.ratio.upper)
+    )
+    return list(islice(drawable, MOST_ROWS))
+
+
+def ratios_caption(risk: FleetRisk) -> str:
+    """For the chart and the table beneath it."""
+    order = say("Assets with joints to repair at once come first, and then those with the clearest rise.")
+    drawn = len(_drawn(risk))
+    if drawn == len(risk.compared):
+        return order
+    rest = say_count(
+        "The chart shows {drawn} of the {count} asset compared, and the table has them all.",
+        "The chart shows {drawn} of the {count} assets compared, and the table has them all.",
+        len(risk.compared),
+        drawn=wording.whole(drawn),
+    )
+    return joined(" ", [order, rest])
+
+
 def ratios_chart(risk: FleetRisk) -> Chart:
     rows = {say("All together"): risk.common.ratio}
-    for one in risk.compared[:MOST_ROWS]:
+    for one in _drawn(risk):
         name = one.subject.label
         rows[say("{asset} (withheld)", asset=name) if one.claim == "withheld" else name] = one.ratio
     # Logarithmic, so that a halving looks as large as a doubling. A clean survey is drawn at the axis's end.

@@ -158,7 +158,7 @@ def table(risk: FleetRisk) -> Table:
         Column(say("Hot joints, latest ÷ baseline"), wording.significant),
         Column(say("Fire risk")),
     ]
-    return Table(columns, RowsOnDemand([None, *risk.members], row))
+    return Table(columns, RowsOnDemand([None, *risk.worst_first], row))
 
 
 def working(risk: FleetRisk) -> list[str]:

@@ -92,6 +92,11 @@ class FleetRisk:
         return [one for one in self.members if not one.against_comparing]
 
     @lazy
+    def worst_first(self) -> list[Member]:
+        """For the chart and the table. JSON and evidence keep to the order of `members`."""
+        return sorted(self.members, key=_badness, reverse=True)
+
+    @lazy
     def urgent(self) -> list[Subject]:
         return [
             *(one.subject for one in self.members if one.urgent_count),
@@ -141,6 +146,17 @@ class FleetRisk:
     @property
     def claimed_reduction(self) -> Interval[float] | None:
         return self.reduction if self.claim == "reduction" else None
+
+
+def _badness(risk: Member) -> tuple[float, ...]:
+    """The ratio's lower bound ranks, so that 1 defect and then 3 does not come before 50 and then 100."""
+    return (
+        risk.urgent_count,
+        not risk.against_comparing,
+        risk.claim == "rise",
+        risk.ratio.lower if risk.ratio else 0,
+        risk.pairing.now.defects,
+    )
 
 
 def _no_better(risk: Member) -> Counts:

@@ -105,3 +105,11 @@ def test_pasted_meter_readings_become_runs(example, visit, said):
     assert "Added 2 runs" in said(app.button[0].click().run())
     held = [held[-2:] for held in runs.by_unit(example.database.acting_as()).values()]
     assert [(500.5, True), (199.5, False)] in [[(run.hours, run.failed) for run in last] for last in held]
+
+
+def test_the_fire_risk_of_several_assets_says_how_they_are_ordered(store, visit, said):
+    for name in ("Test Tug", "Test Ferry"):
+        asset = assets.save(store, Asset(name=name))
+        for year, defects in ((2020, 9), (2022, 4)):
+            surveys.save(store, Survey(asset_id=asset.id, date=date(year, 1, 1), inspected=400, defects=defects))
+    assert "and then those with the clearest rise." in said(visit("fire-risk", view="several"))

@@ -6,6 +6,7 @@ import pytest
 from data.operations import assets, surveys
 from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
+from reports.charts.fire_risk import ratios_caption, ratios_chart
 from reports.insurance import claims, fire_risk, fleet_claims, fleet_risk, practice
 from reports.insurance.practice import Practice
 from reports.insurance.what_if import WhatIf
@@ -106,3 +107,32 @@ def test_the_ships_own_repair_times_decide_between_repairs_and_surveys(store, da
     ship.repair("Q1", 400 - days)
     known = practice.on_record(store, ship.id)
     assert practice.verdict("Test Tug", known.practice, known.sources).text.startswith(advice)
+
+
+def test_the_first_rows_of_many_assets_are_the_urgent_and_the_clearest_rises(store, history):
+    for number in range(22):
+        history([9, 4], f"A Better {number:02}")
+    history([1, 3], "B Too Few")
+    history([5, 40], "X Risen")
+    history([5, 90], "Y Soared")
+    ship = Ship(store, name="Z Burning")
+    ship.survey(400, ship.finding("Q1", 95))
+    ship.survey(10, ship.finding("Q1", 120))
+    glimpse = assets.save(store, Asset(name="A Bad Glimpse"))
+    for year, inspected, defects in ((2020, 400, 1), (2022, 100, 30)):
+        surveys.save(store, Survey(asset_id=glimpse.id, date=date(year, 1, 1), inspected=inspected, defects=defects))
+    risk = common(store)
+    rows = [row[0] for row in fleet_claims.table(risk).texts()]
+    assert rows[:4] == ["All together", "Z Burning", "Y Soared", "X Risen"]
+    assert rows[-1] == "A Bad Glimpse"
+    drawn = ratios_chart(risk)["layout"]["yaxis"]["ticktext"]
+    assert drawn[:4] == ["All together", "Z Burning (withheld)", "Y Soared", "X Risen"]
+    assert len(drawn) == 21
+    assert "The chart shows 20 of the 26 assets compared" in ratios_caption(risk)
+
+
+def test_json_keeps_the_order_in_which_assets_were_named(history, run):
+    history([9, 4], "Better")
+    history([5, 90], "Soared")
+    printed = json.loads(run("fire-risk", "Better", "Soared", "--json").stdout)
+    assert [one["asset"]["name"] for one in printed["assets"]] == ["Better", "Soared"]
