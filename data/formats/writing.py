@@ -3,14 +3,20 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
+from typing import IO
 
 from data.language.errors import Invalid
 from data.language.messages import say_count
 from data.language.text import visible
 
+Rows = Iterable[Sequence[object]]
+
 _LONGEST_CELL = 32_767
 _FORMULA_LIKE = re.compile(r"'*\s*[=+\-@]")
+# Workbooks read _x0041_ as the letter A, unless its underscore is escaped in turn.
+_ESCAPE_LIKE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
 
 def guard(text: str) -> str:
@@ -25,27 +31,41 @@ def unguard(text: str) -> str:
     return text[1:] if text.startswith("'") and _FORMULA_LIKE.match(text) else text
 
 
-def csv_text(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    def cell(value: object) -> object:
-        if isinstance(value, bool):
-            return "yes" if value else "no"
-        if isinstance(value, float) and value.is_integer():
-            return int(value)
-        return guard(value) if isinstance(value, str) else value
-
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(map(cell, header))
-    writer.writerows(map(cell, row) for row in rows)
-    return text.getvalue()
+def _csv_cell(value: object) -> object:
+    if isinstance(value, str):
+        return guard(value) if value else value
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float) and value.is_integer():
+        return int(value)
+    return value
 
 
-def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
+def write_csv(file: IO[bytes], header: Sequence[str], rows: Rows) -> None:
     """With a byte-order mark, without which Excel garbles Cyrillic."""
-    return csv_text(header, rows).encode("utf-8-sig")
+    text = io.TextIOWrapper(file, encoding="utf-8-sig", newline="")
+    try:
+        writer = csv.writer(text, lineterminator="\n")
+        writer.writerow(map(_csv_cell, header))
+        writer.writerows(map(_csv_cell, row) for row in rows)
+    finally:
+        # Or it would close the caller's file.
+        text.detach()
 
 
-def xlsx_bytes(header: Sequence[str], rows: Iterable[Sequence[object]], widths: Sequence[int] = ()) -> bytes:
+def _workbook_text(value: str) -> str:
+    if len(value) > _LONGEST_CELL:
+        raise Invalid(
+            say_count(
+                "A cell of {count} character is too long for a workbook. Export as CSV instead.",
+                "A cell of {count} characters is too long for a workbook. Export as CSV instead.",
+                len(value),
+            )
+        )
+    return _ESCAPE_LIKE.sub("_x005F_", visible(value))
+
+
+def write_xlsx(file: IO[bytes], header: Sequence[str], rows: Rows, widths: Sequence[int] = ()) -> None:
     """Text goes into cells typed as text, which no spreadsheet runs.
 
     With `widths` it is a sheet for people: its text wraps, it can be filtered, and it prints on one page's width.
@@ -69,34 +89,46 @@ def xlsx_bytes(header: Sequence[str], rows: Iterable[Sequence[object]], widths: 
     widths = widths or [28, *(max(12, len(title) + 2) for title in header[1:])]
     for number, width in enumerate(widths, 1):
         sheet.column_dimensions[get_column_letter(number)].width = width
+    wrapped = Alignment(wrap_text=True)
 
     def cell(value: object) -> object:
         if isinstance(value, bool):
             return "yes" if value else "no"
-        if not isinstance(value, str) or not value:
-            return None if value == "" else value
-        if len(value) > _LONGEST_CELL:
-            raise Invalid(
-                say_count(
-                    "A cell of {count} character is too long for a workbook. Export as CSV instead.",
-                    "A cell of {count} characters is too long for a workbook. Export as CSV instead.",
-                    len(value),
-                )
-            )
-        # Workbooks read _x0041_ as the letter A, unless its underscore is escaped in turn.
-        text = WriteOnlyCell(sheet, re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", visible(value)))
-        text.data_type = "s"
+        if not isinstance(value, str):
+            return value
+        if not value:
+            return None
+        text = _workbook_text(value)
+        formula_like = _FORMULA_LIKE.match(value)
+        # A bare string is much quicker to write. openpyxl types it as text, unless it may be a formula or an error.
+        if not (for_people or formula_like or text.startswith(("=", "#"))):
+            return text
+        typed = WriteOnlyCell(sheet, text)
+        typed.data_type = "s"
         if for_people:
-            text.alignment = Alignment(wrap_text=True)
-        if _FORMULA_LIKE.match(value):
-            text.quotePrefix = True
-        return text
+            typed.alignment = wrapped
+        if formula_like:
+            typed.quotePrefix = True
+        return typed
 
-    for row in (header, *rows):
-        sheet.append([cell(value) for value in row])
+    try:
+        for row in chain([header], rows):
+            sheet.append([cell(value) for value in row])
+    finally:
+        # openpyxl keeps the rows in a temporary file, which only saving deletes before the process ends.
+        book.save(file)
+
+
+# Each writes a row as it comes. What it leaves in the file after an error is incomplete, and must be thrown away.
+WRITERS: dict[str, Callable[[IO[bytes], Sequence[str], Rows], None]] = {"csv": write_csv, "xlsx": write_xlsx}
+
+
+def table_bytes(ending: str, header: Sequence[str], rows: Rows) -> bytes:
+    """For a table that is small enough to hold in memory."""
     content = io.BytesIO()
-    book.save(content)
+    WRITERS[ending](content, header, rows)
     return content.getvalue()
 
 
-WRITERS = {"csv": csv_bytes, "xlsx": xlsx_bytes}
+def csv_bytes(header: Sequence[str], rows: Rows) -> bytes:
+    return table_bytes("csv", header, rows)

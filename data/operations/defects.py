@@ -1,9 +1,9 @@
 """Defects: where they stand, what is said of them, and which are one joint."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from sqlalchemy import select
+from sqlalchemy import exists, or_, select
 
 from data.db import rows, schema
 from data.db.cache import cached
@@ -17,6 +17,7 @@ from data.records.access import Right
 from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.diagnosis import Diagnosis
 from data.records.fieldwork.survey import Survey
+from data.records.grouping import batches, by_asset
 
 _states = schema.defect_states
 _NEEDIEST_FIRST = select(_states).order_by(_states.c.urgency.desc(), _states.c.first_seen, _states.c.defect_id)
@@ -40,6 +41,18 @@ def states(store: Store, asset_id: str | None, only_open: bool) -> list[DefectSt
     query = _NEEDIEST_FIRST.where(_states.c.asset_id == asset_id if asset_id else _states.c.asset_id.in_(in_service))
     with store.read() as connection:
         return rows.fetch(connection, query.where(_states.c.status == "open") if only_open else query, DefectState)
+
+
+def states_of_assets(store: Store, asset_ids: Iterable[str]) -> list[DefectState]:
+    """In no order. Nothing is kept, so it suits a pass over a whole fleet."""
+    store.require(Right.READ)
+    query = select(_states).where(store.visible(_states.c.asset_id))
+    with store.read() as connection:
+        return [
+            state
+            for ids in batches(asset_ids)
+            for state in rows.fetch(connection, query.where(_states.c.asset_id.in_(ids)), DefectState)
+        ]
 
 
 def latest(store: Store, most: int) -> list[DefectState]:
@@ -69,6 +82,55 @@ def episodes(store: Store, asset_id: str) -> list[Episode]:
     store.require(Right.READ, asset_id)
     with store.read():
         return follow(rows.load_owned(store, Survey, [asset_id]), of_assets(store, [asset_id]))
+
+
+def open_episodes(store: Store, still_open: Sequence[DefectState]) -> dict[str, Episode]:
+    """By id, these open defects of a few assets, with all their readings. `previous` and `looks` may be cut short.
+
+    An asset's earlier history is read only if it may bear on them.
+    """
+    store.require(Right.READ)
+    if not still_open:
+        return {}
+    wanted = by_asset(still_open)
+    found: dict[str, Episode] = {}
+    with store.read():
+        surveys, records = _since_first_seen(store, wanted)
+        for asset_id, own in wanted.items():
+            followed = _by_defect(follow(surveys[asset_id], records[asset_id]))
+            renamed = any(record.same_joint_as_id for record in records[asset_id])
+            if renamed or not all(_is_whole(followed.get(state.defect_id), state) for state in own):
+                followed = _by_defect(follow(rows.load_owned(store, Survey, [asset_id]), of_assets(store, [asset_id])))
+            found |= {state.defect_id: followed[state.defect_id] for state in own if state.defect_id in followed}
+    return found
+
+
+def _since_first_seen(
+    store: Store, wanted: dict[str, list[DefectState]]
+) -> tuple[dict[str, list[Survey]], dict[str, list[Defect]]]:
+    """By asset, its surveys from the first that saw one of these defects, and the records that may bear on them."""
+    survey, defect = schema.surveys.c, schema.defects.c
+    since = {key: min(state.first_seen for state in own) for key, own in wanted.items()}
+    surveyed_since = [(survey.asset_id == key) & (survey.date >= day) for key, day in since.items()]
+    # A survey that is known only by its year may have been made on 1 January.
+    repaired_since = [
+        (defect.asset_id == key) & (defect.repaired_on >= day.replace(month=1, day=1)) for key, day in since.items()
+    ]
+    spare_number = ~exists().where(_states.c.defect_id == defect.id)
+    may_bear = or_(defect.repaired_on.is_(None), defect.same_joint_as_id.is_not(None), *repaired_since, spare_number)
+    return (
+        by_asset(rows.load_owned(store, Survey, wanted, or_(*surveyed_since))),
+        by_asset(rows.load_owned(store, Defect, wanted, may_bear)),
+    )
+
+
+def _by_defect(followed: Iterable[Episode]) -> dict[str, Episode]:
+    return {one.record.id: one for one in followed if one.record}
+
+
+def _is_whole(episode: Episode | None, state: DefectState) -> bool:
+    """Whether part of a history gave what all of it would. Only all of it tells which other numbers are spare."""
+    return episode is not None and episode.sightings[0].day == state.first_seen and not episode.absorbed
 
 
 def diagnose(store: Store, defect: Defect, diagnosis: Diagnosis) -> Defect:

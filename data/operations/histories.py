@@ -1,5 +1,7 @@
 """The summaries of assets and the figures of their final surveys, which every analysis starts from."""
 
+from collections.abc import Iterable
+
 from sqlalchemy import select
 
 from data.db import schema
@@ -52,6 +54,12 @@ def of_asset(store: Store, asset_id: str) -> tuple[Figures, ...]:
     return summary(store, asset_id).history.surveyed
 
 
-def of_fleet(store: Store) -> dict[str, tuple[Figures, ...]]:
-    """Every survey of every asset, which is slow for a large fleet."""
-    return {key: one.history.unshared().surveyed for key, one in summaries(store).items()}
+def of_assets(store: Store, asset_ids: Iterable[str]) -> dict[str, tuple[Figures, ...]]:
+    """By id, of those that have a final survey. Nothing is kept, so it suits a pass over a whole fleet."""
+    store.require(Right.READ)
+    with store.read() as connection:
+        return {
+            row[0]: stored_summary(*row[1:]).history.surveyed
+            for ids in batches(asset_ids)
+            for row in connection.execute(_WHOLE.where(_table.asset_id.in_(ids), store.visible(_table.asset_id)))
+        }

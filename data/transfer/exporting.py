@@ -1,24 +1,30 @@
 """Records as rows. The importer takes back all but the work list."""
 
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from typing import IO, Any
 
+from data.db import schema
 from data.db.store import Store
 from data.derived.episodes import follow
+from data.derived.run_copies import counted_runs
 from data.formats.columns import COLUMNS, WORK_LIST, WORK_LIST_COLUMNS
+from data.formats.writing import WRITERS
 from data.operations import assets, defects, equipment, histories, schemes, surveys
-from data.operations.machines import runs
 from data.records.access import Right
 from data.records.asset import Asset
 from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.history import in_order
-from data.records.grouping import by_asset
+from data.records.grouping import batches, by_asset
+from data.records.machines.run import Run
 from data.transfer.coverage import write_route
 from data.transfer.joint_names import latest_names
 from data.transfer.work_list import work_list
 
 Line = dict[str, Any]
 Fleet = dict[str, Asset]
+# Their whole histories are in memory together.
+ASSETS_AT_ONCE = 20
 
 
 def _assets(store: Store, fleet: Fleet) -> Iterator[Line]:
@@ -36,13 +42,15 @@ def _equipment(store: Store, fleet: Fleet) -> Iterator[Line]:
 
 
 def _surveys(store: Store, fleet: Fleet) -> Iterator[Line]:
+    counted = in_order(surveys.of_assets(store, fleet))
+    itemised = {survey.asset_id for survey in counted if survey.coverage}
     new = {
         line.survey_id: line.new_defects
-        for history in histories.of_fleet(store).values()
+        for history in histories.of_assets(store, itemised).values()
         for line in history
         if line.new_recorded
     }
-    for survey in in_order(surveys.of_assets(store, fleet)):
+    for survey in counted:
         line = vars(survey) | {"date": survey.when, "coverage": write_route(survey.coverage)}
         if survey.coverage:
             line |= {"inspected": survey.counts[0], "defects": survey.counts[1], "new_defects": new.get(survey.id)}
@@ -77,7 +85,15 @@ def _repair(defect: Defect | None) -> Line:
 
 
 def _runs(store: Store, fleet: Fleet) -> Iterator[Line]:
-    for unit, held in runs.by_unit(store).items():
+    """In the order of `runs.by_unit`, which would load the whole fleet's."""
+    store.require(Right.READ_WORK)
+    of_unit: defaultdict[str, list[Run]] = defaultdict(list)
+    for run in counted_runs(store, schema.runs.c.asset_id.in_(fleet)):
+        of_unit[run.equipment_id].append(run)
+    for unit in sorted(equipment.of_assets(store, fleet), key=lambda unit: (unit.position, unit.name)):
+        held = of_unit[unit.id]
+        if all(run.date for run in held):
+            held.sort(key=lambda run: str(run.date))
         yield from (vars(run) | {"unit": unit.name, "peer_group": unit.peer_group} for run in held)
 
 
@@ -94,30 +110,39 @@ def template_header(kind: str) -> list[str]:
     return [name for name in COLUMNS[kind] if name not in ("coverage", "simulated", "meter", "severity")]
 
 
-def export_rows(
-    store: Store, kind: str, asset_id: str | None = None, only_open: bool = False
-) -> tuple[list[str], list[list[object]]]:
-    """The header and the rows of one kind, of one asset or of all that the user may see. Of surveys, only final ones.
-
-    `only_open` narrows the work list.
-    """
-    if kind == WORK_LIST:
-        return list(WORK_LIST_COLUMNS), work_list(store, asset_id, only_open)
-    header = [name for name in COLUMNS[kind] if name not in ("meter", "circuits", "poles")]
+def export(store: Store, kind: str, ending: str, file: IO[bytes]) -> None:
+    """Write all of one kind that the user may see, as it stood at one moment. Of surveys, only final ones."""
     with store.read():
-        fleet = {asset_id: assets.get(store, asset_id)} if asset_id else assets.directory(store).by_id
+        WRITERS[ending](file, export_header(kind), stream_rows(store, kind))
+
+
+def export_header(kind: str) -> list[str]:
+    if kind == WORK_LIST:
+        return list(WORK_LIST_COLUMNS)
+    return [name for name in COLUMNS[kind] if name not in ("meter", "circuits", "poles")]
+
+
+def stream_rows(store: Store, kind: str) -> Iterator[list[object]]:
+    """They are read as they are taken, so take them all within one `store.read()`."""
+    everything = assets.directory(store).by_id.values()
+    fleets = ({asset.id: asset for asset in some} for some in batches(everything, ASSETS_AT_ONCE))
+    return work_list(store, fleets) if kind == WORK_LIST else _rows(store, kind, fleets)
+
+
+def _rows(store: Store, kind: str, fleets: Iterable[Fleet]) -> Iterator[list[object]]:
+    header = export_header(kind)
+    for fleet in fleets:
         lines = _grouped(_LINES[kind](store, fleet))
-    rows = []
-    for asset in fleet.values():
-        marks = {
-            "asset": asset.name,
-            "kind": asset.kind,
-            "imo": asset.imo,
-            "code": asset.code,
-            "simulated": asset.simulated,
-        }
-        rows += [[(marks if name in marks else line).get(name) for name in header] for line in lines.get(asset.id, ())]
-    return header, rows
+        for asset in fleet.values():
+            marks = {
+                "asset": asset.name,
+                "kind": asset.kind,
+                "imo": asset.imo,
+                "code": asset.code,
+                "simulated": asset.simulated,
+            }
+            for line in lines.get(asset.id, ()):
+                yield list(map((line | marks).get, header))
 
 
 def _grouped(lines: Iterator[Line]) -> dict[str, list[Line]]:

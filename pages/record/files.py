@@ -1,18 +1,19 @@
 """Files in and out."""
 
 from functools import partial
+from pathlib import Path
 
 import streamlit as st
 
 from data.db.store import Store
 from data.formats.columns import COLUMNS, WORK_LIST
-from data.formats.writing import WRITERS
+from data.formats.writing import table_bytes
 from data.language.messages import for_later, say
-from data.transfer.exporting import export_rows, template_header
+from data.transfer.exporting import export, template_header
 from pages.record.importing.past import show_past
 from pages.record.importing.view import show_import
 from pages.session import current_store
-from pages.widgets.links import offer_download
+from pages.widgets.links import offer_download, offer_file
 from pages.widgets.selection import choose, choose_view
 
 DOWNLOADS = {
@@ -24,12 +25,13 @@ DOWNLOADS = {
 }
 
 
-def exported(kind: str, ending: str, store: Store) -> bytes:
-    return WRITERS[ending](*export_rows(store, kind))
+def write_export(kind: str, ending: str, store: Store, path: Path) -> None:
+    with path.open("wb") as file:
+        export(store, kind, ending, file)
 
 
 def template(kind: str, ending: str, store: Store) -> bytes:
-    return WRITERS[ending](template_header(kind), [])
+    return table_bytes(ending, template_header(kind), [])
 
 
 def show_export(store: Store) -> None:
@@ -37,7 +39,7 @@ def show_export(store: Store) -> None:
         say("Format"), "format", {"xlsx": say("Excel (.xlsx)"), "csv": "CSV"}, widget=st.radio, horizontal=True
     )
     st.caption(say("The work list: every defect of the assets in service, open and worst first. It is not imported."))
-    offer_download(say("Export defects"), f"{WORK_LIST}.{ending}", partial(exported, WORK_LIST, ending), button=True)
+    offer_file(say("Export defects"), f"{WORK_LIST}.{ending}", partial(write_export, WORK_LIST, ending))
     st.caption(
         say(
             "Everything that you may see, in files that import again as the same records. "
@@ -45,9 +47,9 @@ def show_export(store: Store) -> None:
         )
     )
     for kind in COLUMNS:
-        export, blank = map(say, DOWNLOADS[kind])
+        filled, blank = map(say, DOWNLOADS[kind])
         with st.container(horizontal=True, vertical_alignment="center"):
-            offer_download(export, f"{kind}.{ending}", partial(exported, kind, ending), button=True)
+            offer_file(filled, f"{kind}.{ending}", partial(write_export, kind, ending))
             offer_download(blank, f"{kind}-template.{ending}", partial(template, kind, ending))
 
 

@@ -1,6 +1,7 @@
 """What is to be done, in the order in which to do it."""
 
 import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -14,16 +15,20 @@ from data.language.messages import say, say_count
 from data.language.text import fold
 from data.operations import defects, equipment, surveys
 from data.records.fieldwork import diagnosis
+from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import NOT_GRADED, Finding, Grade
 from data.records.fieldwork.history import in_order
 from data.records.fieldwork.picture import Picture
 from data.records.fieldwork.scheme import shown
+from data.records.grouping import batches, by_asset
 from reports.condition.rules import condition_of
 from reports.fieldwork.defects import why_still_open
 from reports.fieldwork.findings import severity_text
 from reports.pictures.attention import heat_text
 from reports.subject import Subject, subject
 from reports.wording import Verdict
+
+_ASSETS_AT_ONCE = 20
 
 
 @dataclass(frozen=True)
@@ -46,6 +51,11 @@ class Job:
     @property
     def awaits_verifying(self) -> bool:
         return self.state is not None and self.state.status != "open"
+
+    @property
+    def rise(self) -> float:
+        finding = self.finding
+        return (finding.over_ambient if finding.over_reference is None else finding.over_reference) or 0
 
     @property
     def diagnosis(self) -> diagnosis.Diagnosis:
@@ -85,17 +95,34 @@ class Job:
 def jobs_of(store: Store, asset_id: str) -> list[Job]:
     """The worst band first, and within a band by area in the route's order, so that one walk serves an area."""
     with store.read():
-        items = {item.id: item for item in equipment.of_assets(store, [asset_id])}
+        route = equipment.of_assets(store, [asset_id])
         episodes = {one.record.id: one for one in defects.episodes(store, asset_id) if one.record}
-        states = defects.states(store, asset_id, False)
-        drafted = condition_of(subject(store, asset_id)).urgent_in_drafts
+        return _jobs(subject(store, asset_id), route, defects.states(store, asset_id, False), episodes)
+
+
+def repairs_of(store: Store, subjects: Iterable[Subject]) -> Iterator[Job]:
+    """Only the joints to repair, asset by asset, each asset's in the order of `jobs_of`."""
+    for some in batches(subjects, _ASSETS_AT_ONCE):
+        still_open = [state for of in some for state in of.defects if state.status == "open"]
+        episodes = defects.open_episodes(store, still_open)
+        routes = by_asset(equipment.of_assets(store, [of.asset.id for of in some]))
+        states = by_asset(still_open)
+        for of in some:
+            yield from _jobs(of, routes[of.asset.id], states[of.asset.id], episodes)
+
+
+def _jobs(
+    of: Subject, route: Sequence[Equipment], states: Sequence[DefectState], episodes: Mapping[str, Episode]
+) -> list[Job]:
+    items = {item.id: item for item in route}
+    drafted = condition_of(of).urgent_in_drafts
     areas = list(dict.fromkeys([*(fold(item.area) for item in items.values()), ""]))
 
     def job(board: str, place: str, finding: Finding, state: DefectState | None, episode: Episode | None) -> Job:
         item = items.get(finding.equipment_id)
         area = item.area if item else ""
         return Job(
-            asset_id, item.name if item else board, area, areas.index(fold(area)), place, finding, state, episode
+            of.asset.id, item.name if item else board, area, areas.index(fold(area)), place, finding, state, episode
         )
 
     jobs = [
@@ -118,16 +145,15 @@ def _latest(state: DefectState, episode: Episode | None) -> Finding:
 
 def _priority(job: Job) -> tuple[object, ...]:
     finding = job.finding
-    rise = finding.over_ambient if finding.over_reference is None else finding.over_reference
     due_days = finding.grade.due_days if finding.grade else None
     band = -finding.precedence, math.inf if due_days is None else due_days, in_english(severity_text(finding))
-    return job.awaits_verifying, band, job.area_place, -(rise or 0), job.board
+    return job.awaits_verifying, band, job.area_place, -job.rise, job.board
 
 
 def unlisted(store: Store, of: Subject) -> list[Verdict]:
     """What may need repair, and is no defect on record."""
     said = []
-    last = of.surveyed[-1] if of.surveyed else None
+    last = of.last
     if last and last.hot_pictures:
         history = in_order(surveys.of_assets(store, [of.asset.id]))
         *_, pictures = still_in_doubt(history)

@@ -1,15 +1,21 @@
 """The work list as a workbook to fill in."""
 
+import io
+from datetime import date
+from operator import itemgetter
+
 from data.db.store import Store
-from data.formats.writing import xlsx_bytes
+from data.formats.writing import write_xlsx
 from data.language.degrees import degree_unit
 from data.language.messages import for_later, say
 from data.language.text import fold
-from data.operations import assets, defects, surveys
+from data.operations import surveys
+from data.records import clock
 from data.records.fieldwork import diagnosis
+from data.records.fieldwork.finding import SERIOUS
 from reports.fieldwork.findings import severity_text, temperature_cells
-from reports.printing.work_list.jobs import Job, jobs_of, unlisted
-from reports.subject import fleet_subjects, subject
+from reports.printing.work_list.jobs import Job, repairs_of, unlisted
+from reports.subject import Subject, fleet_subjects, subject
 
 _LONGEST_CELL = 30_000
 _WIDTHS = {
@@ -34,24 +40,50 @@ _WIDTHS = {
 
 def work_list_xlsx(store: Store, asset_id: str | None) -> bytes:
     """The joints to repair, on one asset or on all that are in service, with columns to fill in."""
+    today = clock.today()
     with store.read():
-        fleet = assets.directory(store)
-        in_need = {state.asset_id for state in defects.states(store, None, True)} | surveys.urgent_drafts(store).keys()
-        in_need |= {one.asset.id for one in fleet_subjects(store) if one.last and one.last.hot_pictures}
-        chosen = [asset_id] if asset_id else sorted(in_need, key=lambda key: fold(fleet.by_id[key].name))
-        subjects = [subject(store, key) for key in chosen]
-        jobs = [job for key in chosen for job in jobs_of(store, key) if not job.awaits_verifying]
-    jobs.sort(key=lambda job: -job.finding.precedence)
-    rows = [[fleet.by_id[job.asset_id].shown_name, *_spreadsheet_cells(job)] for job in jobs]
-    for of in subjects:
-        for said in unlisted(store, of):
-            row = {
-                "Asset": of.asset.shown_name,
-                "What to do": said.text,
-                "Cautions and notes": "; ".join(said.notes),
-            }
-            rows.append([row.get(title) for title in _WIDTHS])
-    return xlsx_bytes([say(title, unit=degree_unit()) for title in _WIDTHS], rows, list(_WIDTHS.values()))
+        subjects = [subject(store, asset_id)] if asset_id else _in_need(store)
+        names = {of.asset.id: of.asset.shown_name for of in subjects}
+        # One asset's list keeps the order of its paper, in which one walk serves an area.
+        ranked = [
+            (
+                () if asset_id else _place_in_fleet(job, today),
+                [names[job.asset_id], *_spreadsheet_cells(job)],
+            )
+            for job in repairs_of(store, subjects)
+        ]
+        rows = [row for _, row in sorted(ranked, key=itemgetter(0))]
+        for of in subjects:
+            for said in unlisted(store, of):
+                row = {
+                    "Asset": of.asset.shown_name,
+                    "What to do": said.text,
+                    "Cautions and notes": "; ".join(said.notes),
+                }
+                rows.append([row.get(title) for title in _WIDTHS])
+    content = io.BytesIO()
+    write_xlsx(content, [say(title, unit=degree_unit()) for title in _WIDTHS], rows, list(_WIDTHS.values()))
+    return content.getvalue()
+
+
+def _in_need(store: Store) -> list[Subject]:
+    """In order of name."""
+    found = {
+        of.asset.id: of
+        for of in fleet_subjects(store)
+        if any(state.status == "open" for state in of.defects) or (of.last and of.last.hot_pictures)
+    }
+    found |= {key: subject(store, key) for key in surveys.urgent_drafts(store) if key not in found}
+    return sorted(found.values(), key=lambda of: fold(of.asset.name))
+
+
+def _place_in_fleet(job: Job, today: date) -> tuple[object, ...]:
+    """The dangerous, the late and the rest, as the fleet's page ranks assets. Within each, as the list of defects."""
+    precedence = job.finding.precedence
+    due_on = job.state.due_on if job.state else today
+    dangerous = precedence > SERIOUS
+    can_wait = not dangerous and due_on >= today
+    return not dangerous, can_wait, -precedence, -job.rise, due_on
 
 
 def _spreadsheet_cells(job: Job) -> list[object]:

@@ -10,7 +10,7 @@ from data.language.errors import Invalid
 from data.operations import assets, surveys
 from data.operations.admin import accounts
 from data.security import sessions
-from data.transfer.exporting import export_rows
+from tests.exported import export_rows
 
 
 def test_a_backup_restores_whole_and_replaces_only_when_told_keeping_a_copy(store, tug, elsewhere, tmp_path):

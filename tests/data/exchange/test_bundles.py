@@ -17,7 +17,7 @@ from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Coverage, Finding
 from data.records.fieldwork.survey import Survey
 from data.records.report import Report
-from data.transfer.exporting import export_rows
+from tests.exported import export_rows
 
 
 def everything(store):
@@ -25,7 +25,11 @@ def everything(store):
 
 
 def defect_counts(store):
-    return [line.defects for history in histories.of_fleet(store).values() for line in history]
+    return [
+        line.defects
+        for history in histories.of_assets(store, assets.directory(store).by_id).values()
+        for line in history
+    ]
 
 
 def test_the_whole_example_travels_once_with_pictures_later_and_no_accounts(example, elsewhere, send, tmp_path):

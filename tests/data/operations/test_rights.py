@@ -79,7 +79,7 @@ OPERATIONS = {
     "worksheets.recall_form": (STAFF, ONE, lambda it: (it.id, "counts")),
     "worksheets.keep_form": (STAFF, ONE, lambda it: (it.id, "counts", {"typed": 1})),
     "histories.of_asset": (EVERYONE, ONE, lambda it: (it.id,)),
-    "histories.of_fleet": (EVERYONE, LISTS, lambda it: ()),
+    "histories.of_assets": (EVERYONE, LISTS, lambda it: ([it.id],)),
     "histories.recently_surveyed": (EVERYONE, LISTS, lambda it: ()),
     "histories.summaries": (EVERYONE, LISTS, lambda it: ()),
     "histories.summary": (EVERYONE, ONE, lambda it: (it.id,)),
@@ -89,6 +89,8 @@ OPERATIONS = {
     "surveys.urgent_drafts": (EVERYONE, NONE, lambda it: ()),
     "defects.latest": (EVERYONE, LISTS, lambda it: (100,)),
     "defects.episodes": (EVERYONE, ONE, lambda it: (it.id,)),
+    "defects.states_of_assets": (EVERYONE, LISTS, lambda it: ([it.id],)),
+    "defects.open_episodes": (EVERYONE, LISTS, lambda it: (it.still_open,)),
     "defects.diagnose": (STAFF, ONE, lambda it: (it.defect, Diagnosis(cause="Bad crimp"))),
     "defects.declare_one_joint": (STAFF, ONE, lambda it: (it.defect, it.rescanned.id, "Why")),
     "defects.part_joints": (STAFF, ONE, lambda it: (it.defect,)),
@@ -216,6 +218,7 @@ def ship(store, name):
         draft=draft,
         defect=defect,
         rescanned=rescanned,
+        still_open=defects.states(store, asset.id, True),
     )
 
 

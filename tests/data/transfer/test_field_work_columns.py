@@ -10,15 +10,15 @@ from data.db.store import Database
 from data.formats.advice import naming_controls
 from data.formats.columns import COLUMNS
 from data.formats.questions import Answers
-from data.formats.writing import WRITERS
+from data.formats.writing import table_bytes
 from data.language.errors import Invalid
-from data.operations import defects, equipment, histories, surveys
+from data.operations import assets, defects, equipment, histories, surveys
 from data.records.fieldwork.diagnosis import Diagnosis
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Finding
-from data.transfer.exporting import export_rows
 from data.transfer.importing.importer import import_files, understand
 from reports.imports.outcome import added
+from tests.exported import export_rows
 from tests.reports.repairs.ship import Ship, ago
 
 
@@ -69,7 +69,7 @@ def standing(store):
 @pytest.mark.parametrize(("ending", "together"), [("csv", False), ("xlsx", True)])
 def test_field_work_comes_back_from_its_files(worked, store, tmp_path, ending, together):
     exported = {kind: export_rows(store, kind) for kind in COLUMNS if kind != "runs"}
-    sources = [understand(f"{kind}.{ending}", WRITERS[ending](*rows)) for kind, rows in exported.items()]
+    sources = [understand(f"{kind}.{ending}", table_bytes(ending, *rows)) for kind, rows in exported.items()]
     with closing(Database(tmp_path / "other.db")) as database:
         other = database.acting_as()
         for some in [sources] if together else [[source] for source in sources]:
@@ -91,7 +91,7 @@ def test_field_work_comes_back_from_its_files(worked, store, tmp_path, ending, t
             ("Lights", "F1", "open", "Salt spray"),
         ]
         assert standing(store) == standing(other)
-        [history] = histories.of_fleet(other).values()
+        [history] = histories.of_assets(other, assets.directory(other).by_id).values()
         assert [(one.inspected, one.defects, one.new_defects) for one in history] == [(240, 3, 3), (240, 2, 2)]
     own = import_files(store, sources)
     assert (own.remarks.wrong, any(added(own).values())) == ([], False)
@@ -113,7 +113,7 @@ def test_the_work_list_puts_open_and_worst_first_and_is_not_imported(store):
         ("Q99", "verified", 99, "Tightened", 0, ago(20), "re-scan"),
     ]
     with pytest.raises(Invalid, match="work list"):
-        understand("list.csv", WRITERS["csv"](*export_rows(store, "defects")))
+        understand("list.csv", table_bytes("csv", *export_rows(store, "defects")))
 
 
 def test_a_ships_own_list_gives_areas_and_estimates(store, tug):

@@ -7,15 +7,16 @@ import pytest
 
 from data.db.store import Database
 from data.formats.columns import COLUMNS
-from data.formats.writing import WRITERS
+from data.formats.writing import table_bytes
 from data.operations import assets, equipment, histories, surveys
 from data.records.asset import Asset
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Coverage
 from data.records.fieldwork.survey import Survey
-from data.transfer.exporting import export_rows, template_header
+from data.transfer.exporting import template_header
 from data.transfer.importing.importer import import_files, understand
 from reports.imports.outcome import added
+from tests.exported import export_rows
 
 AWKWARD = ["=1+1", "+7 812", "-", "@SUM(A1)", "'=quoted", "Total", 'a;b,"c"', "_x0041_", "Буксир «Тест»", "007"]
 
@@ -44,7 +45,7 @@ def everything(example):
 @pytest.mark.parametrize(("ending", "together"), [("csv", True), ("xlsx", False)])
 def test_export_then_import_gives_the_same_records_and_again_adds_nothing(everything, tmp_path, ending, together):
     exported = {kind: export_rows(everything, kind) for kind in COLUMNS}
-    sources = [understand(f"{kind}.{ending}", WRITERS[ending](*table)) for kind, table in exported.items()]
+    sources = [understand(f"{kind}.{ending}", table_bytes(ending, *table)) for kind, table in exported.items()]
     with closing(Database(tmp_path / "other.db")) as other:
         for some in [sources] if together else [[source] for source in sources]:
             outcome = import_files(other.acting_as(), some)
@@ -58,16 +59,16 @@ def test_export_then_import_gives_the_same_records_and_again_adds_nothing(everyt
 
 def test_no_text_becomes_a_formula(everything):
     table = export_rows(everything, "assets")
-    cells = [cell for row in openpyxl.load_workbook(io.BytesIO(WRITERS["xlsx"](*table))).active for cell in row]
+    cells = [cell for row in openpyxl.load_workbook(io.BytesIO(table_bytes("xlsx", *table))).active for cell in row]
     assert {cell.data_type for cell in cells if cell.value == "=1+1"} == {"s"}
-    assert "\n'=1+1 tug," in WRITERS["csv"](*table).decode()
+    assert "\n'=1+1 tug," in table_bytes("csv", *table).decode()
 
 
 @pytest.mark.parametrize("kind", COLUMNS)
 def test_a_template_is_recognised_as_its_kind(kind):
     header = template_header(kind)
     layout = understand(
-        "t.csv", WRITERS["csv"](header, [["vessel" if name == "kind" else "1" for name in header]])
+        "t.csv", table_bytes("csv", header, [["vessel" if name == "kind" else "1" for name in header]])
     ).layout
     assert (layout.kind, [column.field for column in layout.columns]) == (kind, header)
 
@@ -115,4 +116,4 @@ def test_namesakes_with_and_without_a_number_stay_apart(store, marks):
     assert imported(store, "asset,imo,date,inspected,defects\nTest Tug,,2020,400,1\n").saved
     known = assets.directory(store).by_id
     assert sorted(asset.imo for asset in known.values()) == sorted(marks)
-    assert [known[key].imo for key in histories.of_fleet(store)] == [""]
+    assert [known[key].imo for key in histories.of_assets(store, assets.directory(store).by_id)] == [""]

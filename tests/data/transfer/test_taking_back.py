@@ -32,7 +32,7 @@ def in_force(store):
     return (
         sorted(asset.name for asset in known.values()),
         sorted(item.name for item in equipment.of_assets(store, known)),
-        sorted(line.defects for history in histories.of_fleet(store).values() for line in history),
+        sorted(line.defects for history in histories.of_assets(store, known).values() for line in history),
         sorted(state.place for state in defects.states(store, None, False)),
         [run.hours for held in runs.by_unit(store).values() for run in held],
     )

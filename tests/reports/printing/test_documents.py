@@ -249,10 +249,12 @@ def test_the_work_list_goes_by_urgency_and_then_by_area_and_leaves_out_no_danger
         "K2, L2",
     )
     assert not any(done in text for done in ("Q1", "Mild"))
-    for asset_id in (ship.asset.id, None):
+    by_area = ["Q7, L2", "=Drafted, L2", "B3, L2", "F2, L2"]
+    hottest_first = ["=Drafted, L2", "Q7, L2", "B3, L2", "F2, L2"]
+    for asset_id, expected in ((ship.asset.id, by_area), (None, hottest_first)):
         header, *rows = load_workbook(io.BytesIO(work_list_xlsx(ship.store, asset_id))).active.iter_rows()
         joints = [row[[cell.value for cell in header].index("Joint")] for row in rows]
-        assert [cell.value for cell in joints] == ["Q7, L2", "=Drafted, L2", "B3, L2", "F2, L2"]
+        assert [cell.value for cell in joints] == expected
         assert {cell.data_type for cell in joints} == {"s"}
 
 

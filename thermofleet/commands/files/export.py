@@ -1,16 +1,22 @@
+import io
+import shutil
 from pathlib import Path
+from tempfile import TemporaryFile
+from typing import IO
 
 import click
 
 from data.exchange import archive
 from data.formats.columns import COLUMNS, WORK_LIST, WORK_LIST_COLUMNS
 from data.formats.sheets.opening import read_sheets
-from data.formats.writing import WRITERS, csv_text
+from data.formats.writing import WRITERS
 from data.language.errors import Invalid
 from data.language.messages import say
 from data.operations import assets
-from data.transfer.exporting import export_rows, template_header
+from data.transfer.exporting import export, template_header
 from thermofleet.options import database_option, open_store
+
+_PRINTED_AT_ONCE = 2**16
 
 
 def _may_hold_rows(file: Path) -> bool:
@@ -25,7 +31,7 @@ def _may_hold_rows(file: Path) -> bool:
     return any(cell not in names for sheet in sheets for _, cells in sheet.rows for cell in cells)
 
 
-def _records(kind: str, output: Path | None) -> tuple[list[str], list[list[object]]]:
+def _write_records(kind: str, ending: str, file: IO[bytes], output: Path | None) -> None:
     """A database that is missing or empty is most likely mistyped, so it replaces no rows."""
     rows_at_stake = output is not None and _may_hold_rows(output)
     store = open_store(create=not rows_at_stake)
@@ -39,7 +45,14 @@ def _records(kind: str, output: Path | None) -> tuple[list[str], list[list[objec
                     file=output,
                 )
             )
-        return export_rows(store, kind)
+        export(store, kind, ending, file)
+
+
+def _print(csv_file: IO[bytes]) -> None:
+    """Without the byte-order mark."""
+    with io.TextIOWrapper(csv_file, encoding="utf-8-sig", newline="") as text:
+        while part := text.read(_PRINTED_AT_ONCE):
+            click.echo(part, nl=False)
 
 
 @click.command("export")
@@ -55,13 +68,20 @@ def command(kind: str, output: Path | None, template: bool) -> None:
         raise click.UsageError(
             say("The work list is not imported, so it has no template. Use: thermofleet export findings --template")
         )
-    write = WRITERS.get(output.suffix.lower().lstrip(".")) if output else None
-    if output and not write:
+    ending = output.suffix.lower().lstrip(".") if output else "csv"
+    if ending not in WRITERS:
         raise click.BadParameter(say("{file} must end in .csv or .xlsx.", file=output), param_hint="--output")
     if output:
         archive.refuse_to_replace_another_kind(output, "table")
-    header, rows = (template_header(kind), []) if template else _records(kind, output)
-    if output and write:
-        output.write_bytes(write(header, rows))
-    else:
-        click.echo(csv_text(header, rows), nl=False)
+    # Made whole first, so that an export that fails half way costs no earlier file, and prints nothing.
+    with TemporaryFile() as made:
+        if template:
+            WRITERS[ending](made, template_header(kind), [])
+        else:
+            _write_records(kind, ending, made, output)
+        made.seek(0)
+        if output:
+            with output.open("wb") as file:
+                shutil.copyfileobj(made, file)
+        else:
+            _print(made)

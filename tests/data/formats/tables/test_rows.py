@@ -8,7 +8,7 @@ from data.formats.remarks import Remarks
 from data.formats.sheets.opening import read_sheets
 from data.formats.tables.finding import find_layout
 from data.formats.tables.rows import read_rows
-from data.formats.writing import csv_bytes, xlsx_bytes
+from data.formats.writing import WRITERS, table_bytes
 
 
 def test_every_unreadable_cell_is_named_at_once(read):
@@ -116,8 +116,8 @@ AWKWARD = ["-", "—", "Total", "Итого", "=1+1", "'=1", "@x", '"', "n/a", "
 @given(st.sampled_from(AWKWARD), st.sampled_from([*AWKWARD, "two\nlines", "," * 40 + "\n,"]))
 def test_an_exported_row_means_just_what_it_says(name, notes):
     record = {"name": name, "code": name, "notes": notes, "limit_rate": 1.234, "kind": "vessel", "simulated": False}
-    for write in (csv_bytes, xlsx_bytes):
-        content = write(list(COLUMNS["assets"]), [[record.get(field) for field in COLUMNS["assets"]]])
+    for ending in WRITERS:
+        content = table_bytes(ending, list(COLUMNS["assets"]), [[record.get(field) for field in COLUMNS["assets"]]])
         layout = find_layout(read_sheets(content, "export"), "export", Answers())
         assert [row.values for row in read_rows(layout, "export", Answers(), Remarks())] == [record]
 

@@ -4,8 +4,8 @@ from types import SimpleNamespace
 import pytest
 
 from data.formats.questions import Answers, Unanswered
-from data.transfer.exporting import export_rows
 from data.transfer.importing.importer import import_files, understand
+from tests.exported import export_rows
 
 LAYOUTS = Path(__file__).parents[3] / "logs" / "layouts"
 SHOWN = {

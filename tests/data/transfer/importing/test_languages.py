@@ -17,7 +17,6 @@ from data.operations import assets, surveys
 from data.operations.imports import ledger
 from data.operations.imports.taking_back import take_back
 from data.records.asset import UNIT_HOLDER
-from data.transfer.exporting import export_rows
 from data.transfer.importing.importer import import_files, understand
 from reports.imports import outcome as report
 from reports.imports import past
@@ -25,6 +24,7 @@ from reports.imports.remarks import summed_up
 from reports.imports.sheet import meaning_name
 from reports.printing.work_list.spreadsheet import work_list_xlsx
 from tests.data.transfer.importing.conftest import LAYOUTS
+from tests.exported import export_rows
 from tests.pseudo_language import bypassing
 
 SETUP = [LAYOUTS / "setup-assets.csv", LAYOUTS / "setup-equipment.csv"]
