@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import msgspec
 from sqlalchemy import JSON, ColumnElement, Connection, Select, Table, bindparam, delete, select, true, update
 
-from data.db.bulk import insert_columns, without_absent
+from data.db.bulk.inserting import insert_columns, without_absent
 from data.db.schema import RECORD_TABLES, RECORD_TYPES, revisions, rivals
 from data.db.store import Store, not_found
 from data.language.errors import NotFound, StaleSave, refuse

@@ -11,7 +11,7 @@ from sqlalchemy import Connection, Table, delete, select
 from core.progress import report_progress
 from data.db import rows, schema
 from data.db.aliases import united_ids, with_ids_replaced
-from data.db.bulk import insert_many
+from data.db.bulk.inserting import insert_many
 from data.db.store import Store
 from data.derived.defect_states import derive_states
 from data.derived.episodes import Episode, follow

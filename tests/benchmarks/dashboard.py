@@ -65,6 +65,11 @@ FOLLOW = """address => new Promise(resolve => {
 IS_WHOLE = "() => document.querySelector('h1') && document.querySelector('[data-test-script-state=notRunning]')"
 
 
+def kept_folder(scratch):
+    """BENCHMARK_FOLDER keeps the fleet, which takes minutes to make, for the next run."""
+    return Path(os.environ.get("BENCHMARK_FOLDER", scratch))
+
+
 def fleet(folder):
     """10,000 assets with 30 surveys each. The first thousand are itemised."""
     path = folder / f"{ASSETS}.db"
@@ -184,7 +189,7 @@ def report_reruns(browser, bare, large):
 
 @contextmanager
 def laboratory():
-    """A folder and a browser. BENCHMARK_FOLDER keeps the fleet, which takes minutes to make, for the next run."""
+    """A folder and a browser."""
     # Only a developer's toolbar has the key that asks for a rerun.
     os.environ["STREAMLIT_CLIENT_TOOLBAR_MODE"] = "developer"
     # As pip does on installing, and has done for the bare page's Streamlit.
@@ -192,7 +197,7 @@ def laboratory():
         compileall.compile_dir(ROOT / layer, quiet=1)
     with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
         program = os.environ.get("CHROMIUM") or shutil.which("chromium-headless-shell") or shutil.which("chromium")
-        yield Path(os.environ.get("BENCHMARK_FOLDER", scratch)), playwright.chromium.launch(executable_path=program)
+        yield kept_folder(scratch), playwright.chromium.launch(executable_path=program)
 
 
 def main():

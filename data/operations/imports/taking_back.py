@@ -1,11 +1,14 @@
 """Undoing a whole import. Its surveys are voided, so they stay on record; what else it added is removed."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from sqlalchemy import select, update
 
 from data.db import rows, schema
+from data.db.bulk import rehearsal
+from data.db.bulk.moments import Overtaken
 from data.db.store import Store
 from data.derived.refresh import refresh
 from data.language.errors import Invalid, refuse
@@ -45,17 +48,59 @@ def take_back(store: Store, reference: str, reason: str) -> PastImport:
     store.require(Right.RECORD)
     if not reason.strip():
         raise Invalid(say("Reason is empty. Say why the import is taken back: it stays on record."))
+    past = ledger.find(store, reference)
+    if sum(past.counts.values()) >= rehearsal.FEWEST_RECORDS and not store.writing:
+        with suppress(Overtaken):
+            return _take_back_aside(store, past, reason.strip())
+    with store.write():
+        _undo(store, past, _changes_to_undo(store, past), reason.strip())
+        return _mark_taken_back(store, past, reason.strip())
+
+
+def _take_back_aside(store: Store, past: PastImport, reason: str) -> PastImport:
+    """Others can save until the last step."""
+    with rehearsal.rehearsal_for(store) as trial:
+        with store.read():
+            changes = _changes_to_undo(store, past)
+            trial.take_copy(set(past.asset_ids))
+        with trial.copy.write():
+            _undo(trial.copy, past, changes, reason)
+        with store.write():
+            _refuse_if_taken_back(store, past)
+            if left_out := trial.carry_over():
+                rest = replace(past, asset_ids=sorted(left_out))
+                _undo(store, rest, _changes_to_undo(store, rest), reason)
+            return _mark_taken_back(store, past, reason)
+
+
+def _refuse_if_taken_back(store: Store, past: PastImport) -> None:
+    if when := ledger.find(store, past.id).taken_back_at:
+        raise Invalid(say("This import was already taken back, on {day}.", day=when.date()))
+
+
+def _mark_taken_back(store: Store, past: PastImport, reason: str) -> PastImport:
+    done = {"taken_back_at": clock.now(), "taken_back_by": store.actor.name, "reason": reason}
     with store.write() as connection:
-        past = ledger.find(store, reference)
-        if past.taken_back_at:
-            raise Invalid(say("This import was already taken back, on {day}.", day=past.taken_back_at.date()))
-        changes = _changes(store, past)
-        found = list(dict.fromkeys(_obstacles(store, past, changes)))[:_MOST_OBSTACLES]
-        refuse([say(_REFUSAL), *found] if found else [])
-        _undo(store, past, changes, reasons.TAKEN_BACK.format(reason=reason.strip()))
-        done = {"taken_back_at": clock.now(), "taken_back_by": store.actor.name, "reason": reason.strip()}
         connection.execute(update(schema.imports).filter_by(id=past.id).values(done))
         return ledger.find(store, past.id)
+
+
+def _changes_to_undo(store: Store, past: PastImport) -> list[_Change]:
+    """Refuses if other work rests on them."""
+    _refuse_if_taken_back(store, past)
+    changes = _changes(store, past)
+    found = list(dict.fromkeys(_obstacles(store, past, changes)))[:_MOST_OBSTACLES]
+    refuse([say(_REFUSAL), *found] if found else [])
+    return changes
+
+
+def _revision_ids(store: Store, past: PastImport) -> list[str]:
+    """In the order of saving. `past` may have been narrowed to some of its assets."""
+    with store.read() as connection:
+        saved = connection.scalar(select(schema.imports.c.revision_ids).filter_by(id=past.id)) or []
+        queries = (select(_log.c.id).where(_log.c.asset_id.in_(ids)) for ids in batches(past.asset_ids))
+        of_its_assets = {key for query in queries for key in connection.scalars(query)}
+    return [key for key in saved if key in of_its_assets]
 
 
 def _changes(store: Store, past: PastImport) -> list[_Change]:
@@ -65,8 +110,7 @@ def _changes(store: Store, past: PastImport) -> list[_Change]:
     )
     steps: dict[str, tuple[Record | None, Record]] = {}
     with store.read() as connection:
-        revision_ids = connection.scalar(select(schema.imports.c.revision_ids).filter_by(id=past.id)) or []
-        for ids in batches(revision_ids):
+        for ids in batches(_revision_ids(store, past)):
             for kind, before, after in connection.execute(query.where(_log.c.id.in_(ids)).order_by(_log.c.position)):
                 record = rows.from_content(kind, after)
                 first = steps[record.id][0] if record.id in steps else before and rows.from_content(kind, before)
@@ -118,11 +162,9 @@ def _later_surveys(store: Store, past: PastImport, imported: Sequence[Survey], a
     days = {(survey.asset_id, survey.date) for survey in imported}
     with store.read() as connection:
         arrived = (_log.c.at > past.at) | (_log.c.received_at > past.at)
-        since = set(
-            connection.scalars(
-                select(_log.c.record_id).where(_log.c.kind == Survey.KIND, _log.c.parent_id.is_(None), arrived)
-            )
-        )
+        added_since = select(_log.c.record_id).where(_log.c.kind == Survey.KIND, _log.c.parent_id.is_(None), arrived)
+        queries = (added_since.where(_log.c.asset_id.in_(ids)) for ids in batches(past.asset_ids))
+        since = {key for query in queries for key in connection.scalars(query)}
     for survey in rows.load_owned(store, Survey, past.asset_ids):
         if survey.id in ours or survey.status == "void":
             continue
@@ -145,7 +187,9 @@ def _later_repairs(store: Store, past: PastImport, imported: Sequence[Survey], o
             yield _described(defect)
 
 
-def _undo(store: Store, past: PastImport, changes: Sequence[_Change], reason: str) -> None:
+def _undo(store: Store, past: PastImport, changes: Sequence[_Change], why: str) -> None:
+    reason = reasons.TAKEN_BACK.format(reason=why)
+
     def added(kind: type[Record]) -> list[Record]:
         return [change.now for change in changes if change.before is None and type(change.now) is kind]
 

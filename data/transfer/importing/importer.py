@@ -1,10 +1,13 @@
 """Importing files: all their rows or none, unless the user leaves the wrong ones out."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence, Set
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Protocol
 
-from data.db.bulk import large_cache
+from data.db.bulk import rehearsal
+from data.db.bulk.inserting import large_cache
+from data.db.bulk.moments import Moment, Overtaken, this_moment, unchanged_since
 from data.db.store import Store
 from data.formats.questions import ALL_SHEETS, Answers, Question
 from data.formats.remarks import Remarks
@@ -16,6 +19,7 @@ from data.formats.tables.row import Row
 from data.formats.tables.rows import read_rows
 from data.formats.values.cells import as_text
 from data.language import notation
+from data.language.errors import Invalid, NotFound, StaleSave
 from data.language.manner import joined
 from data.language.messages import say
 from data.language.text import quoted
@@ -70,10 +74,19 @@ class Outcome:
     problems: Sequence[str] = ()
     saved: bool = False
     import_id: str | None = None
+    checked_at: Moment | None = None
+    assets_looked_at: Set[str] = frozenset()
+
+    def may_be_saved(self, skip_wrong: bool) -> bool:
+        return not self.remarks.questions and (skip_wrong or not self.remarks.wrong)
 
     @property
     def questions(self) -> list[str]:
         return [*self.problems, *map(str, self.remarks.questions)]
+
+
+def _unheard(done: float, doing: str) -> None:
+    pass
 
 
 def understand(name: str, content: bytes, answers: Answers | None = None) -> Source:
@@ -87,28 +100,72 @@ def import_files(
     *,
     dry_run: bool = False,
     skip_wrong: bool = False,
-    progress: Progress = lambda done, doing: None,
+    progress: Progress = _unheard,
 ) -> Outcome:
     store.require(Right.RECORD)
     if problems := [problem for source in sources for problem in source.layout.problems]:
         return Outcome(problems=problems)
-    reading_share = 1 if dry_run else 0.4
-    with collector_paused(), store.read() if dry_run else store.write() as connection:
-        with rising_ids(_row_count(sources)):
-            staging = _stage(store, sources, lambda done, doing: progress(done * reading_share, doing))
-        remarks = staging.remarks
-        remarks.wrong.sort(key=lambda remark: (remark.file, remark.line or 0))
-        if dry_run or remarks.questions or (remarks.wrong and not skip_wrong):
-            return Outcome(staging.additions, remarks)
-        files = [source.name for source in sources]
+    with collector_paused():
+        if dry_run:
+            with store.read():
+                return _check(store, sources, progress)
+        # An empty database has no colleague at work in it.
+        if _row_count(sources) >= rehearsal.FEWEST_RECORDS and assets.directory(store).by_id and not store.writing:
+            with suppress(Overtaken):
+                return _import_aside(store, sources, skip_wrong, progress)
+        return _import_at_once(store, sources, skip_wrong, progress)
+
+
+def still_holds(store: Store, preview: Outcome) -> bool:
+    """Whether nothing that it was checked against has changed."""
+    return preview.checked_at is None or unchanged_since(store, preview.checked_at, preview.assets_looked_at)
+
+
+def _import_at_once(store: Store, sources: Sequence[Source], skip_wrong: bool, progress: Progress) -> Outcome:
+    with store.write() as connection, large_cache(connection):
+        checked = _check(store, sources, _part(progress, 0, 0.4))
+        if not checked.may_be_saved(skip_wrong):
+            return checked
         before = ledger.end_of_log(store)
-        reason = reasons.IMPORTED.format(files=", ".join(files))[:1000]
-        with large_cache(connection):
-            # The import's own id is made outside, since users tell imports apart by its first letters.
-            with rising_ids(_row_count(sources)):
-                _save(store, staging.additions, reason, lambda done, doing: progress(0.4 + 0.6 * done, doing))
-            import_id = ledger.record(store, files, before)
-        return Outcome(staging.additions, remarks, saved=True, import_id=import_id)
+        _save(store, checked.additions, sources, _part(progress, 0.4, 1))
+        return _recorded(store, checked, sources, before)
+
+
+def _import_aside(store: Store, sources: Sequence[Source], skip_wrong: bool, progress: Progress) -> Outcome:
+    """Others can save until the last step."""
+    with rehearsal.rehearsal_for(store) as trial:
+        with store.read():
+            checked = _check(store, sources, _part(progress, 0, 0.3))
+            if not checked.may_be_saved(skip_wrong):
+                return checked
+            trial.take_copy(checked.additions.asset_ids)
+        _save(trial.copy, checked.additions, sources, _part(progress, 0.3, 0.9))
+        with store.write():
+            before = ledger.end_of_log(store)
+            left_out = checked.additions.of_assets(trial.carry_over())
+            try:
+                _save(store, left_out, sources, _unheard)
+            except (Invalid, NotFound, StaleSave) as refusal:
+                # Checked afresh, the row that a colleague's save contradicts is named by its line.
+                raise Overtaken from refusal
+            return _recorded(store, checked, sources, before)
+
+
+def _part(progress: Progress, start: float, end: float) -> Progress:
+    return lambda done, doing: progress(start + (end - start) * done, doing)
+
+
+def _check(store: Store, sources: Sequence[Source], progress: Progress) -> Outcome:
+    with rising_ids(_row_count(sources)):
+        staging = _stage(store, sources, progress)
+    staging.remarks.wrong.sort(key=lambda remark: (remark.file, remark.line or 0))
+    return Outcome(
+        staging.additions, staging.remarks, checked_at=this_moment(store), assets_looked_at=staging.assets_looked_at
+    )
+
+
+def _recorded(store: Store, checked: Outcome, sources: Sequence[Source], since: int) -> Outcome:
+    return replace(checked, saved=True, import_id=ledger.record(store, [source.name for source in sources], since))
 
 
 def _sheets_to_read(source: Source, staging: Staging) -> list[Layout]:
@@ -171,7 +228,14 @@ def _rows(source: Source, kind: str, staging: Staging) -> Iterator[Row]:
             yield from read_rows(layout, name, source.answers, staging.remarks, sheets)
 
 
-def _save(store: Store, additions: Additions, reason: str, progress: Progress) -> None:
+def _save(store: Store, additions: Additions, sources: Sequence[Source], progress: Progress) -> None:
+    reason = reasons.IMPORTED.format(files=", ".join(source.name for source in sources))[:1000]
+    # The import's own id is made outside, since users tell imports apart by its first letters.
+    with store.write(), rising_ids(len(additions.surveys) + len(additions.runs)):
+        _save_in_order(store, additions, reason, progress)
+
+
+def _save_in_order(store: Store, additions: Additions, reason: str, progress: Progress) -> None:
     if additions.assets:
         assets.save_many(store, list(additions.assets.values()), reason=reason)
     if additions.equipment:

@@ -1,10 +1,11 @@
 """What an import would add, held in memory over what the database already has."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Set
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, TypeVar
 
+from data.db.rows import AnyRecord
 from data.db.store import Store
 from data.formats.questions import Answers
 from data.formats.remarks import Remark, Remarks
@@ -45,6 +46,29 @@ class Additions:
     runs: list[Run] = field(default_factory=list)
     unit_names: dict[str, str] = field(default_factory=dict)
 
+    @property
+    def asset_ids(self) -> set[str]:
+        owned: list[Equipment | Survey | Run] = [
+            *self.equipment.values(),
+            *self.surveys.values(),
+            *self.itemised.values(),
+            *self.runs,
+        ]
+        return {*self.assets, *(record.asset_id for record in owned)}
+
+    def of_assets(self, asset_ids: Set[str]) -> "Additions":
+        def theirs(records: dict[str, AnyRecord]) -> dict[str, AnyRecord]:
+            return {key: record for key, record in records.items() if record.owner_id in asset_ids}
+
+        return replace(
+            self,
+            assets=theirs(self.assets),
+            equipment=theirs(self.equipment),
+            surveys=theirs(self.surveys),
+            itemised=theirs(self.itemised),
+            runs=[run for run in self.runs if run.asset_id in asset_ids],
+        )
+
 
 class Staging:
     def __init__(self, store: Store) -> None:
@@ -59,6 +83,10 @@ class Staging:
         self._equipment: dict[str, dict[str, Equipment]] = {}
         self._surveys: dict[str, dict[Any, Survey]] = {}
         self.begin_file(Answers())
+
+    @property
+    def assets_looked_at(self) -> set[str]:
+        return {*self._equipment, *self._surveys}
 
     def begin_file(self, answers: Answers) -> None:
         self.answers = answers

@@ -15,8 +15,9 @@ from data.language.errors import UserError
 from data.language.manner import joined
 from data.language.messages import say, say_as, say_count
 from data.operations import assets
+from data.records import clock
 from data.records.base import new_id
-from data.transfer.importing.importer import Outcome, Source, import_files
+from data.transfer.importing.importer import Outcome, Source, import_files, still_holds
 from pages.menu import page_link
 from pages.record.importing.questions import (
     about_missing_columns,
@@ -39,6 +40,14 @@ from reports.imports.sheet import meaning_name, recalled_text
 def _preview(store: Store, sources: Sequence[Source]) -> Outcome:
     with progress_bar() as progress:
         return import_files(store, sources, progress=progress, dry_run=True)
+
+
+def _kept_preview(store: Store, uploads: Sequence[Upload], sources: Sequence[Source], kept: dict[str, Any]) -> Outcome:
+    """A colleague's work on other assets does not make the user wait for it again."""
+    if "preview" in kept and not still_holds(store, kept["preview"][1]):
+        del kept["preview"]
+    inputs = *(upload.key() for upload in uploads), clock.today(), store.actor.asset_ids
+    return cached_in(kept, "preview", inputs, lambda: _preview(store, sources))
 
 
 def _opened(upload: Upload) -> Source | None:
@@ -125,9 +134,8 @@ def _show_files(store: Store, uploads: Sequence[Upload], sources: Sequence[Sourc
                 st.markdown(literal(recalled_text(source.answers, source.layout)))
                 if st.button(say("Forget them"), key=upload.key("forget")):
                     upload.forget()
-    inputs = (*(upload.key() for upload in uploads), store.version)
     with st.container():
-        preview = cached_in(kept, "preview", inputs, lambda: _preview(store, sources))
+        preview = _kept_preview(store, uploads, sources, kept)
     with st.container(key="sheet_and_preview"):
         left, right = st.columns([3, 2], gap="medium")
     for upload, source in zip(uploads, sources, strict=True):

@@ -4,7 +4,7 @@ from datetime import date, timedelta
 from sqlalchemy import select
 
 from data.db import rows, schema
-from data.db.bulk import large_cache
+from data.db.bulk.inserting import large_cache
 from data.derived.refresh import refresh
 from data.operations import surveys
 from data.records.fieldwork.survey import Survey

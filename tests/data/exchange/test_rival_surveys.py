@@ -6,6 +6,7 @@ from datetime import date, timedelta
 import pytest
 
 from data.db import rows
+from data.db.bulk import rehearsal
 from data.derived.refresh import refresh
 from data.exchange import conflicts
 from data.language.errors import Invalid
@@ -22,6 +23,7 @@ from reports.evidence.review import review
 from reports.exchange.bundles import import_verdict
 from reports.exchange.conflicts import choices
 from reports.subject import subject
+from tests.data.transfer.test_taking_back import imported
 
 DAY = date(2024, 3, 14)
 FIRST, LAST = "00000000-0000-4000-8000-000000000000", "ffffffff-0000-4000-8000-000000000000"
@@ -252,3 +254,16 @@ def test_a_survey_can_be_corrected_while_its_date_is_in_conflict(store, tug, twi
     surveys.amend(store, replace(twins[1], date=DAY + timedelta(days=200)), "Wrong date")
     assert conflicts.listed(store) == []
     assert len(counts(store, tug)) == 2
+
+
+def test_a_long_import_keeps_the_defects_of_both_sides_of_a_conflict(store, ship, tug, boards, exchange, monkeypatch):
+    agreed = surveys.save(store, scan(boards[0], 45))
+    exchange()
+    for side, board in ((store, boards[0]), (ship, boards[1])):
+        hotter = scan(board, 140)
+        surveys.amend(side, replace(agreed, coverage=hotter.coverage, findings=hotter.findings), "Misread")
+    exchange()
+    monkeypatch.setattr(rehearsal, "FEWEST_RECORDS", 1)
+    assert imported(store, "asset,date,inspected,defects\nTest Tug,2001-03-01,400,0\n")
+    assert open_on(store) == ["ESB", "MSB"]
+    assert [disputed for _, _, disputed in counts(store, tug)] == [False, True]

@@ -1,0 +1,1 @@
+"""Work on thousands of records at once."""
