@@ -12,6 +12,8 @@ NAMES = (
     "plans",
     "evidence",
     "importing",
+    "long_import",
+    "exporting",
     "labels",
     "pictures",
 )
