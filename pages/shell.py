@@ -8,7 +8,7 @@ import streamlit as st
 from data.language.manner import speaking
 from data.language.messages import say
 from data.records.access import LOCAL_ADMINISTRATOR, Actor, role_name
-from pages.menu import PAGES, menu
+from pages.menu import menu
 from pages.session import begin, note_arrival
 from pages.widgets import look
 from pages.widgets.condition import reserve_place
@@ -46,7 +46,7 @@ def show_page(actor: Actor) -> None:
 
 st.set_page_config(page_icon=look.ICON, layout="wide", initial_sidebar_state=210)
 with speaking(*manner_of_this_tab()):
-    look.put_on(PAGES)
+    look.show_logo()
     show_switch()
     try:
         with errors_shown():

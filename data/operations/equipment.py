@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from data.db import rows
+from data.db.cache import cached
 from data.db.store import Store
 from data.derived.refresh import refresh
 from data.language.errors import Invalid, refuse
@@ -20,6 +21,13 @@ def of_assets(store: Store, asset_ids: Iterable[str]) -> list[Equipment]:
     return sorted(
         rows.load_owned(store, Equipment, asset_ids), key=lambda item: (item.position, fold(item.name), item.id)
     )
+
+
+@cached
+def on_route(store: Store, asset_id: str) -> list[Equipment]:
+    """In the order of the route."""
+    store.require(Right.READ, asset_id)
+    return [item for item in of_assets(store, [asset_id]) if item.on_route]
 
 
 def save_many(store: Store, items: Sequence[Equipment], *, reason: str = "") -> list[Equipment]:

@@ -19,11 +19,11 @@ from pages.widgets.selection import choose
 from reports.asset import glance, grid
 from reports.asset.cards import Card, open_cards
 from reports.asset.grid import Cell, Grid, Row
-from reports.asset.timeline import timeline
+from reports.asset.timeline import Entry, timeline
 from reports.charts.trends import counts_chart, reliability_chart
 from reports.condition.rules import Condition
 from reports.subject import Subject
-from reports.table import Link, Table, text_columns
+from reports.table import Link, RowsOnDemand, Table, text_columns
 from reports.trends.reliability import reliability_history
 
 _MOST_CARDS = 4
@@ -138,6 +138,11 @@ def show_grid(store: Store, of: Subject) -> None:
     st.caption(literal(grid.key()))
 
 
+def _history_row(entry: Entry) -> tuple[object, ...]:
+    report = Link(say("↓ Report"), report_address(entry.survey)) if entry.survey else ""
+    return entry.when, entry.what, entry.detail, report
+
+
 def show_history(store: Store, of: Subject) -> None:
     asset = of.asset
     if entries := timeline(store, asset.id):
@@ -155,11 +160,7 @@ def show_history(store: Store, of: Subject) -> None:
                 required=True,
                 label_visibility="collapsed",
             )
-        rows = [
-            (one.when, one.what, one.detail, Link(say("↓ Report"), report_address(one.survey)) if one.survey else "")
-            for one in entries
-            if shown in ("all", one.kind)
-        ]
+        rows = RowsOnDemand([entry for entry in entries if shown in ("all", entry.kind)], _history_row)
         columns = text_columns(say("Date"), say("What"), say("Outcome"), say("PDF"))
         show_table(Table(columns, rows), "history", download=False, rows_a_page=10)
     if not asset.closed:

@@ -18,7 +18,7 @@ from reports.fieldwork.drafts import itemised_drafts
 store = current_store()
 options = assets_or_advice(store)
 subject = choose_asset(store, options)
-stored = surveys.of_assets(store, [subject.asset.id])
+stored = surveys.of_asset(store, subject.asset.id)
 saved = next((one for one in stored if one.id == st.query_params.get("saved") and one.status == "final"), None)
 with st.container():
     if saved and "action" not in st.query_params and "step" not in st.query_params:

@@ -17,7 +17,6 @@ from data.security import sessions
 from data.security.loopback import is_loopback
 from pages.web.database import database
 from pages.web.preferences import manner_of, remembering_cookies
-from pages.web.preloading import chart_library_hint
 
 SESSION_COOKIE = "thermofleet_session"
 LOCAL_ONLY = for_later(
@@ -108,8 +107,6 @@ class Gate:
                 headers = MutableHeaders(scope=message)
                 headers.update({"X-Frame-Options": "DENY", "X-Content-Type-Options": "nosniff"})
                 is_page = headers.get("content-type", "").startswith("text/html")
-                if is_page and scope["path"] not in _PUBLIC:
-                    headers.update(chart_library_hint())
                 # The language of a document, asked for in its address, is not the user's own.
                 if is_page or "location" in headers:
                     for cookie in remembering_cookies(HTTPConnection(scope)):

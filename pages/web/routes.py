@@ -1,9 +1,10 @@
-"""The addresses that are not pages."""
+"""The addresses that the server answers itself."""
 
 from starlette.middleware import Middleware
 from starlette.routing import Route
 
 from pages.web import downloads, pictures, sign_in
+from pages.web.front.page import front_page
 from pages.web.gate import Gate
 
 MIDDLEWARE = [Middleware(Gate)]
@@ -17,4 +18,5 @@ ROUTES = [
     Route("/_scripts/{name}", pictures.script),
     Route("/_pictures/{asset_id}/{sha256}/{view}", pictures.view),
     Route("/_inbox/{survey_id}", pictures.upload, methods=["POST"]),
+    Route("/{address:page}", front_page),
 ]

@@ -111,5 +111,5 @@ def offer_field_documents(store: Store, asset_id: str, survey: Survey | None = N
             offer_report(survey)
         if store.actor.may(Right.READ_WORK):
             offer_work_list(asset_id)
-            if any(item.on_route for item in equipment.of_assets(store, [asset_id])):
+            if equipment.on_route(store, asset_id):
                 offer_route_sheet(asset_id)

@@ -67,11 +67,13 @@ def show_answer(verdict: Verdict, links: Iterable[Link] = ()) -> None:
         if not verdict.notes:
             return
         first, *others = verdict.notes
+        if not others:
+            st.caption(literal(first))
+            return
         with st.container(horizontal=True, vertical_alignment="top"):
             st.caption(literal(first))
-            if others:
-                label = say_count("{count} more note", "{count} more notes", len(others))
-                st.popover(label, type="tertiary").markdown(bullets(others))
+            label = say_count("{count} more note", "{count} more notes", len(others))
+            st.popover(label, type="tertiary").markdown(bullets(others))
 
 
 def show_error(error: UserError) -> None:

@@ -4,6 +4,7 @@ import html
 import math
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import nullcontext
 from typing import Any
 from urllib.parse import quote
 
@@ -141,23 +142,22 @@ def show_table(table: Table, name: str, *, download: bool = True, rows_a_page: i
     """Plain HTML, which wraps on a tablet and which screen readers can read. `name` is unique on its page."""
     if not table.rows:
         return
-    body = st.container()
     pages = math.ceil(len(table.rows) / rows_a_page)
-    number = 1
-    if pages > 1 or download:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            if pages > 1:
-                number = st.pagination(pages, key=f"page:{name}:{pages}", max_visible_pages=5)
-            if download:
-                offer_download(say("Download table"), f"{name}.csv", lambda _: table.to_csv())
+    page_key = f"page:{name}:{pages}"
+    number = st.session_state.get(page_key, 1)
     head = "".join(map(_heading, table.columns))
     shown = table.rows[(number - 1) * rows_a_page : number * rows_a_page]
     rows = "".join(f"<tr>{''.join(map(_cell, table.columns, row))}</tr>" for row in shown)
     layout = _layout(table.columns, shown)
-    body.html(
+    st.html(
         f'<div class="tf-scroll" tabindex="0"><table {layout} aria-label="{_spoken_name(table, name)}">'
         f"<thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table></div>"
     )
+    with st.container(horizontal=True, vertical_alignment="center") if pages > 1 and download else nullcontext():
+        if pages > 1:
+            st.pagination(pages, key=page_key, max_visible_pages=5)
+        if download:
+            offer_download(say("Download table"), f"{name}.csv", lambda _: table.to_csv())
 
 
 def closed_section(title: str) -> Any:

@@ -106,13 +106,16 @@ def _of_reports(store: Store, asset_id: str) -> Iterator[Entry]:
 
 
 def timeline(store: Store, asset_id: str) -> list[Entry]:
-    """Surveys are not kept with the rest, since saving a draft outdates no cache."""
+    """Drafts are not kept with the rest, since saving one outdates no cache."""
     of = subject(store, asset_id)
-    entries = [*_settled(store, asset_id), *(_of_survey(one, of) for one in surveys.of_asset(store, asset_id))]
+    drafts = [_of_survey(one, of) for one in surveys.of_asset(store, asset_id) if one.status == "draft"]
+    entries = [*_settled(store, asset_id), *drafts]
     return sorted(entries, key=lambda entry: entry.day, reverse=True)
 
 
 @cached
 def _settled(store: Store, asset_id: str) -> list[Entry]:
     with store.read():
-        return [*_of_reports(store, asset_id), *_of_repairs(store, asset_id)]
+        of = subject(store, asset_id)
+        closed = (_of_survey(one, of) for one in surveys.of_asset(store, asset_id) if one.status != "draft")
+        return [*_of_reports(store, asset_id), *_of_repairs(store, asset_id), *closed]

@@ -18,7 +18,7 @@ _MODULE_PIXELS = 12
 def labels_pdf(store: Store, asset_id: str) -> bytes:
     """A4 sheets, in the order of the route."""
     asset = assets.get(store, asset_id)
-    boards = [item for item in equipment.of_assets(store, [asset_id]) if item.on_route]
+    boards = equipment.on_route(store, asset_id)
     if not boards:
         raise Invalid(
             say(

@@ -33,7 +33,7 @@ Remarks = Mapping[str, Sequence[str]]
 def route_document(store: Store, asset_id: str) -> Document:
     with store.read():
         of = subject(store, asset_id)
-        boards = {item.id: item for item in equipment.of_assets(store, [asset_id]) if item.on_route}
+        boards = {item.id: item for item in equipment.on_route(store, asset_id)}
         stored = surveys.of_assets(store, [asset_id])
         records = defects.of_assets(store, [asset_id])
     asset = of.asset

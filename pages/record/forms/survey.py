@@ -73,11 +73,11 @@ def show_carried_over(survey: Survey, stored: Sequence[Survey]) -> None:
 
 def registered_joints(store: Store, asset: Asset) -> int | None:
     """Those of the equipment on the route, or else the asset's own figure."""
-    return sum(item.joints or 0 for item in equipment.of_assets(store, [asset.id]) if item.on_route) or asset.joints
+    return sum(item.joints or 0 for item in equipment.on_route(store, asset.id)) or asset.joints
 
 
 def _show_source_of_joints(store: Store, asset: Asset) -> None:
-    route = [item for item in equipment.of_assets(store, [asset.id]) if item.on_route]
+    route = equipment.on_route(store, asset.id)
     if joints := sum(item.joints or 0 for item in route):
         said = [say_count("The route has {count} joint.", "The route has {count} joints.", joints)]
         if uncounted := sum(not item.joints for item in route):

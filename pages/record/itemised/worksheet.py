@@ -28,7 +28,7 @@ _GONE = object()
 
 
 def route_of(store: Store, asset_id: str) -> tuple[Coverage, ...]:
-    return tuple(item.route_item() for item in equipment.of_assets(store, [asset_id]) if item.on_route)
+    return tuple(item.route_item() for item in equipment.on_route(store, asset_id))
 
 
 class Worksheet:

@@ -1,8 +1,6 @@
 // A link to one of our pages is followed without reloading, which is quicker and keeps the user's choices.
 // Streamlit opens whatever address the history holds when it hears that the history has moved.
-window.thermofleetPages = PAGES;
-document.documentElement.lang = LANGUAGE;
-window.thermofleetFollows ??= document.addEventListener("click", (event) => {
+document.addEventListener("click", (event) => {
   const anchor = event.target.closest?.("[data-testid=stMain] a[href]:not([data-testid=stPageLink-NavLink])");
   if (!anchor || event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   const address = new URL(anchor.href);
@@ -19,7 +17,7 @@ window.thermofleetFollows ??= document.addEventListener("click", (event) => {
     }, 200);
     return;
   }
-  if (!window.thermofleetPages.includes(address.pathname.slice(1))) return;
+  if (!PAGES.includes(address.pathname.slice(1))) return;
   event.preventDefault();
   if (anchor.dataset.choose) {
     // Another language or other degrees, for the very view that is open.
@@ -31,4 +29,4 @@ window.thermofleetFollows ??= document.addEventListener("click", (event) => {
   history.pushState(null, "", address);
   dispatchEvent(new PopStateEvent("popstate"));
   document.querySelector("[data-testid=stMain]").scrollTo(0, 0);
-}) ?? true;
+});

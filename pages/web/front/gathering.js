@@ -1,0 +1,54 @@
+// Streamlit sends a page in parts as its script runs, and the browser goes over all of the page for each part.
+// So the parts are handed on together: when the run ends, or at intervals while a slow one goes on.
+const INTERVAL_MS = 150;
+
+// The length of a field of a protobuf message, or undefined if it has none.
+function lengthOfField(bytes, wanted) {
+  let at = 0;
+  const number = () => {
+    let value = 0;
+    for (let scale = 1; ; scale *= 128) {
+      const byte = bytes[at++];
+      value += (byte & 127) * scale;
+      if (!(byte & 128)) return value;
+    }
+  };
+  while (at < bytes.length) {
+    const tag = number();
+    const value = number();
+    if (tag >> 3 === wanted) return value;
+    const isLength = (tag & 7) === 2;
+    if (isLength) at += value;
+  }
+}
+
+window.WebSocket = class extends WebSocket {
+  #held = [];
+  #timer = null;
+  #running = false;
+
+  constructor(...given) {
+    super(...given);
+    // The first listener, so it can keep a message from Streamlit's.
+    this.addEventListener("message", (event) => event.isTrusted && this.#hear(event));
+  }
+
+  #hear(event) {
+    const status = lengthOfField(new Uint8Array(event.data), STATUS_FIELD);
+    if (status !== undefined) {
+      // A status of "not running" has nothing in it.
+      this.#running = status > 0;
+      this.#release();
+    } else if (this.#running) {
+      event.stopImmediatePropagation();
+      this.#held.push(event.data);
+      this.#timer ??= setTimeout(() => this.#release(), INTERVAL_MS);
+    }
+  }
+
+  #release() {
+    clearTimeout(this.#timer);
+    this.#timer = null;
+    for (const data of this.#held.splice(0)) this.dispatchEvent(new MessageEvent("message", { data }));
+  }
+};
