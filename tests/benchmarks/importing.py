@@ -91,7 +91,9 @@ def against(checkout):
 def main():
     if checkout := os.environ.get("BENCHMARK_CHECKOUT"):
         against(checkout)
-    small, large = measure()
+    # The small import is soon over, and so at the mercy of a busy moment. Each size counts with its best of three.
+    trials = zip(*(measure() for _ in range(3)), strict=True)
+    small, large = (min(costs, key=lambda cost: cost.seconds) for costs in trials)
     for cost in (small, large):
         print(f"{cost.rows:>7,} rows: {cost.seconds:.1f} s, {cost.megabytes:.0f} MB")
     print(

@@ -156,7 +156,8 @@ def _part(progress: Progress, start: float, end: float) -> Progress:
 
 
 def _check(store: Store, sources: Sequence[Source], progress: Progress) -> Outcome:
-    with rising_ids(_row_count(sources)):
+    # An id for each row, and some for the assets and equipment that the rows bring with them.
+    with rising_ids(_row_count(sources) * 9 // 8):
         staging = _stage(store, sources, progress)
     staging.remarks.wrong.sort(key=lambda remark: (remark.file, remark.line or 0))
     return Outcome(
@@ -231,7 +232,7 @@ def _rows(source: Source, kind: str, staging: Staging) -> Iterator[Row]:
 def _save(store: Store, additions: Additions, sources: Sequence[Source], progress: Progress) -> None:
     reason = reasons.IMPORTED.format(files=", ".join(source.name for source in sources))[:1000]
     # The import's own id is made outside, since users tell imports apart by its first letters.
-    with store.write(), rising_ids(len(additions.surveys) + len(additions.runs)):
+    with store.write(), rising_ids(additions.count):
         _save_in_order(store, additions, reason, progress)
 
 

@@ -47,6 +47,10 @@ class Additions:
     unit_names: dict[str, str] = field(default_factory=dict)
 
     @property
+    def count(self) -> int:
+        return sum(map(len, (self.assets, self.equipment, self.surveys, self.itemised, self.runs)))
+
+    @property
     def asset_ids(self) -> set[str]:
         owned: list[Equipment | Survey | Run] = [
             *self.equipment.values(),
