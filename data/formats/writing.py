@@ -8,12 +8,13 @@ from itertools import chain
 from typing import IO
 
 from data.language.errors import Invalid
-from data.language.messages import say_count
+from data.language.messages import say, say_count
 from data.language.text import visible
 
 Rows = Iterable[Sequence[object]]
 
 _LONGEST_CELL = 32_767
+_MOST_ROWS = 1_048_576
 _FORMULA_LIKE = re.compile(r"'*\s*[=+\-@]")
 # Workbooks read _x0041_ as the letter A, unless its underscore is escaped in turn.
 _ESCAPE_LIKE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
@@ -112,7 +113,9 @@ def write_xlsx(file: IO[bytes], header: Sequence[str], rows: Rows, widths: Seque
         return typed
 
     try:
-        for row in chain([header], rows):
+        for number, row in enumerate(chain([header], rows)):
+            if number == _MOST_ROWS:
+                raise Invalid(say("There are more rows than a workbook can hold. Export as CSV instead."))
             sheet.append([cell(value) for value in row])
     finally:
         # openpyxl keeps the rows in a temporary file, which only saving deletes before the process ends.

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from typing import IO, Any
 
+from core.progress import report_progress
 from data.db import schema
 from data.db.store import Store
 from data.derived.episodes import follow
@@ -124,9 +125,14 @@ def export_header(kind: str) -> list[str]:
 
 def stream_rows(store: Store, kind: str) -> Iterator[list[object]]:
     """They are read as they are taken, so take them all within one `store.read()`."""
-    everything = assets.directory(store).by_id.values()
-    fleets = ({asset.id: asset for asset in some} for some in batches(everything, ASSETS_AT_ONCE))
+    fleets = _in_parts(assets.directory(store).by_id)
     return work_list(store, fleets) if kind == WORK_LIST else _rows(store, kind, fleets)
+
+
+def _in_parts(whole: Fleet) -> Iterator[Fleet]:
+    for number, some in enumerate(batches(whole.values(), ASSETS_AT_ONCE)):
+        report_progress(number * ASSETS_AT_ONCE / len(whole))
+        yield {asset.id: asset for asset in some}
 
 
 def _rows(store: Store, kind: str, fleets: Iterable[Fleet]) -> Iterator[list[object]]:

@@ -91,7 +91,7 @@ def _show_actions(store: Store, fleet: Overview) -> None:
         st.html(f'<ul class="tf-cards" aria-label="{html.escape(say("Needs attention"))}">{items}</ul>')
     with st.container(horizontal=True):
         if len(fleet.needy) > _MOST_ACTIONS:
-            text = say_count("All {count} that needs attention", "All {count} that need attention", len(fleet.needy))
+            text = say_count("The whole list of {count} asset", "The whole list of {count} assets", len(fleet.needy))
             plain_link(text, _to_list(text, "attention").address)
         if store.actor.may(Right.READ_WORK) and any(line.subject.defects for line in fleet.standings):
             offer_work_list(None)

@@ -3,14 +3,16 @@
 import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from urllib.parse import quote
 from weakref import WeakValueDictionary
 
 from starlette.background import BackgroundTask
 from starlette.requests import Request
-from starlette.responses import FileResponse, PlainTextResponse, Response
+from starlette.responses import FileResponse, JSONResponse, PlainTextResponse, Response
 
+from core.progress import listening
 from data.db.store import Store
 from data.language.errors import Forbidden, NotFound, UserError
 from data.language.manner import ENGLISH, current_language
@@ -32,6 +34,8 @@ class Offer:
     filename: str
     make: Maker
     token: str = field(default_factory=lambda: secrets.token_urlsafe(18))
+    # From 0 to 1, while it is being made.
+    done: float | None = None
 
 
 OFFERS: WeakValueDictionary[str, Offer] = WeakValueDictionary()
@@ -63,14 +67,27 @@ def _with_language(filename: str) -> str:
     return f"{filename.removesuffix('.pdf')}-{language}.pdf"
 
 
-def offered(request: Request) -> Response:
+def _offer_of(request: Request) -> Offer | None:
     offer = OFFERS.get(request.path_params["token"])
-    if offer is None or offer.actor != request.state.actor:
+    return offer if offer and offer.actor == request.state.actor else None
+
+
+def offered(request: Request) -> Response:
+    offer = _offer_of(request)
+    if offer is None:
         return PlainTextResponse(say("This download has lapsed. Reload its page and try again."), 404)
-    response = _send(request, _with_language(offer.filename), offer.make)
-    # A page cannot see a download begin, but it can see a cookie change, and so stop showing the link as busy.
-    response.set_cookie("thermofleet_download", secrets.token_hex(4), max_age=60, samesite="lax")
-    return response
+    offer.done = 0
+    try:
+        with listening(partial(setattr, offer, "done")):
+            return _send(request, _with_language(offer.filename), offer.make)
+    finally:
+        offer.done = None
+
+
+def progress(request: Request) -> Response:
+    """For a page, which cannot see its download begin."""
+    offer = _offer_of(request)
+    return JSONResponse(offer.done if offer else None, headers={"Cache-Control": "no-store"})
 
 
 def thermogram(request: Request) -> Response:

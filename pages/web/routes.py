@@ -17,6 +17,7 @@ ROUTES = [
     # The pages' own scripts use these, and they may change in any release.
     Route("/_scripts/{name}", pictures.script),
     Route("/_pictures/{asset_id}/{sha256}/{view}", pictures.view),
+    Route("/_progress/{token}", downloads.progress),
     Route("/_inbox/{survey_id}", pictures.upload, methods=["POST"]),
     Route("/{address:page}", front_page),
 ]

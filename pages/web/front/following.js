@@ -5,18 +5,6 @@ document.addEventListener("click", (event) => {
   if (!anchor || event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   const address = new URL(anchor.href);
   if (address.origin !== location.origin || address.hash) return;
-  if (address.pathname.startsWith("/downloads/")) {
-    // A whole fleet's file takes many seconds to make. The server changes this cookie when it sends one.
-    const lastSent = () => document.cookie.match(/thermofleet_download=(\w+)/)?.[1];
-    const before = lastSent();
-    anchor.ariaBusy = "true";
-    const watch = setInterval(() => {
-      if (anchor.isConnected && [before, undefined].includes(lastSent())) return;
-      anchor.ariaBusy = null;
-      clearInterval(watch);
-    }, 200);
-    return;
-  }
   if (!PAGES.includes(address.pathname.slice(1))) return;
   event.preventDefault();
   if (anchor.dataset.choose) {

@@ -51,6 +51,7 @@ def _html(language: str) -> str:
         _chart_library_hint(),
         _styles(),
         _script("following.js", PAGES=list(PAGES)),
+        _script("downloading.js"),
         _script("gathering.js", STATUS_FIELD=status_field),
     )
     page = (_STREAMLITS / "index.html").read_text(encoding="utf-8")

@@ -10,6 +10,7 @@ from itertools import count
 import openpyxl
 import pytest
 
+from data.formats import writing
 from data.formats.columns import WORK_LIST
 from data.formats.writing import WRITERS, table_bytes
 from data.language.errors import Forbidden, Invalid
@@ -148,6 +149,13 @@ def test_a_workbook_that_fails_half_way_leaves_no_temporary_file(tmp_path, monke
     with pytest.raises(Invalid, match="too long"):
         table_bytes("xlsx", ["notes"], [["short"], ["long" * 10_000]])
     assert not list(folder.iterdir())
+
+
+def test_more_rows_than_excel_opens_are_refused(monkeypatch):
+    monkeypatch.setattr(writing, "_MOST_ROWS", 3)
+    assert openpyxl.load_workbook(io.BytesIO(table_bytes("xlsx", ["count"], [[1], [2]]))).active.max_row == 3
+    with pytest.raises(Invalid, match="Export as CSV"):
+        table_bytes("xlsx", ["count"], [[1], [2], [3]])
 
 
 def test_a_command_that_fails_half_way_leaves_the_earlier_file_and_prints_no_rows(run, ships, tmp_path, monkeypatch):
