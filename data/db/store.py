@@ -74,13 +74,17 @@ class Store:
                 self._connection = None
                 self.writing = False
                 if write:
-                    self.__dict__.pop("version", None)
+                    self.look_afresh()
 
     @cached_property
     def version(self) -> str:
         """Names the state of the data, as this action first saw it."""
         with self.read() as connection:
             return str(connection.scalar(select(schema.state.c.version)))
+
+    def look_afresh(self) -> None:
+        """From now on, cached results are those of the present state."""
+        self.__dict__.pop("version", None)
 
     @cached_property
     def database_id(self) -> str:

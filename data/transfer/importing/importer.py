@@ -156,6 +156,8 @@ def _part(progress: Progress, start: float, end: float) -> Progress:
 
 
 def _check(store: Store, sources: Sequence[Source], progress: Progress) -> Outcome:
+    # Or a cached registry from before `checked_at` could hide a colleague's new asset.
+    store.look_afresh()
     # An id for each row, and some for the assets and equipment that the rows bring with them.
     with rising_ids(_row_count(sources) * 9 // 8):
         staging = _stage(store, sources, progress)

@@ -48,7 +48,7 @@ class Additions:
 
     @property
     def count(self) -> int:
-        return sum(map(len, (self.assets, self.equipment, self.surveys, self.itemised, self.runs)))
+        return len(self.assets) + len(self.equipment) + len(self.surveys) + len(self.itemised) + len(self.runs)
 
     @property
     def asset_ids(self) -> set[str]:

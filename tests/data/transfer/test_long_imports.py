@@ -107,6 +107,13 @@ def test_an_asset_that_a_colleague_registers_meanwhile_is_not_added_twice(store,
     assert in_force(store)[2] == [1, 2, 3]
 
 
+def test_nor_is_one_that_was_registered_since_the_page_was_drawn(store, colleague, fleet):
+    assert len(assets.directory(store).by_id) == 3
+    assets.save(colleague, Asset(name="Test Ferry"))
+    assert imported(store, LOG)
+    assert in_force(store)[0].count("Test Ferry") == 1
+
+
 def test_runs_that_a_colleague_imports_meanwhile_are_not_doubled(store, colleague, fleet, monkeypatch):
     imported(store, "asset,unit,hours\nTest Tug,DG1,50\n")
     text = "asset,unit,hours\nTest Tug,DG1,100\n"
