@@ -310,21 +310,23 @@ def named_subject(store: Store, reference: str) -> Subject:
 
 
 @kept_up
-def fleet_subjects(store: Store, earlier: tuple[Subject, ...] | None) -> tuple[Subject, ...]:
+def fleet_subjects(
+    store: Store, earlier: tuple[Subject, ...] | None, worked_on: set[str] | None
+) -> tuple[Subject, ...]:
     """The user's assets that are in service, in order of name. One that is unchanged stays the same object."""
     known = assets.directory(store)
     summaries = histories.summaries(store)
     drafts = surveys.urgent_drafts(store)
-    before = {one.asset.id: one for one in earlier or ()}
-    subjects = []
-    for key, label in known.labels.items():
-        asset = known.by_id[key]
-        if asset.archived:
-            continue
-        summary = summaries.get(key, NO_SURVEY)
-        one = before.get(key)
+
+    def present(key: str, one: Subject | None) -> Subject:
+        asset, label, summary = known.by_id[key], known.labels[key], summaries.get(key, NO_SURVEY)
         same = one and one.asset is asset and one.record is summary.history and one.english_label == label
-        if not (one and same) or one.urgent_drafts or key in drafts:
-            one = _subject(asset, label, summary, drafts.get(key, ()))
-        subjects.append(one)
-    return tuple(subjects)
+        if one and same and not one.urgent_drafts and key not in drafts:
+            return one
+        return _subject(asset, label, summary, drafts.get(key, ()))
+
+    if earlier and worked_on:
+        doubtful = worked_on | drafts.keys()
+        return tuple(present(one.asset.id, one) if one.asset.id in doubtful else one for one in earlier)
+    before = {one.asset.id: one for one in earlier or ()}
+    return tuple(present(key, before.get(key)) for key, asset in known.by_id.items() if not asset.archived)

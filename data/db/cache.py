@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
+from data.db.moments import Moment, field_work_since
 from data.db.store import Store
 from data.language.manner import current_manner
 from data.records import clock
@@ -72,25 +73,31 @@ def cached(compute: Callable[Concatenate[Store, Arguments], Result]) -> Callable
     return lookup
 
 
-def kept_up(
-    update: Callable[Concatenate[Store, Result | None, Arguments], Result],
-) -> Callable[Concatenate[Store, Arguments], Result]:
+def kept_up(update: Callable[[Store, Result | None, set[str] | None], Result]) -> Callable[[Store], Result]:
     """Like `cached`, but after a save it is handed its last result, and so need only redo what the save touched.
 
+    If only surveys and defects were saved since that result, it is also handed the ids of their assets.
     All who may see the same records share a result, whatever their language, so it must hold no text.
     """
     shelf = _Shelf()
 
-    @wraps(update)
-    def lookup(store: Store, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+    def renew(store: Store, last: tuple[Moment, Result] | None) -> tuple[Moment, Result]:
+        if last is None:
+            return store.moment, update(store, None, None)
+        moment, earlier = last
+        with store.read() as connection:
+            worked_on = field_work_since(connection, moment)
+        return store.moment, update(store, earlier, worked_on)
+
+    def lookup(store: Store) -> Result:
         store.require(Right.READ)
         if store.writing:
-            return update(store, None, *args, **kwargs)
-        actor = store.actor
-        key = (store.database.name, actor.may(Right.READ_WORK), actor.asset_ids, args, tuple(kwargs.items()))
-        return shelf.place(key).result(_state(store), lambda earlier: update(store, earlier, *args, **kwargs))
+            return update(store, None, None)
+        key = (store.database.name, store.actor.may(Right.READ_WORK), store.actor.asset_ids)
+        _, result = shelf.place(key).result(_state(store), lambda last: renew(store, last))
+        return result
 
-    return lookup
+    return wraps(update)(lookup)
 
 
 def once_per_result(

@@ -11,6 +11,7 @@ from sqlalchemy import ColumnElement, Connection, select, true, update
 from data.db import schema
 from data.db.engine import describe, file_of, locate, make_engine, transaction
 from data.db.migrate import migrate, no_database
+from data.db.moments import Moment, this_moment
 from data.language.errors import Forbidden, NotFound
 from data.language.messages import for_later, say
 from data.records.access import LOCAL_ADMINISTRATOR, Actor, Right, refusal
@@ -77,14 +78,23 @@ class Store:
                     self.look_afresh()
 
     @cached_property
+    def _first_seen(self) -> tuple[str, Moment]:
+        with self.read() as connection:
+            return str(connection.scalar(select(schema.state.c.version))), this_moment(connection)
+
+    @property
     def version(self) -> str:
         """Names the state of the data, as this action first saw it."""
-        with self.read() as connection:
-            return str(connection.scalar(select(schema.state.c.version)))
+        return self._first_seen[0]
+
+    @property
+    def moment(self) -> Moment:
+        """Where the change log stood at that version."""
+        return self._first_seen[1]
 
     def look_afresh(self) -> None:
         """From now on, cached results are those of the present state."""
-        self.__dict__.pop("version", None)
+        self.__dict__.pop("_first_seen", None)
 
     @cached_property
     def database_id(self) -> str:

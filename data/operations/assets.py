@@ -24,8 +24,10 @@ from data.records.machines.run import Run
 
 
 @kept_up
-def directory(store: Store, earlier: Directory | None) -> Directory:
+def directory(store: Store, earlier: Directory | None, worked_on: set[str] | None) -> Directory:
     """Every asset that the user may see, archived ones too, in order of name. It stays the same until one changes."""
+    if earlier and worked_on:
+        return earlier
     table = schema.assets.c
     with store.read() as connection:
         if earlier is None:

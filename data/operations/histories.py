@@ -26,7 +26,7 @@ def summary(store: Store, asset_id: str) -> Summary:
 
 
 @kept_up
-def recently_surveyed(store: Store, earlier: dict[str, str] | None) -> dict[str, str]:
+def recently_surveyed(store: Store, earlier: object, worked_on: object) -> dict[str, str]:
     """The version of each surveyed asset's summary by its id, the most recently surveyed first."""
     query = select(_table.asset_id, _table.version).where(store.visible(_table.asset_id))
     with store.read() as connection:
@@ -34,8 +34,10 @@ def recently_surveyed(store: Store, earlier: dict[str, str] | None) -> dict[str,
 
 
 @kept_up
-def summaries(store: Store, earlier: dict[str, Summary] | None) -> dict[str, Summary]:
+def summaries(store: Store, earlier: dict[str, Summary] | None, worked_on: set[str] | None) -> dict[str, Summary]:
     """By id, of each asset of this user's that has a final survey. One that is unchanged stays the same object."""
+    if earlier and worked_on:
+        return _renewed(store, earlier, worked_on)
     versions = recently_surveyed(store)
     found = {key: one for key, one in (earlier or {}).items() if versions.get(key) == one.version}
     lacking = versions.keys() - found.keys()
@@ -50,6 +52,23 @@ def summaries(store: Store, earlier: dict[str, Summary] | None) -> dict[str, Sum
     return found
 
 
+def _renewed(store: Store, earlier: dict[str, Summary], asset_ids: set[str]) -> dict[str, Summary]:
+    found = dict(earlier)
+    before = {key: found.pop(key, NO_SURVEY) for key in asset_ids}
+    for key, now in _stored(store, asset_ids):
+        found[key] = before[key] if before[key].version == now.version else now
+    return found
+
+
+def _stored(store: Store, asset_ids: Iterable[str]) -> list[tuple[str, Summary]]:
+    with store.read() as connection:
+        return [
+            (row[0], stored_summary(*row[1:]))
+            for ids in batches(asset_ids)
+            for row in connection.execute(_WHOLE.where(_table.asset_id.in_(ids), store.visible(_table.asset_id)))
+        ]
+
+
 def of_asset(store: Store, asset_id: str) -> tuple[Figures, ...]:
     return summary(store, asset_id).history.surveyed
 
@@ -57,9 +76,4 @@ def of_asset(store: Store, asset_id: str) -> tuple[Figures, ...]:
 def of_assets(store: Store, asset_ids: Iterable[str]) -> dict[str, tuple[Figures, ...]]:
     """By id, of those that have a final survey. Nothing is kept, so it suits a pass over a whole fleet."""
     store.require(Right.READ)
-    with store.read() as connection:
-        return {
-            row[0]: stored_summary(*row[1:]).history.surveyed
-            for ids in batches(asset_ids)
-            for row in connection.execute(_WHOLE.where(_table.asset_id.in_(ids), store.visible(_table.asset_id)))
-        }
+    return {key: one.history.surveyed for key, one in _stored(store, asset_ids)}

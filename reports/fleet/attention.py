@@ -7,8 +7,10 @@ Holm-adjusted p-values decide.
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from core.homogeneity.apart import sides_of_columns
 from core.homogeneity.holm import holm
@@ -83,4 +85,10 @@ def _worse_than_peers(fleet: Fleet, level: float) -> Iterable[int]:
         peers = np.flatnonzero(rated & (columns["kind"] == kind))
         totals = np.array([columns[name][peers] for name in ("defects", "exposure", "chi_square", "degrees")])
         # Each kind gets its share of the level, so that the whole screen keeps it.
-        yield from peers[sides_of_columns(totals, level * peers.size / max(rated.sum(), 1)) > 0].tolist()
+        yield from peers[_above_the_rest(totals.tobytes(), level * peers.size / max(rated.sum(), 1))].tolist()
+
+
+@lru_cache(8)
+def _above_the_rest(totals: bytes, level: float) -> NDArray[np.bool_]:
+    """Kept, since a save leaves the other kind of asset as it was, and a repair leaves both."""
+    return sides_of_columns(np.frombuffer(totals).reshape(4, -1), level) > 0

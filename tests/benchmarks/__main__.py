@@ -1,6 +1,6 @@
 """`python -m tests.benchmarks [NAME…]` prints ratios to a peer or a baseline, each measured in the same run."""
 
-import importlib
+import subprocess
 import sys
 
 NAMES = (
@@ -21,4 +21,5 @@ NAMES = (
 if __name__ == "__main__":
     for name in sys.argv[1:] or NAMES:
         print(f"\n{name}", flush=True)
-        importlib.import_module(f"tests.benchmarks.{name}").main()
+        # Each in a process of its own, so that none inherits another's peak of memory.
+        subprocess.run([sys.executable, "-u", "-c", f"from tests.benchmarks.{name} import main; main()"], check=True)

@@ -7,6 +7,7 @@ import tempfile
 import time
 from contextlib import closing, contextmanager
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 from statistics import median
 
@@ -127,10 +128,10 @@ def timed(work, *arguments):
 
 
 def save_a_survey(store, number):
-    """As another user would, from another process: an itemised ship's last survey, amended."""
+    """As another user would, from another process: a ship's last survey, moved by a day, which changes its rate."""
     asset = assets.directory(store).find(f"Simulated {number:04}")
     last = surveys.of_assets(store, [asset.id])[-1]
-    surveys.amend(store, replace(last, load_percent=40 + time.time() % 50), "Benchmark")
+    surveys.amend(store, replace(last, date=date.fromordinal(last.date.toordinal() ^ 1)), "Benchmark")
 
 
 def follow(tab, address):

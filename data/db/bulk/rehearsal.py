@@ -13,7 +13,7 @@ from sqlalchemy import URL, StaticPool, create_engine, delete, select
 from data.db import schema
 from data.db.bulk.copying import copy_selected, copy_table
 from data.db.bulk.inserting import large_cache
-from data.db.bulk.moments import this_moment, worked_on_since
+from data.db.moments import this_moment, worked_on_since
 from data.db.store import Database, Store
 from data.records.grouping import batches
 
@@ -48,7 +48,7 @@ class Rehearsal:
         """Call it within the read that decided what is to be saved."""
         with self.store.read() as source, self.copy.write() as target:
             self._asset_ids = asset_ids
-            self._moment = this_moment(self.store)
+            self._moment = this_moment(source)
             for table in (schema.state, *schema.RECORD_TABLES.values(), *schema.DERIVED_TABLES):
                 if "asset_id" not in table.c:
                     copy_table(source, target, table)
@@ -64,7 +64,7 @@ class Rehearsal:
         """
         with self.store.write() as target, self.copy.write() as source, large_cache(target):
             in_conflict = select(_log.c.asset_id).where(_log.c.id.in_(select(schema.rivals.c.revision_id)))
-            left_out = worked_on_since(self.store, self._moment, self._asset_ids)
+            left_out = worked_on_since(target, self._moment, self._asset_ids)
             left_out.update(key for key in target.scalars(in_conflict) if key in self._asset_ids)
             for table in (_log, *schema.DERIVED_TABLES):
                 for ids in batches(left_out):

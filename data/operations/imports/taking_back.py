@@ -8,7 +8,7 @@ from sqlalchemy import select, update
 
 from data.db import rows, schema
 from data.db.bulk import rehearsal
-from data.db.bulk.moments import Overtaken
+from data.db.moments import Overtaken
 from data.db.store import Store
 from data.derived.refresh import refresh
 from data.language.errors import Invalid, refuse

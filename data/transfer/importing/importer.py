@@ -7,7 +7,7 @@ from typing import Protocol
 
 from data.db.bulk import rehearsal
 from data.db.bulk.inserting import large_cache
-from data.db.bulk.moments import Moment, Overtaken, this_moment, unchanged_since
+from data.db.moments import Moment, Overtaken, worked_on_since
 from data.db.store import Store
 from data.formats.questions import ALL_SHEETS, Answers, Question
 from data.formats.remarks import Remarks
@@ -118,7 +118,13 @@ def import_files(
 
 def still_holds(store: Store, preview: Outcome) -> bool:
     """Whether nothing that it was checked against has changed."""
-    return preview.checked_at is None or unchanged_since(store, preview.checked_at, preview.assets_looked_at)
+    if preview.checked_at is None:
+        return True
+    try:
+        with store.read() as connection:
+            return not worked_on_since(connection, preview.checked_at, preview.assets_looked_at)
+    except Overtaken:
+        return False
 
 
 def _import_at_once(store: Store, sources: Sequence[Source], skip_wrong: bool, progress: Progress) -> Outcome:
@@ -156,14 +162,14 @@ def _part(progress: Progress, start: float, end: float) -> Progress:
 
 
 def _check(store: Store, sources: Sequence[Source], progress: Progress) -> Outcome:
-    # Or a cached registry from before `checked_at` could hide a colleague's new asset.
+    # Or the registry, which is cached, could lack an asset that a colleague has added since the page was drawn.
     store.look_afresh()
     # An id for each row, and some for the assets and equipment that the rows bring with them.
     with rising_ids(_row_count(sources) * 9 // 8):
         staging = _stage(store, sources, progress)
     staging.remarks.wrong.sort(key=lambda remark: (remark.file, remark.line or 0))
     return Outcome(
-        staging.additions, staging.remarks, checked_at=this_moment(store), assets_looked_at=staging.assets_looked_at
+        staging.additions, staging.remarks, checked_at=store.moment, assets_looked_at=staging.assets_looked_at
     )
 
 
