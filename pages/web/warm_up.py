@@ -1,4 +1,4 @@
-"""What the server does as it starts: it works out the Fleet page while the first browser is still loading."""
+"""What the server does ahead of time: it works out the Fleet page while a browser is still loading."""
 
 import gc
 import socket
@@ -8,16 +8,18 @@ from contextlib import asynccontextmanager, suppress
 
 from core.interval import DEFAULT_CONFIDENCE
 from data.language.errors import UserError
+from data.records.access import LOCAL_ADMINISTRATOR, Actor
 from pages.web.database import database
 
 
-def _prepare_fleet() -> None:
+def prepare_fleet(actor: Actor = LOCAL_ADMINISTRATOR) -> None:
     from reports.fleet.filters import Filter
     from reports.fleet.overview import overview
+    from reports.fleet.trend import course
 
     # A database that cannot be opened is reported to the first visitor.
     with suppress(UserError):
-        overview(database().acting_as(), DEFAULT_CONFIDENCE, Filter())
+        course(overview(database().acting_as(actor), DEFAULT_CONFIDENCE, Filter()))
 
 
 def _send_without_delay() -> None:
@@ -34,5 +36,5 @@ def _send_without_delay() -> None:
 @asynccontextmanager
 async def warm_up(app: object) -> AsyncIterator[None]:
     _send_without_delay()
-    threading.Thread(target=_prepare_fleet, daemon=True).start()
+    threading.Thread(target=prepare_fleet, daemon=True).start()
     yield

@@ -99,7 +99,7 @@ def running(server):
         server.stop()
 
 
-def reruns(browser, places, rounds=9):
+def reruns(browser, places, rounds=15):
     """The median for each server and address. They take turns, so that a busy moment weighs on all alike."""
     tabs = [Tab(browser, server.url) for server, _ in places]
     for tab, (_, address) in zip(tabs, places, strict=True):
@@ -131,7 +131,9 @@ def save_a_survey(store, number):
     """As another user would, from another process: a ship's last survey, moved by a day, which changes its rate."""
     asset = assets.directory(store).find(f"Simulated {number:04}")
     last = surveys.of_assets(store, [asset.id])[-1]
-    surveys.amend(store, replace(last, date=date.fromordinal(last.date.toordinal() ^ 1)), "Benchmark")
+    # Round and round 16 days, so that a kept fleet does not drift, and no cache has seen the result.
+    day = last.date.toordinal()
+    surveys.amend(store, replace(last, date=date.fromordinal(day - day % 16 + (day + 1) % 16)), "Benchmark")
 
 
 def follow(tab, address):
@@ -150,10 +152,10 @@ def report_cold_starts(browser, bare, large):
 
 def report_after_a_save(browser, large, store):
     tab = Tab(browser, large.url)
-    for address in ("", f"asset?{ONE}", "compare?view=group", "fire-risk?view=several"):
+    for address, rounds in (("", 15), (f"asset?{ONE}", 15), ("compare?view=group", 5), ("fire-risk?view=several", 5)):
         first = timed(open_when_done, tab, address)
         times = []
-        for _ in range(9):
+        for _ in range(rounds):
             warm = timed(open_when_done, tab, address)
             save_a_survey(store, 3)
             times.append((warm, timed(open_when_done, tab, address)))
@@ -172,7 +174,7 @@ def report_links(browser, large):
     tab = Tab(browser, large.url)
     for what, start, target in (("an asset", "", "asset?"), ("a defect", "?list=late", "defects?view=defect")):
         times = []
-        for _ in range(7):
+        for _ in range(15):
             open_when_done(tab, start)
             address = tab.main.locator(f'a[href^="{target}"]').first.get_attribute("href")
             tab.page.wait_for_timeout(1000)

@@ -5,6 +5,7 @@ from functools import cache
 from pathlib import Path
 
 import streamlit
+from starlette.background import BackgroundTask
 from starlette.convertors import StringConvertor, register_url_convertor
 from starlette.requests import Request
 from starlette.responses import HTMLResponse
@@ -12,6 +13,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from data.language.manner import current_language
 from pages.menu import PAGES
+from pages.web.warm_up import prepare_fleet
 from reports.palette import TONE_COLOURS
 
 _HERE = Path(__file__).parent
@@ -60,4 +62,7 @@ def _html(language: str) -> str:
 
 
 def front_page(request: Request) -> HTMLResponse:
-    return HTMLResponse(_html(current_language()), headers={"Cache-Control": "no-cache"})
+    response = HTMLResponse(_html(current_language()), headers={"Cache-Control": "no-cache"})
+    if not request.path_params["address"]:
+        response.background = BackgroundTask(prepare_fleet, request.state.actor)
+    return response
