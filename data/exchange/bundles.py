@@ -2,9 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime, time
 from functools import partial
+from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 from typing import IO
 
@@ -27,7 +30,9 @@ from data.records.base import Record
 from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.survey import Survey
+from data.records.grouping import batches
 
+_PICTURES_AT_ONCE = 20
 _log = schema.revisions
 # Only these are left out for being old. The rest is small, and lets a bundle stand alone.
 _READ_ON_EXPORT = ("asset", "survey", "defect")
@@ -112,7 +117,7 @@ def _held_pictures(connection: Connection) -> set[tuple[str, str]]:
 
 
 class _Preview(Exception):
-    """Carries a dry run's result out of its transaction, which is thereby rolled back."""
+    """Rolls a dry run's transaction back."""
 
 
 def import_(
@@ -123,23 +128,28 @@ def import_(
     With questions open, nothing is saved. `answers` maps the bundle's assets to ours, or to “new”.
     """
     store.require(Right.RECORD)
-    try:
-        with read_bundle(file, name) as bundle, store.write():
+    with read_bundle(file, name) as bundle:
+        with suppress(_Preview), store.write():
             united = uniting.unite(store, bundle.aliases)
             matches = matching.match(store, bundle, answers or {})
             if matches.questions:
                 outcome = Exchange(Counter(), 0, questions=tuple(matches.questions))
-            else:
-                outcome = _merge(store, bundle, matches, united, saved=not dry_run)
-            if not outcome.saved:
+                lacking = []
                 raise _Preview
-    except _Preview:
-        pass
+            lacking = _lacking_pictures(store, bundle, matches)
+            outcome = _merge(store, bundle, matches, united, len(lacking), saved=not dry_run)
+            if dry_run:
+                raise _Preview
+            _keep_pictures(store, bundle, lacking)
+        if dry_run:
+            # Reading a picture checks it. Thousands take seconds, for which nobody's save need wait.
+            for _, sha256 in lacking:
+                bundle.picture(sha256)
     return outcome
 
 
 def _merge(
-    store: Store, bundle: Bundle, matches: Matches, united: list[tuple[Record, Record]], saved: bool
+    store: Store, bundle: Bundle, matches: Matches, united: list[tuple[Record, Record]], pictures: int, saved: bool
 ) -> Exchange:
     with store.write() as connection:
         fresh = checked_new_revisions(store, [matches.in_our_ids(revision) for revision in bundle.revisions])
@@ -161,7 +171,7 @@ def _merge(
         owners = rows.stored_by_id(store, Asset, (str(kept.owner_id) for _, kept in unions))
         return Exchange(
             records=_tally(fresh),
-            pictures=_keep_pictures(store, bundle, matches),
+            pictures=pictures,
             new_assets=tuple(one for one in rows.stored_by_id(store, Asset, unseen).values() if not one.deleted),
             recognised=tuple(kept for _, kept in unions if isinstance(kept, Asset)),
             conflicts=len(conflicts.listed(store)),
@@ -174,16 +184,22 @@ def _merge(
         )
 
 
-def _keep_pictures(store: Store, bundle: Bundle, matches: Matches) -> int:
-    """Returns how many were new."""
+def _lacking_pictures(store: Store, bundle: Bundle, matches: Matches) -> list[tuple[str, str]]:
+    """Each as our id of its asset, and its hash."""
+    offered = {(matches.ours.get(asset_id, asset_id), sha256) for asset_id, sha256 in bundle.pictures}
+    with store.read() as connection:
+        lacking = sorted(offered - _held_pictures(connection))
+    for asset_id, _ in lacking:
+        store.require(Right.RECORD, asset_id)
+    return lacking
+
+
+def _keep_pictures(store: Store, bundle: Bundle, lacking: list[tuple[str, str]]) -> None:
     with store.write() as connection:
-        offered = {(matches.ours.get(asset_id, asset_id), sha256) for asset_id, sha256 in bundle.pictures}
-        lacking = offered - _held_pictures(connection)
-        for asset_id, sha256 in sorted(lacking):
-            store.require(Right.RECORD, asset_id)
-            blobs.keep_thermogram(connection, asset_id, bundle.picture(sha256))
+        for asset_id, own in groupby(lacking, itemgetter(0)):
+            for some in batches(own, _PICTURES_AT_ONCE):
+                blobs.keep_thermograms(connection, asset_id, {sha256: bundle.picture(sha256) for _, sha256 in some})
             store.mark_changed()
-    return len(lacking)
 
 
 def _keep_aliases(store: Store, connection: Connection, matches: Matches) -> None:
