@@ -110,10 +110,14 @@ def import_files(
             with store.read():
                 return _check(store, sources, progress)
         # An empty database has no colleague at work in it.
-        if _row_count(sources) >= rehearsal.FEWEST_RECORDS and assets.directory(store).by_id and not store.writing:
+        if is_long(sources) and assets.directory(store).by_id and not store.writing:
             with suppress(Overtaken):
                 return _import_aside(store, sources, skip_wrong, progress)
         return _import_at_once(store, sources, skip_wrong, progress)
+
+
+def is_long(sources: Sequence[Source]) -> bool:
+    return _row_count(sources) >= rehearsal.FEWEST_RECORDS
 
 
 def still_holds(store: Store, preview: Outcome) -> bool:
@@ -146,6 +150,7 @@ def _import_aside(store: Store, sources: Sequence[Source], skip_wrong: bool, pro
                 return checked
             trial.take_copy(checked.additions.asset_ids)
         _save(trial.copy, checked.additions, sources, _part(progress, 0.3, 0.9))
+        progress(0.9, say("Finishing the import"))
         with store.write():
             before = ledger.end_of_log(store)
             left_out = checked.additions.of_assets(trial.carry_over())

@@ -17,7 +17,7 @@ from data.language.messages import say, say_as, say_count
 from data.operations import assets
 from data.records import clock
 from data.records.base import new_id
-from data.transfer.importing.importer import Outcome, Source, import_files, still_holds
+from data.transfer.importing.importer import Outcome, Source, import_files, is_long, still_holds
 from pages.menu import page_link
 from pages.record.importing.questions import (
     about_missing_columns,
@@ -35,6 +35,7 @@ from pages.widgets.selection import asset_options
 from reports.imports import outcome as report
 from reports.imports import remarks
 from reports.imports.sheet import meaning_name, recalled_text
+from reports.wording import Verdict
 
 
 def _preview(store: Store, sources: Sequence[Source]) -> Outcome:
@@ -43,10 +44,19 @@ def _preview(store: Store, sources: Sequence[Source]) -> Outcome:
 
 
 def _kept_preview(store: Store, uploads: Sequence[Upload], sources: Sequence[Source], kept: dict[str, Any]) -> Outcome:
-    """A colleague's work on other assets does not make the user wait for it again."""
-    if "preview" in kept and not still_holds(store, kept["preview"][1]):
-        del kept["preview"]
+    """A long one is not redone unasked when records change, since importing checks every row anyway."""
     inputs = *(upload.key() for upload in uploads), clock.today(), store.actor.asset_ids
+    preview = cached_in(kept, "preview", inputs, lambda: _preview(store, sources))
+    if still_holds(store, preview):
+        return preview
+    if is_long(sources):
+        notice = st.empty()
+        with notice.container(horizontal=True, vertical_alignment="center"):
+            st.caption(say("Records have changed since this preview. Importing checks every row again."))
+            if not st.button(say("Renew the preview")):
+                return preview
+        notice.empty()
+    del kept["preview"]
     return cached_in(kept, "preview", inputs, lambda: _preview(store, sources))
 
 
@@ -119,7 +129,10 @@ def _offer_import(store: Store, uploads: Sequence[Upload], sources: Sequence[Sou
         with progress_of_a_save() as progress:
             outcome = import_files(store, sources, progress=progress, skip_wrong=skip_wrong)
         if not outcome.saved:
-            raise UserError(say("Nothing was imported, because the records changed after the preview. Check it again."))
+            del st.session_state["import"]["preview"]
+            refusal = say("Nothing was imported, because the records changed after the preview. Check it again.")
+            flash(Verdict(refusal, "bad"))
+            st.rerun()
         for upload in uploads:
             upload.remember(outcome.import_id)
         flash(joined(" ", [report.verdict(outcome).text, say("You can take it back under Past imports.")]))
