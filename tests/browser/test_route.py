@@ -144,3 +144,14 @@ def test_counts_survive_a_refresh_and_two_close_surveys_are_joined(ship, store, 
     expect(tab.field("Reason for the amendment")).to_have_value("Miscounted")
     tab.click("Save amendment")
     tab.sees("4 defects in 14,000 joints")
+
+
+def test_saving_a_finding_comes_back_to_its_board(ship, store, tab):
+    surveys.save(store, Survey(asset_id=ship.id, date=date(2024, 5, 1), status="draft", coverage=route(store, ship)))
+    tab.open("surveys?view=itemised&step=route&area=Engine room")
+    tab.board("Board 121").get_by_role("button", name="Add a finding").click()
+    tab.settle()
+    tab.fill({"Location": "Q1"})
+    tab.page.get_by_role("textbox", name="Spot").fill("55")
+    tab.click("Save finding")
+    expect(tab.board("Board 121").get_by_text("Finding: Q1")).to_be_in_viewport()

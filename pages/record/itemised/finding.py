@@ -23,6 +23,7 @@ from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.picture import Picture
 from pages.record.itemised.finding_joint import answers, ask_about_names, ask_about_repair, joint_fields
 from pages.record.itemised.worksheet import KeptFields, Worksheet
+from pages.record.surveying.scrolling import come_back_to
 from pages.record.temperatures import temperature_labels
 from pages.widgets.entry.typed import kept_name
 from pages.widgets.messages import errors_shown, literal, show_verdict
@@ -240,3 +241,4 @@ def _move_on(sheet: Worksheet, finding: Finding, *, add_another: bool) -> None:
         # The board may have been found by a search, far from the area that was in hand.
         areas = {board.equipment_id: board.area for board in sheet.survey.coverage}
         select(step="route", area=areas.get(finding.equipment_id))
+        come_back_to(f"board-{finding.equipment_id}")
