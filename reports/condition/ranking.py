@@ -37,7 +37,15 @@ def shortfall_kind(condition: Condition) -> str:
 def ranked(own: tuple[str, ...], screened: tuple[str, ...] = ()) -> tuple[str, ...]:
     """What only an asset's own page holds against it, chance would show somewhere among so many."""
     kinds = [*(kind for kind in own if kind not in _SCREENED), *screened]
-    return tuple(sorted(kinds, key=_RANKS.__getitem__)) if kinds or not own else ("doubtful",)
+    if left_in_doubt(own, screened):
+        kinds.append("doubtful")
+    return tuple(sorted(kinds, key=_RANKS.__getitem__))
+
+
+def left_in_doubt(own: Sequence[str], listed: Sequence[str]) -> list[str]:
+    """Those of an asset's own concerns that did not pass the screen of the whole group."""
+    passed = {"shortfall" if kind == "counted" else kind for kind in listed}
+    return [kind for kind in own if kind in _SCREENED and kind not in passed]
 
 
 @cache

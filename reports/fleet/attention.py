@@ -17,7 +17,7 @@ from core.homogeneity.holm import holm
 from data.language.manner import joined
 from data.language.messages import say
 from data.records.asset import KINDS
-from reports.condition.ranking import TITLES, ranked, shortfall_kind
+from reports.condition.ranking import TITLES, left_in_doubt, ranked, shortfall_kind
 from reports.condition.rules import Condition
 from reports.condition.words import concerns, counted_text
 from reports.fleet.columns import Fleet
@@ -26,11 +26,17 @@ from reports.trends.ageing import life_text
 
 @dataclass(frozen=True)
 class Reason:
+    """One of the `listed` reasons of an asset."""
+
     condition: Condition
     kind: str
+    listed: tuple[str, ...]
 
     @property
     def title(self) -> str:
+        if self.kind == "doubtful" and len(self.listed) > 1:
+            # Beside an urgent defect, “May be chance” would seem to speak of that.
+            return say("Other signs, which may be chance")
         return say(TITLES[self.kind])
 
     @property
@@ -45,7 +51,8 @@ class Reason:
             return say("Find out why it has more new defects than others of its kind.")
         if self.kind == "unsurveyed":
             return say("Survey it: it has no final survey.")
-        return next(one.text for one in concerns(self.condition) if self.kind in (one.kind, "doubtful"))
+        kinds = left_in_doubt(self.condition.concerns, self.listed) if self.kind == "doubtful" else [self.kind]
+        return joined(" ", [one.text for one in concerns(self.condition) if one.kind in kinds])
 
     @property
     def text(self) -> str:

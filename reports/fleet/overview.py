@@ -43,7 +43,7 @@ class Standing(NamedTuple):
 
     @property
     def reasons(self) -> list[Reason]:
-        return [Reason(self.condition, kind) for kind in self.kinds]
+        return [Reason(self.condition, kind, self.kinds) for kind in self.kinds]
 
 
 @dataclass(frozen=True, eq=False)

@@ -113,3 +113,13 @@ def test_evidence_keeps_its_words_and_its_order(store, history):
     history([40], "B Counted")
     [said] = words.summed_up_for_evidence([condition_of(one, 0.9) for one in fleet_subjects(store)])
     assert said.text == "No joint is known to be urgent, but 2 of these assets need attention: A Overdue and B Counted."
+
+
+def test_hot_joints_that_may_be_chance_are_still_told_beside_another_reason(store, history):
+    for number in range(12):
+        history([4, 5], f"Test Tug {number}")
+    history([4, 17], "Borderline", days_ago=400)
+    [(_, _, to_do)] = fleet(store).attention_table.texts()
+    assert to_do.startswith("Overdue survey")
+    assert "Other signs, which may be chance" in to_do
+    assert "See to the repairs." in to_do
