@@ -74,7 +74,7 @@ def show_fleet(store: Store, fleet: Overview, wanted: Filter) -> None:
 def _action(line: Standing) -> str:
     first, *others = line.reasons
     tone: Tone = "bad" if line.condition.level == "urgent" else "caution"
-    also = say("Also: {reasons}", reasons=", ".join(one.title for one in others)) if others else ""
+    also = say("Also: {reasons}", reasons="; ".join(one.title for one in others)) if others else ""
     return (
         f'<li class="tf-{tone}"><div>{anchor(line.subject.link)}'
         f'<span class="tf-beside">{marked(Marked(first.title, tone))}</span>'

@@ -21,5 +21,5 @@ NAMES = (
 if __name__ == "__main__":
     for name in sys.argv[1:] or NAMES:
         print(f"\n{name}", flush=True)
-        # Each in a process of its own, so that none inherits another's peak of memory.
+        # Each in a process of its own, so that none finds another's caches or garbage.
         subprocess.run([sys.executable, "-u", "-c", f"from tests.benchmarks.{name} import main; main()"], check=True)

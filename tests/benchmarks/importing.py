@@ -12,10 +12,9 @@ from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
-import psutil
-
 from data.db.store import Database
 from data.transfer.importing.importer import import_files, understand
+from tests.benchmarks.memory import peak_megabytes
 
 SIZES = (30_000, 300_000)
 SURVEYS_PER_ASSET = 30
@@ -39,19 +38,11 @@ def simulated_log(rows):
     return "\r\n".join(["Судно;Дата осмотра;Осмотрено;Дефектов;Новых;Температура воздуха, °C", *lines]).encode("cp1251")
 
 
-def _peak_megabytes():
-    if sys.platform == "win32":
-        return psutil.Process().memory_info().peak_wset / 2**20
-    import resource
-
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-
-
 def _import(file):
     with closing(Database(str(file.with_suffix(".db")))) as database:
-        memory, start = _peak_megabytes(), time.process_time()
+        memory, start = peak_megabytes(), time.process_time()
         outcome = import_files(database.acting_as(), [understand(file.name, file.read_bytes())])
-        return Cost(len(outcome.additions.surveys), time.process_time() - start, _peak_megabytes() - memory)
+        return Cost(len(outcome.additions.surveys), time.process_time() - start, peak_megabytes() - memory)
 
 
 def measure(sizes=SIZES):
