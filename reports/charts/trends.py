@@ -136,7 +136,9 @@ def reliability_chart(results: Sequence[Reliability]) -> Chart:
                 hoverinfo="name",
             )
         )
-    return chart(traces, axis, {"title": say("Sound joints, R*"), "tickformat": ".4~%"})
+    # Where its labels need wider margins than it was given, Plotly draws the whole chart again.
+    margins = {"l": 86, "r": 10, "t": 45, "b": 66}
+    return chart(traces, axis, {"title": say("Sound joints, R*"), "tickformat": ".4~%"}, margin=margins)
 
 
 def counts_chart(surveys: Sequence[Figures]) -> Chart:
