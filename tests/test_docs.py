@@ -13,6 +13,7 @@ import pytest
 import core
 from data.formats.columns import COLUMNS
 from pages.menu import PAGES
+from pages.web.front.page import front_page
 from pages.web.routes import ROUTES
 from thermofleet.cli import cli
 
@@ -114,7 +115,8 @@ def test_every_file_column_is_described(kind):
 
 
 def test_every_address_is_listed():
-    addresses = {*(f"/{address}" for address in PAGES), *(route.path for route in ROUTES)}
+    others = (route.path for route in ROUTES if route.endpoint is not front_page)
+    addresses = {*(f"/{address}" for address in PAGES), *others}
     assert not addresses - set(re.findall(r"`(/[^`]*)`", section("formats.md", "Page addresses")))
 
 

@@ -58,11 +58,14 @@ def test_a_second_download_does_not_cancel_one_that_is_being_made(tab, store):
 
 
 def test_a_long_preview_is_renewed_on_request_and_an_import_checks_for_itself(tab, store, tmp_path):
-    ship = assets.save(store, Asset(name="Simulated 0"))
+    ship, mistake = assets.save_many(store, [Asset(name="Simulated 0"), Asset(name="Simulated 1")])
     (log := tmp_path / "log.csv").write_bytes(simulated_log(2100))
     tab.open("files")
     tab.upload(log)
     tab.sees("2,100 surveys")
+    assets.delete(store, mistake)
+    tab.main.get_by_test_id("stPagination").first.get_by_text("3", exact=True).click()
+    tab.sees("69 assets")
     surveys.save(store, Survey(asset_id=ship.id, date=date(2024, 1, 1), inspected=400, defects=0))
     tab.main.get_by_test_id("stPagination").first.get_by_text("2", exact=True).click()
     tab.click("Renew the preview")

@@ -49,7 +49,8 @@ def _kept_preview(store: Store, uploads: Sequence[Upload], sources: Sequence[Sou
     preview = cached_in(kept, "preview", inputs, lambda: _preview(store, sources))
     if still_holds(store, preview):
         return preview
-    if is_long(sources):
+    deleted_since = preview.additions.asset_ids - preview.additions.assets.keys() - assets.directory(store).by_id.keys()
+    if is_long(sources) and not deleted_since:
         notice = st.empty()
         with notice.container(horizontal=True, vertical_alignment="center"):
             st.caption(say("Records have changed since this preview. Importing checks every row again."))
