@@ -28,3 +28,13 @@ def test_a_mistyped_address_gets_our_styles_and_the_readers_language(tab, exampl
     assert '<html lang="uk"' in page
     assert ".tf-table" in page
     assert tab.context.request.get(f"{tab.url}/favicon.png").headers["content-type"] == "image/png"
+
+
+def test_a_page_does_not_look_idle_between_two_runs_of_one_action(tab):
+    tab.open("")
+    tab.page.evaluate(NOTE_WHAT_IS_HANDED_ON)
+    tab.click("Load the example fleet")
+    tab.sees("The example fleet is loaded")
+    tab.settle()
+    # The start of the action, that each of its runs is running, and one end.
+    assert tab.page.evaluate("handedOn").count("as it came") == 4

@@ -39,7 +39,7 @@ def test_an_answer_is_remembered_and_an_import_is_taken_back(tab, store, tmp_pat
     expect(tab.main.get_by_role("button", name="Import", exact=True)).to_be_disabled()
     tab.press("Over a like joint")
     tab.main.get_by_role("button", name="Import", exact=True).click()
-    tab.sees("1 survey and 2 findings")
+    tab.sees("Added 3 assets, 6 items of equipment, 1 survey and 2 findings")
 
     next_year = tmp_path / "next.csv"
     next_year.write_bytes((layouts / "f-spot-and-delta.csv").read_bytes().replace(b"2024", b"2025"))

@@ -2,8 +2,8 @@
 // So the parts are handed on together: when the run ends, or at intervals while a slow one goes on.
 const INTERVAL_MS = 150;
 
-// The length of a field of a protobuf message, or undefined if it has none.
-function lengthOfField(bytes, wanted) {
+// A field of a protobuf message: a number's value, or the length of anything else. Undefined if it has none.
+function field(bytes, wanted) {
   let at = 0;
   const number = () => {
     let value = 0;
@@ -26,6 +26,7 @@ window.WebSocket = class extends WebSocket {
   #held = [];
   #timer = null;
   #running = false;
+  #goesOnInAnotherRun = false;
 
   constructor(...given) {
     super(...given);
@@ -34,9 +35,12 @@ window.WebSocket = class extends WebSocket {
   }
 
   #hear(event) {
-    const status = lengthOfField(new Uint8Array(event.data), STATUS_FIELD);
-    if (status !== undefined) {
-      // A status of "not running" has nothing in it.
+    const bytes = new Uint8Array(event.data);
+    const ending = field(bytes, ENDING_FIELD);
+    if (ending !== undefined) this.#goesOnInAnotherRun = ending === ENDED_FOR_RERUN;
+    // A status of "not running" has nothing in it. Between two runs of one action, the page should not look idle.
+    const status = field(bytes, STATUS_FIELD);
+    if (status > 0 || (status === 0 && !this.#goesOnInAnotherRun)) {
       this.#running = status > 0;
       this.#release();
     } else if (this.#running) {

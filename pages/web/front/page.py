@@ -48,13 +48,17 @@ def _chart_library_hint() -> str:
 
 @cache
 def _html(language: str) -> str:
-    status_field = ForwardMsg.DESCRIPTOR.fields_by_name["session_status_changed"].number
+    protocol = {
+        "STATUS_FIELD": ForwardMsg.SESSION_STATUS_CHANGED_FIELD_NUMBER,
+        "ENDING_FIELD": ForwardMsg.SCRIPT_FINISHED_FIELD_NUMBER,
+        "ENDED_FOR_RERUN": ForwardMsg.FINISHED_EARLY_FOR_RERUN,
+    }
     ours = (
         _chart_library_hint(),
         _styles(),
         _script("following.js", PAGES=list(PAGES)),
         _script("downloading.js"),
-        _script("gathering.js", STATUS_FIELD=status_field),
+        _script("gathering.js", **protocol),
     )
     page = (_STREAMLITS / "index.html").read_text(encoding="utf-8")
     # At the end, our styles win over Streamlit's, and our scripts still run before its deferred ones.
