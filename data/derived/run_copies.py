@@ -63,3 +63,14 @@ def _origins(store: Store, run_ids: Iterable[str]) -> dict[str, str]:
             for ids in batches(run_ids)
             for row in connection.execute(first_entries.where(log.record_id.in_(ids)))
         }
+
+
+def runs_of_units(store: Store, *conditions: ColumnElement[bool]) -> defaultdict[str, list[Run]]:
+    """The counted runs by their unit's id: in order of date if all have one, else as entered."""
+    grouped: defaultdict[str, list[Run]] = defaultdict(list)
+    for run in counted_runs(store, *conditions):
+        grouped[run.equipment_id].append(run)
+    for runs in grouped.values():
+        if all(run.date for run in runs):
+            runs.sort(key=lambda run: str(run.date))
+    return grouped

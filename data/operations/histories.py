@@ -41,15 +41,11 @@ def summaries(store: Store, earlier: dict[str, Summary] | None, worked_on: set[s
     versions = recently_surveyed(store)
     found = {key: one for key, one in (earlier or {}).items() if versions.get(key) == one.version}
     lacking = versions.keys() - found.keys()
-    whole_fleet = [store.visible(_table.asset_id)]
+    if len(lacking) <= _FEW_TO_NAME:
+        return found | dict(_stored(store, lacking))
     with store.read() as connection:
-        for wanted in whole_fleet if len(lacking) > _FEW_TO_NAME else map(_table.asset_id.in_, batches(lacking)):
-            found |= {
-                row[0]: stored_summary(*row[1:])
-                for row in connection.execute(_WHOLE.where(wanted))
-                if row[0] in lacking
-            }
-    return found
+        whole_fleet = connection.execute(_WHOLE.where(store.visible(_table.asset_id)))
+        return found | {row[0]: stored_summary(*row[1:]) for row in whole_fleet if row[0] in lacking}
 
 
 def _renewed(store: Store, earlier: dict[str, Summary], asset_ids: set[str]) -> dict[str, Summary]:

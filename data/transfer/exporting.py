@@ -1,6 +1,5 @@
 """Records as rows. The importer takes back all but the work list."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from typing import IO, Any
 
@@ -8,7 +7,7 @@ from core.progress import report_progress
 from data.db import schema
 from data.db.store import Store
 from data.derived.episodes import follow
-from data.derived.run_copies import counted_runs
+from data.derived.run_copies import runs_of_units
 from data.formats.columns import COLUMNS, WORK_LIST, WORK_LIST_COLUMNS
 from data.formats.writing import WRITERS
 from data.operations import assets, defects, equipment, histories, schemes, surveys
@@ -17,7 +16,6 @@ from data.records.asset import Asset
 from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.history import in_order
 from data.records.grouping import batches, by_asset
-from data.records.machines.run import Run
 from data.transfer.coverage import write_route
 from data.transfer.joint_names import latest_names
 from data.transfer.work_list import work_list
@@ -88,14 +86,9 @@ def _repair(defect: Defect | None) -> Line:
 def _runs(store: Store, fleet: Fleet) -> Iterator[Line]:
     """In the order of `runs.by_unit`, which would load the whole fleet's."""
     store.require(Right.READ_WORK)
-    of_unit: defaultdict[str, list[Run]] = defaultdict(list)
-    for run in counted_runs(store, schema.runs.c.asset_id.in_(fleet)):
-        of_unit[run.equipment_id].append(run)
+    of_unit = runs_of_units(store, schema.runs.c.asset_id.in_(fleet))
     for unit in sorted(equipment.of_assets(store, fleet), key=lambda unit: (unit.position, unit.name)):
-        held = of_unit[unit.id]
-        if all(run.date for run in held):
-            held.sort(key=lambda run: str(run.date))
-        yield from (vars(run) | {"unit": unit.name, "peer_group": unit.peer_group} for run in held)
+        yield from (vars(run) | {"unit": unit.name, "peer_group": unit.peer_group} for run in of_unit[unit.id])
 
 
 _LINES: dict[str, Callable[[Store, Fleet], Iterator[Line]]] = {

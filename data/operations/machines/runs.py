@@ -1,6 +1,6 @@
 """The runs of units."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -9,7 +9,7 @@ from sqlalchemy import select
 from data.db import rows, schema
 from data.db.cache import cached
 from data.db.store import Store, not_found
-from data.derived.run_copies import counted_runs, numbered_runs
+from data.derived.run_copies import numbered_runs, runs_of_units
 from data.language.errors import Invalid, NotFound, refuse
 from data.language.messages import say
 from data.operations import equipment
@@ -24,18 +24,13 @@ def by_unit(store: Store) -> dict[Equipment, tuple[Run, ...]]:
     """Every unit in view that has runs or a peer group. Runs are in order of date if all have one, else as entered."""
     store.require(Right.READ_WORK)
     table = schema.equipment
-    grouped = defaultdict(list)
     with store.read():
-        for run in counted_runs(store):
-            grouped[run.equipment_id].append(run)
+        grouped = runs_of_units(store)
         with_runs = table.c.id.in_(select(schema.runs.c.equipment_id).where(~schema.runs.c.deleted))
         units = sorted(
             rows.load(store, Equipment, with_runs | (table.c.peer_group != "")),
             key=lambda unit: (unit.position, unit.name),
         )
-    for runs in grouped.values():
-        if all(run.date for run in runs):
-            runs.sort(key=lambda run: str(run.date))
     return {unit: tuple(grouped[unit.id]) for unit in units}
 
 
