@@ -29,8 +29,11 @@ PAGES = {
 
 
 def page(address: str) -> Page:
-    _, title, file, icon, _ = PAGES[address]
-    return st.Page(file, title=say(title), icon=f":material/{icon}:", url_path=address or None, default=not address)
+    """Kept for the session, since making one searches the disk."""
+    made: dict[str, Page] = st.session_state.setdefault("pages", {})
+    if address not in made:
+        made[address] = st.Page(PAGES[address][2], url_path=address or None, default=not address)
+    return made[address]
 
 
 def _refusal() -> None:
@@ -43,16 +46,23 @@ def _heading(group: str, actor: Actor) -> str:
     return say(group) if group else ""
 
 
-def menu(actor: Actor) -> dict[str, list[Page]]:
-    groups: dict[str, list[Page]] = {}
-    for address, (group, title, *_, right) in PAGES.items():
+def menu(actor: Actor) -> dict[str, list[str]]:
+    """The addresses under each heading."""
+    groups: dict[str, list[str]] = {}
+    for address, (group, *_, right) in PAGES.items():
         if actor.may(right):
-            listed = page(address)
-        else:
-            listed = st.Page(_refusal, title=say(title), url_path=address, visibility="hidden")
-        groups.setdefault(_heading(group, actor), []).append(listed)
+            groups.setdefault(_heading(group, actor), []).append(address)
     return groups
 
 
-def page_link(label: str, address: str, **selection: str) -> None:
-    st.page_link(page(address), label=label, query_params=selection)
+def open_page(actor: Actor) -> Page:
+    """The one that the address names. A page for another role says so."""
+    pages = [
+        page(address) if actor.may(right) else st.Page(_refusal, url_path=address)
+        for address, (*_, right) in PAGES.items()
+    ]
+    return st.navigation(pages, position="hidden")
+
+
+def title_of(address: str) -> str:
+    return say(PAGES[address][1])

@@ -12,7 +12,8 @@ from data.records.account import Account
 from data.records.base import new_id
 from pages.widgets.entry.fields import Fields
 from pages.widgets.messages import errors_shown, flash
-from pages.widgets.results import show_table
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.text import show_caption
 from pages.widgets.selection import asset_options, choose
 from reports.accounts import ROLE_DUTIES, accounts_table
 
@@ -38,7 +39,7 @@ def _new_password(fields: Fields) -> str:
 
 
 def show_own_password(store: Store) -> None:
-    st.caption(say("Changing your password signs you out everywhere."))
+    show_caption(say("Changing your password signs you out everywhere."))
     fields = _fields("own")
     with st.form(fields.key), errors_shown():
         current = fields.text_input(say("Current password"), "", type="password", autocomplete="current-password")
@@ -112,7 +113,7 @@ def _account_form(store: Store, account: Account) -> None:
                 account.disabled,
             )
         password = _new_password(fields)
-        st.caption(say("Leave the passwords empty to keep the present one. A new role starts with no assets."))
+        show_caption(say("Leave the passwords empty to keep the present one. A new role starts with no assets."))
         if st.form_submit_button(say("Save account")):
             fields.check()
             with store.write():

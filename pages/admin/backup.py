@@ -12,7 +12,8 @@ from data.records import clock
 from data.records.base import new_id
 from pages.admin.outcome import announce, scroll_to_announcement
 from pages.widgets.links import offer_file
-from pages.widgets.messages import literal, show_verdict
+from pages.widgets.prose.text import show_caption, show_subheading, show_text
+from pages.widgets.prose.verdicts import show_verdict
 from reports.exchange import backups as report
 from reports.wording import Verdict
 
@@ -28,7 +29,7 @@ def _holdings_in(upload: UploadedFile) -> Holdings:
 
 
 def _restore(store: Store, present: Holdings) -> None:
-    st.subheader(say_as("heading", "Restore"), anchor=False)
+    show_subheading(say_as("heading", "Restore"))
     key = st.session_state.setdefault("backup upload", new_id())
     upload = st.file_uploader(say("A backup"), key=key, help=say("For a larger file, use the restore command."))
     if not upload:
@@ -53,10 +54,10 @@ def show_backup(store: Store) -> None:
     scroll_to_announcement()
     present = holdings_of(store)
     if present.assets:
-        st.markdown(literal(report.database_text(store.database.name, present)))
+        show_text(report.database_text(store.database.name, present))
     else:
         show_verdict(Verdict(report.empty_database_warning(store.database.name), "caution"))
     contents = say("A backup is one file with all of it: records, pictures, reports and accounts.")
-    st.caption(literal(f"{contents} {report.key_note()}"))
+    show_caption(f"{contents} {report.key_note()}")
     offer_file(say("Download a backup"), f"thermofleet-{clock.today()}.backup", backups.back_up)
     _restore(store, present)

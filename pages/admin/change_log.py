@@ -11,7 +11,8 @@ from data.operations.admin import changes
 from data.records.access import actor_name
 from data.records.kinds import kind_name
 from pages.widgets.entry.fields import Fields
-from pages.widgets.results import show_table
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.text import show_caption
 from pages.widgets.selection import asset_options, choose
 from reports.records import log_table
 
@@ -39,9 +40,9 @@ def show_change_log(store: Store) -> None:
     fields.check()
     found = changes.search(store, chosen["asset"], chosen["who"], chosen["record"], since, until, SHOWN)
     if not found:
-        st.caption(say("No change matches."))
+        show_caption(say("No change matches."))
     elif len(found) == SHOWN:
-        st.caption(say("The newest {number}. Narrow the filters for older ones.", number=SHOWN))
+        show_caption(say("The newest {number}. Narrow the filters for older ones.", number=SHOWN))
     else:
-        st.caption(say("Newest first."))
+        show_caption(say("Newest first."))
     show_table(log_table(found, asset_options(store, False)), "change-log", rows_a_page=15)

@@ -12,16 +12,20 @@ from data.operations.admin import company
 from data.records.base import new_id
 from pages.widgets.entry.fields import Fields
 from pages.widgets.messages import errors_shown, flash
+from pages.widgets.prose.blocks import show_html
+from pages.widgets.prose.text import show_caption
 
 
 def show_company(store: Store) -> None:
     stored = company.get(store)
     key = st.session_state.setdefault("company form", new_id())
-    st.caption(say("They head every report, work list and route sheet from this computer. Bundles do not carry them."))
+    show_caption(
+        say("They head every report, work list and route sheet from this computer. Bundles do not carry them.")
+    )
     name = Fields(key).name(say("Company name"), stored.name, live=True)
     if stored.logo:
         source = f"data:image/png;base64,{base64.b64encode(stored.logo).decode()}"
-        st.html(
+        show_html(
             f'<img src="{source}" alt="{escape(say("Logo"))}" style="max-height:80px;max-width:100%;background:#fff">'
         )
     upload = st.file_uploader(say("Logo, as a PNG or a JPEG"), key=f"{key}:logo", max_upload_size=10)

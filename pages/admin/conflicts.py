@@ -10,8 +10,10 @@ from data.operations import defects
 from data.records.access import Right
 from pages.admin.outcome import announce
 from pages.widgets.entry.fields import Fields
-from pages.widgets.messages import errors_shown, literal, show_verdict
-from pages.widgets.results import show_table
+from pages.widgets.messages import errors_shown
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.text import show_bold, show_caption, show_subheading
+from pages.widgets.prose.verdicts import show_verdict
 from pages.widgets.selection import asset_options, choose
 from reports.exchange import conflicts as report
 from reports.exchange.bundles import older_release_note
@@ -21,8 +23,8 @@ _ROWS_A_PAGE = 12
 
 
 def _offer_to_keep(conflict: Conflict, choice: report.Choice) -> bool:
-    st.markdown(f"**{literal(say('Version {number}', number=choice.number))}**")
-    st.caption(literal(choice.origin))
+    show_bold(say("Version {number}", number=choice.number))
+    show_caption(choice.origin)
     show_verdict(choice.drops)
     # The key holds the versions, so that a tick never carries over to another conflict.
     key = f"{conflict.key}:{choice.number}"
@@ -39,7 +41,7 @@ def _settled(store: Store, conflict: Conflict) -> bool:
     if conflict.joinable:
         with st.container(horizontal=True, vertical_alignment="center"):
             join = st.button(say("Join them into one survey"), type="primary", key=f"join:{conflict.key}")
-            st.caption(report.joining_text(conflict))
+            show_caption(report.joining_text(conflict))
         if join:
             with errors_shown():
                 conflicts.settle_by_joining(store, conflict.key, reason)
@@ -50,7 +52,7 @@ def _settled(store: Store, conflict: Conflict) -> bool:
             if _offer_to_keep(conflict, choice):
                 conflicts.settle(store, conflict.key, choice.revision, reason)
                 return True
-    st.caption(literal(older_release_note()))
+    show_caption(older_release_note())
     return False
 
 
@@ -58,7 +60,7 @@ def show_conflicts(store: Store) -> None:
     found = {conflict.key.replace(" ", "_"): conflict for conflict in conflicts.listed(store)}
     if not found:
         return
-    st.subheader(say("Conflicts to settle"), anchor=False)
+    show_subheading(say("Conflicts to settle"))
     names = asset_options(store, False)
     titles = {
         key: f"{number}. {report.conflict_title(one, names)}" for number, (key, one) in enumerate(found.items(), 1)
@@ -68,6 +70,6 @@ def show_conflicts(store: Store) -> None:
     show_verdict(report.conflict_verdict(conflict))
     show_table(conflict_table(conflict), "both-versions", download=False, rows_a_page=_ROWS_A_PAGE)
     if not store.actor.may(Right.MANAGE):
-        st.caption(say("A manager settles this."))
+        show_caption(say("A manager settles this."))
     elif _settled(store, conflict):
         announce(report.settled_verdict(report.conflict_title(conflict, names), len(conflicts.listed(store))))

@@ -15,7 +15,9 @@ from pages.admin.conflicts import show_conflicts
 from pages.admin.outcome import announce, scroll_to_announcement
 from pages.widgets.entry.fields import Fields
 from pages.widgets.links import offer_file
-from pages.widgets.messages import errors_shown, literal, show_verdict
+from pages.widgets.messages import errors_shown, literal
+from pages.widgets.prose.text import show_caption, show_subheading
+from pages.widgets.prose.verdicts import show_verdict
 from pages.widgets.selection import asset_in_hand, asset_options, choose_many, select
 from reports.exchange import bundles as report
 from reports.exchange.upheavals import upheaval_warnings
@@ -31,10 +33,10 @@ def _assets_to_send(store: Store, options: Mapping[str, str]) -> list[str] | Non
 
 
 def _send(store: Store) -> None:
-    st.subheader(say("Send"), anchor=False)
+    show_subheading(say("Send"))
     options = asset_options(store, False)
     if not options:
-        st.caption(say("There is no asset here to send yet."))
+        show_caption(say("There is no asset here to send yet."))
         return
     chosen = _assets_to_send(store, options)
     fields = Fields("bundle")
@@ -53,11 +55,11 @@ def _send(store: Store) -> None:
         bundles.export(store, path, chosen, since, pictures=pictures)
 
     offer_file(say("Download the bundle"), f"thermofleet-{clock.today()}.bundle", write)
-    st.caption(literal(report.older_release_note()))
+    show_caption(report.older_release_note())
 
 
 def _receive(store: Store) -> None:
-    st.subheader(say("Receive"), anchor=False)
+    show_subheading(say("Receive"))
     upload = st.file_uploader(say("A bundle"), key=st.session_state.setdefault("bundle upload", new_id()))
     if not upload:
         return
@@ -91,7 +93,7 @@ def _receive(store: Store) -> None:
 
 def show_exchange(store: Store) -> None:
     scroll_to_announcement()
-    st.caption(
+    show_caption(
         say(
             "A bundle carries records and their change log between databases, by e-mail or on a stick. "
             "It holds no accounts or keys."

@@ -18,7 +18,8 @@ from data.records.base import new_id
 from data.records.fieldwork.scheme import CAUTION, Band, Scheme, shown
 from pages.widgets.entry.editing import Editing
 from pages.widgets.entry.fields import Fields
-from pages.widgets.results import show_table
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.text import show_caption
 from pages.widgets.selection import choose
 from reports.fieldwork.findings import scheme_table
 
@@ -30,7 +31,7 @@ def show_schemes(store: Store) -> None:
     scheme = known[choose(say("Scheme"), "scheme", {key: shown(one.name) for key, one in known.items()})]
     show_table(scheme_table(scheme), "scheme")
     where_chosen = say("Each asset's scheme is chosen in the Registry. Findings already graded keep their grades.")
-    st.caption(f"{shown(CAUTION)} {where_chosen}")
+    show_caption(f"{shown(CAUTION)} {where_chosen}")
     if store.actor.may(Right.MANAGE):
         with st.expander(say("Edit this scheme") if scheme.revision else say("Make an editable copy")):
             copy_name = str(say("{scheme} (our copy)", scheme=shown(scheme.name)))
@@ -106,7 +107,7 @@ def _scheme_form(store: Store, editing: Editing[Scheme]) -> None:
                 {False: say("As measured"), True: say("Scaled to half load")},
                 scheme.at_half_load,
             )
-        st.caption(
+        show_caption(
             say(
                 "Mildest band first. A band starts “{inclusive}” or “{exclusive}” °C. "
                 "Days is the time allowed for the repair: 0 is at once, and empty is by the next survey. "

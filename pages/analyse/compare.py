@@ -11,9 +11,12 @@ from data.language.notation import number
 from pages.session import current_store
 from pages.widgets import selection
 from pages.widgets.condition import show_conditions, show_conditions_of
-from pages.widgets.messages import literal, show_answer
 from pages.widgets.progress import progress_if_slow
-from pages.widgets.results import closed_section, show_chart, show_table, show_working
+from pages.widgets.prose.blocks import folded, together
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.text import show_caption, show_text
+from pages.widgets.prose.verdicts import show_answer
+from pages.widgets.results import closed_section, show_chart, show_working
 from reports.charts.ageing import curves_chart
 from reports.charts.comparisons import heat_map, shares_chart, shown_in_heat_map, tails_chart
 from reports.charts.style import MOST_ROWS, interval_rows
@@ -50,13 +53,14 @@ def show_surveys(store: Store, options: dict[str, str]) -> None:
     result = surveys.compare_surveys(Side(a, survey_a), Side(b, survey_b), confidence)
     show_answer(survey_words.verdict(result))
     show_chart(shares_chart(result), say("The defects per 1,000 joints of each survey, with their intervals"))
-    show_table(survey_words.table(result), "two-surveys")
-    with st.expander(say("Published method")):
-        st.caption(published.why_not_of_surveys())
-        show_table(published.of_surveys(result), "published-checks", download=False)
+    with together():
+        show_table(survey_words.table(result), "two-surveys")
+        with folded(say("Published method")):
+            show_caption(published.why_not_of_surveys())
+            show_table(published.of_surveys(result), "published-checks", download=False)
     if (section := closed_section(say("How this was calculated"))).open:
         with section:
-            st.markdown("\n\n".join(map(literal, survey_words.working(result))))
+            show_text(*survey_words.working(result))
             show_chart(tails_chart(result), say("What chance alone would give, and what was found"))
             show_table(survey_words.test_table(result), "calculation", download=False)
 
@@ -72,7 +76,7 @@ def show_histories(store: Store, options: dict[str, str]) -> None:
     show_table(histories.rates_table([a, b], confidence), "two-histories")
     if (section := closed_section(say("Published method"))).open:
         with section:
-            st.caption(published.why_not_of_histories())
+            show_caption(published.why_not_of_histories())
             show_chart(curves_chart([a, b]), say("The two P* curves"))
             show_table(published.of_histories(a, b), "published-checks", download=False)
     show_working(*histories.working(result))
@@ -97,12 +101,13 @@ def show_heat_map(result: pairs.Pairs) -> None:
         )
     else:
         advice = say("Choose a cell to open that pair.")
-    st.caption(advice)
+    show_caption(advice)
     show_chart(
         heat_map(result), say("Heat map of all pairs"), key="heat map", on_select=open_pair, selection_mode="points"
     )
-    show_table(pair_words.table(result), "pairs", rows_a_page=10)
-    show_working(pair_words.working(result))
+    with together():
+        show_table(pair_words.table(result), "pairs", rows_a_page=10)
+        show_working(pair_words.working(result))
 
 
 def choose_members(store: Store, options: dict[str, str]) -> tuple[Filter, float]:
@@ -139,8 +144,9 @@ def show_group(store: Store, options: dict[str, str]) -> None:
     rates = {str(row[0]): row[-2] for row in table.rows[:MOST_ROWS]}
     average = result.average.estimate if result.average else None
     show_chart(interval_rows(rates, rate_title(), 1000, average), say("The mean rates of the table's first assets"))
-    show_table(table, "group")
-    show_working(group.working(result))
+    with together():
+        show_table(table, "group")
+        show_working(group.working(result))
 
 
 def choose_two_groups(
@@ -190,9 +196,10 @@ def show_two_groups(store: Store, options: dict[str, str]) -> None:
     show_answer(two_groups.verdict(result))
     rates = {one.title: one.rate.interval(confidence) for one in groups}
     show_chart(interval_rows(rates, rate_title(), 1000), say("The average rate of each group"))
-    show_table(two_groups.table(result), "two-groups")
-    show_table(two_groups.members_table(result), "members", rows_a_page=10)
-    show_working(*two_groups.working(result))
+    with together():
+        show_table(two_groups.table(result), "two-groups")
+        show_table(two_groups.members_table(result), "members", rows_a_page=10)
+        show_working(*two_groups.working(result))
 
 
 VIEWS = {

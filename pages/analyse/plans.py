@@ -9,7 +9,8 @@ from pages.analyse.planning.inputs import draw, is_timed, read_brief
 from pages.analyse.planning.prior import PriorChoice
 from pages.analyse.planning.running import show_running
 from pages.session import current_store
-from pages.widgets.messages import errors_shown, show_answer
+from pages.widgets.messages import errors_shown
+from pages.widgets.prose.verdicts import show_answer
 from pages.widgets.results import show_chart
 from pages.widgets.selection import choose, choose_view, current_confidence, select
 from reports.charts.plans import prior_chart

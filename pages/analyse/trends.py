@@ -3,8 +3,10 @@
 from data.language.messages import say
 from pages.session import current_store
 from pages.widgets.heading import closed_options
-from pages.widgets.messages import show_answer
-from pages.widgets.results import closed_section, show_chart, show_table, show_working
+from pages.widgets.prose.blocks import together
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.verdicts import show_answer
+from pages.widgets.results import closed_section, show_chart, show_working
 from pages.widgets.selection import (
     assets_or_advice,
     choose,
@@ -27,8 +29,9 @@ def show_reliability(subjects: list[Subject], confidence: float, method: str) ->
     show_chart(
         charts.reliability_chart(results), say("Reliability at each survey, with its confidence band and the target")
     )
-    show_table(reliability.table(results), "reliability", rows_a_page=15)
-    show_working(reliability.working(subjects[0].latest(), confidence, method))
+    with together():
+        show_table(reliability.table(results), "reliability", rows_a_page=15)
+        show_working(reliability.working(subjects[0].latest(), confidence, method))
 
 
 def show_flow(subjects: list[Subject], confidence: float) -> None:
@@ -43,8 +46,9 @@ def show_flow(subjects: list[Subject], confidence: float) -> None:
     show_chart(charts.flow_chart(flows), say("The rate of new defects in each period"))
     if len(flows) == 1:
         show_chart(charts.survival_chart(flows[0]), say("The chance that a joint stays sound as time passes"))
-    show_table(flow.table(flows), "flow-rate")
-    show_working(flow.working(flows[0]))
+    with together():
+        show_table(flow.table(flows), "flow-rate")
+        show_working(flow.working(flows[0]))
 
 
 def show_ageing(subject: Subject, confidence: float) -> None:
@@ -70,8 +74,9 @@ def show_methods(subject: Subject, confidence: float, method: str) -> None:
     show_chart(
         interval_rows(intervals, say("Reliability R*")), say("The interval of one survey by each of four methods")
     )
-    show_table(reliability.methods_table(intervals), "interval-methods")
-    show_working(reliability.working(survey, confidence, method))
+    with together():
+        show_table(reliability.methods_table(intervals), "interval-methods")
+        show_working(reliability.working(survey, confidence, method))
 
 
 def one_of(subjects: list[Subject]) -> Subject:

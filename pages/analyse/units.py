@@ -8,13 +8,17 @@ from core.samples.units import UnitComparison
 from data.db.store import Store
 from data.language.messages import say, say_as
 from pages.analyse.machines.entry import show_entry
-from pages.menu import page_link
 from pages.session import current_store
 from pages.widgets.condition import show_conditions
 from pages.widgets.entry.fields import Fields, linked_value
 from pages.widgets.heading import toolbar
-from pages.widgets.messages import errors_shown, show_answer
-from pages.widgets.results import closed_section, show_chart, show_table, show_working
+from pages.widgets.links import page_link
+from pages.widgets.messages import errors_shown
+from pages.widgets.prose.blocks import together
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.text import show_caption
+from pages.widgets.prose.verdicts import show_answer
+from pages.widgets.results import closed_section, show_chart, show_working
 from pages.widgets.selection import choose, choose_view, confidence_in_options
 from reports.charts import units as charts
 from reports.condition.rules import condition_of
@@ -37,9 +41,10 @@ def show_group(store: Store, key: str, confidence: float) -> None:
     show_answer(words.verdict(lines))
     if picture := charts.mtbf_chart(lines):
         show_chart(picture, say("Each unit's hours between failures"))
-    for table, name in zip(words.tables(lines), ("units", "unit-figures"), strict=True):
-        show_table(table, name, rows_a_page=15)
-    show_working(words.working(lines[0]))
+    with together():
+        for table, name in zip(words.tables(lines), ("units", "unit-figures"), strict=True):
+            show_table(table, name, rows_a_page=15)
+        show_working(words.working(lines[0]))
 
 
 def show_unit(store: Store, key: str, confidence: float) -> None:
@@ -69,7 +74,7 @@ def show_unit(store: Store, key: str, confidence: float) -> None:
             )
             ratio = linked_value(fields, "cost_ratio", say("A miss costs so many false alarms"), 3, needed=True)
             fields.check()
-            st.caption(say(one_unit.WHY_NOT_PUBLISHED))
+            show_caption(say(one_unit.WHY_NOT_PUBLISHED))
             show_table(one_unit.published(line, line.test, curves, ratio), "published-decisions", download=False)
     show_working([*words.working(line), *one_unit.trend_working(line.unit)])
 
@@ -78,9 +83,10 @@ def show_contest(contest: head_to_head.Contest, attribute: str | None = None) ->
     show_answer(head_to_head.verdict(contest, attribute))
     if contest.pairs:
         show_chart(charts.distributions_chart(contest.parts, contest.confidence), say("How long the runs of each are"))
-        for table, name in zip(head_to_head.tables(contest), ("mean-runs", "tests"), strict=True):
-            show_table(table, name)
-        show_working(head_to_head.working(contest))
+        with together():
+            for table, name in zip(head_to_head.tables(contest), ("mean-runs", "tests"), strict=True):
+                show_table(table, name)
+            show_working(head_to_head.working(contest))
 
 
 def show_two(store: Store, key: str, confidence: float) -> None:

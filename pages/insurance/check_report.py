@@ -7,8 +7,10 @@ import streamlit as st
 from data.language.messages import say
 from pages.widgets.documents import offer_pdf
 from pages.widgets.links import download_address
-from pages.widgets.messages import bullets, literal, show_verdict
-from pages.widgets.results import show_table
+from pages.widgets.prose.blocks import folded
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.text import show_bullets, show_caption, show_subheading, show_text
+from pages.widgets.prose.verdicts import show_verdict
 from reports.evidence.checking import outcome
 from reports.evidence.checking.reprint import reprint
 from reports.evidence.grouping import nothing_to_disclose
@@ -31,8 +33,8 @@ def show_check() -> None:
     except PageDisagrees as failure:
         checked = failure.checked
         show_verdict(Verdict(failure.summary, "bad"))
-        with st.expander(say("What is wrong with the page")):
-            st.markdown(bullets(checked.page_faults))
+        with folded(say("What is wrong with the page")):
+            show_bullets(checked.page_faults)
     else:
         verdict = outcome.verdict(checked)
         show_verdict(Verdict(verdict.text, verdict.tone))
@@ -47,15 +49,15 @@ def _show_records(checked: Verified, file_name: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         address = download_address(f"{file_name}-reprint.pdf", lambda _: reprint(checked))
         offer_pdf(say("Reprint from the records"), address, button=True)
-        st.caption(say("A fresh PDF, so that you need not trust the sender's pages."))
-    st.subheader(say("Before you rely on this"), anchor=False)
+        show_caption(say("A fresh PDF, so that you need not trust the sender's pages."))
+    show_subheading(say("Before you rely on this"))
     show_table(outcome.disclosures_table(checked), "checked-disclosures", download=False)
     if not checked.disclosures:
-        st.markdown(literal(nothing_to_disclose()))
-    st.subheader(say("Figures, recomputed"), anchor=False)
+        show_text(nothing_to_disclose())
+    show_subheading(say("Figures, recomputed"))
     for number, table in enumerate(outcome.figure_tables(checked)):
         show_table(table, f"checked-figures-{number}", download=False)
-    st.subheader(say("Signature"), anchor=False)
+    show_subheading(say("Signature"))
     show_table(outcome.signature_table(checked), "checked-signature", download=False)
-    with st.expander(say("What a check proves, and what it does not")):
-        st.markdown(bullets(outcome.limits()))
+    with folded(say("What a check proves, and what it does not")):
+        show_bullets(outcome.limits())

@@ -14,9 +14,12 @@ from pages.session import current_store
 from pages.widgets import selection
 from pages.widgets.entry.fields import Fields, linked_value
 from pages.widgets.heading import closed_options
-from pages.widgets.messages import errors_shown, flash, show_verdict
+from pages.widgets.messages import errors_shown, flash
 from pages.widgets.progress import progress_bar
-from pages.widgets.results import show_table
+from pages.widgets.prose.blocks import together
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.text import show_caption, show_subheading
+from pages.widgets.prose.verdicts import show_verdict
 from reports.evidence import issuing
 from reports.evidence.dossier import Request, in_celsius
 from reports.evidence.forewarning import before_issuing
@@ -57,10 +60,11 @@ def _choose_language() -> str:
 
 def offer_to_issue(store: Store, request: Request, result: Review) -> None:
     """The warnings stand between the heading and the button, so that nobody signs without passing them."""
-    st.subheader(say("Issue this as a signed report"), anchor="issue")
     warnings = before_issuing(store, result)
-    for warning in warnings:
-        show_verdict(warning)
+    with together():
+        show_subheading(say("Issue this as a signed report"), "issue")
+        for warning in warnings:
+            show_verdict(warning)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if warnings:
             wanted = st.button(say("Issue a signed report anyway"))
@@ -70,7 +74,9 @@ def offer_to_issue(store: Store, request: Request, result: Review) -> None:
         with st.popover(say("Sign with the company's certificate")):
             upload = st.file_uploader(say("PKCS#12 file (.p12 or .pfx)"))
             password = st.text_input(say("Its password"), type="password", autocomplete="off")
-            st.caption(say("It is used for this report and not stored. Without it, this installation's own key signs."))
+            show_caption(
+                say("It is used for this report and not stored. Without it, this installation's own key signs.")
+            )
     if wanted:
         with errors_shown(), progress_bar() as progress:
             progress(0, say("Gathering the records"))
@@ -102,7 +108,7 @@ view = selection.choose_view(
     {"summary": say("Summary"), "issued": say("Issued reports"), "check": say("Check a report")}
 )
 if current_manner().fahrenheit:
-    st.caption(say("Evidence is always in °C, as it is signed."))
+    show_caption(say("Evidence is always in °C, as it is signed."))
 with in_celsius():
     if view == "check":
         show_check()

@@ -8,9 +8,13 @@ from pages.insurance.scenario import electrical_share_field, practice_fields, sc
 from pages.session import current_store
 from pages.widgets.condition import show_conditions_of
 from pages.widgets.heading import closed_options
-from pages.widgets.messages import errors_shown, literal, show_answer
+from pages.widgets.messages import errors_shown, literal
 from pages.widgets.progress import progress_if_slow
-from pages.widgets.results import show_chart, show_table, show_working
+from pages.widgets.prose.blocks import folded, together
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.text import show_caption, show_subheading, show_text
+from pages.widgets.prose.verdicts import show_answer
+from pages.widgets.results import show_chart, show_working
 from pages.widgets.selection import (
     assets_or_advice,
     choose_asset,
@@ -47,15 +51,16 @@ def show_one_asset(store: Store, options: dict[str, str]) -> None:
         show_chart(shares_chart(risk), say("Defective joints at the baseline, at the latest survey and between"))
     if risk.claimed_reduction:
         show_money(risk)
-    with st.expander(say("All surveys of this asset")):
-        show_table(details.surveys_table(risk), "surveys")
-    show_working(details.working(risk), details.table(risk))
-    with st.expander(say("Published method")):
-        st.markdown("\n\n".join(map(literal, details.published_method(risk))))
+    with together():
+        with folded(say("All surveys of this asset")):
+            show_table(details.surveys_table(risk), "surveys")
+        show_working(details.working(risk), details.table(risk))
+        with folded(say("Published method")):
+            show_text(*details.published_method(risk))
 
 
 def show_money(risk: FireRisk) -> None:
-    st.subheader(say("In money"), anchor=False)
+    show_subheading(say("In money"))
     with errors_shown():
         scenario = scenario_fields(risk.subject.asset.kind)
         amounts = money.money(risk.claimed_reduction, scenario)
@@ -78,9 +83,10 @@ def show_several(store: Store, options: dict[str, str]) -> None:
             ratios_chart(risk),
             say("Hot joints at the latest survey against the baseline, for all together and for each asset"),
         )
-        st.caption(ratios_caption(risk))
-    show_table(fleet_claims.table(risk), "common-fire-risk")
-    show_working(fleet_claims.working(risk))
+        show_caption(ratios_caption(risk))
+    with together():
+        show_table(fleet_claims.table(risk), "common-fire-risk")
+        show_working(fleet_claims.working(risk))
 
 
 def show_what_if(store: Store, options: dict[str, str]) -> None:
@@ -90,15 +96,16 @@ def show_what_if(store: Store, options: dict[str, str]) -> None:
     times = practice_fields(subject.asset, known.practice)
     with answer:
         show_answer(practice.verdict(subject.label, times, known.sources))
-    st.subheader(say("Which interval costs least?"), anchor=False)
+    show_subheading(say("Which interval costs least?"))
     case = what_if_fields(subject.asset, times)
     if case is None:
         st.info(say("Give the fires a year, the mean claim and the cost of one survey."))
         return
     show_answer(what_if.verdict(case))
     show_chart(what_if_chart(case), say("Yearly cost against the time between surveys"))
-    show_table(what_if.table(case), "survey-interval")
-    show_working(what_if.working(case))
+    with together():
+        show_table(what_if.table(case), "survey-interval")
+        show_working(what_if.working(case))
 
 
 store = current_store()

@@ -6,6 +6,7 @@ from core.risk.fire import ELECTRICAL_SHARE
 from data.language.messages import say
 from data.records.asset import Asset
 from pages.widgets.entry.fields import Fields, linked_value
+from pages.widgets.prose.text import show_caption
 from reports.insurance.fire_risk import check_share
 from reports.insurance.money import SOURCES, Scenario, default_scenario
 from reports.insurance.practice import Practice
@@ -52,7 +53,7 @@ def scenario_fields(asset_kind: str) -> Scenario:
             "survey_costs": (say("Survey costs, USD a year"), 0),
         },
     )
-    st.caption(say(SOURCES))
+    show_caption(say(SOURCES))
     fields.check()
     return Scenario(**claims, **others)
 
@@ -78,7 +79,7 @@ def what_if_fields(asset: Asset, practice: Practice) -> WhatIf | None:
     sums = _row_of_fields(fields, _claim_inputs(asset.kind) | {"survey_cost": (say("Cost of one survey, USD"), None)})
     with st.columns(3)[0]:
         share = electrical_share_field()
-    st.caption(say(SOURCES))
+    show_caption(say(SOURCES))
     fields.check()
     if len(sums) < 3:
         return None

@@ -2,20 +2,19 @@
 
 import html
 
-import streamlit as st
-
 from data.db.store import Store
 from data.language.messages import say
 from data.operations import surveys
 from data.records.access import Right
-from pages.menu import page_link
 from pages.overview import asset_parts
 from pages.session import current_store
 from pages.widgets.condition import link_to_conflict
 from pages.widgets.documents import work_list_address
 from pages.widgets.heading import show_title
-from pages.widgets.links import anchor
-from pages.widgets.messages import show_answer, show_verdict
+from pages.widgets.links import page_link
+from pages.widgets.prose.blocks import show_html, together
+from pages.widgets.prose.text import anchor
+from pages.widgets.prose.verdicts import show_answer, show_verdict
 from pages.widgets.results import show_figures
 from pages.widgets.selection import asset_options, assets_or_advice, choose_in_toolbar, current_confidence
 from reports.asset import glance
@@ -36,7 +35,7 @@ def show_actions(store: Store, of: Subject) -> None:
     if of.surveyed:
         actions.append(link(say("Evidence"), "evidence", asset=asset.id))
     details = html.escape(" · ".join(glance.details(asset)))
-    st.html(f'<div class="tf-actions"><span>{details}</span>{"".join(map(anchor, actions))}</div>')
+    show_html(f'<div class="tf-actions"><span>{details}</span>{"".join(map(anchor, actions))}</div>')
 
 
 def show_to_do(condition: Condition) -> None:
@@ -63,14 +62,17 @@ if not asset_options(store, False):
 subject = choose_in_toolbar(store, assets_or_advice(store))
 show_title(subject.label)
 condition = condition_of(subject, current_confidence())
-show_actions(store, subject)
-show_to_do(condition)
-link_to_conflict(store, condition)
-if subject.surveyed or subject.urgent_drafts:
-    show_figures(glance.key_figures(condition))
+has_figures = subject.surveyed or subject.urgent_drafts
+with together():
+    show_actions(store, subject)
+    show_to_do(condition)
+    link_to_conflict(store, condition)
+    if has_figures:
+        show_figures(glance.key_figures(condition))
+    else:
+        show_first_steps(store, subject)
+if has_figures:
     asset_parts.show_now(store, condition)
     asset_parts.show_outlook(store, condition)
     asset_parts.show_grid(store, subject)
-else:
-    show_first_steps(store, subject)
 asset_parts.show_history(store, subject)

@@ -9,12 +9,13 @@ import streamlit as st
 from data.db.store import Store
 from data.language.messages import say, say_count
 from data.records.access import Right
-from pages.menu import page_link
 from pages.widgets.documents import offer_field_documents, report_address
-from pages.widgets.links import anchor
-from pages.widgets.messages import literal
+from pages.widgets.links import page_link
 from pages.widgets.pictures import thumbnail_address
-from pages.widgets.results import marked, show_chart, show_heading, show_table
+from pages.widgets.prose.blocks import show_html, together
+from pages.widgets.prose.tables import marked, show_table
+from pages.widgets.prose.text import anchor, show_caption, show_heading, show_text
+from pages.widgets.results import show_chart
 from pages.widgets.selection import choose
 from reports.asset import glance, grid
 from reports.asset.cards import Card, open_cards
@@ -50,11 +51,11 @@ def _show_cards(store: Store, condition: Condition) -> None:
     show_heading(say("Open defects"))
     cards = open_cards(store, condition)
     if not cards:
-        st.markdown(literal(say("No defect is open.")))
+        show_text(say("No defect is open."))
         page_link(say("See the defects that were repaired"), "defects", view="all", asset=asset_id)
         return
     items = "".join(_card(card, asset_id) for card in cards[:_MOST_CARDS])
-    st.html(f'<ul class="tf-cards" aria-label="{html.escape(say("Open defects"))}">{items}</ul>')
+    show_html(f'<ul class="tf-cards" aria-label="{html.escape(say("Open defects"))}">{items}</ul>')
     if more := len(cards[_MOST_CARDS:]):
         page_link(say_count("{count} more open defect", "{count} more open defects", more), "defects", asset=asset_id)
 
@@ -62,21 +63,21 @@ def _show_cards(store: Store, condition: Condition) -> None:
 def show_now(store: Store, condition: Condition) -> None:
     """With no open defect to show, what each survey found takes their place."""
     of = condition.subject
-    with st.container(key="halves-now"):
-        left, right = st.columns(2, gap="medium")
-    with left:
+    with st.container(key="halves"):
         if condition.open_defects or condition.urgent_in_drafts or not any(one.defects for one in of.history):
-            _show_cards(store, condition)
+            with together():
+                _show_cards(store, condition)
         else:
-            show_heading(say("Defects at each survey"))
-            show_chart(counts_chart(of.history[-_MOST_BARS:]), say("New and carried-over defects"), _CHART_PIXELS)
-    with right:
-        show_heading(say("Sound joints over time"))
-        if of.history:
-            picture = reliability_chart([reliability_history(of, condition.confidence)])
-            show_chart(picture, say("The share of sound joints at each survey, with its band"), _CHART_PIXELS)
-        else:
-            st.caption(literal(of.why_no_figures()))
+            with st.container():
+                show_heading(say("Defects at each survey"))
+                show_chart(counts_chart(of.history[-_MOST_BARS:]), say("New and carried-over defects"), _CHART_PIXELS)
+        with st.container():
+            show_heading(say("Sound joints over time"))
+            if of.history:
+                picture = reliability_chart([reliability_history(of, condition.confidence)])
+                show_chart(picture, say("The share of sound joints at each survey, with its band"), _CHART_PIXELS)
+            else:
+                show_caption(of.why_no_figures())
 
 
 def show_outlook(store: Store, condition: Condition) -> None:
@@ -87,7 +88,7 @@ def show_outlook(store: Store, condition: Condition) -> None:
         for heading, said in answers
     )
     if boxes:
-        st.html(f'<div class="tf-outlook">{boxes}</div>')
+        show_html(f'<div class="tf-outlook">{boxes}</div>')
 
 
 def _grid_cell(cell: Cell | None) -> str:
@@ -134,8 +135,9 @@ def show_grid(store: Store, of: Subject) -> None:
         return
     show_heading(say("Equipment, at its latest surveys"))
     folded = len(found.rows) > _SHORT_ROUTE and not st.toggle(say("Show every board"))
-    st.html(_grid_table(found, folded))
-    st.caption(literal(grid.key()))
+    with together():
+        show_html(_grid_table(found, folded))
+        show_caption(grid.key())
 
 
 def _history_row(entry: Entry) -> tuple[object, ...]:
@@ -163,9 +165,10 @@ def show_history(store: Store, of: Subject) -> None:
         rows = RowsOnDemand([entry for entry in entries if shown in ("all", entry.kind)], _history_row)
         columns = text_columns(say("Date"), say("What"), say("Outcome"), say("PDF"))
         show_table(Table(columns, rows), "history", download=False, rows_a_page=10)
-    if not asset.closed:
-        offer_field_documents(store, asset.id)
-    if asset.notes:
-        st.caption(literal(asset.notes))
-    if store.actor.may(Right.MANAGE):
-        page_link(say("Edit, close or archive this asset"), "registry", view="edit", asset=asset.id)
+    with together():
+        if not asset.closed:
+            offer_field_documents(store, asset.id)
+        if asset.notes:
+            show_caption(asset.notes)
+        if store.actor.may(Right.MANAGE):
+            page_link(say("Edit, close or archive this asset"), "registry", view="edit", asset=asset.id)

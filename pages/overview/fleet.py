@@ -7,10 +7,12 @@ from data.example.loading import load_example
 from data.language.messages import say
 from data.operations import assets
 from data.records.access import Right
-from pages.menu import page, page_link
+from pages.menu import page
 from pages.overview import fleet_parts
 from pages.session import current_store, just_arrived
-from pages.widgets.messages import flash, show_answer
+from pages.widgets.links import page_link
+from pages.widgets.messages import flash
+from pages.widgets.prose.verdicts import show_answer
 from pages.widgets.selection import asset_options, choose_group, confidence_in_options
 from reports.fleet import overview
 
@@ -44,6 +46,7 @@ if not assets.directory(store).by_id:
 land_on_the_only_asset(store)
 wanted = choose_group(store, asset_options(store, False))
 fleet = overview.overview(store, confidence_in_options(), wanted)
-show_answer(overview.verdict(fleet), [line.subject.link for line in fleet.needy[:1]])
 if fleet.standings:
     fleet_parts.show_fleet(store, fleet, wanted)
+else:
+    show_answer(overview.verdict(fleet))

@@ -1,22 +1,17 @@
 """Defects, followed to their verified repair."""
 
-from pathlib import Path
-
-import streamlit as st
-
 from data.language.messages import say
 from pages.record.repairs.defect import show_defect
 from pages.record.repairs.form import scroll_to_outcome
 from pages.record.repairs.lists import show_list
 from pages.session import current_store
-from pages.widgets.messages import show_verdict
-from pages.widgets.results import show_table
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.verdicts import show_verdict
 from pages.widgets.selection import assets_or_advice, choose_asset_or_all, choose_view, current_confidence
 from reports.fieldwork.repairs.times import repair_times
 
 store = current_store()
 options = assets_or_advice(store)
-st.html(Path(__file__).parent / "repairs" / "style.css")
 view = choose_view(
     {"open": say("To do"), "all": say("All"), "defect": say("One defect"), "times": say("Time to repair")}
 )

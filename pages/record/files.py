@@ -14,6 +14,7 @@ from pages.record.importing.past import show_past
 from pages.record.importing.view import show_import
 from pages.session import current_store
 from pages.widgets.links import offer_download, offer_file
+from pages.widgets.prose.text import show_caption
 from pages.widgets.selection import choose, choose_view
 
 DOWNLOADS = {
@@ -38,9 +39,9 @@ def show_export(store: Store) -> None:
     ending = choose(
         say("Format"), "format", {"xlsx": say("Excel (.xlsx)"), "csv": "CSV"}, widget=st.radio, horizontal=True
     )
-    st.caption(say("The work list: every defect of the assets in service, open and worst first. It is not imported."))
+    show_caption(say("The work list: every defect of the assets in service, open and worst first. It is not imported."))
     offer_file(say("Export defects"), f"{WORK_LIST}.{ending}", partial(write_export, WORK_LIST, ending))
-    st.caption(
+    show_caption(
         say(
             "Everything that you may see, in files that import again as the same records. "
             "Drafts, voided surveys, pictures and re-scans stay out."

@@ -5,12 +5,14 @@ import streamlit as st
 from data.language.messages import say, say_count
 from data.operations import assets
 from data.records.access import Right
-from pages.menu import page_link
 from pages.record.equipment.view import show_equipment
 from pages.record.forms.asset import add_asset, edit_asset
 from pages.session import current_store
 from pages.widgets.documents import offer_field_documents
-from pages.widgets.results import show_table
+from pages.widgets.links import page_link
+from pages.widgets.prose.blocks import together
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.text import show_caption
 from pages.widgets.selection import assets_or_advice, choose_asset, choose_view
 from reports.records import registry_table
 
@@ -46,9 +48,10 @@ else:
         placeholder=say("Name, IMO number, code, type, operator or voltage"),
     )
     table = registry_table(store, words, right.checkbox(say("Include archived"), key="archived", bind="query-params"))
-    st.caption(
-        say_count("{count} asset", "{count} assets", len(table.rows))
-        if table.rows
-        else say("No asset matches. Try fewer words, or include the archived ones.")
-    )
-    show_table(table, "assets")
+    with together():
+        show_caption(
+            say_count("{count} asset", "{count} assets", len(table.rows))
+            if table.rows
+            else say("No asset matches. Try fewer words, or include the archived ones.")
+        )
+        show_table(table, "assets")

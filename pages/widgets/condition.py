@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from data.db.cache import cached
 from data.db.store import Store
 from data.language.messages import say
 from data.records.access import Right
-from pages.menu import page_link
-from pages.widgets.messages import show_answer
+from pages.widgets.links import page_link
+from pages.widgets.prose.text import show_caption
+from pages.widgets.prose.verdicts import show_answer
 from reports.condition import words
 from reports.condition.rules import Condition, condition_of
 from reports.fleet.filters import Filter, filtered
@@ -21,10 +23,16 @@ _PLACE = "place for conditions"
 _SHOWN = "conditions shown"
 
 
-def reserve_place() -> None:
-    """The asset is chosen further down the page."""
-    st.session_state[_PLACE] = st.container(key="conditions", gap="xsmall")
+def reserve_place() -> DeltaGenerator:
+    """The asset is chosen further down the page. The place is always there, so that what is below keeps its own."""
+    place = st.session_state[_PLACE] = st.container(key="notices", gap="xsmall")
     st.session_state[_SHOWN] = set()
+    return place
+
+
+def show_notice(text: str) -> None:
+    with st.session_state[_PLACE]:
+        show_caption(text)
 
 
 def shown_above(said: Verdict) -> bool:

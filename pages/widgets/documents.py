@@ -4,8 +4,6 @@ import html
 import re
 from functools import partial
 
-import streamlit as st
-
 from data.db.store import Store
 from data.language.manner import LANGUAGES, current_language
 from data.language.messages import say
@@ -13,7 +11,9 @@ from data.operations import assets, equipment
 from data.records.access import Right
 from data.records.fieldwork.survey import Survey
 from pages.session import current_store
-from pages.widgets.links import anchor, download_address, offer_download
+from pages.widgets.links import download_address, offer_download
+from pages.widgets.prose.blocks import show_html, together
+from pages.widgets.prose.text import anchor
 from pages.widgets.selection import current_confidence
 from reports.table import Link
 
@@ -78,7 +78,7 @@ def offer_pdf(label: str, address: str, *, button: bool = False) -> None:
     """In the user's language, with a small link beside it for each of the others."""
     own = anchor(Link(f"↓ {label}", address), "tf-button" if button else "tf-link")
     others = (_in_language(language, label, address) for language in LANGUAGES if language != current_language())
-    st.html(f'<span class="tf-document">{own}{"".join(others)}</span>', width="content")
+    show_html(f'<span class="tf-document">{own}{"".join(others)}</span>', width="content")
 
 
 def offer_report(survey: Survey, *, button: bool = False) -> None:
@@ -106,7 +106,7 @@ def offer_labels(asset_id: str) -> None:
 
 
 def offer_field_documents(store: Store, asset_id: str, survey: Survey | None = None) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with together("row"):
         if survey:
             offer_report(survey)
         if store.actor.may(Right.READ_WORK):

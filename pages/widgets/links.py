@@ -1,6 +1,5 @@
 """Plain links: to pages, to downloads, and to the sign-in forms."""
 
-import html
 from collections.abc import Callable
 from pathlib import Path
 
@@ -10,15 +9,17 @@ from data.db.store import Store
 from data.exchange.archive import temporary_file
 from pages.session import current_store
 from pages.web.downloads import OFFERS, Maker, Offer
-from reports.table import Link
-
-
-def anchor(link: Link, style: str = "") -> str:
-    return f'<a class="{style}" href="{html.escape(link.address)}" target="_self">{html.escape(link.text)}</a>'
+from pages.widgets.prose.blocks import show_html
+from pages.widgets.prose.text import anchor
+from reports.table import Link, link
 
 
 def plain_link(label: str, address: str, *, button: bool = False) -> None:
-    st.html(anchor(Link(label, address), "tf-button" if button else "tf-link"), width="content")
+    show_html(anchor(Link(label, address), "tf-button" if button else "tf-link"), width="content")
+
+
+def page_link(label: str, page: str, **selection: str) -> None:
+    plain_link(label, link(label, page or "./", **selection).address)
 
 
 def download_address(filename: str, make: Maker) -> str:

@@ -1,14 +1,14 @@
-"""Sentences on a page. Streamlit renders Markdown nearly everywhere, so users' text passes through `literal`."""
+"""Errors, and the outcome of an action. Streamlit's labels and alerts are Markdown, so users' text needs `literal`."""
 
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from data.language.errors import UserError
-from data.language.messages import say_count
-from reports.table import Link
+from pages.widgets.prose.verdicts import show_verdict
 from reports.wording import Verdict
 
 _PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
@@ -16,14 +16,6 @@ _PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
 _BREAKING_SPACES = re.compile(r"[^\S\xa0]+")
 # Links, emoji and arrows are made from text even after escapes are undone, unless an empty element parts it.
 _REWRITTEN = re.compile(r"(?<=:)(?=\S)|(?<=www)(?=\.)|(?=@)|(?<=[<>-])(?=[-=>])|(?<=~)(?==)", re.IGNORECASE)
-# Characters of no alphabet, which hold the place of a link while the text around it is escaped.
-_STAND_INS = "\ufdd0\ufdd1\ufdd2\ufdd3\ufdd4\ufdd5"
-_TONES = {
-    "good": (st.success, "check_circle"),
-    "neutral": (st.info, "info"),
-    "caution": (st.warning, "warning"),
-    "bad": (st.error, "error"),
-}
 
 
 def literal(text: str) -> str:
@@ -36,44 +28,6 @@ def literal(text: str) -> str:
 
 def bullets(lines: Iterable[str]) -> str:
     return "\n".join(f"- {literal(line)}" for line in lines)
-
-
-def with_links(text: str, links: Iterable[Link]) -> str:
-    """As `literal`, but the first place where each link's text stands alone is that link."""
-    placed = {}
-    for mark, link in zip(_STAND_INS, sorted(links, key=lambda link: -len(link.text)), strict=False):
-        text, found = re.subn(rf"(?<![\w-]){re.escape(link.text)}(?![\w-])", mark, text, count=1)
-        if found:
-            placed[ord(mark)] = f"[{literal(link.text)}](<{link.address}>)"
-    return literal(text).translate(placed)
-
-
-def _show_sentence(verdict: Verdict, links: Iterable[Link]) -> None:
-    box, icon = _TONES[verdict.tone]
-    box(with_links(verdict.text, links), icon=f":material/{icon}:")
-
-
-def show_verdict(verdict: Verdict, links: Iterable[Link] = ()) -> None:
-    """With all of its notes, as the outcome of an action needs."""
-    _show_sentence(verdict, links)
-    if verdict.notes:
-        st.caption(bullets(verdict.notes))
-
-
-def show_answer(verdict: Verdict, links: Iterable[Link] = ()) -> None:
-    """With the caveat that matters most. The rest fold away, so that the chart stays on the first screen."""
-    with st.container(gap="xxsmall"):
-        _show_sentence(verdict, links)
-        if not verdict.notes:
-            return
-        first, *others = verdict.notes
-        if not others:
-            st.caption(literal(first))
-            return
-        with st.container(horizontal=True, vertical_alignment="top"):
-            st.caption(literal(first))
-            label = say_count("{count} more note", "{count} more notes", len(others))
-            st.popover(label, type="tertiary").markdown(bullets(others))
 
 
 def show_error(error: UserError) -> None:
@@ -96,11 +50,9 @@ def flash(outcome: str | Verdict) -> None:
 
 
 @contextmanager
-def show_flash() -> Iterator[None]:
-    outcome = st.session_state.get("flash")
-    # The container is always there, so that the page below keeps its place.
-    with st.container():
-        if outcome:
+def show_flash(place: DeltaGenerator) -> Iterator[None]:
+    if outcome := st.session_state.get("flash"):
+        with place:
             show_verdict(outcome)
     yield
     st.session_state.pop("flash", None)

@@ -16,6 +16,7 @@ from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.picture import Picture
 from data.records.fieldwork.survey import Survey
 from pages.widgets.links import plain_link
+from pages.widgets.prose.text import show_bold
 from pages.widgets.selection import choose
 from pages.widgets.viewer.component import mount
 from pages.widgets.viewer.words import sheet_words, viewer_words
@@ -70,7 +71,7 @@ def show_contact_sheet(survey: Survey) -> None:
     """All the pictures of a survey that is on record."""
     if not (pictures := on_record(survey)):
         return
-    st.markdown(f"**{say('Pictures')}**")
+    show_bold(say("Pictures"))
     data = {
         "mode": "look",
         "asset": survey.asset_id,

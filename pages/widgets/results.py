@@ -1,43 +1,52 @@
-"""The parts of an analysis: its chart, its table, and how it was calculated."""
+"""The parts of an analysis: its chart, its key figures, and how it was calculated."""
 
 import html
-import math
-import re
-from collections.abc import Iterable, Sequence
-from contextlib import nullcontext
+from collections.abc import Iterable
+from datetime import date
+from functools import cache
 from typing import Any
-from urllib.parse import quote
 
 import streamlit as st
 
-from core.interval import Interval
-from data.language.manner import ENGLISH, current_language
 from data.language.messages import say
 from pages.widgets.language.chart_locale import chart_locale
-from pages.widgets.links import anchor, offer_download
-from pages.widgets.messages import literal
-from reports.charts.style import BLUE, Chart
-from reports.palette import TONE_MARKS
-from reports.table import Column, KeyFigure, Link, Marked, Spark, Table
+from pages.widgets.prose.blocks import folded, show_html
+from pages.widgets.prose.tables import marked, show_table
+from pages.widgets.prose.text import show_text
+from reports.charts.style import Chart, Trace
+from reports.table import KeyFigure, Marked, Table
 
-ROWS_A_PAGE = 30
-_MOST_COLUMNS_ON_A_PHONE = 3
-_LONGEST_UNBROKEN = 12
-_SPARK_LETTERS = 13
-# A table that needs more letters to a line would be too small to read on a tablet.
-_MOST_LETTERS_ON_A_TABLET = 82
-_WORD = re.compile(r"[^ \n-]+")
-_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 CHART_SETTINGS = {"displaylogo": False, "modeBarButtons": [["zoom2d", "resetScale2d", "toImage"]]}
 
 
-def _figure(chart: Chart) -> Any:
+def _with_dates_as_text(trace: Trace) -> Trace:
+    """Plotly takes ten times as long to write them."""
+    if not any(isinstance(value, date) for value in trace.get("x", ())[:1]):
+        return trace
+    return trace | {"x": [value and value.isoformat() for value in trace["x"]]}
+
+
+@cache
+def _finished_figure() -> Any:
+    """Made when first needed, since Plotly is slow to import."""
     # Plotly uses pandas as soon as another thread has begun to import it. This waits until that is done.
     import pandas as pd  # noqa: F401
-    from plotly.graph_objects import Figure
+    from plotly.basedatatypes import BaseFigure
 
-    # Validation costs more than all the rest of a page, so the tests do it instead.
-    return Figure(chart, _validate=False)
+    def to_dict(figure: Any) -> Chart:
+        chart: Chart = vars(figure)["chart"]
+        # The browser puts Streamlit's theme into the template.
+        layout = chart["layout"] | {"template": {"layout": {}}}
+        return {"data": list(map(_with_dates_as_text, chart["data"])), "layout": layout}
+
+    return type("FinishedFigure", (BaseFigure,), {"to_dict": to_dict})
+
+
+def _figure(chart: Chart) -> Any:
+    """Plotly would validate and copy all of it, which costs more than the rest of a page. The tests validate it."""
+    figure = object.__new__(_finished_figure())
+    vars(figure)["chart"] = chart
+    return figure
 
 
 def show_chart(chart: Chart, description: str, height: int | None = None, **selection: Any) -> Any:
@@ -51,26 +60,6 @@ def show_chart(chart: Chart, description: str, height: int | None = None, **sele
     return st.plotly_chart(_figure(chart), config=settings | chart_locale(), alt=description, **selection)
 
 
-def _spark_picture(spark: Spark) -> str:
-    days, values = zip(*spark.points, strict=True)
-    # At least 0.01 from top to bottom, so that noise does not look like a trend.
-    span = max(days[-1] - days[0], 1)
-    depth = max(1 - min(values), 0.01)
-    corners = " ".join(
-        f"{2 + 86 * (day - days[0]) / span:.0f},{2 + 24 * (1 - value) / depth:.1f}" for day, value in spark.points
-    )
-    picture = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="90" height="28">'
-        f'<polyline points="{corners}" fill="none" stroke="{BLUE}" stroke-width="1.6"/></svg>'
-    )
-    return f"data:image/svg+xml,{quote(picture)}"
-
-
-def marked(cell: Marked) -> str:
-    mark = f'<span class="tf-mark tf-{cell.tone}" aria-hidden="true">{TONE_MARKS[cell.tone]}</span>'
-    return f"{mark}{html.escape(cell.text)}"
-
-
 def show_figures(figures: Iterable[KeyFigure]) -> None:
     def tile(figure: KeyFigure) -> str:
         value = html.escape(figure.value) if figure.tone == "neutral" else marked(Marked(figure.value, figure.tone))
@@ -79,85 +68,7 @@ def show_figures(figures: Iterable[KeyFigure]) -> None:
             f"<strong>{value}</strong> {html.escape(figure.label.text)} <small>{html.escape(figure.detail)}</small></a>"
         )
 
-    st.html(f'<div class="tf-figures">{"".join(map(tile, figures))}</div>')
-
-
-def _heading(column: Column) -> str:
-    style = "number" if column.write else ""
-    return f'<th scope="col" class="{style}">{html.escape(column.title)}</th>'
-
-
-def _cell_style(column: Column, text: str) -> str:
-    if column.write:
-        return "number"
-    return "unbroken" if len(text) <= _LONGEST_UNBROKEN else "long"
-
-
-def _cell(column: Column, cell: Any) -> str:
-    text = html.escape(column.text(cell))
-    style = _cell_style(column, text)
-    if isinstance(cell, Link):
-        text = anchor(cell)
-    elif isinstance(cell, Marked):
-        text = marked(cell)
-    elif isinstance(cell, Spark):
-        style = ""
-        text = f'<img src="{_spark_picture(cell)}" alt="{text}" title="{text}">'
-    elif isinstance(cell, Interval) and " (" in text:
-        text = text.replace(" (", ' <span class="bounds">(') + "</span>"
-    elif style == "long":
-        text = _DATE.sub(r'<span class="unbroken">\g<0></span>', text)
-    return f'<td class="{style}" data-title="{html.escape(column.title)}"><div>{text}</div></td>'
-
-
-def _spoken_name(table: Table, name: str) -> str:
-    """For screen readers. `name` is also a file's name, and so English."""
-    if current_language() == ENGLISH:
-        return name.replace("-", " ")
-    return html.escape(", ".join(column.title for column in table.columns))
-
-
-def _fewest_letters(column: Column, cells: Iterable[Any]) -> int:
-    """The length of the longest thing in a column that cannot wrap."""
-    parts = _WORD.findall(column.title)
-    for cell in cells:
-        if isinstance(cell, Spark):
-            return max([_SPARK_LETTERS, *map(len, parts)])
-        text = column.text(cell)
-        parts += [text] if len(text) <= _LONGEST_UNBROKEN else _WORD.findall(text)
-    return max(map(len, parts), default=0)
-
-
-def _layout(columns: Sequence[Column], rows: Sequence[Sequence[Any]]) -> str:
-    """A table's attributes. Russian and Ukrainian words are long, so tables.css is told how much room they need."""
-    style = "tf-table tf-stacked" if len(columns) > _MOST_COLUMNS_ON_A_PHONE else "tf-table"
-    if current_language() == ENGLISH or len(columns) <= _MOST_COLUMNS_ON_A_PHONE:
-        return f'class="{style}"'
-    letters = sum(map(_fewest_letters, columns, zip(*rows, strict=True)))
-    fit = "tf-fitted" if letters <= _MOST_LETTERS_ON_A_TABLET else "tf-crowded"
-    return f'class="{style} {fit}" style="--letters: {letters}; --columns: {len(columns)}"'
-
-
-def show_table(table: Table, name: str, *, download: bool = True, rows_a_page: int = ROWS_A_PAGE) -> None:
-    """Plain HTML, which wraps on a tablet and which screen readers can read. `name` is unique on its page."""
-    if not table.rows:
-        return
-    pages = math.ceil(len(table.rows) / rows_a_page)
-    page_key = f"page:{name}:{pages}"
-    number = st.session_state.get(page_key, 1)
-    head = "".join(map(_heading, table.columns))
-    shown = table.rows[(number - 1) * rows_a_page : number * rows_a_page]
-    rows = "".join(f"<tr>{''.join(map(_cell, table.columns, row))}</tr>" for row in shown)
-    layout = _layout(table.columns, shown)
-    st.html(
-        f'<div class="tf-scroll" tabindex="0"><table {layout} aria-label="{_spoken_name(table, name)}">'
-        f"<thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table></div>"
-    )
-    with st.container(horizontal=True, vertical_alignment="center") if pages > 1 and download else nullcontext():
-        if pages > 1:
-            st.pagination(pages, key=page_key, max_visible_pages=5)
-        if download:
-            offer_download(say("Download table"), f"{name}.csv", lambda _: table.to_csv())
+    show_html(f'<div class="tf-figures">{"".join(map(tile, figures))}</div>')
 
 
 def closed_section(title: str) -> Any:
@@ -165,12 +76,8 @@ def closed_section(title: str) -> Any:
     return st.expander(title, key=f"section:{title}", on_change="rerun")
 
 
-def show_heading(text: str) -> None:
-    st.header(literal(text), anchor=False)
-
-
 def show_working(steps: Iterable[str], table: Table | None = None) -> None:
-    with st.expander(say("How this was calculated")):
-        st.markdown("\n\n".join(map(literal, steps)))
+    with folded(say("How this was calculated")):
+        show_text(*steps)
         if table:
             show_table(table, "calculation", download=False)

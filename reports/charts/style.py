@@ -24,6 +24,8 @@ GREY = "#8a8f98"
 MOST_ROWS = 20
 # Under more rows than this, the scale would lie below the first screen.
 _ROWS_ON_A_SCREEN = 7
+# For rows with names, whose width only Plotly can measure.
+_TIGHT = {"l": 10, "r": 10, "t": 30, "b": 10}
 
 
 def literal(text: str, longest: int = 48) -> str:
@@ -49,11 +51,19 @@ def chart(traces: Sequence[Trace], x: str | dict[str, Any], y: str | dict[str, A
         # Plotly would write 5,000 as 5k in every language.
         return {"exponentformat": "none"} | settings | {"title": {"text": settings["title"]}, "automargin": True}
 
+    across, upwards = axis(x), axis(y)
+    # Where its labels need wider margins than it was given, Plotly draws the whole chart again.
+    margins = {
+        "l": 86 if upwards["title"]["text"] else 10,
+        "r": 10,
+        "t": 45,
+        "b": 66 if across["title"]["text"] else 30,
+    }
     common = {
-        "xaxis": axis(x),
-        "yaxis": axis(y),
+        "xaxis": across,
+        "yaxis": upwards,
         "height": 360,
-        "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
+        "margin": margins,
         "showlegend": True,
         "legend": {"orientation": "h", "yanchor": "bottom", "y": 1.02, "x": 0, "traceorder": "normal"},
         "dragmode": False,
@@ -129,4 +139,4 @@ def interval_rows(
         "zeroline": False,
     }
     traces = [dots] if mark is None else [dots, line("", [scale * mark] * 2, edges, GREY, "dash", hoverinfo="skip")]
-    return chart(traces, across, rows, height=120 + 40 * len(places), showlegend=False)
+    return chart(traces, across, rows, height=120 + 40 * len(places), showlegend=False, margin=_TIGHT)

@@ -136,9 +136,7 @@ def reliability_chart(results: Sequence[Reliability]) -> Chart:
                 hoverinfo="name",
             )
         )
-    # Where its labels need wider margins than it was given, Plotly draws the whole chart again.
-    margins = {"l": 86, "r": 10, "t": 45, "b": 66}
-    return chart(traces, axis, {"title": say("Sound joints, R*"), "tickformat": ".4~%"}, margin=margins)
+    return chart(traces, axis, {"title": say("Sound joints, R*"), "tickformat": ".4~%"})
 
 
 def counts_chart(surveys: Sequence[Figures]) -> Chart:

@@ -108,6 +108,7 @@ def _headline(topic: str, count: int) -> str:
     }.get(in_english(topic), topic)
 
 
+@once_per_result
 def disclosures_table(one: AssetReview, settings: Settings) -> Table:
     rows: list[tuple[Link | str, str]] = []
     for group in groups_of(one, settings):

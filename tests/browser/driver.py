@@ -76,6 +76,7 @@ class Tab:
         self.context.add_init_script(path=Path(__file__).with_name("settling.js"))
         self.page = self.context.new_page()
         self.main = self.page.get_by_test_id("stMain")
+        self.menu = self.page.locator(".tf-menu")
 
     def _note_if_outside(self, request):
         address = urlsplit(request.url)
@@ -92,7 +93,7 @@ class Tab:
         self.settle()
 
     def go(self, title):
-        self.page.get_by_test_id("stSidebarNav").get_by_text(title, exact=True).click()
+        self.menu.get_by_text(title, exact=True).click()
         expect(self.page.locator("h1")).to_have_text(title)
         self.settle()
 
@@ -135,6 +136,18 @@ class Tab:
 
     def sees(self, text):
         expect(self.main).to_contain_text(text)
+
+    def boxes(self, tone=None):
+        """The coloured ones, ours and Streamlit's."""
+        if tone is None:
+            return self.main.locator(".tf-verdict, [data-testid=stAlert]")
+        kind = {"good": "Success", "neutral": "Info", "caution": "Warning", "bad": "Error"}[tone]
+        return self.main.locator(f".tf-verdict.tf-{tone}, [data-testid=stAlertContent{kind}]")
+
+    def turn_to(self, number):
+        """A page of the first long table."""
+        self.main.get_by_role("button", name=f"Page {number} of").first.click()
+        self.settle()
 
     def row(self, table, text):
         return self.page.get_by_role("table", name=table, exact=True).get_by_role("row").filter(has_text=text)

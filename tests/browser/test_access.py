@@ -60,8 +60,8 @@ def test_an_insurer_sees_one_granted_ship_and_nothing_else(fleet, tab, store):
     survey = surveys.of_assets(store, [desna.id])[0]
     upload = tab.context.request.post(f"{tab.url}/_inbox/{survey.id}?status=final&path=a.csv", data=b"20,21\n22,23\n")
     assert (upload.status, inbox.listed(store, survey.id)) == (404, [])
-    menu = tab.page.get_by_test_id("stSidebarNav")
-    expect(menu).not_to_contain_text("Registry")
+    expect(tab.menu).to_contain_text("Evidence")
+    expect(tab.menu).not_to_contain_text("Registry")
     for title in ("Surveys", "Defects", "Trends", "Evidence", "Settings", "Fleet"):
         tab.go(title)
         assert not [name for name in others if name in tab.page.content()]
@@ -76,5 +76,5 @@ def test_an_insurer_sees_one_granted_ship_and_nothing_else(fleet, tab, store):
     tab.go("Trends")
     expect(tab.main).not_to_contain_text("Desna")
     accounts.change(store, "underwriter", disabled=True)
-    menu.get_by_text("Fleet", exact=True).click()
+    tab.menu.get_by_text("Fleet", exact=True).click()
     tab.sees("Your session has ended")

@@ -92,7 +92,7 @@ def test_a_hot_joint_is_dropped_only_with_a_tick_and_the_settlement_is_seen(open
     tab.open("settings?view=exchange")
     expect(tab.row("both versions", "").nth(1)).to_contain_text("spot 140 °C")
     dropping = tab.main.get_by_test_id("stColumn").filter(has_text="drops 1 defect")
-    expect(dropping.get_by_test_id("stAlertContentError")).to_contain_text("Board 120, Q2024")
+    expect(dropping.locator(".tf-verdict.tf-bad")).to_contain_text("Board 120, Q2024")
     expect(dropping.get_by_role("button")).to_be_disabled()
     tab.fill({"Reason for the choice": "A reflection"})
     dropping.get_by_text("Drop what version").click()
@@ -114,7 +114,7 @@ def send(source, target, folder):
 
 def test_an_empty_database_an_old_ship_and_archived_defects_are_warned_of(tab, store):
     tab.open("settings?view=backup")
-    expect(tab.main.get_by_test_id("stAlertContentWarning")).to_contain_text(f"{store.database.name} has no asset")
+    expect(tab.boxes("caution")).to_contain_text(f"{store.database.name} has no asset")
     tug = assets.save(store, Asset(name="Test Tug"))
     boards = add_boards(store, tug, 1)
     surveys.save(store, scan(boards, hot(boards[0], 140)))
@@ -123,7 +123,7 @@ def test_an_empty_database_an_old_ship_and_archived_defects_are_warned_of(tab, s
     tab.open(f"registry?view=edit&asset={tug.id}")
     tab.press("Close, archive or delete")
     tab.sees("Archiving travels in bundles")
-    expect(tab.main.get_by_test_id("stAlertContentError").last).to_contain_text("Test Tug has 1 open defect")
+    expect(tab.boxes("bad").last).to_contain_text("Test Tug has 1 open defect")
 
 
 def test_a_voiding_that_hides_a_hot_rescan_is_named_before_it_is_imported(tab, store, tmp_path):

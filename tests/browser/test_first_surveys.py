@@ -55,7 +55,7 @@ def test_users_text_stays_text(tab, store):
     for one in (asset, other):
         surveys.save(store, Survey(asset_id=one.id, date=date(2020, 1, 5), inspected=100, defects=1))
     tab.open(f"trends?asset={asset.id}")
-    alert = tab.page.get_by_test_id("stAlert").first
+    alert = tab.boxes().first
     expect(alert).to_contain_text(name)
     expect(alert.locator("b, strong, code, img, .katex")).to_have_count(0)
     alert.get_by_role("link").click()

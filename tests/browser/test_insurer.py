@@ -31,13 +31,13 @@ def test_a_manager_issues_evidence_and_an_insurer_checks_it(example, open_tab, t
     insurer.upload(tmp_path / "evidence.pdf")
     insurer.sees("Signer not confirmed")
     insurer.sees("These records are made up")
-    assert insurer.main.get_by_test_id("stAlertContentSuccess").count() == 0
+    assert insurer.boxes("good").count() == 0
     insurer.fill({"Key fingerprint that you expect": reports.listed(example)[0].fingerprint})
     insurer.sees("Verified: the file is unchanged")
     insurer.settle()
     # The file is sound, but the ship has a late repair.
     insurer.sees("Simulated Harbour Tug needs attention")
-    assert insurer.main.get_by_test_id("stAlertContentSuccess").count() == 0
+    assert insurer.boxes("good").count() == 0
     with insurer.page.expect_download() as download:
         insurer.main.get_by_role("link", name="Reprint from the records").click()
     with pypdfium2.PdfDocument(download.value.path()) as reprint:

@@ -37,7 +37,7 @@ def test_the_language_follows_the_browser_can_be_switched_and_is_remembered(exam
 
     ukrainian.open("")
     expect(ukrainian.page.locator("h1")).to_have_text("Флот")
-    assert "°C" not in ukrainian.main.locator("[data-testid=stAlertContainer]").first.inner_text()
+    assert "°C" not in ukrainian.boxes().first.inner_text()
     english.go("Fleet")
     english.sees("Start with Simulated Container Ship")
 

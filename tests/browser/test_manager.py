@@ -16,7 +16,7 @@ def test_the_ship_to_worry_about_and_its_work_list_are_two_clicks_away(example, 
     assert top_of_chart(tab) < FIRST_SCREEN_PIXELS
     tab.count_clicks()
     tab.page.evaluate("window.neverReloaded = true")
-    tab.main.get_by_test_id("stAlert").get_by_role("link", name="Simulated Container Ship").click()
+    tab.boxes().get_by_role("link", name="Simulated Container Ship").click()
     worst = tab.main.get_by_role("list", name="Open defects").get_by_role("listitem").first
     expect(worst).to_contain_text("Repair at once")
     expect(worst).to_be_in_viewport()
@@ -29,7 +29,7 @@ def test_the_ship_to_worry_about_and_its_work_list_are_two_clicks_away(example, 
 
     for title in ("Trends", "Compare", "Fire risk"):
         tab.go(title)
-        expect(tab.main.get_by_test_id("stAlert").first).to_contain_text("Simulated Container Ship is in urgent need")
+        expect(tab.boxes().first).to_contain_text("Simulated Container Ship is in urgent need")
         assert top_of_chart(tab) < FIRST_SCREEN_PIXELS
 
     tab.go("Fleet")

@@ -69,7 +69,7 @@ def save_finding(tab, board):
 
 def finalise(tab, urgent, uncounted):
     """Before and after, the first thing on the page is the joint to repair at once, and nothing is green."""
-    first = tab.main.get_by_test_id("stAlert").first
+    first = tab.boxes().first
     tab.press("4. Finish")
     expect(first).to_contain_text(urgent)
     tab.sees(f"{uncounted} scanned boards have no joint count")
@@ -78,7 +78,7 @@ def finalise(tab, urgent, uncounted):
     expect(first).to_contain_text("at once")
     expect(first).to_contain_text(urgent)
     expect(first).to_be_in_viewport()
-    expect(tab.main.get_by_test_id("stAlertContentSuccess")).to_have_count(0)
+    expect(tab.boxes("good")).to_have_count(0)
 
 
 def download(tab, name):

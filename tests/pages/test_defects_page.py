@@ -129,7 +129,7 @@ def test_a_repair_of_several_saves_none_if_one_was_changed(ship, visit, said):
     click(app, "Record repair of 1 defect")
     assert [ship.defect(joint).repair for joint in ("Q1", "Q2", "Q7 outgoing")] == ["Torqued", "Their lug", ""]
     assert markup(app).count("awaiting a re-scan") == 2
-    assert not app.success
+    assert not said(app, "good")
 
 
 def test_the_list_is_narrowed_but_its_verdict_is_not(ship, visit, said):
@@ -148,7 +148,7 @@ def test_a_near_match_is_asked_declared_followed_by_its_link_and_taken_back(ship
     click(app, "Yes, one joint")
     app = open_defect("Q7 out")
     assert f"same fault as defect {ship.defect('Q7 outgoing').label}, which took it in" in said(app)
-    assert any("Same lug" in text.value for text in app.markdown)
+    assert "Same lug" in said(app)
     click(app, "They are not one joint")
     assert len(defects.states(ship.store, ship.id, True)) == 4
     click(app, "No, two joints")

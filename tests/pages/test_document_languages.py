@@ -28,5 +28,5 @@ def test_a_report_is_issued_in_the_chosen_language_and_evidence_stays_in_celsius
 def test_a_field_document_is_offered_in_the_other_languages(store, visit):
     page = visit("defects", asset=hot_tug(store), lang="ru")
     [links] = [one.proto.body for one in page.get("html") if 'class="tf-document"' in one.proto.body]
-    own, *others = re.findall(r'href="(.+?)"', links)
+    own, *others = re.findall(r'href="(.+?)"', links.partition("</span>")[0])
     assert others == [f"{own}?lang=en", f"{own}?lang=uk"]

@@ -29,7 +29,7 @@ def test_only_known_values_are_remembered():
 def test_a_choice_outlasts_the_address_that_made_it(visit):
     app = visit("", lang="uk")
     app.query_params.clear()
-    assert app.run().title[0].value == "Флот"
+    assert "<h1>Флот</h1>" in app.run().main.get("html")[0].proto.body
 
 
 def page_with_a_callback():

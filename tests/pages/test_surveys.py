@@ -1,3 +1,5 @@
+import html
+import re
 from dataclasses import replace
 from datetime import date
 
@@ -37,12 +39,15 @@ def walked(store, asset, day, scanned=range(120), hot=(), **details):
 
 
 def boxes(app):
-    """From the top of the page down."""
-    return [
-        (box.type, box.value.replace("\\", "").replace(":red[]", ""))
-        for box in app.main
-        if box.type in ("error", "warning", "info", "success")
-    ]
+    """The tone and the lines of each, from the top of the page down."""
+    found = []
+    for element in app.main:
+        if element.type == "info":
+            found.append(("neutral", element.value.replace("\\", "")))
+        elif element.type == "html":
+            for tone, markup in re.findall(r'"tf-verdict tf-(\w+)".*?>(.*?)</div>', element.proto.body, re.S):
+                found.append((tone, html.unescape(re.sub(r"<.*?>", "", markup.replace("<li>", "\n- ")))))
+    return found
 
 
 def press(app, label):
@@ -53,14 +58,14 @@ def test_an_older_urgent_defect_comes_first_and_nothing_is_green_until_it_is_rep
     surveys.save(store, walked(store, tug, date(2024, 3, 1), hot=[(5, 95)]))
     clean = surveys.save(store, walked(store, tug, date(2025, 3, 1)))
     condition, *shown = boxes(visit("surveys", saved=clean.id))
-    assert condition[0] == shown[0][0] == "error"
+    assert condition[0] == shown[0][0] == "bad"
     assert "Board 5, Q7: 95 °C" in shown[0][1]
     assert "Found hot on 2024-03-01, and still open" in shown[0][1]
     assert "meets its target" in shown[-1][1]
-    assert "success" not in dict(shown)
+    assert "good" not in dict(shown)
 
     repairs.record(store, defects.of_assets(store, [tug.id]), Repair(date(2024, 3, 2)))
-    assert "error" not in dict(boxes(visit("surveys", saved=clean.id)))
+    assert "bad" not in dict(boxes(visit("surveys", saved=clean.id)))
 
 
 def test_the_finish_names_the_urgent_then_the_rest_then_a_partial_coverage(store, tug, visit):
@@ -85,7 +90,7 @@ def test_what_blocks_the_finish_is_summed_up(store, tug, visit):
     unmarked = [replace(board, scanned=None) for board in draft.coverage[1:]]
     surveys.save(store, replace(draft, coverage=(replace(draft.coverage[0], scanned=False), *unmarked)))
     app = visit("surveys", step="finish")
-    assert boxes(app)[-1][1].splitlines()[2:] == [
+    assert boxes(app)[-1][1].splitlines()[1:] == [
         "- 119 boards are not yet marked in step 2: Deck 0 (39), Deck 1 (40) and Deck 2 (40).",
         "- 1 board that was not scanned needs a reason in step 2: Board 0.",
     ]

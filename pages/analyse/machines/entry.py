@@ -12,11 +12,11 @@ from data.operations import equipment
 from data.operations.machines import runs
 from data.records.fieldwork.equipment import Equipment
 from data.records.machines.run import Run
-from pages.menu import page_link
 from pages.widgets.entry.editing import Editing
 from pages.widgets.entry.fields import Fields
+from pages.widgets.links import page_link
 from pages.widgets.messages import errors_shown, flash
-from pages.widgets.results import show_table
+from pages.widgets.prose.tables import show_table
 from pages.widgets.selection import assets_or_advice, choose, choose_asset
 from reports import wording
 from reports.table import Column, Table, count_columns, text_columns

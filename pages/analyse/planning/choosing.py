@@ -18,9 +18,13 @@ from pages.analyse.machines.entry import choose_unit
 from pages.analyse.planning.inputs import linked_text
 from pages.widgets.entry.editing import Editing
 from pages.widgets.entry.fields import Fields
-from pages.widgets.messages import errors_shown, show_answer
+from pages.widgets.messages import errors_shown
 from pages.widgets.progress import progress_bar
-from pages.widgets.results import closed_section, show_chart, show_table, show_working
+from pages.widgets.prose.blocks import folded
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.text import show_caption
+from pages.widgets.prose.verdicts import show_answer
+from pages.widgets.results import closed_section, show_chart, show_working
 from pages.widgets.selection import choose
 from reports.charts import plans as charts
 from reports.plans import evaluation, typed
@@ -42,7 +46,7 @@ def _own_plan(brief: Brief) -> dict[str, Plan]:
         say("Also evaluate"), "own", {"none": say("No other plan"), "typed": say("A plan that I type")} | handbook
     )
     if source in handbook:
-        st.caption(say(typed.HANDBOOK_NOTE))
+        show_caption(say(typed.HANDBOOK_NOTE))
         return {HANDBOOK_KEY + source: handbook_plan(source, brief.wanted.limit)}
     if source == "typed" and timed:
         accept_at = linked_text(
@@ -123,7 +127,7 @@ def show_choice(store: Store, brief: Brief) -> None:
     if store.actor.may(Right.MANAGE) and (section := closed_section(say("Save this plan"))).open:
         with section:
             _save(store, brief, kind, plan)
-    with st.expander(say("Decision table")):
+    with folded(say("Decision table")):
         show_table(evaluation.decision_table(plan), "decision-table")
     if (section := closed_section(say("Curves and simulation"))).open:
         with section:

@@ -15,6 +15,7 @@ from data.language.messages import for_later, say
 from data.operations.machines import plans
 from pages.analyse.planning.inputs import Inputs, draw, is_timed, linked_text
 from pages.widgets.messages import literal
+from pages.widgets.prose.text import show_caption
 from pages.widgets.selection import asset_options, choose, choose_many, current_confidence
 from reports import wording
 from reports.plans import priors
@@ -117,7 +118,7 @@ class PriorChoice:
                 )
                 st.warning(literal(warning))
             else:
-                st.caption(say("No single record stands out from the rest."))
+                show_caption(say("No single record stands out from the rest."))
             if choose_many(
                 say("Leave out"),
                 "left_out",

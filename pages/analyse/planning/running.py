@@ -18,8 +18,11 @@ from pages.widgets.documents import offer_pdf
 from pages.widgets.entry.editing import Editing
 from pages.widgets.entry.fields import Fields, as_typed
 from pages.widgets.links import download_address
-from pages.widgets.messages import flash, literal, show_answer
-from pages.widgets.results import show_chart, show_table
+from pages.widgets.messages import flash
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.text import show_subheading, show_text
+from pages.widgets.prose.verdicts import show_answer
+from pages.widgets.results import show_chart
 from pages.widgets.selection import asset_options, choose, confidence_in_options
 from reports.charts.plans import boundary_chart, series_chart
 from reports.condition.rules import condition_of
@@ -100,12 +103,12 @@ def show_running(store: Store) -> None:
     show_table(running.table(test, confidence), "outcome")
     offer_pdf(say("Test programme (PDF)"), download_address("test-programme.pdf", partial(programme_pdf, saved)))
     if successive := series.series_of(saved.equipment_id, list(tests.values()), confidence):
-        st.subheader(say("This unit's tests over time"), anchor=False)
+        show_subheading(say("This unit's tests over time"))
         show_answer(series.verdict(successive))
         if successive.trend:
             show_chart(series_chart(successive), say("The MTBF of each test, and its trend"))
     with st.expander(say("The plan")):
-        st.markdown(literal(f"{test.brief.demand} {test.brief.prior_source}"))
+        show_text(f"{test.brief.demand} {test.brief.prior_source}")
         show_table(evaluation.decision_table(test.plan), "decision-table")
     if log.revision:
         with st.expander(say("Correct the log")):

@@ -16,8 +16,10 @@ from data.transfer.equipment_lists import grid
 from data.transfer.equipment_lists.grid import TICKS, TITLES, Cells, Edit
 from pages.record.equipment.preview import show_changes, show_problems
 from pages.widgets.entry.remembered import RememberedFields
-from pages.widgets.messages import errors_shown, flash, literal, show_verdict
-from pages.widgets.results import show_table
+from pages.widgets.messages import errors_shown, flash
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.text import show_caption
+from pages.widgets.prose.verdicts import show_verdict
 from reports.fieldwork.equipment import clashes_table, plan_verdict, saved_text
 
 _SLOT = "equipment grid"
@@ -45,12 +47,10 @@ def show_grid(store: Store, asset: Asset, stored: Sequence[Equipment]) -> None:
         remembered = [Edit(**edit) for edit in memory.typed.get("edits", [])]
         opened = st.session_state[_SLOT] = _Opened(asset.id, *grid.with_edits(stored, remembered))
     edits = grid.edits_in(opened.cells, _draw(opened))
-    st.caption(
-        literal(
-            say(
-                "Joints: 120 if counted, ~120 or 20x3 (circuits, poles) if estimated, empty if unknown. "
-                "To move an item, type its new place under Order. Add one in the last row."
-            )
+    show_caption(
+        say(
+            "Joints: 120 if counted, ~120 or 20x3 (circuits, poles) if estimated, empty if unknown. "
+            "To move an item, type its new place under Order. Add one in the last row."
         )
     )
     if (typed := list(map(asdict, edits))) != memory.typed.get("edits", []):

@@ -17,7 +17,9 @@ from data.transfer.equipment_lists.changes import Plan
 from data.transfer.equipment_lists.pasting import plan_paste
 from pages.record.equipment.preview import show_changes, show_problems
 from pages.widgets.entry.remembered import RememberedFields
-from pages.widgets.messages import bullets, errors_shown, flash, literal, show_verdict
+from pages.widgets.messages import errors_shown, flash
+from pages.widgets.prose.text import show_bullets, show_caption
+from pages.widgets.prose.verdicts import show_verdict
 from pages.widgets.selection import select
 from reports.fieldwork.equipment import how_it_was_read, plan_verdict, route_summary, saved_text
 
@@ -31,13 +33,11 @@ def show_paste(store: Store, asset: Asset, stored: Sequence[Equipment]) -> bool:
         "Area; Name; Joints\nEngine room; Main switchboard; 420\n; Pump starters; ~120\nBridge; Lighting panel;"
     )
     text = fields.text_input(say("Paste a list"), "", height=150, placeholder=example)
-    st.caption(
-        literal(
-            say(
-                "Copy the rows from Excel, with or without their header: area, name, type, joints, rated current. "
-                "Only the name is needed. An empty area repeats the one above. "
-                "Joints are counted (120), estimated (~120, or 20x3 for 20 circuits of 3 poles) or left empty."
-            )
+    show_caption(
+        say(
+            "Copy the rows from Excel, with or without their header: area, name, type, joints, rated current. "
+            "Only the name is needed. An empty area repeats the one above. "
+            "Joints are counted (120), estimated (~120, or 20x3 for 20 circuits of 3 poles) or left empty."
         )
     )
     buttons = st.container(horizontal=True)
@@ -74,7 +74,7 @@ def _show_preview(
             st.rerun()
     if plan.problems:
         show_problems(plan)
-        st.caption(bullets(how_it_was_read(pasted)))
+        show_bullets(how_it_was_read(pasted), small=True)
         return
     verdict = plan_verdict(plan)
     result = {item.id: item for item in [*stored, *plan.to_save]}

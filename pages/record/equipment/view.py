@@ -10,14 +10,14 @@ from data.operations import equipment
 from data.records.access import Right
 from data.records.asset import Asset
 from data.records.fieldwork.equipment import Equipment
-from pages.menu import page_link
 from pages.record.equipment.grid import show_grid
 from pages.record.equipment.one_item import show_one_item
 from pages.record.equipment.paste import show_paste
 from pages.widgets.entry.fields import Fields
-from pages.widgets.links import offer_download
+from pages.widgets.links import offer_download, page_link
 from pages.widgets.messages import flash, literal
-from pages.widgets.results import show_table
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.text import show_bold, show_text
 from pages.widgets.selection import asset_options, choose_view, select
 from reports.fieldwork.equipment import area_heading, by_area, equipment_table, route_summary
 
@@ -26,7 +26,7 @@ _MOST_SHOWN_OPEN = 20
 
 def show_equipment(store: Store, asset: Asset) -> None:
     items = equipment.of_assets(store, [asset.id])
-    st.markdown(literal(" ".join(route_summary(items))))
+    show_text(" ".join(route_summary(items)))
     entry = _choose_entry(items) if store.actor.may(Right.MANAGE) else "areas"
     if entry == "areas":
         _show_areas(items)
@@ -39,7 +39,7 @@ def show_equipment(store: Store, asset: Asset) -> None:
     elif not show_paste(store, asset, items):
         _offer_a_sisters_list(store, asset)
         if not items:
-            st.markdown(f"**{say('Or add one item')}**")
+            show_bold(say("Or add one item"))
             show_one_item(store, asset, items)
 
 

@@ -13,7 +13,8 @@ from data.records.asset import KINDS, Asset, compact_imo
 from data.records.fieldwork import scheme
 from pages.widgets.entry.editing import Editing
 from pages.widgets.entry.fields import Fields
-from pages.widgets.messages import show_verdict
+from pages.widgets.prose.text import show_caption
+from pages.widgets.prose.verdicts import show_verdict
 from reports.exchange.upheavals import archiving_warning
 from reports.names import asset_kind_name
 from reports.wording import capitalised
@@ -89,7 +90,7 @@ def _asset_form(store: Store, editing: Editing[Asset], action: str, confirmation
 
 
 def add_asset(store: Store) -> None:
-    st.caption(say("Only the name is required. With the joint count, surveys are quicker to enter."))
+    show_caption(say("Only the name is required. With the joint count, surveys are quicker to enter."))
     editing = Editing("new asset", lambda: Asset(name=""))
     _asset_form(store, editing, say("Add asset"), lambda name: say("{name} added.", name=name))
 
@@ -98,7 +99,7 @@ def edit_asset(store: Store, asset: Asset) -> None:
     editing = Editing(asset.id, lambda: asset)
     _asset_form(store, editing, say("Save changes"), lambda name: say("{name} saved.", name=name))
     with st.expander(say("Close, archive or delete")), editing.saving():
-        st.caption(
+        show_caption(
             say(
                 "Close an asset that is sold or no longer surveyed. It stays in every analysis as a historical record, "
                 "and no survey of it falls due. "
@@ -111,7 +112,7 @@ def edit_asset(store: Store, asset: Asset) -> None:
                 editing.done(say("{name} is reopened.", name=asset.name))
             else:
                 editing.done(say("{name} is closed.", name=asset.name))
-        st.caption(
+        show_caption(
             say(
                 "An archived asset leaves the Fleet page and keeps its history. "
                 "Archiving travels in bundles: the asset is archived in every database that imports yours. "

@@ -14,9 +14,11 @@ from data.operations import equipment, surveys
 from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
 from pages.widgets.entry.editing import Editing
-from pages.widgets.entry.fields import Fields, as_typed
+from pages.widgets.entry.fields import Fields, as_typed, grid
 from pages.widgets.entry.remembered import RememberedFields
-from pages.widgets.messages import flash, literal
+from pages.widgets.messages import flash
+from pages.widgets.prose.blocks import together
+from pages.widgets.prose.text import show_caption
 from pages.widgets.selection import choose
 from reports.fieldwork.drafts import CARRIED_OVER, blank_survey, itemised_drafts, last_final
 from reports.wording import Verdict
@@ -68,7 +70,7 @@ def show_carried_over(survey: Survey, stored: Sequence[Survey]) -> None:
             day=last.shown_when,
             details="; ".join(same),
         )
-        st.caption(literal(text))
+        show_caption(text)
 
 
 def registered_joints(store: Store, asset: Asset) -> int | None:
@@ -88,7 +90,7 @@ def _show_source_of_joints(store: Store, asset: Asset) -> None:
                     uncounted,
                 )
             )
-        st.caption(" ".join(said))
+        show_caption(" ".join(said))
 
 
 def last_day_field(fields: Fields, survey: Survey) -> Any:
@@ -103,12 +105,9 @@ def date_field(fields: Fields, survey: Survey) -> dict[str, Any]:
 
 def circumstance_fields(fields: Fields, survey: Survey) -> dict[str, Any]:
     values = {}
-    for place, (name, (label, cell_type, meaning)) in enumerate(circumstances().items()):
-        if place % 3 == 0 or cell_type == "text":
-            columns = st.columns(1 if cell_type == "text" else 3, vertical_alignment="bottom")
-        with columns[place % 3 % len(columns)]:
-            size: dict[str, Any] = {"height": 80} if cell_type == "text" else {}
-            value = fields.value(cell_type, label, getattr(survey, name), help=meaning, **size)
+    for name, (label, cell_type, meaning) in circumstances().items():
+        size: dict[str, Any] = {"height": 80} if cell_type == "text" else {}
+        value = fields.value(cell_type, label, getattr(survey, name), help=meaning, **size)
         values[name] = stored_value(cell_type, value)
     return values
 
@@ -118,21 +117,15 @@ def stored_value(cell_type: str, value: Any) -> Any:
     return "" if value is None and cell_type in ("name", "text") else value
 
 
-def counted_survey(fields: Fields, survey: Survey) -> Survey:
-    first, second = st.columns(2)
-    with first:
+def counted_survey(fields: RememberedFields, survey: Survey) -> Survey:
+    with grid(2, "counts"):
         when = date_field(fields, survey)
-    with second:
         inspected = fields.value("count", say("Joints inspected"), survey.inspected)
-    first, second = st.columns(2)
-    with first:
         defects = fields.value("count", say("Defects found"), survey.defects)
-    with second:
         meaning = say("Those that the previous survey did not find. If left empty, all count as new.")
         new = fields.value("count", say("Of which new"), survey.new_defects, help=meaning, placeholder=say("Optional"))
-    with st.expander(say("Last day, inspector, camera, load and notes")):
-        with st.columns(3)[0]:
-            ended_on = last_day_field(fields, survey)
+    with fields.in_closed_section(say("Last day, inspector, camera, load and notes")), grid(3, "circumstances"):
+        ended_on = last_day_field(fields, survey)
         details = circumstance_fields(fields, survey)
     return replace(survey, inspected=inspected, defects=defects, new_defects=new, ended_on=ended_on, **when, **details)
 
@@ -158,7 +151,7 @@ def enter_counts(store: Store, asset: Asset, stored: Sequence[Survey]) -> None:
     editing = _open_counts(store, asset, stored)
     with st.container(border=True):
         survey = counted_survey(editing.fields, editing.record)
-        with st.container():
+        with st.container(), together("close"):
             _show_source_of_joints(store, asset)
             show_carried_over(survey, stored)
         with st.container(horizontal=True):
@@ -207,7 +200,7 @@ def amend_counts(store: Store, stored: Survey) -> None:
 def void_survey(store: Store, stored: Survey) -> None:
     editing = Editing(f"void {stored.id}", lambda: stored)
     with st.form(editing.key):
-        st.caption(
+        show_caption(
             say(
                 "A voided survey stops counting for good, and stays on record with your reason. Defects that no other "
                 "survey found leave the open list, even if a re-scan found them still hot."

@@ -8,7 +8,8 @@ from data.operations.imports import ledger
 from data.operations.imports.taking_back import take_back
 from pages.widgets.entry.fields import Fields
 from pages.widgets.messages import errors_shown, flash
-from pages.widgets.results import show_heading, show_table
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.text import show_caption, show_heading
 from reports.imports import past
 
 
@@ -22,7 +23,7 @@ def show_past(store: Store) -> None:
     if not standing:
         return
     show_heading(say("Take an import back"))
-    st.caption(
+    show_caption(
         say(
             "Its surveys are voided, and stay on record with your reason. Their defects leave the work list. "
             "The assets, equipment and runs that it added are removed. It is refused once other work rests on them."

@@ -16,6 +16,7 @@ from data.records.access import Right
 from pages.record.importing.upload import Upload
 from pages.widgets.entry.fields import shortlist
 from pages.widgets.messages import literal
+from pages.widgets.prose.text import show_bold
 from pages.widgets.selection import asset_options
 from reports import wording
 from reports.imports.sheet import meaning_name
@@ -103,7 +104,7 @@ def show_questions(upload: Upload, waiting: list[Question]) -> None:
             if question.topic:
                 _control(upload, question, asked=True)
             if upload.is_as_last_time(question):
-                st.markdown(f"**{say('This was your answer for the last such file. Check that it still holds.')}**")
+                show_bold(say("This was your answer for the last such file. Check that it still holds."))
     _offer_all_new(upload, waiting)
 
 

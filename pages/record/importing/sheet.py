@@ -11,6 +11,8 @@ from data.formats.tables.layout import Column, Layout
 from data.language.messages import say
 from pages.record.importing.upload import Upload
 from pages.widgets.messages import literal
+from pages.widgets.prose.blocks import show_html
+from pages.widgets.prose.text import show_caption, show_text
 from reports.imports.sheet import cell_text, extent_text, facts_text, meaning_name, unread_text
 
 _ROWS_SHOWN = 6
@@ -22,7 +24,7 @@ _OURS_ONLY = ("coverage", "simulated")
 def _cells(title: str, texts: list[str], style: str) -> None:
     lines = "".join(f'<li title="{html.escape(text[:300])}">{html.escape(text[:80])}</li>' for text in texts)
     heading = f'<b title="{html.escape(title)}">{html.escape(title)}</b>'
-    st.html(f'<div class="tf-sheet-column {style}">{heading}<ul>{lines}</ul></div>')
+    show_html(f'<div class="tf-sheet-column {style}">{heading}<ul>{lines}</ul></div>')
 
 
 def _width(text: str, letter_pixels: int) -> int:
@@ -51,7 +53,7 @@ def _choose_meaning(upload: Upload, layout: Layout, column: Column) -> None:
 def show_sheet(upload: Upload, layout: Layout, in_question: set[str]) -> None:
     """`in_question` holds the titles of the columns that are asked about."""
     if facts := facts_text(layout):
-        st.caption(literal(facts))
+        show_caption(facts)
     rows = layout.sheet.rows[layout.first_row : layout.first_row + _ROWS_SHOWN]
     with st.container(horizontal=True, wrap=False, gap=None, key=f"sheet-{upload.file.file_id}"):
         with st.container(width=6 + _width(say("Line"), 7), gap=None):
@@ -62,6 +64,6 @@ def show_sheet(upload: Upload, layout: Layout, in_question: set[str]) -> None:
             with st.container(width=_pixels(column, texts), gap=None):
                 _choose_meaning(upload, layout, column)
                 _cells(column.title, texts, style)
-    st.caption(literal(extent_text(layout)))
+    show_caption(extent_text(layout))
     if unread := unread_text(layout):
-        st.markdown(literal(unread))
+        show_text(unread)

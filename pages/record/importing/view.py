@@ -18,7 +18,6 @@ from data.operations import assets
 from data.records import clock
 from data.records.base import new_id
 from data.transfer.importing.importer import Outcome, Source, import_files, is_long, still_holds
-from pages.menu import page_link
 from pages.record.importing.questions import (
     about_missing_columns,
     offer_to_add_equipment,
@@ -27,10 +26,12 @@ from pages.record.importing.questions import (
 )
 from pages.record.importing.sheet import show_sheet
 from pages.record.importing.upload import Upload, cached_in
-from pages.widgets.links import offer_download
-from pages.widgets.messages import bullets, flash, literal, show_verdict
+from pages.widgets.links import offer_download, page_link
+from pages.widgets.messages import bullets, flash
 from pages.widgets.progress import progress_bar, progress_of_a_save
-from pages.widgets.results import show_heading, show_table
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.text import show_caption, show_heading, show_text
+from pages.widgets.prose.verdicts import show_verdict
 from pages.widgets.selection import asset_options
 from reports.imports import outcome as report
 from reports.imports import remarks
@@ -53,7 +54,7 @@ def _kept_preview(store: Store, uploads: Sequence[Upload], sources: Sequence[Sou
     if is_long(sources) and not deleted_since:
         notice = st.empty()
         with notice.container(horizontal=True, vertical_alignment="center"):
-            st.caption(say("Records have changed since this preview. Importing checks every row again."))
+            show_caption(say("Records have changed since this preview. Importing checks every row again."))
             if not st.button(say("Renew the preview")):
                 return preview
         notice.empty()
@@ -145,7 +146,7 @@ def _show_files(store: Store, uploads: Sequence[Upload], sources: Sequence[Sourc
     for upload, source in zip(uploads, sources, strict=True):
         if upload.recalled:
             with st.container(border=True, horizontal=True, vertical_alignment="center"):
-                st.markdown(literal(recalled_text(source.answers, source.layout)))
+                show_text(recalled_text(source.answers, source.layout))
                 if st.button(say("Forget them"), key=upload.key("forget")):
                     upload.forget()
     with st.container():
@@ -175,7 +176,7 @@ def show_import(store: Store) -> None:
     files = st.file_uploader(say("Spreadsheets"), accept_multiple_files=True, key=kept["key"], max_upload_size=50)
     if not files:
         st.session_state["import"] = {"key": kept["key"]}
-        st.caption(
+        show_caption(
             say(
                 "Assets, equipment, surveys, findings or runs, "
                 "from CSV, Excel or OpenDocument files with English, Russian or Ukrainian headers. "

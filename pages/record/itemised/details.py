@@ -15,6 +15,7 @@ from pages.record.forms.survey import (
     stored_value,
 )
 from pages.record.itemised.worksheet import KeptFields, UndrawnFields, Worksheet
+from pages.widgets.entry.fields import grid
 from pages.widgets.messages import literal
 from reports.fieldwork.findings import low_load_text
 
@@ -38,12 +39,10 @@ def save_details(sheet: Worksheet) -> None:
 
 def show_details(sheet: Worksheet, stored: Sequence[Survey]) -> None:
     fields = KeptFields(sheet, "details")
-    first, second, _ = st.columns(3)
-    with first:
+    with grid(3, "details"):
         date_field(fields, sheet.survey)
-    with second:
         last_day_field(fields, sheet.survey)
-    circumstance_fields(fields, sheet.survey)
+        circumstance_fields(fields, sheet.survey)
     with st.container():
         if not sheet.amending:
             show_carried_over(sheet.survey, stored)

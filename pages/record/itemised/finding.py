@@ -26,7 +26,9 @@ from pages.record.itemised.worksheet import KeptFields, Worksheet
 from pages.record.surveying.scrolling import come_back_to
 from pages.record.temperatures import temperature_labels
 from pages.widgets.entry.typed import kept_name
-from pages.widgets.messages import errors_shown, literal, show_verdict
+from pages.widgets.messages import errors_shown, literal
+from pages.widgets.prose.text import show_caption
+from pages.widgets.prose.verdicts import show_verdict
 from pages.widgets.selection import select
 from pages.widgets.viewer.attached import Attached
 from reports.fieldwork.findings import grade_verdict
@@ -105,7 +107,7 @@ def diagnosis_fields(fields: KeptFields, opened: diagnosis.Diagnosis, *, stacked
 def _diagnosis(fields: KeptFields, opened: diagnosis.Diagnosis) -> diagnosis.Diagnosis:
     with st.expander(say("Component, cause and action (optional)"), expanded=any(_said(fields, opened).values())):
         said = diagnosis_fields(fields, opened, stacked=False)
-        st.caption(say("Choose from a list, or type your own words and press Enter."))
+        show_caption(say("Choose from a list, or type your own words and press Enter."))
     return said
 
 

@@ -13,6 +13,7 @@ from data.records.fieldwork.finding import Coverage, Finding
 from pages.record.itemised.worksheet import KeptFields, Worksheet
 from pages.widgets.entry.typed import kept_name
 from pages.widgets.messages import literal
+from pages.widgets.prose.text import show_caption
 from reports.fieldwork.joint_questions import Matches, NearMatch, offer_text
 from reports.fieldwork.known_joints import KnownJoint, offered_joints, offered_phases
 
@@ -86,7 +87,7 @@ def _offer_joints(sheet: Worksheet, typed: Finding, joints: Sequence[KnownJoint]
                 wrap=True,
             )
         if more := len(offered[_MOST_OFFERED:]):
-            st.caption(
+            show_caption(
                 say_count("Type to find {count} more known joint.", "Type to find {count} more known joints.", more)
             )
 

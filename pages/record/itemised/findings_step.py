@@ -13,6 +13,7 @@ from pages.record.itemised.finding import edit_finding, holds_unsaved_work, new_
 from pages.record.itemised.recheck import show_rechecks
 from pages.record.itemised.worksheet import Worksheet
 from pages.widgets.messages import flash, literal
+from pages.widgets.prose.text import show_subheading
 from pages.widgets.selection import select
 from reports.fieldwork.joint_questions import is_bare_mark
 from reports.fieldwork.known_joints import KnownJoint, known_joints, rechecks
@@ -52,7 +53,7 @@ def _likeliest_board(survey: Survey) -> str:
 
 
 def _list_findings(sheet: Worksheet, findings: Sequence[Finding]) -> None:
-    st.subheader(say_count("{count} finding so far", "{count} findings so far", len(findings)), anchor=False)
+    show_subheading(say_count("{count} finding so far", "{count} findings so far", len(findings)))
     pages = math.ceil(len(findings) / _FINDINGS_A_PAGE)
     page = st.pagination(pages, key=f"page:findings so far:{pages}") if pages > 1 else 1
     for finding in findings[(page - 1) * _FINDINGS_A_PAGE :][:_FINDINGS_A_PAGE]:

@@ -14,9 +14,9 @@ from pages.record.itemised.findings_step import not_rechecked
 from pages.record.itemised.pictures.actions import sorted_pictures
 from pages.record.itemised.pictures.keeping import choose_dropped, confirm_loose_ends, show_loose_ends
 from pages.record.itemised.worksheet import KeptFields, Worksheet
-from pages.record.surveying.outcome import show_listed
 from pages.widgets.entry.editing import show_both_versions
 from pages.widgets.messages import errors_shown, flash
+from pages.widgets.prose.verdicts import show_listed
 from pages.widgets.selection import select
 from reports.fieldwork import outcome
 from reports.fieldwork.findings import low_load_text, provisional_figures

@@ -13,8 +13,10 @@ from data.operations import repairs
 from data.records.fieldwork.defect import Repair
 from pages.record.itemised.finding import open_finding
 from pages.record.itemised.worksheet import KeptFields, Worksheet
-from pages.widgets.messages import errors_shown, flash, literal, show_verdict
+from pages.widgets.messages import errors_shown, flash, literal
 from pages.widgets.pictures import show_thumbnail
+from pages.widgets.prose.text import show_bold, show_caption, show_subheading
+from pages.widgets.prose.verdicts import show_verdict
 from pages.widgets.selection import select
 from reports.fieldwork import recheck_wording as wording
 from reports.fieldwork.joint_questions import is_bare_mark, meaning
@@ -25,7 +27,7 @@ _MOST_WITHOUT_CHOOSING = 6
 
 
 def show_rechecks(sheet: Worksheet, listed: Sequence[Recheck]) -> None:
-    st.subheader(say("Joints to re-check"), anchor=False)
+    show_subheading(say("Joints to re-check"))
     done = sum(recheck.finding is not None for recheck in listed)
     st.progress(done / len(listed), wording.progress_text(listed))
     if warning := wording.low_load_warning(sheet.survey, sheet.scheme.low_load_percent):
@@ -36,7 +38,7 @@ def show_rechecks(sheet: Worksheet, listed: Sequence[Recheck]) -> None:
         shown = [_choose_area(areas, listed[0].area)]
     for area in shown:
         if len(shown) > 1:
-            st.markdown(f"**{literal(wording.area_name(area))}**")
+            show_bold(wording.area_name(area))
         for recheck in areas[area]:
             with st.container(border=True, key=f"recheck-{recheck.fault.record.id}", gap="xsmall"):
                 _show_joint(sheet, recheck)
@@ -65,7 +67,7 @@ def _show_joint(sheet: Worksheet, recheck: Recheck) -> None:
             show_thumbnail(sheet.store, sheet.asset.id, picture)
         with st.container(gap="xxsmall"):
             st.markdown(f"**{literal(recheck.name)}**  \n{literal(wording.standing_text(fault))}")
-            st.caption(literal(wording.last_readings_text(fault)))
+            show_caption(wording.last_readings_text(fault))
         with st.container(width=140, gap="xsmall"):
             _show_buttons(sheet, recheck)
     if recheck.finding:

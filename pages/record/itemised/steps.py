@@ -12,7 +12,6 @@ from data.records.access import Right
 from data.records.asset import Asset
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.survey import Survey
-from pages.menu import page_link
 from pages.record.itemised.details import save_details, show_details
 from pages.record.itemised.findings_step import show_findings
 from pages.record.itemised.finish import show_finish
@@ -23,7 +22,9 @@ from pages.record.itemised.route.step import show_route
 from pages.record.itemised.worksheet import Worksheet, route_of
 from pages.widgets.documents import offer_field_documents
 from pages.widgets.entry.editing import Editing
+from pages.widgets.links import page_link
 from pages.widgets.messages import errors_shown
+from pages.widgets.prose.text import show_caption
 from pages.widgets.selection import choose, choose_view, select
 from reports.fieldwork.drafts import blank_survey, itemised_drafts
 
@@ -54,10 +55,12 @@ def enter_itemised(store: Store, asset: Asset, stored: Sequence[Survey]) -> None
         if sheet.survey.coverage:
             work_on(sheet, stored)
         else:
-            st.caption(say("A draft survey's pictures are waiting for their boards."))
+            show_caption(say("A draft survey's pictures are waiting for their boards."))
             _start_with_first_board(store, asset, sheet.stored)
     elif route := route_of(store, asset.id):
-        st.caption(say("Walk the route and record what is hot. The counts follow, and everything is saved as you go."))
+        show_caption(
+            say("Walk the route and record what is hot. The counts follow, and everything is saved as you go.")
+        )
         starting = Editing(f"start {asset.id}", lambda: blank_survey(asset, stored))
         if st.button(say("Start an itemised survey"), type="primary", key=f"{starting.key}:start"):
             surveys.save(store, replace(starting.record, coverage=route))
@@ -105,6 +108,6 @@ def work_on(sheet: Worksheet, stored: Sequence[Survey]) -> None:
             if step == "details":
                 st.button(say("Add the camera's pictures"), on_click=select, kwargs={"step": "pictures"})
     if sheet.amending:
-        st.caption(say("The amendment is kept as you go, and takes effect when you finish."))
+        show_caption(say("The amendment is kept as you go, and takes effect when you finish."))
     else:
-        st.caption(say("The draft is saved as you go."))
+        show_caption(say("The draft is saved as you go."))

@@ -12,6 +12,7 @@ from data.records.fieldwork.defect import Repair
 from pages.record.repairs.form import conflict_choice, done, repair_fields
 from pages.widgets.entry.remembered import RememberedFields
 from pages.widgets.messages import errors_shown, literal
+from pages.widgets.prose.text import show_caption, show_text
 from reports import wording
 from reports.fieldwork.defects import joint_name
 from reports.fieldwork.repairs.story import Fault, faults
@@ -61,7 +62,7 @@ class Batch:
         if not ticked:
             return
         with st.container(key="batch", border=True, gap="xsmall"):
-            st.caption(literal(say("Ticked: {defects}", defects=_named(ticked))))
+            show_caption(say("Ticked: {defects}", defects=_named(ticked)))
             repair = repair_fields(self.fields)
             with st.container(horizontal=True):
                 label = say_count("Record repair of {count} defect", "Record repair of {count} defects", len(ticked))
@@ -97,7 +98,7 @@ class Batch:
         if conflict is None:
             return
         theirs = conflict.theirs
-        st.markdown(literal(say("No repair was recorded, because of defect {defect}.", defect=theirs.label)))
+        show_text(say("No repair was recorded, because of defect {defect}.", defect=theirs.label))
         keep_theirs, go_on = conflict_choice(conflict, self.fields.key)
         if keep_theirs or go_on:
             self.fields.remember(theirs.id, theirs.revision if go_on else None)

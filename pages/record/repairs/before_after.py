@@ -12,6 +12,8 @@ from data.language.messages import say
 from data.records.fieldwork.picture import Picture
 from pages.widgets.messages import literal
 from pages.widgets.pictures import inline_image, picture_key
+from pages.widgets.prose.blocks import show_html
+from pages.widgets.prose.text import show_bold, show_caption
 from pages.widgets.selection import choose
 from reports.fieldwork.repairs.before_after import Scale, has_temperatures, on_one_scale
 from reports.fieldwork.repairs.story import Reading
@@ -37,8 +39,8 @@ def show_before_and_after(store: Store, asset_id: str, before: Sequence[Reading]
 def _choose(store: Store, asset_id: str, title: str, name: str, readings: Sequence[Reading]) -> Picture | None:
     found = {picture_key(one.finding, picture): (one, picture) for one in readings for picture in one.finding.pictures}
     if not found:
-        st.markdown(f"**{title}**")
-        st.caption(say("No picture."))
+        show_bold(title)
+        show_caption(say("No picture."))
         return None
     # Of the likeliest reading, a picture with temperatures rather than its photo.
     likeliest = next(one.finding for one in readings if one.finding.pictures)
@@ -52,7 +54,7 @@ def _show_scale(scale: Scale) -> None:
     coldest, hottest = scale
     colours = ", ".join(f"rgb{colour}" for colour in PALETTE)
     marks = "".join(f"<span>{temperature(coldest + (hottest - coldest) * step / 4)}</span>" for step in range(5))
-    st.html(
+    show_html(
         f'<div class="tf-scale" role="img" aria-label="{html.escape(say("Temperature scale"))}">'
         f'<div style="background: linear-gradient(to right, {colours})"></div><p>{marks}</p></div>'
     )

@@ -12,6 +12,7 @@ from data.records.fieldwork.defect import Defect
 from data.records.fieldwork.diagnosis import ACTIONS, CAUSES, COMPONENTS, Diagnosis, shown
 from pages.record.repairs.form import DefectForm, done, repair_and_rescans, repair_fields
 from pages.widgets.messages import errors_shown
+from pages.widgets.prose.text import show_caption
 from reports.fieldwork.repairs.story import Story
 
 
@@ -68,7 +69,7 @@ def _correct_repair(form: DefectForm) -> None:
 def _take_back(store: Store, defect: Defect) -> None:
     """Only the latest step can be taken back, be it a repair or a re-scan."""
     key = f"take back:{defect.revision}"
-    st.caption(say("Take back only what was entered by mistake. It stays in the change log."))
+    show_caption(say("Take back only what was entered by mistake. It stays in the change log."))
     if defect.rescans and (defect.rescans[-1].sound or not defect.repaired_on):
         if st.button(say("Take back the re-scan of {day}", day=defect.rescans[-1].day), key):
             repairs.take_back_rescan(store, defect)

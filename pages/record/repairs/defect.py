@@ -11,9 +11,12 @@ from data.records.fieldwork.defect import Defect
 from pages.record.repairs import corrections, one_joint
 from pages.record.repairs.rescan import show_next_step
 from pages.widgets.links import plain_link
-from pages.widgets.messages import literal, show_verdict
+from pages.widgets.messages import literal
 from pages.widgets.pictures import choose_picture
-from pages.widgets.results import show_chart, show_table
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.text import show_subheading
+from pages.widgets.prose.verdicts import show_verdict
+from pages.widgets.results import show_chart
 from pages.widgets.selection import choose, choose_asset, select
 from reports.charts.defects import rise_chart
 from reports.fieldwork.defects import defect_link, joint_name, status_name
@@ -90,7 +93,7 @@ def _show_viewer(store: Store, told: Story) -> None:
 
 
 def _heading(text: str) -> None:
-    st.subheader(text, anchor=False)
+    show_subheading(text)
 
 
 def show_defect(store: Store, options: dict[str, str]) -> None:

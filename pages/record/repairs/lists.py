@@ -17,9 +17,11 @@ from data.records.fieldwork.finding import URGENT
 from pages.record.repairs.batch import Batch
 from pages.record.repairs.one_joint import told_apart, unanswered
 from pages.widgets.documents import offer_work_list
-from pages.widgets.entry.fields import Fields, linked_value
-from pages.widgets.messages import literal, show_verdict
-from pages.widgets.results import show_table
+from pages.widgets.entry.fields import Fields, grid, linked_value
+from pages.widgets.prose.blocks import show_html, together
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.text import show_caption, show_subheading
+from pages.widgets.prose.verdicts import show_verdict
 from pages.widgets.selection import choose, choose_asset_or_all
 from reports.fieldwork.defects import defect_link, joint_name, rise_text, status_text
 from reports.fieldwork.repairs import listing as report
@@ -32,36 +34,34 @@ CARDS_A_PAGE = 50
 
 def show_list(store: Store, options: dict[str, str], *, only_to_do: bool) -> None:
     asset_id = choose_asset_or_all(store, options)
-    area_column, search_column = st.columns(2)
+    filters = grid(2, "defects")
     condition_shown = asset_id is not None
     if len(options) == 1:
         [asset_id] = options
     found = report.listing(store, asset_id)
-    with st.container():
-        if condition_shown and found.to_do:
-            # The asset's condition, above, already names its worst joint.
-            st.caption(literal(" ".join(report.counts(found))))
-        else:
-            show_verdict(report.verdict(found))
+    if condition_shown and found.to_do:
+        # The asset's condition, above, already names its worst joint.
+        show_caption(" ".join(report.counts(found)))
+    else:
+        show_verdict(report.verdict(found))
     lines = _choose_work(store, asset_id, found) if only_to_do else found.everything
     if not (found.to_do if only_to_do else lines):
         return
-    with area_column:
+    with filters:
         area = _choose_area(found)
-    with search_column:
         words = linked_value(Fields("defects"), "find", say("Find"), None, "text", live=True) or ""
     lines = [line for line in lines if area in (None, line.area) and (not words or line.matches(words))]
-    with st.container():
-        if not lines:
-            st.caption(say("No defect matches these choices."))
+    if not lines:
+        show_caption(say("No defect matches these choices."))
     if only_to_do and asset_id and store.actor.may(Right.RECORD):
         _show_cards(store, asset_id, lines)
         return
-    show_table(report.table(lines, found.of_several_assets), "defects", rows_a_page=20)
-    if not only_to_do and (cut_short := report.cut_short_text(found)):
-        st.caption(cut_short)
-    if only_to_do and store.actor.may(Right.RECORD):
-        st.caption(say("Choose an asset to tick several defects and record one repair for them all."))
+    with together():
+        show_table(report.table(lines, found.of_several_assets), "defects", rows_a_page=20)
+        if not only_to_do and (cut_short := report.cut_short_text(found)):
+            show_caption(cut_short)
+        if only_to_do and store.actor.may(Right.RECORD):
+            show_caption(say("Choose an asset to tick several defects and record one repair for them all."))
 
 
 def _choose_area(found: Listing) -> str | None:
@@ -85,7 +85,7 @@ def _choose_work(store: Store, asset_id: str | None, found: Listing) -> list[Lin
         chosen = choose(
             say("Work"), "work", labels, widget=st.segmented_control, required=True, label_visibility="collapsed"
         )
-        with st.container(horizontal=True, width="content"):
+        with together("row"):
             offer_work_list(asset_id)
     return parts[chosen]
 
@@ -101,19 +101,18 @@ def _show_cards(store: Store, asset_id: str, lines: Sequence[Line]) -> None:
     apart = told_apart(store, asset_id)
     cards = st.container(gap=None, key="defect-cards")
     pages = math.ceil(len(lines) / CARDS_A_PAGE)
-    with st.container():
-        number = st.pagination(pages, key=f"page:cards:{pages}", max_visible_pages=5) if pages > 1 else 1
+    number = st.pagination(pages, key=f"page:cards:{pages}", max_visible_pages=5) if pages > 1 else 1
     group = None
     with cards:
         for line in lines[(number - 1) * CARDS_A_PAGE :][:CARDS_A_PAGE]:
             if _group(line) != group:
                 group = _group(line)
-                st.subheader(group, anchor=False)
+                show_subheading(group)
             fault = batch.faults.get(line.state.defect_id)
             with st.container(horizontal=True, wrap=False, gap=None, vertical_alignment="center"):
                 if fault:
                     batch.tick_box(fault)
-                st.html(_card(line, unanswered(store, fault, apart) if fault else []))
+                show_html(_card(line, unanswered(store, fault, apart) if fault else []))
     batch.show_form()
 
 

@@ -11,7 +11,8 @@ from data.records.access import Right
 from pages.record.repairs.form import done
 from pages.widgets.entry.fields import Fields
 from pages.widgets.links import plain_link
-from pages.widgets.messages import errors_shown, literal
+from pages.widgets.messages import errors_shown
+from pages.widgets.prose.text import show_text
 from reports.fieldwork.defects import defect_link
 from reports.fieldwork.repairs import one_joint
 from reports.fieldwork.repairs.story import Fault, Story
@@ -34,7 +35,7 @@ def ask_about_near_matches(store: Store, told: Story) -> None:
     for other in unanswered(store, told, apart):
         pair = one_joint.pair_key(told, other)
         with st.container(border=True), errors_shown():
-            st.markdown(literal(one_joint.question(told, other)))
+            show_text(one_joint.question(told, other))
             reason = Fields(f"near:{pair}").name(say("Why they are one joint"))
             with st.container(horizontal=True, vertical_alignment="center"):
                 same = st.button(say("Yes, one joint"), f"one:{pair}")
@@ -54,7 +55,7 @@ def _declare(store: Store, told: Story, other_id: str, reason: str) -> None:
 
 def show_declarations(store: Store, told: Story) -> None:
     for holder, text in one_joint.declarations(store, told):
-        st.markdown(literal(text))
+        show_text(text)
         if store.actor.may(Right.RECORD) and st.button(say("They are not one joint"), f"part:{holder.revision}"):
             with errors_shown():
                 defects.part_joints(store, holder)

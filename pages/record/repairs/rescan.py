@@ -22,7 +22,8 @@ from pages.record.repairs.form import DefectForm, done, repair_and_rescans, repa
 from pages.record.temperatures import temperature_labels
 from pages.widgets.entry.fields import Fields
 from pages.widgets.entry.remembered import RememberedFields
-from pages.widgets.messages import errors_shown, show_verdict
+from pages.widgets.messages import errors_shown
+from pages.widgets.prose.verdicts import show_verdict
 from pages.widgets.viewer.attached import Attached
 from reports.fieldwork.repairs import rescans, telling
 from reports.fieldwork.repairs.story import Story

@@ -15,10 +15,14 @@ from pages.record.forms.survey import amend_counts, void_survey
 from pages.record.itemised.steps import work_on
 from pages.record.itemised.worksheet import Worksheet
 from pages.record.surveying.joining import offer_joining
-from pages.record.surveying.outcome import coverage_of, show_listed
+from pages.record.surveying.outcome import coverage_of
 from pages.widgets.documents import offer_field_documents
 from pages.widgets.pictures import show_contact_sheet
-from pages.widgets.results import closed_section, show_table
+from pages.widgets.prose.blocks import together
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.text import show_bold, show_subheading
+from pages.widgets.prose.verdicts import show_listed
+from pages.widgets.results import closed_section
 from pages.widgets.selection import choose, choose_view, current_confidence
 from reports import records
 from reports.fieldwork import route
@@ -40,8 +44,9 @@ def show_history(store: Store, subject: Subject, stored: list[Survey]) -> None:
         list_section = st.container()
         survey_section = st.container()
     with list_section:
-        st.subheader(say("All surveys"), anchor=False)
-        show_table(records.history_table(stored, subject, current_confidence()), "surveys", rows_a_page=12)
+        with together():
+            show_subheading(say("All surveys"))
+            show_table(records.history_table(stored, subject, current_confidence()), "surveys", rows_a_page=12)
         offer_joining(store, subject.asset, close_pairs(stored))
     if closed := {survey.id: survey for survey in reversed(stored) if survey.status != "draft"}:
         with survey_section:
@@ -55,7 +60,7 @@ def _survey_label(survey: Survey, number: int) -> str:
 
 
 def _one_survey(store: Store, subject: Subject, stored: list[Survey], closed: dict[str, Survey]) -> None:
-    st.subheader(say("One survey"), anchor=False)
+    show_subheading(say("One survey"))
     labels = {survey.id: _survey_label(survey, len(closed) - place) for place, survey in enumerate(closed.values())}
     latest_final = next((survey.id for survey in closed.values() if survey.status == "final"), None)
     survey = closed[choose(say("Survey"), "survey", labels, latest_final)]
@@ -75,24 +80,25 @@ def _one_survey(store: Store, subject: Subject, stored: list[Survey], closed: di
 
 
 def _show_details(store: Store, subject: Subject, survey: Survey, stored: list[Survey]) -> None:
-    offer_field_documents(store, subject.asset.id, survey)
-    for danger in left_unrecorded(survey, stored):
-        show_listed(danger)
-    show_table(findings_table(survey), "findings")
-    if covered := coverage_of(subject, survey):
-        show_listed(covered)
-    if survey.coverage:
-        show_table(route.areas_table(survey), "areas", download=False)
-        section = closed_section(say("Every board of the route"))
-        if section.open:
-            with section:
-                show_table(route.boards_table(survey), "boards")
+    with together():
+        offer_field_documents(store, subject.asset.id, survey)
+        for danger in left_unrecorded(survey, stored):
+            show_listed(danger)
+        show_table(findings_table(survey), "findings")
+        if covered := coverage_of(subject, survey):
+            show_listed(covered)
+        if survey.coverage:
+            show_table(route.areas_table(survey), "areas", download=False)
+    if survey.coverage and (section := closed_section(say("Every board of the route"))).open:
+        with section:
+            show_table(route.boards_table(survey), "boards")
     details = records.details(replace(survey, coverage=(), findings=()))
     filled = [(label, value) for label, value in details.items() if value]
     show_table(facts(filled, (say_as("field of a record", "Detail"), say("Value"))), "survey", download=False)
     show_contact_sheet(survey)
-    st.markdown(f"**{say('Versions')}**")
-    show_table(_versions_table(store, subject.asset.id, survey.id), "versions", download=False)
+    with together():
+        show_bold(say("Versions"))
+        show_table(_versions_table(store, subject.asset.id, survey.id), "versions", download=False)
 
 
 @cached

@@ -12,8 +12,10 @@ from data.records.asset import Asset
 from data.records.fieldwork.survey import Survey
 from pages.record.forms.survey import registered_joints
 from pages.widgets.entry.remembered import RememberedFields
-from pages.widgets.messages import errors_shown, show_verdict
-from pages.widgets.results import closed_section, show_table
+from pages.widgets.messages import errors_shown
+from pages.widgets.prose.tables import show_table
+from pages.widgets.prose.verdicts import show_verdict
+from pages.widgets.results import closed_section
 from pages.widgets.selection import select
 from reports.fieldwork import joining
 

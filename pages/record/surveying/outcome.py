@@ -10,25 +10,18 @@ from data.language.messages import say
 from data.operations import defects
 from data.records.access import Right
 from data.records.fieldwork.survey import Survey
-from pages.menu import page_link
 from pages.record.surveying.joining import offer_joining
 from pages.widgets.documents import offer_report, offer_work_list
-from pages.widgets.messages import bullets, literal, show_verdict
+from pages.widgets.links import page_link
+from pages.widgets.messages import literal
+from pages.widgets.prose.blocks import together
+from pages.widgets.prose.verdicts import show_listed, show_verdict
 from pages.widgets.selection import current_confidence
 from reports.fieldwork import outcome
 from reports.pictures.attention import left_unrecorded
 from reports.subject import Subject
 from reports.trends.reliability import meaning
 from reports.wording import Verdict
-
-_BOXES = {"bad": (st.error, "error"), "caution": (st.warning, "warning")}
-
-
-def show_listed(verdict: Verdict) -> None:
-    """With its notes inside the box, since they are the point. It is never green."""
-    box, icon = _BOXES.get(verdict.tone, (st.info, "info"))
-    text = f"**{literal(verdict.text)}**" if verdict.tone == "bad" else literal(verdict.text)
-    box(f"{text}\n\n{bullets(verdict.notes)}", icon=f":material/{icon}:")
 
 
 def coverage_of(subject: Subject, survey: Survey) -> Verdict | None:
@@ -43,7 +36,7 @@ def show_outcome(store: Store, subject: Subject, survey: Survey, stored: Sequenc
     dangers = [*outcome.dangers(survey, still_open), *left_unrecorded(survey, stored)]
     for danger in dangers:
         show_listed(danger)
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with together("row"):
         offer_report(survey, button=True)
         if still_open:
             if store.actor.may(Right.RECORD):

@@ -1,7 +1,7 @@
 // A link to one of our pages is followed without reloading, which is quicker and keeps the user's choices.
 // Streamlit opens whatever address the history holds when it hears that the history has moved.
 document.addEventListener("click", (event) => {
-  const anchor = event.target.closest?.("[data-testid=stMain] a[href]:not([data-testid=stPageLink-NavLink])");
+  const anchor = event.target.closest?.(".stHtml a[href], [data-testid=stMain] a[href]");
   if (!anchor || event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   const address = new URL(anchor.href);
   if (address.origin !== location.origin || address.hash) return;
@@ -17,4 +17,6 @@ document.addEventListener("click", (event) => {
   history.pushState(null, "", address);
   dispatchEvent(new PopStateEvent("popstate"));
   document.querySelector("[data-testid=stMain]").scrollTo(0, 0);
+  // On a phone the menu covers the page.
+  if (anchor.closest(".tf-menu") && innerWidth <= 768) document.querySelector("[data-testid=stSidebarCollapseButton] button")?.click();
 });

@@ -43,11 +43,25 @@ window.WebSocket = class extends WebSocket {
     if (status > 0 || (status === 0 && !this.#goesOnInAnotherRun)) {
       this.#running = status > 0;
       this.#release();
+      if (this.#running) this.#wait();
+      else this.#markSlow(false);
     } else if (this.#running) {
       event.stopImmediatePropagation();
       this.#held.push(event.data);
-      this.#timer ??= setTimeout(() => this.#release(), INTERVAL_MS);
+      this.#wait();
     }
+  }
+
+  #wait() {
+    this.#timer ??= setTimeout(() => {
+      this.#markSlow(true);
+      this.#release();
+    }, INTERVAL_MS);
+  }
+
+  // See page.css.
+  #markSlow(isSlow) {
+    document.documentElement.classList.toggle("tf-slow", isSlow);
   }
 
   #release() {

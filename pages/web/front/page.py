@@ -57,6 +57,8 @@ def _html(language: str) -> str:
         _chart_library_hint(),
         _styles(),
         _script("following.js", PAGES=list(PAGES)),
+        _script("paging.js"),
+        _script("keeping.js"),
         _script("downloading.js"),
         _script("gathering.js", **protocol),
     )

@@ -11,7 +11,7 @@ from data.language.errors import StaleSave
 from data.language.messages import say, say_as
 from data.records.base import Record, new_id
 from pages.widgets.messages import errors_shown, flash, literal
-from pages.widgets.results import show_table
+from pages.widgets.prose.tables import show_table
 from pages.widgets.selection import select
 from reports.records import differences
 from reports.table import Table, text_columns

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from itertools import islice
-from typing import Any
+from typing import Any, Literal
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from data.formats.values.cells import READERS, Hints
 from data.formats.values.numbers import Unreadable
@@ -32,6 +33,11 @@ def as_typed(value: Any) -> str:
     if isinstance(value, date):
         return str(notation.day(value))
     return str(value)
+
+
+def grid(columns: Literal[2, 3], name: str) -> DeltaGenerator:
+    """Each element within takes the next cell. It is far lighter than Streamlit's columns."""
+    return st.container(key=f"grid{columns}-{name}")
 
 
 def _unit_of(cell_type: str) -> str:

@@ -1,7 +1,7 @@
 """Fields whose text goes to the database as it is typed, so that a refresh or a restart loses nothing."""
 
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import streamlit as st
@@ -15,6 +15,7 @@ from data.records.base import new_id
 from pages.session import begin
 from pages.widgets.entry.fields import Fields
 from pages.widgets.entry.typed import as_kept, as_shown, kept_name
+from pages.widgets.results import closed_section
 
 
 class RememberedFields(Fields):
@@ -31,7 +32,19 @@ class RememberedFields(Fields):
         self._held = st.session_state.setdefault(f"remembered:{asset_id}:{form}", {"key": new_id(), "filled": set()})
         self._began_as = self._held["key"]
         self.typed = worksheets.recall_form(store, asset_id, form)
+        self._are_drawn = True
         super().__init__(key or self._held["key"])
+
+    @contextmanager
+    def in_closed_section(self, title: str) -> Iterator[None]:
+        """Its text fields are read as ever, but drawn only while it is open, since each one slows every action."""
+        section = closed_section(title)
+        self._are_drawn = bool(section.open)
+        try:
+            with section:
+                yield
+        finally:
+            self._are_drawn = True
 
     def remember(self, name: str, value: Any) -> None:
         """Also for what is no field's text, such as the pictures chosen. The value must be JSON."""
@@ -78,6 +91,11 @@ class RememberedFields(Fields):
     def text_input(self, label: str, initial: str, unit: str = "", **more: Any) -> str:
         name = kept_name(label)
         shown = as_shown(self.typed[name], unit) if name in self.typed else initial
+        if not self._are_drawn:
+            # The session still has what was typed just before the section was closed.
+            last_typed = str(st.session_state.get(self.widget_key(label), shown))
+            self._caught_up(label, as_kept(shown, unit), as_kept(last_typed, unit))
+            return last_typed
         if "height" not in more:
             more.setdefault("live", True)
         # Streamlit complains of a widget that has both a default and a value from the session.

@@ -54,10 +54,9 @@ def _choices(name: str, options: Mapping[str, str], chosen: str) -> str:
     return f"<span>{''.join(choice(value, text) for value, text in options.items())}</span>"
 
 
-def show_switch() -> None:
+def switch() -> str:
     """Links that load the page afresh, since the browser knows each choice on the page by its label."""
     manner = current_manner()
     languages = _choices("lang", LANGUAGES, manner.language)
     degrees = _choices("degrees", DEGREES, "f" if manner.fahrenheit else "c")
-    with st.container(key="switch"):
-        st.html(f'<nav aria-label="{html.escape(say("Language and degrees"))}">{languages}{degrees}</nav>')
+    return f'<nav class="tf-switch" aria-label="{html.escape(say("Language and degrees"))}">{languages}{degrees}</nav>'

@@ -30,7 +30,9 @@ from pages.record.itemised.pictures.actions import SHORT
 from pages.record.itemised.worksheet import KeptFields, UndrawnFields, Worksheet
 from pages.record.temperatures import temperature_labels
 from pages.widgets.entry.typed import kept_name
-from pages.widgets.messages import errors_shown, flash, literal, show_verdict
+from pages.widgets.messages import errors_shown, flash
+from pages.widgets.prose.text import show_bold, show_caption, show_text
+from pages.widgets.prose.verdicts import show_verdict
 from pages.widgets.selection import select
 from reports.fieldwork.findings import tone_of
 from reports.fieldwork.joint_questions import matches
@@ -57,10 +59,12 @@ def show_finding_form(sheet: Worksheet, picture: InboxPicture, stored: Sequence[
         for finding in saved:
             _show_saved(sheet, finding, None if settled else picture)
         if saved and not settled:
-            st.caption(say("The boxes or the settings have changed. Update the finding, or name another joint below."))
+            show_caption(
+                say("The boxes or the settings have changed. Update the finding, or name another joint below.")
+            )
     with st.container(gap="xsmall"):
         if settled and "another" not in sheet.kept.get(f"typed{slot_of(picture)}", {}):
-            st.caption(say("The → key opens the next picture."))
+            show_caption(say("The → key opens the next picture."))
             sheet.button(say("Another joint in this picture"), f"another{slot_of(picture)}", partial(_another, picture))
         else:
             _edit(sheet, picture, stored, is_further=bool(saved))
@@ -107,7 +111,7 @@ def _offer_ruling_out(sheet: Worksheet, picture: InboxPicture) -> None:
         inbox.rule_out(current.store, current.survey, picture.sha256, not picture.not_a_joint)
 
     if picture.not_a_joint:
-        st.caption(say("Its hot spot is marked as no joint. The reports will say so."))
+        show_caption(say("Its hot spot is marked as no joint. The reports will say so."))
     label = say("It may be a joint after all") if picture.not_a_joint else say("Not a joint, but a heater or the like")
     sheet.button(label, f"rule out{slot_of(picture)}:{picture.not_a_joint}", choose)
 
@@ -117,7 +121,7 @@ def _offer_as_reference(sheet: Worksheet, picture: InboxPicture) -> None:
         inbox.keep_for_next_time(current.store, current.survey, picture.sha256, not picture.for_next_time)
 
     if picture.for_next_time:
-        st.caption(say("This is the board's reference: the next survey will show it for comparison."))
+        show_caption(say("This is the board's reference: the next survey will show it for comparison."))
     label = say("Do not keep as reference") if picture.for_next_time else say("Sound: keep as the board's reference")
     sheet.button(label, f"reference{slot_of(picture)}:{picture.for_next_time}", choose)
 
@@ -134,14 +138,14 @@ def _with_temperatures(fields: KeptFields, picture: InboxPicture, finding: Findi
     if picture.spot_c is None:
         fields.problems.append(say("No pixel of the spot's box has a temperature. Move it, or correct the settings."))
     elif picture.reference_c is None:
-        st.markdown(literal(say("Spot {spot}. Tap a like joint that is sound.", spot=temperature(picture.spot_c))))
+        show_text(say("Spot {spot}. Tap a like joint that is sound.", spot=temperature(picture.spot_c)))
     else:
         said = say(
             "Spot {spot}, like joint {like}", spot=temperature(picture.spot_c), like=temperature(picture.reference_c)
         )
-        st.markdown(f"**{literal(said)}**")
+        show_bold(said)
         if picture.background_c is not None and picture.reference_c < picture.background_c + _LEAST_JOINT_RISE_C:
-            st.caption(say("The like joint is no warmer than the background. Check that its box is on a joint."))
+            show_caption(say("The like joint is no warmer than the background. Check that its box is on a joint."))
     return finding
 
 

@@ -12,8 +12,9 @@ from data.records.fieldwork.survey import Survey
 from pages.record.itemised.pictures import actions, notices
 from pages.record.itemised.pictures.finding_form import has_unsaved_name
 from pages.record.itemised.worksheet import Worksheet
-from pages.record.surveying.outcome import show_listed
 from pages.widgets.messages import literal
+from pages.widgets.prose.text import show_bold, show_caption
+from pages.widgets.prose.verdicts import show_listed
 from pages.widgets.viewer.component import mount
 from pages.widgets.viewer.words import sheet_words, viewer_words
 from reports import wording
@@ -75,7 +76,7 @@ def choose_dropped(sheet: Worksheet, pictures: Sequence[InboxPicture], stored: S
             said = [say_count("The survey will keep {count} picture.", "The survey will keep {count} pictures.", kept)]
             if dropped:
                 said.append(say_count("{count} will be dropped.", "{count} will be dropped.", len(dropped)))
-            st.caption(" ".join(said))
+            show_caption(" ".join(said))
     staying = [picture for picture in pictures if picture.sha256 not in dropped]
     with notes_place:
         notices.show_offers(sheet, notices.offers_of(sheet, staying, stored))
@@ -96,7 +97,7 @@ def _offer_unassigned(
         "{count} pictures have no board. Tick those to drop. The others stay with the survey.",
         len(unassigned),
     )
-    st.markdown(f"**{text}**")
+    show_bold(text)
     data = {
         "mode": "choose",
         "asset": sheet.asset.id,

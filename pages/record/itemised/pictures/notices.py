@@ -17,8 +17,8 @@ from data.records.fieldwork.picture import InboxPicture, Picture, SurveyPicture
 from data.records.fieldwork.survey import Survey
 from pages.record.itemised.pictures.actions import SHORT
 from pages.record.itemised.worksheet import Worksheet
-from pages.record.surveying.outcome import show_listed
 from pages.widgets.messages import bullets, literal
+from pages.widgets.prose.verdicts import show_listed
 from pages.widgets.selection import select
 from reports.pictures import attention, provenance
 from reports.pictures.words import added_text

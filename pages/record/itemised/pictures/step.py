@@ -13,7 +13,7 @@ from pages.record.itemised.pictures.finding_form import show_finding_form
 from pages.record.itemised.worksheet import Worksheet
 from pages.web.pictures import LARGEST_UPLOAD_BYTES, too_large_text
 from pages.widgets.documents import offer_labels
-from pages.widgets.messages import literal
+from pages.widgets.prose.text import show_caption
 from pages.widgets.viewer.component import mount, problem_of
 from pages.widgets.viewer.words import sheet_words, upload_words, viewer_words
 from reports.pictures import sheet as contact_sheet
@@ -64,7 +64,7 @@ def show_pictures(sheet: Worksheet, stored: Sequence[Survey]) -> None:
                         notices.show_doubts(notices.doubts_of(sheet, as_offered, [opened], stored))
                 show_finding_form(sheet, opened, stored)
     if pictures:
-        st.caption(literal(sorting_text(pictures)))
+        show_caption(sorting_text(pictures))
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(
             say("Pictures sort themselves by a folder named for a board, or by its label in a photo."), width="content"

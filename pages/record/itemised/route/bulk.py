@@ -16,6 +16,7 @@ from data.records.fieldwork.finding import Coverage
 from data.records.reasons import NOT_SCANNED
 from pages.record.itemised.worksheet import KeptFields, UndrawnFields, Worksheet
 from pages.widgets.messages import literal
+from pages.widgets.prose.text import show_text
 from reports.fieldwork.marking import BulkMark, bulk_mark
 from reports.fieldwork.route import Area, areas_of
 
@@ -87,7 +88,7 @@ def _ask_for_reason(sheet: Worksheet, scope: str) -> None:
                 )
             )
         else:
-            st.markdown(say("Why was this area not scanned?"))
+            show_text(say("Why was this area not scanned?"))
         offer_reasons(sheet, scope, partial(_mark, scope=scope, scanned=False))
         with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
             KeptFields(sheet, "why").name(say(_OTHER_REASON), max_chars=LONGEST_NAME, live=True)

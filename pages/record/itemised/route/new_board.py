@@ -15,6 +15,7 @@ from pages.record.equipment.joints import ask_joints
 from pages.record.itemised.worksheet import Worksheet
 from pages.widgets.entry.remembered import RememberedFields
 from pages.widgets.messages import errors_shown, flash
+from pages.widgets.prose.text import show_caption
 from pages.widgets.results import closed_section
 from pages.widgets.selection import select
 from reports.fieldwork.findings import joints_text
@@ -48,7 +49,9 @@ def ask_for_board(store: Store, asset_id: str, area: str, action: str, then: Cal
         area = fields.name(say("Area"), area, placeholder=say("Such as Engine room"))
     with third:
         joints, estimated = ask_joints(fields)
-    st.caption(say("Joints: 120 if counted, ~120 if estimated, or empty if unknown. With no count it stays out of R*."))
+    show_caption(
+        say("Joints: 120 if counted, ~120 if estimated, or empty if unknown. With no count it stays out of R*.")
+    )
     if not st.button(action, type="primary"):
         return
     with errors_shown():

@@ -13,6 +13,7 @@ from pages.record.itemised.route.boards import show_boards
 from pages.record.itemised.route.new_board import offer_new_board
 from pages.record.itemised.worksheet import Worksheet, route_of
 from pages.widgets.messages import literal
+from pages.widgets.prose.text import show_caption
 from pages.widgets.selection import select
 from reports.fieldwork.marking import boards_missing_from
 from reports.fieldwork.route import Area, areas_of, is_settled, matching, progress_text, where
@@ -43,7 +44,7 @@ def show_route(sheet: Worksheet) -> None:
     boards = matching(route, search) if search else area.boards
     with st.container():
         if search:
-            st.caption(say_count("{count} board matches.", "{count} boards match.", len(boards)))
+            show_caption(say_count("{count} board matches.", "{count} boards match.", len(boards)))
         elif len(areas) > 1:
             bulk.for_area(sheet, area)
     with st.container(gap="xsmall"):

@@ -1,0 +1,1 @@
+"""What is only read: sentences, verdicts and tables, as plain HTML."""
