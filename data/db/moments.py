@@ -2,8 +2,9 @@
 
 from collections.abc import Set
 from dataclasses import dataclass
+from typing import Any
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, Select, select
 
 from data.db import schema
 from data.records.asset import Asset
@@ -32,17 +33,17 @@ def this_moment(connection: Connection) -> Moment:
     return Moment(*connection.execute(_LAST_LINE).first() or ())
 
 
-def _is_in_the_log(connection: Connection, moment: Moment) -> bool:
-    """After a restore it may not be."""
-    found: str | None = connection.scalar(select(_log.id).where(_log.position == moment.position))
-    return found == moment.revision
+def _lines_since(connection: Connection, moment: Moment) -> Select[str, Any, str] | None:
+    """None if the moment is not in the log, as after a restore."""
+    if connection.scalar(select(_log.id).where(_log.position == moment.position)) != moment.revision:
+        return None
+    return select(_log.kind, _log.received_at, _log.asset_id).where(_log.position > moment.position)
 
 
 def field_work_since(connection: Connection, moment: Moment) -> set[str] | None:
     """The assets whose surveys and defects were saved here, or None if anything else may have happened."""
-    if not _is_in_the_log(connection, moment):
+    if (query := _lines_since(connection, moment)) is None:
         return None
-    query = select(_log.kind, _log.received_at, _log.asset_id).where(_log.position > moment.position)
     lines = connection.execute(query.limit(_MOST_LINES_WORTH_READING)).all()
     if len(lines) in (0, _MOST_LINES_WORTH_READING):
         return None
@@ -57,10 +58,9 @@ def worked_on_since(connection: Connection, moment: Moment, asset_ids: Set[str])
     Any other change to them overtakes work on them, as does a bundle, or a change to the registry or to what belongs
     to no asset.
     """
-    if not _is_in_the_log(connection, moment):
+    if (query := _lines_since(connection, moment)) is None:
         raise Overtaken
-    query = select(_log.kind, _log.received_at, _log.asset_id).where(_log.position > moment.position).distinct()
-    lines = connection.execute(query).all()
+    lines = connection.execute(query.distinct()).all()
     if any(line.received_at or line.asset_id is None or line.kind == Asset.KIND for line in lines):
         raise Overtaken
     theirs = [line for line in lines if line.asset_id in asset_ids]

@@ -28,6 +28,7 @@ def summary(store: Store, asset_id: str) -> Summary:
 @kept_up
 def recently_surveyed(store: Store, earlier: object, worked_on: object) -> dict[str, str]:
     """The version of each surveyed asset's summary by its id, the most recently surveyed first."""
+    # One index holds all of it, so it is read afresh. It is `kept_up` so that readers of every language share it.
     query = select(_table.asset_id, _table.version).where(store.visible(_table.asset_id))
     with store.read() as connection:
         return dict(connection.execute(query.order_by(_table.surveyed_on.desc(), _table.asset_id)).all())

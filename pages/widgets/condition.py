@@ -12,7 +12,7 @@ from data.records.access import Right
 from pages.widgets.links import page_link
 from pages.widgets.prose.text import show_caption
 from pages.widgets.prose.verdicts import show_answer
-from reports.condition import words
+from reports.condition import several, words
 from reports.condition.rules import Condition, condition_of
 from reports.fleet.filters import Filter, filtered
 from reports.subject import Subject
@@ -63,7 +63,7 @@ def link_to_conflict(store: Store, condition: Condition) -> None:
 def _with_links(conditions: Sequence[Condition]) -> list[tuple[Verdict, list[Link]]]:
     return [
         (said, [one.subject.link for one in conditions if one.subject.label in said.text])
-        for said in words.summed_up(conditions)
+        for said in several.summed_up(conditions)
     ]
 
 

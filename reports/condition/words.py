@@ -1,11 +1,10 @@
 """A condition in one sentence that says what to do, with whatever else is known against the asset beneath it."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from core.interval import DEFAULT_CONFIDENCE
 from data.derived.defect_states import DefectState
 from data.derived.episodes import Sighting
 from data.derived.figures import Figures
@@ -15,8 +14,7 @@ from data.language.messages import for_later, say, say_as, say_count
 from data.language.notation import number
 from data.records.fieldwork.finding import URGENT, Finding
 from reports import wording
-from reports.condition.ranking import worst_first
-from reports.condition.rules import Condition, Level, condition_of
+from reports.condition.rules import Condition, Level
 from reports.subject import Subject, partial_text
 from reports.table import Marked
 from reports.trends.ageing import backlog
@@ -30,9 +28,6 @@ _LEVELS: dict[Level, tuple[str, Tone]] = {
     "good": (for_later("Good"), "good"),
     "unknown": (for_later("Unknown"), "neutral"),
 }
-
-
-_MOST_TOLD_IN_FULL = 2
 
 
 class Concern(NamedTuple):
@@ -76,61 +71,6 @@ def verdict(condition: Condition) -> Verdict:
     else:
         opening = say("{asset} needs attention.", asset=asset)
     return Verdict(joined(" ", [opening, first.text]), tone, tuple(concern.text for concern in others))
-
-
-def opening(subjects: Sequence[Subject], confidence: float = DEFAULT_CONFIDENCE) -> list[Verdict]:
-    """What comes before any statistic of these assets. Of more than two, only the neediest are named."""
-    return summed_up([condition_of(subject, confidence) for subject in subjects])
-
-
-def summed_up(conditions: Sequence[Condition]) -> list[Verdict]:
-    """It names the worst first. Its count is of conditions, where the Fleet page's list also looks at peers."""
-    if len(conditions) <= _MOST_TOLD_IN_FULL:
-        return _in_full(conditions)
-    if urgent := [one for one in conditions if one.urgent_count]:
-        return _of_urgent(worst_first(urgent, len(conditions)))
-    needy = worst_first([one for one in conditions if one.level == "attention"], len(conditions))
-    if not needy:
-        return []
-    text = say_count(
-        "No joint is known to be urgent, but {count} of these assets needs attention by its own records: {assets}.",
-        "No joint is known to be urgent, but {count} of these assets need attention by their own records: {assets}.",
-        len(needy),
-        assets=wording.listing([one.subject.label for one in needy], 3),
-    )
-    return [Verdict(text, "caution")]
-
-
-def summed_up_for_evidence(conditions: Sequence[Condition]) -> list[Verdict]:
-    """In the report's own order of assets, so that a reprint reads as the report that was issued."""
-    if len(conditions) <= _MOST_TOLD_IN_FULL:
-        return _in_full(conditions)
-    urgent = sorted((one for one in conditions if one.urgent_count), key=lambda one: -one.urgent_count)
-    if not urgent and (needy := [one.subject.label for one in conditions if one.level == "attention"]):
-        text = say_count(
-            "No joint is known to be urgent, but {count} of these assets needs attention: {assets}.",
-            "No joint is known to be urgent, but {count} of these assets need attention: {assets}.",
-            len(needy),
-            assets=wording.listing(needy, 3),
-        )
-        return [Verdict(text, "caution")]
-    return _of_urgent(urgent)
-
-
-def _in_full(conditions: Sequence[Condition]) -> list[Verdict]:
-    return [verdict(one) for one in sorted(conditions, key=lambda one: rank(one.level))]
-
-
-def _of_urgent(urgent: Sequence[Condition]) -> list[Verdict]:
-    if len(urgent) <= 1:
-        return list(map(verdict, urgent))
-    text = say_count(
-        "{count} of these assets has joints to repair at once: {assets}.",
-        "{count} of these assets have joints to repair at once: {assets}.",
-        len(urgent),
-        assets=wording.listing([one.subject.label for one in urgent]),
-    )
-    return [Verdict(text, "bad")]
 
 
 def no_greener(said: Verdict, condition: Condition) -> Verdict:

@@ -9,7 +9,7 @@ from data.operations import assets, equipment
 from data.records.machines.plan import SavedPlan
 from reports import wording
 from reports.charts.plans import boundary_chart, operating_chart
-from reports.condition.words import opening
+from reports.condition.several import opening
 from reports.pdf.document import Block, Bullets, Document, Figure, Heading, Paragraph
 from reports.plans import evaluation
 from reports.plans.brief import Brief, prior_text

@@ -18,6 +18,7 @@ import pytest
 from sqlalchemy import Engine, event, insert, inspect, select
 
 from data.db import schema
+from data.db.bulk import rehearsal
 from data.db.engine import file_of, locate, make_engine, transaction
 from data.db.migrate import migrate
 from data.exchange import bundles
@@ -172,9 +173,9 @@ def test_a_kill_loses_nothing_acknowledged_and_leaves_nothing_half_done(
     actions = prepare(start, tmp_path)
     wholes = [census(start)]
     for done in range(1, max(len(actions), 1) + 1):
-        with copy_of(start) as rehearsal:
-            *_, steps = Child(work, rehearsal, actions[:done]).finish()
-            wholes.append(census(rehearsal))
+        with copy_of(start) as unharmed:
+            *_, steps = Child(work, unharmed, actions[:done]).finish()
+            wholes.append(census(unharmed))
         assert wholes[-1] != wholes[-2]
     commits = [number for number, kind in enumerate(steps) if kind == "commit"]
     assert len(commits) == len(wholes) - 1
@@ -199,3 +200,21 @@ def test_a_kill_loses_nothing_acknowledged_and_leaves_nothing_half_done(
         f"\n{backend}, {prepare.__name__}: {len(steps)} steps, {outcomes['undone']} undone, {outcomes['whole']} whole"
     )
     assert outcomes["undone"] >= 3
+
+
+def die_with_all_rows_carried_over(line, location, action):
+    rehearsal.FEWEST_RECORDS = 1
+    carry_over = rehearsal.Rehearsal.carry_over
+    rehearsal.Rehearsal.carry_over = lambda self: (carry_over(self), os.kill(os.getpid(), signal.SIGKILL))
+    with opened(location) as store:
+        action(store)
+
+
+def test_a_long_import_that_is_killed_at_its_last_step_leaves_nothing(backend, new_location, tmp_path):
+    location = new_location(backend)
+    action, _ = imports(location, tmp_path)
+    before = census(location)
+    child = Child(die_with_all_rows_carried_over, location, action)
+    child.finish()
+    assert child.process.exitcode == -signal.SIGKILL
+    assert census(location) == before

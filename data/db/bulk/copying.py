@@ -1,10 +1,13 @@
 """Rows from one database into another."""
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import Any
 
 from sqlalchemy import Column, Connection, Insert, Select, Table, select, type_coerce
 from sqlalchemy.types import NullType
+
+from data.db.bulk.inserting import ROWS_A_STATEMENT
 
 _ROWS_AT_ONCE = 2000
 
@@ -17,8 +20,11 @@ def copy_selected(source: Connection, target: Connection, table: Table, which: S
         # Values that stay in SQLite need not become dates and lists on the way, which is most of the work.
         as_stored = which.with_only_columns(*(type_coerce(column, NullType()) for column in columns))
         text = str(statement.compile(dialect=target.dialect, column_keys=[column.name for column in columns]))
-        for some in source.execute(as_stored).partitions(_ROWS_AT_ONCE):
-            target.exec_driver_sql(text, list(map(tuple, some)))
+        # Many rows a statement less often have to wait for Python's other threads, while colleagues wait for us.
+        marks = f"({', '.join('?' * len(columns))})"
+        start, end = text.replace("INSERT", "INSERT OR FAIL", 1).split(marks)
+        for some in source.execute(as_stored).partitions(ROWS_A_STATEMENT):
+            target.exec_driver_sql(start + ",".join([marks] * len(some)) + end, tuple(chain.from_iterable(some)))
     else:
         for lines in source.execute(which).mappings().partitions(_ROWS_AT_ONCE):
             target.execute(statement, list(map(dict, lines)))

@@ -12,7 +12,7 @@ from data.records.grouping import batches
 
 _MANY = 100
 # Even with 100 columns, this keeps under SQLite's limit of 32,766 parameters.
-_ROWS_A_STATEMENT = 250
+ROWS_A_STATEMENT = 250
 _LARGE_CACHE_KIB = 64 * 1024
 
 
@@ -51,7 +51,7 @@ def insert_columns(connection: Connection, table: Table, columns: Mapping[str, S
     start = f"INSERT OR FAIL INTO {table.name} ({names}) SELECT {'?, ' * len(shared)}* FROM"
     row_marks = f"({','.join('?' * len(varying))})"
     cells = chain.from_iterable(zip(*varying.values(), strict=True))
-    for some in batches(cells, _ROWS_A_STATEMENT * len(varying)):
+    for some in batches(cells, ROWS_A_STATEMENT * len(varying)):
         statement = f"{start} (VALUES {','.join([row_marks] * (len(some) // len(varying)))})"
         connection.exec_driver_sql(statement, (*shared.values(), *some))
 

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 from sqlalchemy import select, update
 
+from core.progress import listening, report_progress
 from data.db import rows, schema
 from data.db.bulk import rehearsal
 from data.db.moments import Overtaken
@@ -28,6 +30,7 @@ from data.records.machines.plan import SavedPlan
 from data.records.machines.run import Run
 from data.records.report import Report
 
+Step = TypeVar("Step")
 _log = schema.revisions
 _MOST_OBSTACLES = 10
 _REFUSAL = for_later(
@@ -65,12 +68,19 @@ def _take_back_aside(store: Store, past: PastImport, reason: str) -> PastImport:
             trial.take_copy(set(past.asset_ids))
         with trial.copy.write():
             _undo(trial.copy, past, changes, reason)
-        with store.write():
+        # The bar would begin again for the assets that were left out.
+        with store.write(), listening(lambda _: None):
             _refuse_if_taken_back(store, past)
             if left_out := trial.carry_over():
                 rest = replace(past, asset_ids=sorted(left_out))
                 _undo(store, rest, _changes_to_undo(store, rest), reason)
             return _mark_taken_back(store, past, reason)
+
+
+def _with_progress(steps: Sequence[Step], start: float, end: float) -> Iterator[Step]:
+    for done, step in enumerate(steps, 1):
+        yield step
+        report_progress(start + (end - start) * done / len(steps))
 
 
 def _refuse_if_taken_back(store: Store, past: PastImport) -> None:
@@ -110,7 +120,7 @@ def _changes(store: Store, past: PastImport) -> list[_Change]:
     )
     steps: dict[str, tuple[Record | None, Record]] = {}
     with store.read() as connection:
-        for ids in batches(_revision_ids(store, past)):
+        for ids in _with_progress(list(batches(_revision_ids(store, past))), 0, 0.2):
             for kind, before, after in connection.execute(query.where(_log.c.id.in_(ids)).order_by(_log.c.position)):
                 record = rows.from_content(kind, after)
                 first = steps[record.id][0] if record.id in steps else before and rows.from_content(kind, before)
@@ -199,8 +209,11 @@ def _undo(store: Store, past: PastImport, changes: Sequence[_Change], why: str) 
         edited = [(one.before, one.now) for one in changes if one.before and type(one.now) is kind]
         earlier = [replace(before, revision=now.revision) for before, now in edited if before]
         rows.put_many(store, earlier, "amended" if kind is Survey else None, reason)
-    rows.put_many(store, [one.voided(None) for one in added(Survey) if isinstance(one, Survey)], "voided", reason)
-    refresh(store, past.asset_ids)
+    voided = [one.voided(None) for one in added(Survey) if isinstance(one, Survey)]
+    for some in _with_progress(list(batches(voided, rehearsal.FEWEST_RECORDS)), 0.4, 0.65):
+        rows.put_many(store, some, "voided", reason)
+    for ids in _with_progress(list(batches(past.asset_ids, 100)), 0.65, 0.9):
+        refresh(store, ids)
     rows.remove(store, added(Run), reason)
     rows.remove(store, added(Equipment), reason)
     rows.remove(store, rows.load_owned(store, Grant, [asset.id for asset in added(Asset)]), reason)

@@ -2,12 +2,14 @@
 
 import streamlit as st
 
+from core.progress import listening
 from data.db.store import Store
 from data.language.messages import say
 from data.operations.imports import ledger
 from data.operations.imports.taking_back import take_back
 from pages.widgets.entry.fields import Fields
 from pages.widgets.messages import errors_shown, flash
+from pages.widgets.progress import progress_of_a_save
 from pages.widgets.prose.tables import show_table
 from pages.widgets.prose.text import show_caption, show_heading
 from reports.imports import past
@@ -36,7 +38,7 @@ def show_past(store: Store) -> None:
         pressed = st.form_submit_button(say("Take it back"))
     if pressed:
         with errors_shown():
-            with st.spinner(say("Taking the import back"), show_time=True):
-                taken = take_back(store, chosen, reason)
-            flash(past.taken_back_text(taken))
+            doing = say("Taking the import back")
+            with progress_of_a_save() as progress, listening(lambda done: progress(done, doing)):
+                flash(past.taken_back_text(take_back(store, chosen, reason)))
             st.rerun()

@@ -8,7 +8,7 @@ from datetime import timedelta
 from data.derived.defect_states import DefectState
 from data.language.messages import say, say_count
 from reports import wording
-from reports.condition import words
+from reports.condition import several
 from reports.evidence.review import AssetReview, Review
 from reports.fieldwork.defects import rise_text
 from reports.wording import Tone, Verdict
@@ -21,7 +21,7 @@ def conditions(result: Review) -> list[Verdict]:
     """At the period's end, after whatever has become urgent since."""
     then = say("This is the condition on {day}, the period's end.", day=result.dossier.settings.end)
     ended_early = result.dossier.settings.end < result.dossier.issued_at.date() - timedelta(days=1)
-    said = words.summed_up_for_evidence([one.condition for one in result.assets])
+    said = several.summed_up_for_evidence([one.condition for one in result.assets])
     if ended_early:
         said = [replace(one, text=f"{one.text} {then}", tone=_not_green(one.tone)) for one in said]
     if worse := [one for one in result.assets if one.records.urgent_since]:

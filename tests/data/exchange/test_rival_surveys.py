@@ -16,7 +16,7 @@ from data.records.fieldwork.defect import Repair
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Coverage, Finding
 from data.records.fieldwork.survey import Survey
-from reports.condition.words import opening
+from reports.condition.several import opening
 from reports.evidence.disclosures import disclosures
 from reports.evidence.dossier import Request, gather
 from reports.evidence.review import review

@@ -7,6 +7,7 @@ from io import BytesIO
 
 import pytest
 
+from core.progress import listening
 from data.db import engine
 from data.db.bulk import rehearsal
 from data.db.store import Database
@@ -171,3 +172,17 @@ def test_a_preview_does_not_hold_after_a_restore(store, fleet, tmp_path):
     seen = import_files(store, [understand("log.csv", LOG.encode())], dry_run=True)
     backups.restore(store, BytesIO((tmp_path / "fleet.backup").read_bytes()), "fleet.backup", replace=True)
     assert not still_holds(store, seen)
+
+
+def test_taking_back_tells_of_its_progress_and_never_goes_backwards(store, colleague, fleet, monkeypatch):
+    outcome = import_files(store, [understand("log.csv", LOG.encode())])
+    heard = []
+
+    def survey_the_tug():
+        surveys.save(colleague, counted(fleet["Tug"], date(2020, 1, 1), 7))
+
+    with listening(heard.append):
+        take_back_while(store, outcome.import_id, survey_the_tug, monkeypatch)
+    assert len(heard) >= 3
+    assert heard == sorted(heard)
+    assert 0 < heard[0] < heard[-1] <= 1

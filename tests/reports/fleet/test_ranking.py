@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from data.operations import surveys
 from data.records import clock
-from reports.condition import words
+from reports.condition import several
 from reports.condition.rules import condition_of
 from reports.fleet.filters import Filter
 from reports.fleet.overview import overview, verdict
@@ -21,7 +21,7 @@ def listed(store):
 
 
 def summed_up(store):
-    [said] = words.opening(fleet_subjects(store), 0.9)
+    [said] = several.opening(fleet_subjects(store), 0.9)
     return said.text
 
 
@@ -111,7 +111,7 @@ def test_evidence_keeps_its_words_and_its_order(store, history):
     history([1], "Sound")
     history([1, 1], "A Overdue", days_ago=400)
     history([40], "B Counted")
-    [said] = words.summed_up_for_evidence([condition_of(one, 0.9) for one in fleet_subjects(store)])
+    [said] = several.summed_up_for_evidence([condition_of(one, 0.9) for one in fleet_subjects(store)])
     assert said.text == "No joint is known to be urgent, but 2 of these assets need attention: A Overdue and B Counted."
 
 

@@ -15,7 +15,7 @@ from reports.comparisons import (
 )
 from reports.comparisons.surveys import Side
 from reports.comparisons.two_groups import NamedGroup
-from reports.condition.words import opening
+from reports.condition.several import opening
 from reports.fleet.filters import TRAITS
 from reports.subject import Subject, fleet_subjects, named_subject
 from thermofleet.options import confidence_option, database_option, json_option, open_store

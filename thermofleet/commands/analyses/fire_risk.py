@@ -4,7 +4,7 @@ import click
 
 from core.risk.fire import ELECTRICAL_SHARE
 from data.language.messages import say
-from reports.condition import words
+from reports.condition import several
 from reports.condition.rules import Condition
 from reports.insurance import claims, details, fire_risk, fleet_claims, fleet_risk, money
 from reports.insurance.fire_risk import FireRisk
@@ -39,7 +39,7 @@ def command(
         each = fleet_risk.each_risk(store, [subject, *others], confidence, electrical_share)
         _print_common(each, fleet_risk.unpaired_among([subject, *others], confidence), as_json)
         return
-    condition = words.opening([subject], confidence)
+    condition = several.opening([subject], confidence)
     if not as_json:
         # Said even where too few surveys leave nothing else to say.
         print_verdicts(*condition)
@@ -63,7 +63,7 @@ def command(
 
 def _print_common(each: list[FireRisk], unpaired: list[Condition], as_json: bool) -> None:
     risk = fleet_risk.FleetRisk.of(each, unpaired)
-    verdicts = [*words.summed_up(risk.conditions), fleet_claims.verdict(risk)]
+    verdicts = [*several.summed_up(risk.conditions), fleet_claims.verdict(risk)]
     if as_json:
         print_json(fleet_claims.figures(risk, each), *verdicts)
     else:

@@ -5,7 +5,7 @@ import click
 from data.db.store import Store
 from data.language.messages import say
 from data.language.text import fold
-from reports.condition.words import opening
+from reports.condition.several import opening
 from reports.units import head_to_head, one_unit, screen, words
 from reports.units.groups import PeerGroup, Unit, find_group, find_unit, owners, peer_groups
 from reports.wording import Verdict

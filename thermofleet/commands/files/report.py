@@ -8,7 +8,7 @@ from core.risk.fire import ELECTRICAL_SHARE
 from data.language.errors import UserError
 from data.language.manner import speaking
 from data.language.messages import say
-from reports.condition import words
+from reports.condition import several
 from reports.evidence.dossier import Request
 from reports.evidence.forewarning import before_issuing
 from reports.evidence.issuing import issue, preview
@@ -63,7 +63,7 @@ def command(
     store = open_store()
     subjects = [named_subject(store, name) for name in assets]
     if not as_json:
-        print_verdicts(*words.opening(subjects, confidence))
+        print_verdicts(*several.opening(subjects, confidence))
     fingerprint = None
     if survey:
         survey_id = subjects[0].survey_dated(survey).survey_id
