@@ -62,7 +62,7 @@ def offer_to_issue(store: Store, request: Request, result: Review) -> None:
     """The warnings stand between the heading and the button, so that nobody signs without passing them."""
     warnings = before_issuing(store, result)
     with together():
-        show_subheading(say("Issue this as a signed report"), "issue")
+        show_subheading(say("Issue this as a signed report"))
         for warning in warnings:
             show_verdict(warning)
     with st.container(horizontal=True, vertical_alignment="bottom"):

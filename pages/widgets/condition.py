@@ -10,7 +10,6 @@ from data.db.store import Store
 from data.language.messages import say
 from data.records.access import Right
 from pages.widgets.links import page_link
-from pages.widgets.prose.text import show_caption
 from pages.widgets.prose.verdicts import show_answer
 from reports.condition import several, words
 from reports.condition.rules import Condition, condition_of
@@ -25,14 +24,14 @@ _SHOWN = "conditions shown"
 
 def reserve_place() -> DeltaGenerator:
     """The asset is chosen further down the page. The place is always there, so that what is below keeps its own."""
-    place = st.session_state[_PLACE] = st.container(key="notices", gap="xsmall")
+    st.session_state[_PLACE] = st.container(key="notices", gap="xsmall")
     st.session_state[_SHOWN] = set()
+    return notices()
+
+
+def notices() -> DeltaGenerator:
+    place: DeltaGenerator = st.session_state[_PLACE]
     return place
-
-
-def show_notice(text: str) -> None:
-    with st.session_state[_PLACE]:
-        show_caption(text)
 
 
 def shown_above(said: Verdict) -> bool:
@@ -43,7 +42,7 @@ def _show_once(said: Verdict, links: Sequence[Link]) -> bool:
     if shown_above(said):
         return False
     st.session_state[_SHOWN].add(said.text)
-    with st.session_state[_PLACE]:
+    with notices():
         show_answer(said, links)
     return True
 
@@ -51,7 +50,7 @@ def _show_once(said: Verdict, links: Sequence[Link]) -> bool:
 def show_condition(store: Store, subject: Subject, confidence: float) -> None:
     condition = condition_of(subject, confidence)
     if _show_once(words.verdict(condition), [subject.link]):
-        with st.session_state[_PLACE]:
+        with notices():
             link_to_conflict(store, condition)
 
 

@@ -15,10 +15,11 @@ from data.language.notation import number
 from data.operations import assets, histories
 from data.records.asset import Asset
 from data.records.directory import Directory
-from pages.widgets.condition import show_condition, show_notice
+from pages.widgets.condition import notices, show_condition
 from pages.widgets.entry.fields import shortlist
 from pages.widgets.heading import closed_options, toolbar
 from pages.widgets.links import page_link
+from pages.widgets.prose.text import show_caption
 from reports import wording
 from reports.condition.rules import condition_of
 from reports.fleet.filters import TRAITS, Filter, trait_name, trait_values
@@ -276,7 +277,8 @@ def choose_group(store: Store, options: Mapping[str, str]) -> Filter:
         )
     traits = [trait_name(trait, value) for trait, value in chosen.items() if value]
     if told := [*traits, *(options[member] for member in members)]:
-        show_notice(say("Only these are shown: {choices}.", choices=wording.listing(told)))
+        with notices():
+            show_caption(say("Only these are shown: {choices}.", choices=wording.listing(told)))
     return Filter(chosen["kind"], chosen["operator"], chosen["voltage"], tuple(members))
 
 

@@ -145,3 +145,17 @@ def test_history_joins_the_two_halves_of_a_round(store, tug, visit, said):
     joined, voided = surveys.of_assets(store, [tug.id])
     assert (joined.counts, joined.ended_on, voided.status) == ((12_000, 1), date(2025, 3, 5), "void")
     assert not any("Board 100" in page.proto.body for page in app.get("html"))
+
+
+def test_a_draft_that_a_colleague_ends_does_not_vanish_without_a_word(store, tug, visit, said):
+    surveys.save(store, walked(store, tug, date(2025, 3, 1), status="draft"))
+    mine, theirs = visit("surveys", step="route"), visit("surveys", step="finish")
+    press(theirs, "Finalise survey")
+    assert "by a colleague" not in said(theirs) + said(theirs.run())
+    assert "The draft of 2025-03-01 was finalised by a colleague" in said(mine.run())
+    assert "by a colleague" not in said(mine.run())
+
+    draft = surveys.save(store, walked(store, tug, date(2025, 9, 1), status="draft"))
+    mine.run()
+    surveys.discard(store, draft)
+    assert "was discarded by a colleague" in said(mine.run())

@@ -11,6 +11,7 @@ from data.operations.pictures import inbox
 from data.records.fieldwork.picture import InboxPicture
 from data.records.fieldwork.survey import Survey
 from pages.record.itemised.findings_step import not_rechecked
+from pages.record.itemised.in_hand import let_go
 from pages.record.itemised.pictures.actions import sorted_pictures
 from pages.record.itemised.pictures.keeping import choose_dropped, confirm_loose_ends, show_loose_ends
 from pages.record.itemised.worksheet import KeptFields, Worksheet
@@ -79,6 +80,7 @@ def _show_outcome(sheet: Worksheet, stored: Sequence[Survey], pictures: Sequence
 
 
 def _make_final(sheet: Worksheet, reason: str, dropped: set[str]) -> None:
+    let_go(sheet.asset.id)
     with sheet.store.write():
         sheet.forget()
         inbox.finish(sheet.store, sheet.survey, dropped, reason)
@@ -87,6 +89,7 @@ def _make_final(sheet: Worksheet, reason: str, dropped: set[str]) -> None:
 
 
 def _discard(sheet: Worksheet) -> None:
+    let_go(sheet.asset.id)
     with sheet.store.write():
         sheet.forget()
         inbox.discard(sheet.store, sheet.stored.id)

@@ -15,6 +15,7 @@ from data.records.fieldwork.survey import Survey
 from pages.record.itemised.details import save_details, show_details
 from pages.record.itemised.findings_step import show_findings
 from pages.record.itemised.finish import show_finish
+from pages.record.itemised.in_hand import take_in_hand, tell_if_ended_elsewhere
 from pages.record.itemised.pictures import actions
 from pages.record.itemised.pictures.step import show_pictures
 from pages.record.itemised.route.new_board import ask_for_board
@@ -44,6 +45,7 @@ _NEXT = {
 
 
 def enter_itemised(store: Store, asset: Asset, stored: Sequence[Survey]) -> None:
+    tell_if_ended_elsewhere(asset.id, stored)
     drafts = {survey.id: survey for survey in reversed(itemised_drafts(store, asset.id, stored))}
     if drafts:
         labels = {
@@ -51,6 +53,7 @@ def enter_itemised(store: Store, asset: Asset, stored: Sequence[Survey]) -> None
             for number, (key, draft) in enumerate(drafts.items(), 1)
         }
         chosen = choose(say("Continue with"), "survey", labels) if len(drafts) > 1 else next(iter(drafts))
+        take_in_hand(drafts[chosen])
         sheet = Worksheet(store, asset, drafts[chosen])
         if sheet.survey.coverage:
             work_on(sheet, stored)

@@ -35,10 +35,8 @@ def show_heading(text: str) -> None:
     show_html(f'<h2 class="tf-heading">{html.escape(text)}</h2>')
 
 
-def show_subheading(text: str, target: str | None = None) -> None:
-    """`target` is its name after the # of a link."""
-    named = f' id="{html.escape(target)}"' if target else ""
-    show_html(f'<h3 class="tf-heading"{named}>{html.escape(text)}</h3>')
+def show_subheading(text: str) -> None:
+    show_html(f'<h3 class="tf-heading">{html.escape(text)}</h3>')
 
 
 def show_text(*paragraphs: str) -> None:
