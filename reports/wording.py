@@ -64,6 +64,11 @@ def precise(value: float) -> str:
     return significant(value, 6)
 
 
+def precise_p(value: float) -> str:
+    """A tiny one would read as zero without an exponent."""
+    return with_minus(value, ".2e") if 0 < value < 1e-7 else precise(value)
+
+
 def six_decimals(value: float) -> str:
     return number(value, ".6f")
 

@@ -39,7 +39,7 @@ def choose_two(store: Store, options: dict[str, str], first: Any, second: Any) -
 
 
 def show_surveys(store: Store, options: dict[str, str]) -> None:
-    columns = st.container(key="pickers").columns(4)
+    columns = st.container(key="pickers").columns(4, vertical_alignment="bottom")
     a, b, confidence = choose_two(store, options, columns[0], columns[2])
     with columns[1]:
         survey_a = a.history[

@@ -49,7 +49,7 @@ def _show_once(said: Verdict, links: Sequence[Link]) -> bool:
 
 def show_condition(store: Store, subject: Subject, confidence: float) -> None:
     condition = condition_of(subject, confidence)
-    if _show_once(words.verdict(condition), [subject.link]):
+    if _show_once(words.in_brief(condition), [subject.link]):
         with notices():
             link_to_conflict(store, condition)
 

@@ -208,6 +208,8 @@ def choose_asset_or_all(store: Store, options: Mapping[str, str]) -> str | None:
         _linked_asset(store, "asset", options, 0)
     chosen = _in_toolbar("asset", {"all": say("All assets"), **options}, "all")
     if chosen == "all":
+        # Or Back, from one asset's defect, would come to that asset's list.
+        select(asset="all")
         return None
     show_condition(store, subject(store, chosen), current_confidence())
     return chosen

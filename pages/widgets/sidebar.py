@@ -32,7 +32,7 @@ def show_sidebar(actor: Actor, open_address: str) -> None:
         entries += [_entry(address, address == open_address) for address in addresses]
     logo = f'<img src="data:image/svg+xml,{_LOGO}" alt="Thermofleet">'
     with st.sidebar, together():
-        show_html(f'<nav class="tf-menu" aria-label="{html.escape(say("Menu"))}">{logo}{"".join(entries)}</nav>')
+        show_html(f'<nav class="tf-sidebar" aria-label="{html.escape(say("Menu"))}">{logo}{"".join(entries)}</nav>')
         if actor is not LOCAL_ADMINISTRATOR:
             with together("close"):
                 show_caption(f"{actor.name}, {role_name(actor.role)}")

@@ -137,7 +137,7 @@ def test_table(result: SurveyComparison) -> Table:
         [
             (say("Chance of so few defects in the first, or fewer (p_less)"), wording.precise(test.p_less)),
             (say("Chance of so many, or more (p_greater)"), wording.precise(test.p_greater)),
-            (say("Deciding p-value: twice the smaller"), wording.precise(test.p_value)),
+            (say("Deciding p-value: twice the smaller"), wording.precise_p(test.p_value)),
             (say("Two-sided p-value as R and SciPy print it (p_minlike)"), wording.precise(test.p_minlike)),
             (say("Odds ratio, first over second"), odds and wording.with_bounds(odds, wording.significant)),
         ]

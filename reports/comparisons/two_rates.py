@@ -129,7 +129,7 @@ def test_table(rates: TwoRates) -> Table:
             (say("Ratio, assuming Poisson"), poisson.ratio and wording.with_bounds(poisson.ratio, wording.significant)),
             (say("p_less, assuming Poisson"), wording.precise(poisson.p_less)),
             (say("p_greater, assuming Poisson"), wording.precise(poisson.p_greater)),
-            (say("p_value, assuming Poisson"), wording.precise(poisson.p_value)),
+            (say("p_value, assuming Poisson"), wording.precise_p(poisson.p_value)),
             (say("p_minlike, assuming Poisson"), wording.precise(poisson.p_minlike)),
         ]
     )

@@ -73,6 +73,15 @@ def verdict(condition: Condition) -> Verdict:
     return Verdict(joined(" ", [opening, first.text]), tone, tuple(concern.text for concern in others))
 
 
+def in_brief(condition: Condition) -> Verdict:
+    """For where only one note is in view: a further danger matters more than the worst joint's reading."""
+    said = verdict(condition)
+    if condition.level != "urgent":
+        return said
+    further = [concern.text for concern in concerns(condition)[1:] if concern.kind != "reading"]
+    return wording.led_by(said, further[0]) if further else said
+
+
 def no_greener(said: Verdict, condition: Condition) -> Verdict:
     """Nothing about an asset is green unless its condition is good."""
     return replace(said, tone="neutral") if said.tone == "good" and condition.level != "good" else said

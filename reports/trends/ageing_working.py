@@ -36,7 +36,7 @@ def _trend(result: Ageing) -> Iterator[str]:
         )
     yield say(
         "That gives p = {p_value}, against a level of {level}.",
-        p_value=wording.precise(trend.p_value),
+        p_value=wording.precise_p(trend.p_value),
         level=number(1 - result.confidence, ".6g"),
     )
     if result.forecast:

@@ -76,7 +76,7 @@ class Tab:
         self.context.add_init_script(path=Path(__file__).with_name("settling.js"))
         self.page = self.context.new_page()
         self.main = self.page.get_by_test_id("stMain")
-        self.menu = self.page.locator(".tf-menu")
+        self.menu = self.page.locator(".tf-sidebar")
 
     def _note_if_outside(self, request):
         address = urlsplit(request.url)

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -46,6 +48,8 @@ def test_a_stranger_gets_nothing_from_a_cold_server(fleet, tab, open_tab):
     admin.page.get_by_role("link", name="Sign out").click()
     admin.button("Sign out").click()
     expect(admin.page.get_by_role("button", name="Sign in")).to_be_visible()
+    admin.page.evaluate("history.go(-2)")
+    expect(admin.page).to_have_url(re.compile(r"sign-in\?next="))
 
 
 def test_an_insurer_sees_one_granted_ship_and_nothing_else(fleet, tab, store):

@@ -7,6 +7,8 @@ from data.example.loading import load_example
 from data.operations import assets, surveys
 from data.records.asset import Asset
 
+SECTION = "Last day, inspector, camera, load and notes"
+
 
 @pytest.fixture
 def many(store):
@@ -17,11 +19,12 @@ def first_row(tab):
     return tab.main.locator("tbody tr").first
 
 
-def test_a_tables_page_outlasts_back_a_refresh_and_a_change_of_language(tab, many):
+def test_a_tables_page_outlasts_back_and_a_change_of_language(tab, many):
     tab.open("registry")
     tab.turn_to(3)
     expect(first_row(tab)).to_contain_text("Simulated 060")
     expect(first_row(tab)).to_be_in_viewport()
+    expect(tab.main.get_by_text("Rows 61 to 90 of 130")).to_be_in_viewport()
     first_row(tab).get_by_role("link").first.click()
     expect(tab.page.locator("h1")).to_have_text("Simulated 060")
     tab.settle()
@@ -66,8 +69,38 @@ def test_on_a_phone_the_menu_makes_way_for_the_page(tab, example):
     tab.page.set_viewport_size({"width": 390, "height": 800})
     tab.open("")
     tab.page.get_by_test_id("stExpandSidebarButton").click()
+    tab.button("Collapse sidebar").click()
+    tab.page.get_by_test_id("stExpandSidebarButton").click()
     tab.go("Trends")
     expect(tab.menu).not_to_be_in_viewport()
+
+
+def test_back_from_a_defect_comes_to_the_same_place_in_the_whole_fleets_list(tab, store):
+    load_example(store, 6, itemised=True)
+    tab.open("defects?view=all")
+    tab.turn_to(2)
+    last = tab.main.locator("tbody tr").last
+    was = last.inner_text()
+    last.locator("a[href^=defects]").first.click()
+    expect(tab.page.get_by_role("combobox", name="Defect")).to_be_visible()
+    tab.settle()
+    tab.page.go_back()
+    expect(last).to_have_text(was, use_inner_text=True)
+    expect(last).to_be_in_viewport()
+
+
+def test_a_refusal_comes_into_view_and_names_the_closed_section(tab, store):
+    assets.save(store, Asset(name="Simulated Tug", joints=400))
+    tab.page.set_viewport_size({"width": 390, "height": 600})
+    tab.open("surveys?view=counts")
+    tab.fill({"Defects found": 1})
+    tab.press(SECTION)
+    tab.fill({"Load, % of rated": "lots"})
+    tab.press(SECTION)
+    tab.button("Save survey").evaluate("button => button.scrollIntoView({block: 'end'})")
+    tab.click("Save survey")
+    expect(tab.boxes("bad")).to_contain_text(f"Open “{SECTION}”")
+    expect(tab.boxes("bad")).to_be_in_viewport(ratio=0.9)
 
 
 def test_a_quick_action_fades_nothing(tab, example):
@@ -86,13 +119,12 @@ def test_a_quick_action_fades_nothing(tab, example):
 
 def test_what_was_typed_in_a_section_is_saved_though_it_was_closed_at_once(tab, store):
     ship = assets.save(store, Asset(name="Simulated Tug", joints=400))
-    section = "Last day, inspector, camera, load and notes"
     tab.open("surveys?view=counts")
     tab.fill({"Defects found": 1})
-    tab.press(section)
+    tab.press(SECTION)
     tab.field("Camera").fill("E8")
     tab.field("Notes").fill("Door 3 was locked")
-    tab.press(section)
+    tab.press(SECTION)
     expect(tab.field("Notes")).to_have_count(0)
     tab.click("Save survey")
     tab.sees("Survey report")

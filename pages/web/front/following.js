@@ -14,9 +14,18 @@ document.addEventListener("click", (event) => {
     location.replace(here);
     return;
   }
+  const main = document.querySelector("[data-testid=stMain]");
+  history.replaceState({ scrolled: main.scrollTop }, "");
   history.pushState(null, "", address);
   dispatchEvent(new PopStateEvent("popstate"));
-  document.querySelector("[data-testid=stMain]").scrollTo(0, 0);
+  main.scrollTo(0, 0);
   // On a phone the menu covers the page.
-  if (anchor.closest(".tf-menu") && innerWidth <= 768) document.querySelector("[data-testid=stSidebarCollapseButton] button")?.click();
+  if (anchor.closest(".tf-sidebar") && innerWidth <= 768) document.querySelector("[data-testid=stSidebarCollapseButton] button")?.click();
+});
+
+// Back comes to the place from which the link was followed.
+addEventListener("popstate", ({ state }) => {
+  if (!state?.scrolled) return;
+  const comeBack = () => document.querySelector("[data-testid=stMain]").scrollTo(0, state.scrolled);
+  addEventListener("tf-shown", comeBack, { once: true });
 });

@@ -25,6 +25,7 @@ function field(bytes, wanted) {
 window.WebSocket = class extends WebSocket {
   #held = [];
   #timer = null;
+  #shown = null;
   #running = false;
   #goesOnInAnotherRun = false;
 
@@ -32,6 +33,11 @@ window.WebSocket = class extends WebSocket {
     super(...given);
     // The first listener, so it can keep a message from Streamlit's.
     this.addEventListener("message", (event) => event.isTrusted && this.#hear(event));
+  }
+
+  send(message) {
+    clearTimeout(this.#shown);
+    super.send(message);
   }
 
   #hear(event) {
@@ -44,7 +50,7 @@ window.WebSocket = class extends WebSocket {
       this.#running = status > 0;
       this.#release();
       if (this.#running) this.#wait();
-      else this.#markSlow(false);
+      else this.#end();
     } else if (this.#running) {
       event.stopImmediatePropagation();
       this.#held.push(event.data);
@@ -57,6 +63,12 @@ window.WebSocket = class extends WebSocket {
       this.#markSlow(true);
       this.#release();
     }, INTERVAL_MS);
+  }
+
+  #end() {
+    this.#markSlow(false);
+    // Our other scripts hear of it once React has drawn the result.
+    this.#shown = setTimeout(() => window.dispatchEvent(new Event("tf-shown")), INTERVAL_MS);
   }
 
   // See page.css.

@@ -59,6 +59,7 @@ def _html(language: str) -> str:
         _script("following.js", PAGES=list(PAGES)),
         _script("paging.js"),
         _script("keeping.js"),
+        _script("refusals.js"),
         _script("downloading.js"),
         _script("gathering.js", **protocol),
     )
@@ -68,7 +69,8 @@ def _html(language: str) -> str:
 
 
 def front_page(request: Request) -> HTMLResponse:
-    response = HTMLResponse(_html(current_language()), headers={"Cache-Control": "no-cache"})
+    # From the cache, Back after signing out would show a page that cannot connect, and not the form to sign in.
+    response = HTMLResponse(_html(current_language()), headers={"Cache-Control": "no-store"})
     if not request.path_params["address"]:
         response.background = BackgroundTask(prepare_fleet, request.state.actor)
     return response

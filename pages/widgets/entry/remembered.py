@@ -40,11 +40,14 @@ class RememberedFields(Fields):
         """Its text fields are read as ever, but drawn only while it is open, since each one slows every action."""
         section = closed_section(title)
         self._are_drawn = bool(section.open)
+        earlier = len(self.problems)
         try:
             with section:
                 yield
         finally:
             self._are_drawn = True
+        if len(self.problems) > earlier and not section.open:
+            self.problems.append(say("Open “{section}” to correct it.", section=title))
 
     def remember(self, name: str, value: Any) -> None:
         """Also for what is no field's text, such as the pictures chosen. The value must be JSON."""

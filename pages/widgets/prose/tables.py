@@ -11,10 +11,11 @@ from core.interval import Interval
 from data.db.cache import once_per_result
 from data.language.manner import ENGLISH, current_language
 from data.language.messages import say
+from data.language.notation import number
 from pages.widgets.links import offer_download
 from pages.widgets.prose.blocks import show_html, together
 from pages.widgets.prose.paging import paging
-from pages.widgets.prose.text import anchor
+from pages.widgets.prose.text import anchor, show_caption
 from reports.charts.style import BLUE
 from reports.palette import TONE_MARKS
 from reports.table import Column, Link, Marked, Spark, Table
@@ -22,10 +23,12 @@ from reports.table import Column, Link, Marked, Spark, Table
 ROWS_A_PAGE = 30
 _MOST_COLUMNS_ON_A_PHONE = 3
 _LONGEST_UNBROKEN = 12
+_LONGEST_PHRASE = 100
 _SPARK_LETTERS = 13
 # A table that needs more letters to a line would be too small to read on a tablet.
 _MOST_LETTERS_ON_A_TABLET = 82
 _WORD = re.compile(r"[^ \n-]+")
+_ENDLESS_WORD = re.compile(r"[^ \n-]{26}")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d")
 
 
@@ -57,12 +60,15 @@ def _heading(column: Column) -> str:
 def _cell_style(column: Column, text: str) -> str:
     if column.write:
         return "number"
+    if _ENDLESS_WORD.search(text):
+        return "long endless"
     return "unbroken" if len(text) <= _LONGEST_UNBROKEN else "long"
 
 
 def _cell(column: Column, cell: Any) -> str:
-    text = html.escape(column.text(cell))
-    style = _cell_style(column, text)
+    plain = column.text(cell)
+    text = html.escape(plain)
+    style = _cell_style(column, plain)
     if isinstance(cell, Link):
         text = anchor(cell)
     elif isinstance(cell, Marked):
@@ -97,7 +103,8 @@ def _fewest_letters(column: Column, cells: Iterable[Any]) -> int:
 
 def _layout(columns: Sequence[Column], rows: Sequence[Sequence[Any]]) -> str:
     """A table's attributes. Russian and Ukrainian words are long, so tables.css is told how much room they need."""
-    style = "tf-table tf-stacked" if len(columns) > _MOST_COLUMNS_ON_A_PHONE else "tf-table"
+    has_sentences = any(isinstance(cell, str) and len(cell) > _LONGEST_PHRASE for row in rows for cell in row)
+    style = "tf-table tf-stacked" if len(columns) + has_sentences > _MOST_COLUMNS_ON_A_PHONE else "tf-table"
     if current_language() == ENGLISH or len(columns) <= _MOST_COLUMNS_ON_A_PHONE:
         return f'class="{style}"'
     letters = sum(map(_fewest_letters, columns, zip(*rows, strict=True)))
@@ -122,9 +129,20 @@ def show_table(table: Table, name: str, *, download: bool = True, rows_a_page: i
     if not table.rows:
         return
     pages = paging(name, math.ceil(len(table.rows) / rows_a_page))
+    start = (pages.number - 1) * rows_a_page
+    stop = min(start + rows_a_page, len(table.rows))
     with together("listing"):
-        show_html(_page_of(table, name, (pages.number - 1) * rows_a_page, pages.number * rows_a_page))
+        show_html(_page_of(table, name, start, stop))
         with together("row"):
-            pages.show_buttons()
+            if pages.count > 1:
+                pages.show_buttons()
+                show_caption(
+                    say(
+                        "Rows {first} to {last} of {count}",
+                        first=number(start + 1),
+                        last=number(stop),
+                        count=number(len(table.rows)),
+                    )
+                )
             if download:
                 offer_download(say("Download table"), f"{name}.csv", lambda _: table.to_csv())
