@@ -195,7 +195,7 @@ def log_table(changes: Sequence[Change], asset_names: Mapping[str, str]) -> Tabl
 
     return Table(
         text_columns(say("When (UTC)"), say("Who"), say("Asset"), say_as("noun", "Change"), say("Details")),
-        list(map(row, changes)),
+        RowsOnDemand(changes, row),
     )
 
 

@@ -3,6 +3,7 @@
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
+from data.db.cache import cached
 from data.db.store import Store
 from data.exchange import backup_file, backups
 from data.exchange.holdings import Holdings, holdings_of
@@ -50,9 +51,14 @@ def _restore(store: Store, present: Holdings) -> None:
     announce(report.restored_verdict(restored, upload.name))
 
 
+@cached
+def _holdings(store: Store) -> Holdings:
+    return holdings_of(store)
+
+
 def show_backup(store: Store) -> None:
     scroll_to_announcement()
-    present = holdings_of(store)
+    present = _holdings(store)
     if present.assets:
         show_text(report.database_text(store.database.name, present))
     else:

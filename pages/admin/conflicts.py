@@ -2,6 +2,8 @@
 
 import streamlit as st
 
+from data.db.cache import cached
+from data.db.moments import Moment
 from data.db.store import Store
 from data.exchange import conflicts
 from data.exchange.conflicts import Conflict
@@ -56,8 +58,14 @@ def _settled(store: Store, conflict: Conflict) -> bool:
     return False
 
 
+@cached
+def _listed(store: Store, moment: Moment) -> list[Conflict]:
+    """By the moment too, since a draft can be in conflict, and saving one outdates no cache."""
+    return conflicts.listed(store)
+
+
 def show_conflicts(store: Store) -> None:
-    found = {conflict.key.replace(" ", "_"): conflict for conflict in conflicts.listed(store)}
+    found = {conflict.key.replace(" ", "_"): conflict for conflict in _listed(store, store.moment)}
     if not found:
         return
     show_subheading(say("Conflicts to settle"))

@@ -10,7 +10,7 @@ from data.language.messages import say
 from data.language.notation import number
 from pages.session import current_store
 from pages.widgets import selection
-from pages.widgets.condition import show_conditions, show_conditions_of
+from pages.widgets.condition import show_conditions
 from pages.widgets.progress import progress_if_slow
 from pages.widgets.prose.blocks import folded, together
 from pages.widgets.prose.tables import show_table
@@ -23,8 +23,7 @@ from reports.charts.style import MOST_ROWS, interval_rows
 from reports.comparisons import group, histories, pair_words, pairs, published, survey_words, surveys, two_groups
 from reports.comparisons.surveys import Side
 from reports.comparisons.two_groups import NamedGroup
-from reports.condition.rules import condition_of
-from reports.fleet.filters import Filter, trait_name, trait_values
+from reports.fleet.filters import Filter, filtered, trait_name, trait_values
 from reports.subject import Subject, subject
 from reports.trends.flow import rate_title
 from reports.wording import Verdict
@@ -113,7 +112,7 @@ def show_heat_map(result: pairs.Pairs) -> None:
 def choose_members(store: Store, options: dict[str, str]) -> tuple[Filter, float]:
     wanted = selection.choose_group(store, options)
     confidence = selection.confidence_in_options()
-    show_conditions_of(store, wanted, confidence)
+    show_conditions(store, filtered(store, wanted), confidence)
     return wanted, confidence
 
 
@@ -185,10 +184,9 @@ def show_two_groups(store: Store, options: dict[str, str]) -> None:
     groups = choose_two_groups(store, options, by, [first, second])
     if groups is None:
         return
-    members = {member.asset.id: member for one in groups for member in one.subjects}
-    show_conditions([condition_of(member, confidence) for member in members.values()])
+    show_conditions(store, (*groups[0].subjects, *groups[1].subjects), confidence)
     try:
-        result = two_groups.compare_groups(*groups, confidence)
+        result = two_groups.of_groups(store, *groups, confidence)
     except UserError as why_not:
         # Not red, which beside an asset's condition would mean danger.
         show_answer(Verdict(str(why_not)))

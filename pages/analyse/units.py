@@ -21,13 +21,12 @@ from pages.widgets.prose.verdicts import show_answer
 from pages.widgets.results import closed_section, show_chart, show_working
 from pages.widgets.selection import choose, choose_view, confidence_in_options
 from reports.charts import units as charts
-from reports.condition.rules import condition_of
 from reports.units import head_to_head, one_unit, screen, words
 from reports.units.groups import PeerGroup, Unit, owners, peer_groups
 
 
 def show_owners(store: Store, units: Sequence[Unit], confidence: float) -> None:
-    show_conditions([condition_of(owner, confidence) for owner in owners(store, units)])
+    show_conditions(store, owners(store, units), confidence)
 
 
 def choose_member(group: PeerGroup, label: str, name: str, default: Unit) -> Unit:

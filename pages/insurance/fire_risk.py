@@ -6,7 +6,7 @@ from data.db.store import Store
 from data.language.messages import say
 from pages.insurance.scenario import electrical_share_field, practice_fields, scenario_fields, what_if_fields
 from pages.session import current_store
-from pages.widgets.condition import show_conditions_of
+from pages.widgets.condition import show_conditions
 from pages.widgets.heading import closed_options
 from pages.widgets.messages import errors_shown, literal
 from pages.widgets.progress import progress_if_slow
@@ -24,6 +24,7 @@ from pages.widgets.selection import (
     choose_view,
 )
 from reports.charts.fire_risk import ratios_caption, ratios_chart, shares_chart, standing_chart, what_if_chart
+from reports.fleet.filters import filtered
 from reports.insurance import claims, details, fire_risk, fleet_claims, fleet_risk, money, practice, what_if
 from reports.insurance.fire_risk import FireRisk
 from reports.insurance.pairing import usual_baseline
@@ -74,7 +75,7 @@ def show_several(store: Store, options: dict[str, str]) -> None:
     with closed_options():
         confidence = choose_confidence()
         share = electrical_share_field()
-    show_conditions_of(store, wanted, confidence)
+    show_conditions(store, filtered(store, wanted), confidence)
     with progress_if_slow(say("Working through each asset's surveys")):
         risk = fleet_risk.of_filtered(store, wanted, confidence, share)
     show_answer(led_by(fleet_claims.verdict(risk), fleet_claims.main_caveat(risk)))

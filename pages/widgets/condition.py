@@ -1,6 +1,6 @@
 """An asset's condition, above all else on any page about it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -13,7 +13,6 @@ from pages.widgets.links import page_link
 from pages.widgets.prose.verdicts import show_answer
 from reports.condition import several, words
 from reports.condition.rules import Condition, condition_of
-from reports.fleet.filters import Filter, filtered
 from reports.subject import Subject
 from reports.table import Link
 from reports.wording import Verdict
@@ -59,24 +58,13 @@ def link_to_conflict(store: Store, condition: Condition) -> None:
         page_link(say("See the conflict"), "settings", view="exchange", asset=condition.subject.asset.id)
 
 
-def _with_links(conditions: Sequence[Condition]) -> list[tuple[Verdict, list[Link]]]:
-    return [
-        (said, [one.subject.link for one in conditions if one.subject.label in said.text])
-        for said in several.summed_up(conditions)
-    ]
-
-
-def show_conditions(conditions: Sequence[Condition]) -> None:
-    """Of a group."""
-    for said, links in _with_links(conditions):
-        _show_once(said, links)
-
-
 @cached
-def _of_filtered(store: Store, wanted: Filter, confidence: float) -> list[tuple[Verdict, list[Link]]]:
-    return _with_links([condition_of(member, confidence) for member in filtered(store, wanted)])
+def _of_subjects(store: Store, subjects: tuple[Subject, ...], confidence: float) -> list[tuple[Verdict, list[Link]]]:
+    conditions = [condition_of(subject, confidence) for subject in dict.fromkeys(subjects)]
+    return [(said, [one.link for one in subjects if one.label in said.text]) for said in several.summed_up(conditions)]
 
 
-def show_conditions_of(store: Store, wanted: Filter, confidence: float) -> None:
-    for said, links in _of_filtered(store, wanted, confidence):
+def show_conditions(store: Store, subjects: Iterable[Subject], confidence: float) -> None:
+    """Of a group."""
+    for said, links in _of_subjects(store, tuple(subjects), confidence):
         _show_once(said, links)

@@ -8,6 +8,7 @@ from typing import Any
 
 from core.counts.lasting_rate import LastingRate
 from core.homogeneity.pooling import group_rate
+from data.db.cache import cached, once_per_result
 from data.db.store import Store
 from data.language.errors import UserError
 from data.language.messages import say, say_as
@@ -48,6 +49,7 @@ class GroupPair:
     rates: TwoRates
 
 
+@cached
 def by_trait(store: Store, trait: str, value: str) -> NamedGroup:
     """The assets in service of one kind, operator or voltage."""
     known = {trait_key(spelled): spelled for spelled in trait_values(store, trait)}
@@ -67,6 +69,7 @@ def by_trait(store: Store, trait: str, value: str) -> NamedGroup:
     return NamedGroup(title, say("“{name}”", name=title), filtered(store, Filter(**wanted)))
 
 
+@cached
 def best_known(store: Store, trait: str) -> list[str]:
     """The values of a trait, those with the most assets that have a rate first."""
     rated = Counter(trait_key(getattr(one.asset, trait)) for one in fleet_subjects(store) if one.has_rate)
@@ -100,6 +103,12 @@ def compare_groups(a: NamedGroup, b: NamedGroup, confidence: float) -> GroupPair
     return GroupPair(a, b, two_rates.compare(a.label, a.rate, b.label, b.rate, confidence, OF_GROUPS))
 
 
+@cached
+def of_groups(store: Store, a: NamedGroup, b: NamedGroup, confidence: float) -> GroupPair:
+    return compare_groups(a, b, confidence)
+
+
+@once_per_result
 def verdict(result: GroupPair) -> Verdict:
     notes = [
         say(
@@ -121,6 +130,7 @@ def verdict(result: GroupPair) -> Verdict:
     return two_rates.verdict(result.rates, against_pooling, notes)
 
 
+@once_per_result
 def table(result: GroupPair) -> Table:
     counts = count_columns(say("Assets"), say("New defects"), say("Joint-years"))
     return Table(
@@ -138,6 +148,7 @@ def table(result: GroupPair) -> Table:
     )
 
 
+@once_per_result
 def members_table(result: GroupPair) -> Table:
     """In each group, the highest rates first."""
     members = [
@@ -145,7 +156,8 @@ def members_table(result: GroupPair) -> Table:
         for group in (result.a, result.b)
         for member in sorted(group.members, key=lambda member: -member.totals.defects / member.totals.exposure)
     ]
-    rows = RowsOnDemand(members, lambda pair: (pair[0], *histories.rate_row(pair[1], result.rates.confidence)))
+    confidence = result.rates.confidence
+    rows = RowsOnDemand(members, lambda pair: (pair[0], *histories.rate_row(pair[1], confidence)))
     return Table([Column(say("Group")), *histories.rate_columns()], rows)
 
 

@@ -2,6 +2,7 @@
 
 import compileall
 import os
+import random
 import shutil
 import tempfile
 import time
@@ -99,13 +100,19 @@ def running(server):
         server.stop()
 
 
-def reruns(browser, places, rounds=15):
+def rerun(tab):
+    """After a pause of any length. Begun on a frame, as the last one ends, each would be rounded up to whole frames."""
+    time.sleep(random.uniform(0.05, 0.05 + 1 / 60))
+    return tab.page.evaluate(RERUN)
+
+
+def reruns(browser, places, rounds=25):
     """The median for each server and address. They take turns, so that a busy moment weighs on all alike."""
     tabs = [Tab(browser, server.url) for server, _ in places]
     for tab, (_, address) in zip(tabs, places, strict=True):
         open_when_done(tab, address)
     tabs[0].page.wait_for_timeout(2000)
-    times = [[tab.page.evaluate(RERUN) for tab in tabs] for _ in range(rounds + 1)][1:]
+    times = [[rerun(tab) for tab in tabs] for _ in range(rounds + 1)][1:]
     for tab in tabs:
         assert "Something went wrong" not in tab.main.inner_text()
         tab.context.close()
