@@ -24,21 +24,19 @@ from tests.browser.driver import ROOT, Server, Tab
 
 ASSETS, ITEMISED = 10_000, 1000
 ONE = "asset=Simulated 0003"
-ONE_ASSET = [f"{page}?{ONE}" for page in ("asset", "trends", "fire-risk", "evidence", "defects")] + [
-    f"surveys?view=history&{ONE}"
+ONE_ASSET = [
+    *(f"{page}?{ONE}" for page in ("asset", "trends", "fire-risk", "evidence", "defects")),
+    *(f"trends?view={view}&{ONE}" for view in ("rate", "ageing")),
+    *(f"registry?view={view}&{ONE}" for view in ("edit", "equipment")),
+    f"surveys?view=history&{ONE}",
+    f"defects?view=defect&{ONE}",
 ]
 WHOLE_FLEET = [
-    "",
-    "registry",
-    "surveys",
-    "defects",
-    "files",
-    "compare",
-    "compare?view=group",
+    *("", "registry", "surveys", "defects", "files", "compare", "units", "plans", "settings"),
+    *(f"compare?view={view}" for view in ("histories", "pairs", "group", "groups")),
+    *(f"settings?view={view}" for view in ("schemes", "log", "exchange", "backup")),
     "fire-risk?view=several",
-    "units",
     "plans?step=choose",
-    "settings",
 ]
 # From the key that asks for a rerun until the frame after the script has finished.
 RERUN = """() => new Promise(resolve => {

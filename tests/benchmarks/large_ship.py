@@ -1,13 +1,15 @@
 """A ship with 150 boards and 3,000 stored pictures, against the same ship with none."""
 
+import tempfile
 from contextlib import closing
 from dataclasses import replace
+from pathlib import Path
 from statistics import median
 
 from data.db.store import Database
 from data.operations import thermograms
 from data.records.fieldwork.picture import SurveyPicture
-from tests.benchmarks.dashboard import laboratory, open_when_done, running, timed
+from tests.benchmarks.dashboard import bare_server, laboratory, open_when_done, reruns, running, timed
 from tests.browser.driver import Server, Tab
 from tests.reports.repairs.ship import Ship
 from tests.simulated_thermogram import simulated_thermogram
@@ -32,8 +34,19 @@ def large_ship(store, name, boards=BOARDS, surveys=SURVEYS, *, pictured=True):
     return ship
 
 
+def report_survey_steps(folder, browser, scratch):
+    """Of a draft, whose route has a row of controls for each board."""
+    with closing(Database(path := scratch / "draft.db")) as database:
+        large_ship(database.acting_as(), "Simulated draft", surveys=2, pictured=False).survey(0, status="draft")
+    with running(bare_server(folder)) as bare, running(Server(path)) as server:
+        for step in ("details", "pictures", "route", "findings", "finish"):
+            baseline, ours = reruns(browser, [(bare, ""), (server, f"surveys?view=itemised&step={step}")])
+            print(f"warm rerun of a draft's {step}: {ours / baseline:.2f} times the bare page's {baseline:.0f} ms")
+
+
 def main():
-    with laboratory() as (folder, browser):
+    with laboratory() as (folder, browser), tempfile.TemporaryDirectory() as scratch:
+        report_survey_steps(folder, browser, Path(scratch))
         if not (path := folder / "ships.db").exists():
             with closing(Database(path)) as database, (store := database.acting_as()).write():
                 large_ship(store, "Simulated pictured")
