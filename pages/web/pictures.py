@@ -24,14 +24,15 @@ from pages.web.database import database
 
 LARGEST_UPLOAD_BYTES = 4 * 2**30
 _IN_MEMORY_BYTES = 4 * 2**20
-_SCRIPTS = Path(__file__).parents[1] / "widgets" / "viewer" / "scripts"
+_PAGES = Path(__file__).parents[1]
+_SCRIPTS = (*_PAGES.glob("widgets/viewer/scripts/*.js"), _PAGES / "record/itemised/route/boards.js")
 _UNITS: dict[str, Unit] = {"c": "c", "f": "f"}
 # Compressing would take longer than sending, and would hold back the lines that show progress.
 _AS_IT_IS = {"Content-Encoding": "identity"}
 
 
 def script(request: Request) -> Response:
-    for file in _SCRIPTS.glob("*.js"):
+    for file in _SCRIPTS:
         if file.name == request.path_params["name"]:
             return Response(file.read_bytes(), headers={"Cache-Control": "no-cache"}, media_type="text/javascript")
     return PlainTextResponse(say("Not found."), 404)

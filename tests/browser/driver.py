@@ -154,7 +154,7 @@ class Tab:
 
     def board(self, name):
         """Its card on a survey's route."""
-        return self.main.locator("[class*=st-key-board-]").filter(has=self.page.get_by_text(name, exact=True))
+        return self.main.locator(".tf-route > section").filter(has=self.page.get_by_text(name, exact=True))
 
     def count_clicks(self):
         """From now on, and across page loads, as the browser itself sees them."""

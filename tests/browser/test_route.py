@@ -155,3 +155,16 @@ def test_saving_a_finding_comes_back_to_its_board(ship, store, tab):
     tab.page.get_by_role("textbox", name="Spot").fill("55")
     tab.click("Save finding")
     expect(tab.board("Board 121").get_by_text("Finding: Q1")).to_be_in_viewport()
+
+
+def test_quick_taps_and_a_typed_reason_are_all_kept_though_the_step_is_left_at_once(ship, store, tab):
+    surveys.save(store, Survey(asset_id=ship.id, date=date(2024, 5, 1), status="draft", coverage=route(store, ship)))
+    tab.open("surveys?view=itemised&step=route&area=Engine room")
+    tab.board("Board 001").get_by_role("radio", name="Scanned", exact=True).dblclick()
+    tab.page.evaluate("""() => [...document.querySelectorAll('.tf-route [role=radio]:first-child')]
+        .slice(2).forEach(button => button.click())""")
+    tab.board("Board 009").get_by_role("radio", name="Not scanned").click()
+    tab.field("Why Board 009 was not scanned").fill("  <b>Paint</b> wet ")
+    tab.press("4. Finish")
+    tab.sees("Before you can finish")
+    assert marks(store, ship) == {(True, ""): 18, (False, "<b>Paint</b> wet"): 1, (None, ""): 131}

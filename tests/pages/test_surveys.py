@@ -11,6 +11,8 @@ from data.records.fieldwork.defect import Repair
 from data.records.fieldwork.equipment import Equipment
 from data.records.fieldwork.finding import Finding
 from data.records.fieldwork.survey import Survey
+from pages.record.itemised.route import boards
+from pages.record.itemised.worksheet import Worksheet
 
 
 @pytest.fixture
@@ -159,3 +161,13 @@ def test_a_draft_that_a_colleague_ends_does_not_vanish_without_a_word(store, tug
     mine.run()
     surveys.discard(store, draft)
     assert "was discarded by a colleague" in said(mine.run())
+
+
+def test_a_tap_that_is_sent_again_does_not_undo_a_later_mark(store, tug):
+    draft = surveys.save(store, walked(store, tug, date(2025, 3, 1), range(1, 120), status="draft"))
+    sheet = Worksheet(store, tug, draft)
+    tap = {"kind": "mark", "board": draft.coverage[0].equipment_id, "now": [True, ""]}
+    boards._handle(sheet, tap | {"was": [None, ""]})
+    assert surveys.get(store, draft.id).coverage[0].scanned is False
+    boards._handle(sheet, tap | {"was": [False, "Locked"]})
+    assert surveys.get(store, draft.id).coverage[0].scanned is True

@@ -1,5 +1,6 @@
 """What is typed means the same after a change of language or of degrees."""
 
+import json
 from datetime import date
 
 import pytest
@@ -126,5 +127,6 @@ def test_a_common_reason_goes_on_record_in_english(store, draft, visit, pseudo):
     app = visit("surveys", step="route", lang=pseudo)
     labelled(app.button, disguised("Mark the rest as not scanned")).click().run()
     labelled(app.button, disguised("No access")).click().run()
-    assert disguised("No access") in [field.value for field in app.run().text_input]
+    [route] = app.run().get("bidi_component")
+    assert json.loads(route.proto.json)["boards"][0]["shownReason"] == disguised("No access")
     assert surveys.get(store, draft.id).coverage[0].reason == "No access"

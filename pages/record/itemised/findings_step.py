@@ -83,4 +83,3 @@ def begin_finding(sheet: Worksheet, equipment_id: str) -> None:
         sheet.keep(opening={"back_to": "route"})
     else:
         open_finding(sheet, new_finding(sheet, equipment_id), back_to="route")
-    st.rerun()

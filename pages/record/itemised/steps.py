@@ -18,6 +18,7 @@ from pages.record.itemised.finish import show_finish
 from pages.record.itemised.in_hand import take_in_hand, tell_if_ended_elsewhere
 from pages.record.itemised.pictures import actions
 from pages.record.itemised.pictures.step import show_pictures
+from pages.record.itemised.route import boards
 from pages.record.itemised.route.new_board import ask_for_board
 from pages.record.itemised.route.step import show_route
 from pages.record.itemised.worksheet import Worksheet, route_of
@@ -85,6 +86,8 @@ def _start_with_first_board(store: Store, asset: Asset, draft: Survey) -> None:
 
 
 def work_on(sheet: Worksheet, stored: Sequence[Survey]) -> None:
+    # First, since a tap on a board may lead to another step.
+    boards.catch_up(sheet)
     step = choose_view({key: say(title) for key, title in _STEPS.items()}, "step")
     with st.container(), errors_shown():
         sheet.catch_up()

@@ -7,20 +7,25 @@ import streamlit as st
 from data.records.base import new_id
 
 _TO_THE_TOP = "document.querySelector('[data-testid=stMain]').scrollTo(0, 0)"
-_WANTED = "container to scroll to"
+_WANTED = "element to scroll to"
 
 
-def come_back_to(container_key: str) -> None:
-    """The next step then opens on this container, if it has it."""
-    st.session_state[_WANTED] = container_key
+def come_back_to(element_id: str) -> None:
+    """The next step then opens on this element, if it has it."""
+    st.session_state[_WANTED] = element_id
 
 
-def _script(container_key: str | None) -> str:
-    if container_key is None:
+def _script(element_id: str | None) -> str:
+    if element_id is None:
         return _TO_THE_TOP
-    # Streamlit writes the key into a class, with a hyphen for any other character.
-    name = re.sub(r"[^\w-]", "-", container_key, flags=re.ASCII)
-    return f"{_TO_THE_TOP}; document.querySelector('.st-key-{name}')?.scrollIntoView({{block: 'center'}})"
+    # A component draws its elements a moment after the page.
+    name = re.sub(r"[^\w-]", "", element_id, flags=re.ASCII)
+    return f"""{_TO_THE_TOP};
+        (function seek(tries) {{
+            const found = document.getElementById('{name}');
+            if (found) found.scrollIntoView({{block: 'center'}});
+            else if (tries) setTimeout(seek, 50, tries - 1);
+        }})(40)"""
 
 
 def start_at_the_top(*shown: object) -> None:

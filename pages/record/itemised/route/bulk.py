@@ -65,7 +65,7 @@ def _follow_up(sheet: Worksheet, scope: str) -> None:
             _report(sheet, scope, msgspec.convert(sheet.kept["bulk"]["mark"], BulkMark))
 
 
-def offer_reasons(sheet: Worksheet, key: str, give: Callable[..., None]) -> None:
+def _offer_reasons(sheet: Worksheet, key: str, give: Callable[..., None]) -> None:
     """`give` takes the worksheet and a `reason`, which is in English since it goes on record."""
     with st.container(horizontal=True, gap="xsmall"):
         for reason in NOT_SCANNED:
@@ -89,7 +89,7 @@ def _ask_for_reason(sheet: Worksheet, scope: str) -> None:
             )
         else:
             show_text(say("Why was this area not scanned?"))
-        offer_reasons(sheet, scope, partial(_mark, scope=scope, scanned=False))
+        _offer_reasons(sheet, scope, partial(_mark, scope=scope, scanned=False))
         with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
             KeptFields(sheet, "why").name(say(_OTHER_REASON), max_chars=LONGEST_NAME, live=True)
             sheet.button(say("Use this reason"), f"{scope}:typed", mark_with_typed_reason)
