@@ -24,10 +24,15 @@ def of_assets(store: Store, asset_ids: Iterable[str]) -> list[Equipment]:
 
 
 @cached
+def of_asset(store: Store, asset_id: str) -> list[Equipment]:
+    """The same for a page to show."""
+    store.require(Right.READ, asset_id)
+    return of_assets(store, [asset_id])
+
+
 def on_route(store: Store, asset_id: str) -> list[Equipment]:
     """In the order of the route."""
-    store.require(Right.READ, asset_id)
-    return [item for item in of_assets(store, [asset_id]) if item.on_route]
+    return [item for item in of_asset(store, asset_id) if item.on_route]
 
 
 def save_many(store: Store, items: Sequence[Equipment], *, reason: str = "") -> list[Equipment]:

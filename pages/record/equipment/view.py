@@ -25,7 +25,7 @@ _MOST_SHOWN_OPEN = 20
 
 
 def show_equipment(store: Store, asset: Asset) -> None:
-    items = equipment.of_assets(store, [asset.id])
+    items = equipment.of_asset(store, asset.id)
     show_text(" ".join(route_summary(items)))
     entry = _choose_entry(items) if store.actor.may(Right.MANAGE) else "areas"
     if entry == "areas":

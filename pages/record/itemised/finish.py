@@ -17,6 +17,7 @@ from pages.record.itemised.pictures.keeping import choose_dropped, confirm_loose
 from pages.record.itemised.worksheet import KeptFields, Worksheet
 from pages.widgets.entry.editing import show_both_versions
 from pages.widgets.messages import errors_shown, flash
+from pages.widgets.prose.blocks import together
 from pages.widgets.prose.verdicts import show_listed
 from pages.widgets.selection import select
 from reports.fieldwork import outcome
@@ -68,15 +69,17 @@ def show_finish(sheet: Worksheet, stored: Sequence[Survey]) -> None:
 def _show_outcome(sheet: Worksheet, stored: Sequence[Survey], pictures: Sequence[InboxPicture]) -> None:
     survey = sheet.survey
     known = defects.of_assets(sheet.store, [survey.asset_id])
-    for danger in outcome.dangers(survey, outcome.open_defects(survey, stored, known)):
-        show_listed(danger)
+    with together():
+        for danger in outcome.dangers(survey, outcome.open_defects(survey, stored, known)):
+            show_listed(danger)
     show_loose_ends(sheet, pictures)
-    if covered := outcome.coverage(survey, provisional_figures(survey, stored, known)):
-        show_listed(covered)
-    if unchecked := not_rechecked(sheet, stored):
-        show_listed(Verdict(outcome.not_rechecked_text(unchecked), "caution"))
-    if low_load := low_load_text(survey, sheet.scheme.low_load_percent):
-        show_listed(Verdict(low_load, "caution"))
+    with together():
+        if covered := outcome.coverage(survey, provisional_figures(survey, stored, known)):
+            show_listed(covered)
+        if unchecked := not_rechecked(sheet, stored):
+            show_listed(Verdict(outcome.not_rechecked_text(unchecked), "caution"))
+        if low_load := low_load_text(survey, sheet.scheme.low_load_percent):
+            show_listed(Verdict(low_load, "caution"))
 
 
 def _make_final(sheet: Worksheet, reason: str, dropped: set[str]) -> None:

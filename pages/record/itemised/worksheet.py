@@ -46,7 +46,7 @@ class Worksheet:
         self.kept = worksheets.recall(self.store, stored.id)
         if not self.amending:
             # Not saved until the next change, so that looking at a draft never writes.
-            self.survey = up_to_date(stored, equipment.of_assets(self.store, [stored.asset_id]))
+            self.survey = up_to_date(stored, equipment.of_asset(self.store, stored.asset_id))
         elif "amendment" in self.kept:
             self.survey = msgspec.convert(self.kept["amendment"], Survey)
         else:

@@ -13,6 +13,7 @@ from pages.record.repairs.rescan import show_next_step
 from pages.widgets.links import plain_link
 from pages.widgets.messages import literal
 from pages.widgets.pictures import choose_picture
+from pages.widgets.prose.blocks import together
 from pages.widgets.prose.tables import show_table
 from pages.widgets.prose.text import show_subheading
 from pages.widgets.prose.verdicts import show_verdict
@@ -92,10 +93,6 @@ def _show_viewer(store: Store, told: Story) -> None:
                 choose_picture(told.defect.asset_id, titled)
 
 
-def _heading(text: str) -> None:
-    show_subheading(text)
-
-
 def show_defect(store: Store, options: dict[str, str]) -> None:
     told = _choose_defect(store, options)
     if told is None:
@@ -116,18 +113,20 @@ def show_defect(store: Store, options: dict[str, str]) -> None:
     if may_record:
         corrections.edit_diagnosis(store, told)
     if told.repairs:
-        _heading(say("Repairs"))
-        show_table(telling.repairs_table(told), "repairs", download=False)
+        with together():
+            show_subheading(say("Repairs"))
+            show_table(telling.repairs_table(told), "repairs", download=False)
     if may_record:
         corrections.correct_or_take_back(store, told)
-    _heading(say("Readings of this joint"))
+    show_subheading(say("Readings of this joint"))
     if chart := rise_chart(told):
         show_chart(chart, say("This joint's temperature rise over time, with its repairs and re-scans"))
     show_table(telling.readings_table(told), "measurements")
     _show_viewer(store, told)
     if told.earlier or told.later:
-        _heading(say("Other faults of this joint"))
-        show_table(telling.other_faults_table(told), "other-faults", download=False)
+        with together():
+            show_subheading(say("Other faults of this joint"))
+            show_table(telling.other_faults_table(told), "other-faults", download=False)
     one_joint.show_declarations(store, told)
     if may_record:
         one_joint.offer_declaration(store, told)

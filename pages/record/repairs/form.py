@@ -15,7 +15,7 @@ from data.records import clock
 from data.records.base import new_id
 from data.records.fieldwork.defect import Defect, Repair
 from pages.widgets.entry.editing import show_both_versions
-from pages.widgets.entry.fields import Fields
+from pages.widgets.entry.fields import Fields, grid
 from pages.widgets.entry.remembered import RememberedFields
 from pages.widgets.messages import flash
 from pages.widgets.selection import select
@@ -126,12 +126,9 @@ def conflict_choice(conflict: StaleSave, key: str) -> tuple[bool, bool]:
 def repair_fields(fields: Fields, initial: Repair | None = None) -> Repair:
     """Not to be used before `fields.check`."""
     initial = initial or Repair(clock.today())
-    first, second, third = st.columns([3, 3, 4])
-    with first:
+    with grid(3, fields.key):
         day = fields.value("day", say("Repair date"), initial.day, needed=True)
-    with second:
         by = fields.name(say("Repaired by"), initial.by)
-    with third:
         work = fields.name(say("Work done"), initial.work)
     return Repair(day, by, work)
 

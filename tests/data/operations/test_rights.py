@@ -59,6 +59,7 @@ OPERATIONS = {
     "assets.set_closed": (MANAGERS, ONE, lambda it: (it.asset, True)),
     "assets.delete": (MANAGERS, ONE, lambda it: (it.unsurveyed,)),
     "equipment.of_assets": (EVERYONE, LISTS, lambda it: ([it.id],)),
+    "equipment.of_asset": (EVERYONE, ONE, lambda it: (it.id,)),
     "equipment.on_route": (EVERYONE, ONE, lambda it: (it.id,)),
     "equipment.save_many": (MANAGERS, ONE, lambda it: ([replace(it.board, joints=9)],)),
     "equipment.copy_list": (MANAGERS, ONE, lambda it: (it.id, it.unsurveyed.id)),
