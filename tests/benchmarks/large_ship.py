@@ -34,19 +34,23 @@ def large_ship(store, name, boards=BOARDS, surveys=SURVEYS, *, pictured=True):
     return ship
 
 
-def report_survey_steps(folder, browser, scratch):
-    """Of a draft, whose route has a row of controls for each board."""
-    with closing(Database(path := scratch / "draft.db")) as database:
-        large_ship(database.acting_as(), "Simulated draft", surveys=2, pictured=False).survey(0, status="draft")
+def report_field_work(folder, browser, scratch, surveys):
+    """Each survey leaves two defects open, all in one area, and some views have a row of controls for each."""
+    with closing(Database(path := scratch / f"{surveys}.db")) as database:
+        large_ship(database.acting_as(), "Simulated draft", surveys=surveys, pictured=False).survey(0, status="draft")
+    steps = [f"surveys?step={step}" for step in ("details", "pictures", "route", "findings", "finish")]
     with running(bare_server(folder)) as bare, running(Server(path)) as server:
-        for step in ("details", "pictures", "route", "findings", "finish"):
-            baseline, ours = reruns(browser, [(bare, ""), (server, f"surveys?view=itemised&step={step}")])
-            print(f"warm rerun of a draft's {step}: {ours / baseline:.2f} times the bare page's {baseline:.0f} ms")
+        for address in (*steps, "defects?asset=Simulated draft"):
+            baseline, ours = reruns(browser, [(bare, ""), (server, address)])
+            print(
+                f"warm rerun of /{address} with {2 * surveys} open defects: {ours / baseline:.2f} times a bare page's"
+            )
 
 
 def main():
     with laboratory() as (folder, browser), tempfile.TemporaryDirectory() as scratch:
-        report_survey_steps(folder, browser, Path(scratch))
+        for surveys in (2, SURVEYS):
+            report_field_work(folder, browser, Path(scratch), surveys)
         if not (path := folder / "ships.db").exists():
             with closing(Database(path)) as database, (store := database.acting_as()).write():
                 large_ship(store, "Simulated pictured")

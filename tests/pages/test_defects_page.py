@@ -94,19 +94,25 @@ def test_a_stale_repair_shows_both_versions(ship, open_defect, refreshed, choice
     assert labelled(app.button, "Save re-scan")
 
 
+def with_diagnosis_open(app, ship):
+    app.session_state[f"diagnosis:{ship.defect('Q1').id}"] = True
+    return app.run()
+
+
 def test_saving_a_diagnosis_does_not_outdate_a_half_typed_repair(ship, open_defect):
     app = open_defect("Q1")
     fill(app, {"Work done": "New lug"})
-    labelled(app.selectbox, "Probable cause").select("Bad crimp").run()
-    click(app, "Save diagnosis")
+    labelled(with_diagnosis_open(app, ship).selectbox, "Probable cause").select("Bad crimp")
+    labelled(with_diagnosis_open(app, ship).button, "Save diagnosis").click()
+    with_diagnosis_open(app, ship)
     click(app, "Record repair")
     assert (ship.defect("Q1").repair, ship.defect("Q1").diagnosis.cause) == ("New lug", "Bad crimp")
 
 
 def test_an_untouched_form_follows_what_someone_else_saves(ship, open_defect):
-    app = open_defect("Q1")
+    app = with_diagnosis_open(open_defect("Q1"), ship)
     defects.diagnose(ship.store, ship.defect("Q1"), Diagnosis(cause="Salt spray"))
-    assert labelled(app.run().selectbox, "Probable cause").value == "Salt spray"
+    assert labelled(with_diagnosis_open(app, ship).selectbox, "Probable cause").value == "Salt spray"
 
 
 def test_the_page_stays_on_the_defect_that_was_repaired(ship, visit, said):

@@ -23,7 +23,11 @@ def edit_diagnosis(store: Store, told: Story) -> None:
     def field(label: str, choices: tuple[str, ...], initial: str) -> str:
         return form.fields.listed_or_typed(label, {choice: shown(choice) for choice in choices}, initial)
 
-    with st.expander(say("Change the component, cause or action"), expanded=bool(form.fields.typed)):
+    title = say("Change the component, cause or action")
+    section = st.expander(title, bool(form.fields.typed), key=f"diagnosis:{told.defect.id}", on_change="rerun")
+    if not section.open:
+        return
+    with section:
         typed = Diagnosis(
             field(say("Component"), COMPONENTS, said.component),
             field(say("Probable cause"), CAUSES, said.cause),

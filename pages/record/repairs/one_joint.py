@@ -13,6 +13,7 @@ from pages.widgets.entry.fields import Fields
 from pages.widgets.links import plain_link
 from pages.widgets.messages import errors_shown
 from pages.widgets.prose.text import show_text
+from pages.widgets.results import closed_section
 from reports.fieldwork.defects import defect_link
 from reports.fieldwork.repairs import one_joint
 from reports.fieldwork.repairs.story import Fault, Story
@@ -66,10 +67,10 @@ def offer_declaration(store: Store, told: Story) -> None:
     others = {
         other.defect.id: f"{other.state.label}: {other.state.place}" for other in one_joint.candidates(store, told)
     }
-    if not others:
+    if not others or not (section := closed_section(say("This joint has another name"))).open:
         return
-    fields = Fields(f"declare:{told.defect.id}:{len(others)}")
-    with st.expander(say("This joint has another name")), errors_shown():
+    fields = Fields(f"declare:{told.defect.id}:{len(others)}", lasting=True)
+    with section, errors_shown():
         other_id = fields.choice(say("The same joint as"), others)
         reason = fields.name(say("Reason"))
         if st.button(say("Declare one joint"), f"{fields.key}:save"):
