@@ -23,7 +23,7 @@ def _with_dates_as_text(trace: Trace) -> Trace:
     """Plotly takes ten times as long to write them."""
     if not any(isinstance(value, date) for value in trace.get("x", ())[:1]):
         return trace
-    return trace | {"x": [value and value.isoformat() for value in trace["x"]]}
+    return trace | {"x": [value.isoformat() if isinstance(value, date) else value for value in trace["x"]]}
 
 
 @cache

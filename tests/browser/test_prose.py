@@ -103,6 +103,13 @@ def test_a_refusal_comes_into_view_and_names_the_closed_section(tab, store):
     expect(tab.boxes("bad")).to_be_in_viewport(ratio=0.9)
 
 
+def test_our_icon_and_the_pages_title_outlast_a_change_of_page(tab, example):
+    tab.open("")
+    tab.go("Trends")
+    expect(tab.page).to_have_title("Trends · Thermofleet")
+    assert tab.page.locator("link[rel~=icon]").get_attribute("href").startswith("data:image/svg")
+
+
 def test_a_quick_action_fades_nothing(tab, example):
     tab.open("")
     tab.page.evaluate("""() => {

@@ -27,7 +27,8 @@ def _only_outside_a_block(draw):
 def visit(location, monkeypatch, caplog):
     """Opens a page without a browser. Its charts are validated, which the product skips for speed."""
     monkeypatch.setenv("THERMOFLEET_DB", location)
-    monkeypatch.setattr(results, "_figure", Figure)
+    figure = results._figure
+    monkeypatch.setattr(results, "_figure", lambda chart: (Figure(chart), figure(chart))[1])
     for name in ("_enqueue", "_block"):
         monkeypatch.setattr(DeltaGenerator, name, _only_outside_a_block(getattr(DeltaGenerator, name)))
     # Each run would read the metadata of every installed package, and none holds a component.

@@ -20,7 +20,8 @@ document.addEventListener("click", (event) => {
   dispatchEvent(new PopStateEvent("popstate"));
   main.scrollTo(0, 0);
   // On a phone the menu covers the page.
-  if (anchor.closest(".tf-sidebar") && innerWidth <= 768) document.querySelector("[data-testid=stSidebarCollapseButton] button")?.click();
+  const closer = document.querySelector("[data-testid=stSidebarCollapseButton] button");
+  if (anchor.closest(".tf-sidebar") && innerWidth <= 768) closer?.click();
 });
 
 // Back comes to the place from which the link was followed.
