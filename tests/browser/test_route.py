@@ -168,3 +168,26 @@ def test_quick_taps_and_a_typed_reason_are_all_kept_though_the_step_is_left_at_o
     tab.press("4. Finish")
     tab.sees("Before you can finish")
     assert marks(store, ship) == {(True, ""): 18, (False, "<b>Paint</b> wet"): 1, (None, ""): 131}
+
+
+def test_a_tap_after_a_typed_reason_lands_and_nothing_is_lost_to_a_restart(ship, store, tab, server):
+    surveys.save(store, Survey(asset_id=ship.id, date=date(2024, 5, 1), status="draft", coverage=route(store, ship)))
+    tab.open("surveys?view=itemised&step=route&area=Engine room")
+    tab.board("Board 001").get_by_role("radio", name="Not scanned").click()
+    tab.field("Why Board 001 was not scanned").fill("Locked")
+    tab.sees("1 not scanned")
+    tab.field("Why Board 001 was not scanned").press_sequentially(" up")
+    tab.board("Board 009").get_by_role("radio", name="Scanned", exact=True).click(delay=50)
+    tab.sees("1 scanned")
+    tab.settle()
+    server.stop()
+    tab.board("Board 017").get_by_role("radio", name="Scanned", exact=True).dispatch_event("click")
+    expect(tab.board("Board 017").get_by_text("Not saved yet")).to_be_visible()
+    server.start(warm=True)
+    tab.sees("2 scanned")
+    expect(tab.board("Board 017").get_by_text("Not saved yet")).to_be_hidden()
+    assert marks(store, ship) == {(True, ""): 2, (False, "Locked up"): 1, (None, ""): 147}
+    tab.click("Area scanned")
+    tab.click("Area scanned")
+    tab.click("Undo")
+    tab.sees("2 scanned")

@@ -26,6 +26,7 @@ _LOADER = """export default async (component) => {{
 class _Heard:
     done: set[str] = field(default_factory=set)
     problem: str | None = None
+    is_listened_to: bool = False
 
 
 def _heard(name: str) -> _Heard:
@@ -41,6 +42,7 @@ def _sent(name: str) -> list[Action]:
 def carry_out(name: str, handle: Callable[[Action], None]) -> None:
     """Each action once, in order. Call it before drawing anything that an action may change."""
     heard = _heard(name)
+    heard.is_listened_to = True
     for action in _sent(name):
         if action["id"] in heard.done:
             continue
@@ -66,6 +68,10 @@ def mount(script: str, name: str, data: dict[str, Any], on_action: Callable[[], 
     )
     done = [action["id"] for action in _sent(name) if action["id"] in _heard(name).done]
     draw(key=name, data=data | {"name": name, "done": done, "manner": _manner()}, on_actions_change=on_action)
+    # After a restart, the session learns of a component's actions only by drawing it.
+    if _heard(name).is_listened_to and any(action["id"] not in _heard(name).done for action in _sent(name)):
+        _heard(name).is_listened_to = False
+        st.rerun()
 
 
 def _manner() -> dict[str, Any]:

@@ -3,6 +3,9 @@
 import { el } from "./dom.js";
 import { outboxOf } from "./outbox.js";
 
+const TYPING_PAUSE_MS = 600;
+const RESENDING_MS = 3000;
+
 class Card {
   constructor(board, words, outbox) {
     this.words = words;
@@ -15,13 +18,33 @@ class Card {
       [false, button(words.skipped, mark(false), { role: "radio" })],
     ]);
     this.add = button(words.add, (event) => event.detail < 2 && outbox.send("finding", { board: board.id }));
-    this.why = el("input", { placeholder: words.why, maxlength: words.longest, onchange: () => this.change(false, this.why.value) });
-    this.offers = el("div", {}, ...Object.entries(words.reasons).map(([reason, text]) => button(text, () => this.change(false, reason))));
+    const keepTyped = () => {
+      clearTimeout(this.typing);
+      if (this.scanned === false && this.why.value !== this.textOf(this.reason)) this.change(false, this.why.value);
+    };
+    const oninput = () => {
+      this.wasTypedIn = true;
+      clearTimeout(this.typing);
+      this.typing = setTimeout(keepTyped, TYPING_PAUSE_MS);
+    };
+    this.why = el("input", { placeholder: words.why, maxlength: words.longest, oninput, onchange: keepTyped });
+    const choose = (reason) => {
+      // A tap on a button leaves the keyboard in the field on an iPad.
+      this.why.blur();
+      this.change(false, reason);
+    };
+    const offer = ([reason, text]) => button(text, () => choose(reason));
+    this.offers = el("div", {}, ...Object.entries(words.reasons).map(offer));
     [this.name, this.about, this.known] = [el("b"), el("small"), el("ul")];
     this.group = el("div", { role: "radiogroup" }, ...this.marks.values());
     this.reasons = el("div.tf-why", {}, this.why, this.offers);
+    this.unsaved = el("p.tf-unsaved.tf-caution", { role: "status" }, words.unsaved);
     const row = el("div", {}, el("p", {}, this.name, this.about), this.group, this.add);
-    this.node = el("section", { id: `board-${board.id}` }, row, this.known, this.reasons);
+    this.node = el("section", { id: `board-${board.id}` }, row, this.known, this.reasons, this.unsaved);
+  }
+
+  textOf(reason) {
+    return this.words.reasons[reason] ?? (reason === this.board.reason ? this.board.shownReason : reason);
   }
 
   change(scanned, reason) {
@@ -35,15 +58,16 @@ class Card {
     this.about.textContent = board.about;
     this.why.ariaLabel = board.why;
     this.known.replaceChildren(...board.known.map(({ text, urgent }) => el(urgent ? "li.tf-bad" : "li", {}, text)));
-    const waiting = this.outbox.pending.findLast((action) => action.kind === "mark" && action.board === board.id);
-    this.showMark(...(waiting?.now ?? [board.scanned, board.reason]));
+    this.showMark(...(this.waiting()?.now ?? [board.scanned, board.reason]));
+  }
+
+  waiting() {
+    return this.outbox.pending.findLast((action) => action.kind === "mark" && action.board === this.board.id);
   }
 
   showMark(scanned, reason) {
-    // Only a new reason replaces the field's text, which may be half typed.
-    if (reason !== this.reason || scanned !== this.scanned) {
-      this.why.value = this.words.reasons[reason] ?? (reason === this.board.reason ? this.board.shownReason : reason);
-    }
+    const isBeingTyped = scanned === false && document.activeElement === this.why;
+    if (!isBeingTyped) this.why.value = this.textOf(reason);
     [this.scanned, this.reason] = [scanned, reason];
     for (const [value, button] of this.marks) {
       button.ariaChecked = value === scanned;
@@ -51,8 +75,20 @@ class Card {
     }
     this.add.disabled = scanned === false || !this.board.mayAdd;
     this.reasons.hidden = scanned !== false;
-    this.offers.hidden = Boolean(reason);
+    // They stay after typing, or the next board would jump from under the finger that leaves the field.
+    this.offers.hidden = Boolean(reason) && !this.wasTypedIn;
+    this.unsaved.hidden = !this.waiting();
   }
+}
+
+/** Streamlit drops what is sent while the server is away. */
+function keepResending(outbox, list) {
+  let oldest;
+  const timer = setInterval(() => {
+    if (!list.isConnected) return clearInterval(timer);
+    if (oldest && outbox.pending[0] === oldest) outbox.flush();
+    oldest = outbox.pending[0];
+  }, RESENDING_MS);
 }
 
 export default function render(component) {
@@ -63,6 +99,7 @@ export default function render(component) {
     parent.list?.remove();
     Object.assign(parent, { list: el("div.tf-route"), listName: data.name, cards: new Map() });
     parent.append(parent.list);
+    keepResending(outbox, parent.list);
   }
   const cards = data.boards.map((board) => parent.cards.get(board.id) ?? new Card(board, data.words, outbox));
   cards.forEach((card, place) => card.show(data.boards[place]));

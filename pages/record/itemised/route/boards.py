@@ -46,6 +46,7 @@ def show_boards(sheet: Worksheet, boards: Sequence[Coverage], *, with_area: bool
         "add": say("Add a finding"),
         "why": say("Type why it was not scanned, or choose below"),
         "reasons": {reason: say(reason) for reason in reasons.NOT_SCANNED},
+        "unsaved": say("Not saved yet. Keep this page open."),
         "longest": LONGEST_NAME,
     }
     cards = [_card(sheet, board, with_area) | {"known": known[board.equipment_id]} for board in boards]

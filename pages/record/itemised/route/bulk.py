@@ -108,7 +108,10 @@ def _mark(sheet: Worksheet, scope: str, scanned: bool, reason: str, also: Iterab
     # Should someone else have changed a mark since, theirs counts as made by hand.
     still_in_bulk = [board for board in boards if in_bulk.get(board.equipment_id) == [board.scanned, board.reason]]
     mark = bulk_mark(sheet.survey, _ids(boards), scanned, reason, _ids(still_in_bulk) | _ids(also))
-    if not (mark.changed or mark.by_hand or mark.with_findings):
+    last = sheet.kept.get("bulk", {})
+    # A double tap must not take the first one's Undo away.
+    is_repeated = last.get("scope") == scope and last["mark"]["scanned"] == scanned
+    if not mark.changed and (is_repeated or not (mark.by_hand or mark.with_findings)):
         sheet.keep(skipping=None)
         return
     sheet.change(coverage=mark.applied(sheet.survey.coverage))
