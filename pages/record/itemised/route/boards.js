@@ -44,7 +44,8 @@ class Card {
   }
 
   textOf(reason) {
-    return this.words.reasons[reason] ?? (reason === this.board.reason ? this.board.shownReason : reason);
+    if (Object.hasOwn(this.words.reasons, reason)) return this.words.reasons[reason];
+    return reason === this.board.reason ? this.board.shownReason : reason;
   }
 
   change(scanned, reason) {

@@ -90,7 +90,7 @@ def _has_finding(sheet: Worksheet, board: Coverage) -> bool:
 
 def _mark(sheet: Worksheet, board: Coverage, was: _Mark, now: _Mark) -> None:
     # After a restart the browser sends its last tap again, which must not undo a later mark for the whole area.
-    if (board.scanned, board.reason) != (was[0], tidy(was[1])):
+    if (board.scanned, tidy(board.reason)) != (was[0], tidy(was[1])):
         return
     scanned = _has_finding(sheet, board) or now[0]
     sheet.mark(board.equipment_id, scanned=scanned, reason=tidy(now[1]) if scanned is False else "")
